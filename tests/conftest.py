@@ -1,0 +1,39 @@
+"""Shared fixtures. With VLMCAPP_NO_SKIP set, as in CI, a skipped test fails."""
+
+import os
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+import vlmcapp
+from tests.helpers import shared_file
+from vlmcapp.corpus import rhythm_code
+
+settings.register_profile(
+    "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=HealthCheck
+)
+settings.load_profile("seeded")
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport():
+    report = yield
+    if report.skipped and os.environ.get("VLMCAPP_NO_SKIP"):
+        report.outcome = "failed"
+        report.longrepr = f"No test may be skipped here. {report.longrepr[-1]}"
+    return report
+
+
+@pytest.fixture(scope="session")
+def folha_path():
+    return shared_file("data/portuguese/folha.txt")
+
+
+@pytest.fixture(scope="session")
+def folha(folha_path):
+    return rhythm_code.apply(vlmcapp.read(folha_path))
+
+
+@pytest.fixture(scope="session")
+def model1():
+    return vlmcapp.simulate("model1", 6, 800, seed=1)

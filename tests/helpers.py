@@ -1,0 +1,19 @@
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).resolve().parent.parent
+
+PAPER_BRAZILIAN_TREE = "2, 3, 4, 20, 21, 30, 001, 100, 200, 201, 210, 300, 0000, 0010, 2000, 2010"
+
+
+def shared_file(name):
+    """A public file that cannot be committed. Skips the test where it is absent."""
+    path = ROOT.parent / "shared" / name
+    if not path.exists():
+        pytest.skip(f"../shared/{name} is not beside this clone")
+    return path
+
+
+def spelled(corpus):
+    return list(map("".join, corpus))

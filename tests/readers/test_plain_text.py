@@ -1,0 +1,137 @@
+import unicodedata
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import vlmcapp
+from tests.helpers import shared_file, spelled
+from vlmcapp import InputError
+from vlmcapp.readers.files import parse
+
+
+def read(content, name="a.txt", **options):
+    return parse([(name, content.encode() if isinstance(content, str) else content)], **options)
+
+
+def rows(reading):
+    return [" ".join(sequence) for sequence in reading.corpus]
+
+
+@pytest.mark.parametrize(("name", "symbols"), [("folha.txt", 97_750), ("publico.txt", 105_326)])
+def test_real_corpora(name, symbols):
+    corpus = vlmcapp.read(shared_file(f"data/portuguese/{name}"))
+    assert (len(corpus), corpus.lengths.sum(), corpus.symbols) == (40, symbols, tuple("01234"))
+    assert not corpus.warnings
+
+
+@pytest.mark.parametrize(
+    ("text", "symbols", "split", "expected"),
+    [
+        ("0110\n\n 101 \n", "character", "line", ["0 1 1 0", "1 0 1"]),
+        (">011> 10>\n", "character", "marker", ["0 1 1", "1 0"]),
+        (
+            "DET NOUN\tVERB\nPRON  VERB\nINTJ",
+            "token",
+            "line",
+            ["DET NOUN VERB", "PRON VERB", "INTJ"],
+        ),
+        ("a b c > b a", "token", "marker", ["a b c", "b a"]),
+        ("<s> a b </s>\n<s> b </s>", "token", "line", ["<s> a b </s>", "<s> b </s>"]),
+        ("t͡ʃãe\u0301ʃ\nãɐ̃", "character", "line", ["t͡ʃ ã é ʃ", "ã ɐ̃"]),
+        ("NA null None\n1 1.0 01", "token", "line", ["NA null None", "1 1.0 01"]),
+    ],
+)
+def test_layout_is_detected(text, symbols, split, expected):
+    reading = read(text)
+    assert (reading.symbols, reading.split, rows(reading)) == (symbols, split, expected)
+    assert not reading.corpus.warnings
+
+
+@pytest.mark.parametrize(
+    ("text", "lengths", "notice"),
+    [
+        ("0101 0\n0110\n1100\n0011", [5, 4, 4, 4], "Spaces inside 1 line were ignored"),
+        ("a\nb\na\nb\n", [4], "Each line was read as one symbol"),
+        ("DET\nNOUN\n" * 4 + "\n" + "NOUN\n" * 3, [8, 3], "Each line was read as one symbol"),
+        (("01" * 30 + "\n") * 3 + "011\n", [183], "joined as wrapped text"),
+        ("01>10\n11>00", [2, 4, 2], "run on over line breaks"),
+        ("a,b,a\nb,b,a", [5, 5], "Commas were read as symbols"),
+        (" ".join(f"{n:08b}" for n in range(20)), [20], "occur only once"),
+        ("ab\u200bab", [4], "invisible formatting characters"),
+    ],
+)
+def test_doubtful_readings_are_announced(text, lengths, notice):
+    corpus = read(text).corpus
+    assert corpus.lengths.tolist() == lengths
+    assert any(notice in warning for warning in corpus.warnings)
+
+
+def test_detection_can_be_overridden():
+    text = "ab>c d\n\nba"
+    assert rows(read(text, symbols="token", split="line")) == ["ab>c d", "ba"]
+    assert rows(read(text, symbols="character", split="file")) == ["a b > c d b a"]
+    assert rows(read(text, symbols="token", split="paragraph")) == ["ab>c d", "ba"]
+    assert rows(read(text, symbols="token", split="marker")) == ["ab", "c d ba"]
+
+
+def test_many_files_share_one_reading_and_name_their_sequences():
+    corpus = parse([("a", b"x y x\n\ny y"), ("b", b"\n"), ("c", b"xy")]).corpus
+    assert corpus.names == ("a, line 1", "a, line 3", "c")
+    assert corpus[2] == ("xy",)
+    assert corpus.warnings == ("b is empty and was left out.",)
+
+
+PORTUGUESE = "não há ação sem coração\né só você e a avó\nirmã põe pão à mesa três vezes\n"
+
+
+@pytest.mark.parametrize("ending", ["\n", "\r\n", "\r"])
+@pytest.mark.parametrize(
+    "encoding", ["utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252", "mac-roman"]
+)
+def test_files_as_people_save_them(encoding, ending):
+    reading = read(PORTUGUESE.replace("\n", ending).encode(encoding))
+    assert rows(reading) == PORTUGUESE.splitlines()
+    guessed = any("is not UTF-8 and was read as" in w for w in reading.corpus.warnings)
+    assert guessed == (not encoding.startswith("utf"))
+
+
+def test_decomposed_accents_and_a_named_encoding():
+    assert rows(read(unicodedata.normalize("NFD", PORTUGUESE))) == PORTUGUESE.splitlines()
+    assert spelled(read("žš".encode("cp1250"), encoding="cp1250").corpus) == ["žš"]
+
+
+@pytest.mark.parametrize(
+    ("content", "options", "message"),
+    [
+        (" \n", {}, "no symbols in a.txt"),
+        (">>", {}, "no symbols in a.txt"),
+        (b"ab\nc\x01d", {}, "a.txt, line 2: the control character U\\+0001"),
+        (b"ab\xff", {"encoding": "utf-8"}, "a.txt, byte 3: this is not utf-8"),
+        ("ab", {"encoding": "klingon"}, "no text encoding 'klingon'"),
+        ("ab", {"split": "word"}, "must be one of line"),
+        ("a,b", {"name": "a.CSV"}, "a.CSV looks like a table"),
+        (">gi|1 orchid\n" + "ACGT" * 10 + "\n", {}, "looks like FASTA"),
+    ],
+)
+def test_bad_files_are_refused_with_a_remedy(content, options, message):
+    with pytest.raises(InputError, match=message):
+        read(content, **options)
+
+
+def test_missing_file_and_folder(tmp_path):
+    with pytest.raises(InputError, match="check the path"):
+        vlmcapp.read(tmp_path / "nothing.txt")
+    with pytest.raises(InputError, match="name the files in it"):
+        vlmcapp.read(tmp_path)
+
+
+@given(st.binary(max_size=60) | st.text("ab >\n\t\u0301\u0361\u0600\u200d\x85", max_size=30))
+def test_any_bytes_give_a_sound_corpus_or_our_own_error(content):
+    try:
+        corpus = read(content).corpus
+    except InputError:
+        return
+    assert corpus.lengths.min() > 0
+    assert len(corpus.lengths) == len(corpus.names)
+    assert min(corpus.frequencies.values()) > 0

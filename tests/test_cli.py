@@ -1,0 +1,127 @@
+import json
+import subprocess
+import sys
+
+import pytest
+
+import vlmcapp
+from tests.helpers import PAPER_BRAZILIAN_TREE, ROOT
+from vlmcapp.cli import main
+from vlmcapp.corpus.rhythm_code import FORBIDDEN
+from vlmcapp.inference.result import FIGURES
+
+FORBID = [f"--forbid={first}:{then}" for first, then in FORBIDDEN]
+
+
+@pytest.fixture
+def run(capsys):
+    def run(*arguments):
+        status = main(list(map(str, arguments)))
+        out, err = capsys.readouterr()
+        assert (status, err) == (0, "")
+        return json.loads(out, parse_constant=pytest.fail) if "--json" in arguments else out
+
+    return run
+
+
+@pytest.fixture
+def sample(tmp_path, run):
+    path = tmp_path / "sample.txt"
+    path.write_text(run("simulate", "model1", "--sequences", 4, "--length", 600, "--seed", 2))
+    return path
+
+
+def test_inspect(run, folha_path):
+    assert run("inspect", folha_path, "--json") == {
+        "sequences": 40,
+        "symbols": 97750,
+        "alphabet": {"0": 44111, "1": 21830, "2": 21830, "3": 7909, "4": 2070},
+        "warnings": [],
+    }
+    assert "between > marks" in run("inspect", folha_path)
+
+
+def test_test_gives_the_figures_of_the_api(run, sample):
+    found = run("test", sample, "--preset", "paper-formula", "--alpha", 2, "--state", 1, "--json")
+    settings = vlmcapp.Settings.preset("paper-formula", alpha=2)
+    expected = vlmcapp.renewal_test(vlmcapp.simulate("model1", 4, 600, 2), settings)["1"]
+    assert list(found["states"]) == ["1"]
+    assert found["states"]["1"]["log10_pbf"] == expected.log10_pbf.tolist()
+    assert all(found["states"]["1"][key] == getattr(expected, key) for key in [*FIGURES, "verdict"])
+    assert (found["settings"]["alpha"], found["settings"]["trees"]) == (2, "allowed")
+    assert found["seconds"] > 0
+    assert expected.verdict in run("test", sample, "--preset", "paper-formula", "--alpha", 2)
+
+
+def test_sampled_figures_carry_the_exact_ones(run, sample):
+    exact = run("test", sample, "--json")["states"]["0"]
+    sampled = run("test", sample, "--engine", "mh", "--iterations", 500, "--json")["states"]["0"]
+    assert sampled["exact"] == exact
+    assert len(sampled["acceptance_rates"]) == 2
+
+
+def test_missing_figures_are_null(run, tmp_path):
+    (tmp_path / "one.txt").write_text("abaabbabababbbaabz")
+    states = run("test", tmp_path / "one.txt", "--json")["states"]
+    assert states["a"]["log10_pbf"] is states["z"]["log10_bf"] is None
+    assert states["a"]["log10_bf"] is not None
+    assert run("test", tmp_path / "one.txt", "--blocks", 3, "--depth", 2, "--json")["states"]["a"][
+        "log10_pbf"
+    ]
+
+
+def test_tree(run, folha_path):
+    found = run("tree", folha_path, *FORBID, "--preset", "paper-prior", "--top", 2, "--json")
+    best, _ = found["trees"]
+    assert ", ".join(map("".join, best["contexts"])) == PAPER_BRAZILIAN_TREE
+    assert best["renewal_states"] == ["2", "3", "4"]
+    assert best["probability"] == pytest.approx(0.998, abs=0.001)
+
+
+def test_a_saved_tree_can_be_simulated(run, sample, tmp_path):
+    assert "renewal states" in run("tree", sample, "--engine", "mh", "--save", tmp_path / "t.json")
+    lines = run("simulate", tmp_path / "t.json", "--sequences", 2, "--length", 9).splitlines()
+    assert list(map(len, lines)) == [9, 9]
+
+
+def test_forbid_takes_symbols_that_hold_colons(run, tmp_path):
+    (tmp_path / "long.txt").write_text("a: b a: b b a: b\n" * 3)
+    found = run("test", tmp_path / "long.txt", "--forbid", "a::a:", "--depth", 2, "--json")
+    assert found["settings"]["forbid"] == ["a::a:"]
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        ("inspect missing.txt", "missing.txt cannot be read"),
+        ("test {} --forbid 0:0", "sample.txt: The prohibited transition 0 → 0 occurs"),
+        ("test {} --forbid 00", "write it as FROM:TO"),
+        ("test {} --forbid 0:9", "'9' is not in the corpus"),
+        ("test {} --state 9", "'9' is not in the corpus"),
+        ("test {} --alpha nan", "Alpha (--alpha) must be"),
+        ("test {} --branch-penalty high", "'critical'"),
+        ("test {} --depth five", "see 'vlmcapp test --help'"),
+        ("test {} --jobs 0", "--jobs"),
+        ("inspect {} --tier words", "plain text has no tiers"),
+        ("tree {} --top 0", "--top"),
+        ("tree {} --trees allowed --depth 40", "lower the depth"),
+        ("simulate model9", "give model1, model2"),
+        ("--port 99999", "--port"),
+    ],
+)
+def test_bad_input_gets_one_line_and_status_2(sample, capsys, arguments, message):
+    assert main([word.format(sample) for word in arguments.split()]) == 2
+    out, err = capsys.readouterr()
+    assert (out, err.count("\n")) == ("", 1)
+    assert message in err
+
+
+def imported_by(*arguments):
+    command = [sys.executable, "-X", "importtime", "-m", "vlmcapp", *map(str, arguments)]
+    lines = subprocess.run(command, cwd=ROOT, capture_output=True, text=True, check=True).stderr
+    return {line.split("|")[-1].strip() for line in lines.splitlines()}
+
+
+def test_commands_import_only_what_they_need(sample):
+    assert "numpy" not in imported_by("--help")
+    assert imported_by("test", sample) & {"numba", "streamlit", "pandas", "plotly"} == {"numba"}

@@ -1,0 +1,55 @@
+"""Find the renewal states of symbol sequences.
+
+The names in ``__all__`` are the public API; the modules behind them are internal. Each name is
+imported on first use, so that ``vlmcapp --help`` does not wait for NumPy and Numba.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+__version__ = "0.1.0"
+
+__all__ = [
+    "ContextTree",
+    "Corpus",
+    "InputError",
+    "ProbabilisticTree",
+    "Settings",
+    "posterior",
+    "read",
+    "renewal_test",
+    "simulate",
+]
+
+if TYPE_CHECKING:
+    from vlmcapp.corpus.corpus import Corpus
+    from vlmcapp.errors import InputError
+    from vlmcapp.inference.posterior import posterior
+    from vlmcapp.inference.renewal import renewal_test
+    from vlmcapp.inference.settings import Settings
+    from vlmcapp.model.context_tree import ContextTree
+    from vlmcapp.model.probabilistic_tree import ProbabilisticTree
+    from vlmcapp.model.simulation import simulate
+    from vlmcapp.readers.files import read
+
+_HOMES = {
+    "ContextTree": "model.context_tree",
+    "Corpus": "corpus.corpus",
+    "InputError": "errors",
+    "ProbabilisticTree": "model.probabilistic_tree",
+    "Settings": "inference.settings",
+    "posterior": "inference.posterior",
+    "read": "readers.files",
+    "renewal_test": "inference.renewal",
+    "simulate": "model.simulation",
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'vlmcapp' has no attribute {name!r}")
+    return getattr(import_module(f"vlmcapp.{_HOMES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

@@ -1,0 +1,52 @@
+"""Array types, and the index arithmetic that flat trees are built from."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+Ints = NDArray[np.integer[Any]]
+Floats = NDArray[np.float64]
+Bools = NDArray[np.bool_]
+
+
+def rank(keys: Ints, bound: int) -> tuple[Ints, Ints]:
+    """The distinct keys in order, and each key's place among them. Keys lie in [0, bound).
+
+    This is ``np.unique(keys, return_inverse=True)``, in linear time where a table of all possible
+    keys is not much larger than the keys themselves.
+    """
+    if bound > 8 * len(keys) + 1024:
+        distinct, places = np.unique(keys, return_inverse=True)
+        return distinct.astype(np.int64), places.astype(np.int32)
+    present = np.zeros(bound, np.bool_)
+    present[keys] = True
+    distinct = np.flatnonzero(present)
+    place_of = np.empty(bound, np.int32)
+    place_of[distinct] = np.arange(len(distinct), dtype=np.int32)
+    return distinct, place_of[keys]
+
+
+def pair_keys(major: Ints, minor: Ints, majors: int, minors: int) -> Ints:
+    """One key for each (major, minor) pair, in the narrowest type that holds them all."""
+    keys = np.multiply(major, minors, dtype=np.int32 if majors * minors < 2**31 else np.int64)
+    keys += minor
+    return keys
+
+
+def group_starts(owners: Ints, groups: int) -> Ints:
+    """Items sorted by owner: those of owner g are ``starts[g]`` up to ``starts[g + 1]``."""
+    starts = np.zeros(groups + 1, np.int32)
+    np.cumsum(np.bincount(owners, minlength=groups), out=starts[1:])
+    return starts
+
+
+def group_sums(owners: Ints, values: Floats | Ints, groups: int) -> Floats:
+    """The sum of each owner's values."""
+    return np.bincount(owners, values, groups).astype(np.float64, copy=False)
+
+
+def nbytes_of(*holders: object) -> int:
+    """The memory of the arrays that these objects hold as attributes."""
+    values = (value for holder in holders for value in vars(holder).values())
+    return sum(value.nbytes for value in values if isinstance(value, np.ndarray))

@@ -1,0 +1,141 @@
+"""The command line's options. The work is in ``commands``, imported only once they are parsed."""
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Sequence
+from typing import Any, NoReturn
+
+from vlmcapp import __version__
+from vlmcapp.errors import InputError
+from vlmcapp.inference.settings import ENGINES, PRESETS, SCORES, TREES, Settings
+from vlmcapp.readers.layout import SPLITS, SYMBOLS
+
+
+class _Parser(argparse.ArgumentParser):
+    """Reports in one sentence, and takes no abbreviations: a new option could break them."""
+
+    def __init__(self, **options: Any):
+        super().__init__(allow_abbrev=False, **options)
+
+    def error(self, message: str) -> NoReturn:
+        raise InputError(f"{message}; see '{self.prog} --help'.")
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    for stream in sys.stdout, sys.stderr:  # A Windows pipe would otherwise refuse IPA.
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    try:
+        options = _parser().parse_args(arguments)
+        if options.command is None:
+            from vlmcapp.ui.launch import launch
+
+            launch(options.host, options.port, browser=not options.no_browser)
+        else:
+            from vlmcapp import commands
+
+            print(getattr(commands, options.command)(options), flush=True)
+    except InputError as error:
+        print(f"vlmcapp: {error}", file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        return 130
+    except BrokenPipeError:  # As in 'vlmcapp simulate … | head'.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    return 0
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = _Parser(
+        prog="vlmcapp",
+        description="Find the symbols after which the earlier past stops mattering. "
+        "With no command, start the dashboard.",
+    )
+    add = parser.add_argument
+    add("--version", action="version", version=f"vlmcapp {__version__}")
+    add("--port", type=int, metavar="N", help="default: 8501, or the next one free")
+    add("--host", default="127.0.0.1", help="address to listen on (default: %(default)s)")
+    add("--no-browser", action="store_true", help="do not open a browser")
+    commands = parser.add_subparsers(dest="command", title="commands", metavar="[COMMAND]")
+
+    def command(name: str, summary: str) -> argparse.ArgumentParser:
+        return commands.add_parser(name, help=summary, description=summary, prog=f"vlmcapp {name}")
+
+    _add_reading(command("inspect", "show what was read"))
+
+    test = command("test", "test which symbols are renewal states")
+    _add_reading(test)
+    _add_model(test)
+    _add_test(test)
+    _add_engine(test)
+
+    tree = command("tree", "list the most probable context trees")
+    _add_reading(tree)
+    add = tree.add_argument
+    add("--top", type=int, default=3, metavar="K", help="how many trees (default: %(default)s)")
+    add("--save", metavar="FILE", help="save the first tree, with probabilities, for 'simulate'")
+    _add_model(tree)
+    _add_engine(tree)
+
+    add = command("simulate", "draw sequences from a model, a sequence a line").add_argument
+    add("model", metavar="MODEL", help="model1, model2, or a tree saved by 'tree --save'")
+    add("--sequences", type=int, default=10, metavar="I", help="default: %(default)s")
+    add("--length", type=int, default=1000, metavar="T", help="default: %(default)s")
+    add("--seed", type=int, default=0, metavar="S", help="default: %(default)s")
+    add("--json", action="store_true", help="print one JSON object")
+    return parser
+
+
+def _add_reading(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("files", nargs="+", metavar="FILE", help="plain text")
+    parser.add_argument("--json", action="store_true", help="print one JSON object")
+    add = parser.add_argument_group("reading (detected unless given)").add_argument
+    add("--symbols", choices=SYMBOLS, help="what a symbol is")
+    add("--split", choices=SPLITS, help="what separates sequences; the marker is >")
+    add("--encoding", metavar="NAME", help="such as utf-8, cp1252 or mac-roman")
+    for option in "--tier", "--columns", "--unit":  # Known, so that the answer can be helpful.
+        add(option, help=argparse.SUPPRESS)
+    add("--blocks", type=int, metavar="N", help="cut each sequence into N blocks")
+
+
+def _add_model(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument_group("model (an option overrides the preset)").add_argument
+    add("--preset", choices=PRESETS, default="recommended", help="default: %(default)s")
+    add("--depth", type=int, metavar="L", help=f"longest context (default: {Settings.depth})")
+    add("--alpha", type=float, metavar="A", help="Dirichlet prior on the next symbol")
+    add("--branch-penalty", type=_penalty, metavar="X|critical", help="cost of each inner node")
+    add("--trees", choices=TREES, help="which trees count")
+    add("--forbid", action="append", default=[], metavar="FROM:TO", help="repeatable")
+
+
+def _add_test(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument_group("test").add_argument
+    add("--state", action="append", metavar="S", help="repeatable (default: all)")
+    add("--train-size", type=int, metavar="V", help=f"default: {Settings.train_size} sequences")
+    add(
+        "--trim",
+        type=float,
+        metavar="F",
+        help=f"share cut from each end (default: {Settings.trim})",
+    )
+    add("--score", choices=SCORES, help="how the test sequences are scored")
+    add("--max-subsets", type=int, metavar="N", help=f"default: {Settings.max_subsets}")
+    add("--jobs", type=int, metavar="N", help="threads (default: one a core)")
+
+
+def _add_engine(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument_group("engine").add_argument
+    add("--engine", choices=ENGINES, help="exact (default) or Metropolis-Hastings")
+    add("--iterations", type=int, metavar="N", help=f"default: {Settings.iterations} steps a chain")
+    add("--burn-in", type=int, metavar="N", help=f"default: {Settings.burn_in} steps")
+    add("--seed", type=int, metavar="S", help=f"default: {Settings.seed}")
+
+
+def _penalty(text: str) -> float | str:
+    """A number where the text is one. Settings refuses any word but 'critical'."""
+    try:
+        return float(text)
+    except ValueError:
+        return text

@@ -1,0 +1,162 @@
+"""The commands: parsed options in, the text for standard output out."""
+
+import json
+import sys
+import time
+from argparse import Namespace
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import fields
+
+from vlmcapp.corpus.alphabet import Transition
+from vlmcapp.corpus.corpus import Corpus
+from vlmcapp.errors import InputError
+from vlmcapp.exports import as_json
+from vlmcapp.inference.posterior import posterior
+from vlmcapp.inference.renewal import interpret
+from vlmcapp.inference.run import RenewalRun
+from vlmcapp.inference.settings import Settings, as_sentence
+from vlmcapp.model import simulation
+from vlmcapp.readers import files
+from vlmcapp.readers.layout import SPLITS, SYMBOLS
+from vlmcapp.readers.plain_text import as_text
+from vlmcapp.words import aligned, duration, listed, percent
+
+
+def inspect(options: Namespace) -> str:
+    corpus, how = _read(options)
+    if options.json:
+        return _dump(as_json.inspection(corpus))
+    total, lengths = len(corpus._codes), corpus.lengths
+    rows = [[symbol, f"{n:,}", percent(n / total)] for symbol, n in corpus.frequencies.items()]
+    return _paragraphs(
+        f"{corpus._summary}\n{how}\nLengths run from {lengths.min():,} to {lengths.max():,}.",
+        aligned([["symbol", "count", "share"], *rows]),
+        _warnings(corpus.warnings),
+    )
+
+
+def test(options: Namespace) -> str:
+    settings, corpus = _settings(options), _read(options)[0]
+    with _naming(options.files):
+        corpus = _with_prohibitions(corpus, options.forbid)
+        try:
+            figures = RenewalRun(corpus, settings, options.state, options.jobs).run(_show_progress)
+        finally:
+            _status("")
+    result = interpret(corpus, settings, figures)
+    if options.json:
+        return _dump(as_json.renewal(corpus, result))
+    return _paragraphs(
+        f"{_heading(corpus, settings)}, {settings.score} score\n"
+        f"{len(result.training_subsets):,} training subsets of size {settings.train_size}, "
+        f"{settings.engine} engine",
+        str(result),
+        _warnings(corpus.warnings),
+    )
+
+
+def tree(options: Namespace) -> str:
+    settings, corpus = _settings(options), _read(options)[0]
+    with _naming(options.files):
+        corpus = _with_prohibitions(corpus, options.forbid)
+        began = time.perf_counter()
+        found = posterior(corpus, settings)
+        top = found.top(options.top)
+        seconds = time.perf_counter() - began
+    if options.save:
+        found.fit(top[0].tree).save(options.save)
+    if options.json:
+        return _dump(as_json.trees(corpus, found, top, seconds))
+    described = []
+    for number, ranked in enumerate(top, 1):
+        chance = f"probability {ranked.exact_probability:.4g}"
+        if settings.engine == "mh":
+            chance = f"{percent(ranked.probability)} of visits, exact {chance}"
+        described.append(
+            f"Tree {number}: {chance}\n"
+            f"  renewal states: {' '.join(ranked.tree.renewal_states) or 'none'}\n"
+            f"  contexts: {ranked.tree}"
+        )
+    return _paragraphs(
+        f"{_heading(corpus, settings)}\n"
+        "Contexts read oldest symbol first; unseen ones are left out.",
+        *described,
+        _warnings(corpus.warnings + found.warnings),
+    )
+
+
+def simulate(options: Namespace) -> str:
+    corpus = simulation.simulate(options.model, options.sequences, options.length, options.seed)
+    if options.json:
+        return _dump({"sequences": list(corpus)})
+    return as_text(corpus)
+
+
+def _read(options: Namespace) -> tuple[Corpus, str]:
+    """The corpus, and a sentence on how it was read."""
+    if options.tier or options.columns or options.unit:
+        raise InputError(
+            f"{listed(options.files, 3)}: plain text has no tiers, columns or units; "
+            "say how to read it with --symbols and --split."
+        )
+    reading = files.parse(
+        files.load(options.files), options.symbols, options.split, options.encoding
+    )
+    corpus = reading.corpus if options.blocks is None else reading.corpus.cut(options.blocks)
+    return corpus, f"A symbol is {SYMBOLS[reading.symbols]}; a sequence is {SPLITS[reading.split]}."
+
+
+def _settings(options: Namespace) -> Settings:
+    given = {field.name: getattr(options, field.name, None) for field in fields(Settings)}
+    return Settings.preset(options.preset, **{k: v for k, v in given.items() if v is not None})
+
+
+def _with_prohibitions(corpus: Corpus, texts: list[str]) -> Corpus:
+    return corpus.forbid(*(_transition(text, set(corpus.symbols)) for text in texts))
+
+
+def _transition(text: str, symbols: set[str]) -> Transition:
+    """Split FROM:TO at the colon that leaves a symbol on each side; symbols may hold colons."""
+    splits = [(text[:i], text[i + 1 :]) for i, letter in enumerate(text) if letter == ":"]
+    fitting = [pair for pair in splits if symbols.issuperset(pair)]
+    if len(fitting) > 1:
+        raise InputError(f"--forbid {text} can be split in two ways; rename one of the symbols.")
+    if not splits:
+        raise InputError(f"--forbid {text} has no colon; write it as FROM:TO.")
+    return (fitting or splits)[0]
+
+
+@contextmanager
+def _naming(paths: list[str]) -> Iterator[None]:
+    """Put the files' names before an error about their corpus."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"{listed(paths, 3)}: {error}") from None
+
+
+def _show_progress(run: RenewalRun) -> None:
+    if run.seconds_left:
+        _status(f"{run.progress:.0%} done, about {duration(run.seconds_left)} left")
+
+
+def _status(text: str) -> None:
+    if sys.stderr.isatty():
+        print(f"\r{text:40}\r", end="", file=sys.stderr, flush=True)
+
+
+def _heading(corpus: Corpus, settings: Settings) -> str:
+    return f"{corpus._summary}\n{as_sentence(settings, len(corpus.symbols))}"
+
+
+def _warnings(warnings: tuple[str, ...]) -> str:
+    return "\n".join(f"Warning: {warning}" for warning in warnings)
+
+
+def _paragraphs(*parts: str) -> str:
+    return "\n\n".join(filter(None, parts))
+
+
+def _dump(value: as_json.Json) -> str:
+    return json.dumps(value, ensure_ascii=False, allow_nan=False)

@@ -1,0 +1,1 @@
+"""A corpus, its alphabet and its prohibited transitions."""

@@ -1,0 +1,82 @@
+"""The symbols of a corpus, their labels, and the transitions that cannot happen."""
+
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+
+from vlmcapp.arrays import Bools, Ints
+from vlmcapp.errors import InputError
+from vlmcapp.words import listed
+
+Transition = tuple[str, str]
+
+
+def in_natural_order(symbols: Iterable[str]) -> tuple[str, ...]:
+    """Sort symbols as people do: numbers by value and first, then the rest."""
+
+    def key(symbol: str) -> tuple[int, int, str]:
+        return (0, int(symbol), symbol) if _NUMBER.fullmatch(symbol) else (1, 0, symbol)
+
+    return tuple(sorted(symbols, key=key))
+
+
+_NUMBER = re.compile(r"-?[0-9]{1,18}")
+
+
+@dataclass(frozen=True)
+class Alphabet:
+    """Symbols in a fixed order. A symbol's code is its place in that order."""
+
+    symbols: tuple[str, ...]
+    labels: Mapping[str, str] = field(default_factory=dict)
+    forbidden: frozenset[Transition] = frozenset()
+
+    def __len__(self) -> int:
+        return len(self.symbols)
+
+    @cached_property
+    def _codes(self) -> dict[str, int]:
+        return {symbol: code for code, symbol in enumerate(self.symbols)}
+
+    def code(self, symbol: str) -> int:
+        """The code of a symbol that a user named."""
+        if symbol not in self._codes:
+            raise InputError(
+                f"The symbol {symbol!r} is not in the corpus; "
+                f"choose among {listed(map(repr, self.symbols), 12)}."
+            )
+        return self._codes[symbol]
+
+    def name(self, symbol: str) -> str:
+        """A symbol with its label, if it has one: ``4 (end of sentence)``."""
+        return f"{symbol} ({self.labels[symbol]})" if symbol in self.labels else symbol
+
+    @cached_property
+    def _gap(self) -> str:
+        return "" if all(len(symbol) == 1 for symbol in self.symbols) else " "
+
+    def spell(self, symbols: Sequence[str]) -> str:
+        """Symbols in a row: ``201``, or with spaces where a symbol is longer than a character."""
+        return self._gap.join(symbols)
+
+    @cached_property
+    def forbidden_keys(self) -> Ints:
+        """Each prohibited transition as from · m + to, in codes."""
+        keys = [self.code(first) * len(self) + self.code(then) for first, then in self.forbidden]
+        return np.array(keys, np.int64)
+
+    def prohibits(self, first: Ints, then: Ints) -> Bools:
+        """For codes, pair by pair: is the transition from ``first`` to ``then`` prohibited?"""
+        return np.isin(first.astype(np.int64) * len(self) + then, self.forbidden_keys)
+
+    def successors(self, symbol: str) -> Ints:
+        """The codes of the symbols allowed after this one."""
+        first, then = np.divmod(self.forbidden_keys, len(self))
+        return np.delete(np.arange(len(self)), then[first == self.code(symbol)])
+
+    def successor_counts(self) -> Ints:
+        """By code, how many symbols are allowed after each."""
+        return len(self) - np.bincount(self.forbidden_keys // len(self), minlength=len(self))

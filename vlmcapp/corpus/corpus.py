@@ -1,0 +1,262 @@
+"""Sequences of symbols over one alphabet."""
+
+from __future__ import annotations
+
+import hashlib
+import json
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
+from functools import cached_property
+from itertools import chain, pairwise
+
+import numpy as np
+
+from vlmcapp.arrays import Ints
+from vlmcapp.corpus.alphabet import Alphabet, Transition, in_natural_order
+from vlmcapp.errors import InputError, whole_number
+from vlmcapp.words import counted
+
+
+class Corpus:
+    """Sequences of any lengths. Never changed: every edit returns a new corpus.
+
+    ``Corpus(["abab", "bba"])`` takes a character for a symbol, and
+    ``Corpus([["DET", "NOUN"], ["VERB"]])`` takes any strings.
+
+    Inside the package, ``_codes`` holds the sequences end to end, and sequence i is
+    ``_codes[_starts[i]:_starts[i + 1]]``.
+    """
+
+    _alphabet: Alphabet
+    _codes: Ints
+    _starts: Ints
+    names: tuple[str, ...]
+    warnings: tuple[str, ...]
+
+    def __init__(self, sequences: Iterable[Iterable[str]], names: Iterable[str] | None = None):
+        if isinstance(sequences, str):
+            raise InputError("A corpus is a list of sequences; put a single one in a list.")
+        rows = [list(sequence) for sequence in sequences]
+        titles = [f"sequence {i + 1}" for i in range(len(rows))] if names is None else list(names)
+        if len(titles) != len(rows):
+            raise InputError(
+                f"There are {counted(len(rows), 'sequence')} and {counted(len(titles), 'name')}; "
+                "give one name for each sequence."
+            )
+        if not rows or not all(rows):
+            what = f"{titles[rows.index([])]!r}" if rows else "The corpus"
+            raise InputError(f"{what} is empty; every sequence needs at least one symbol.")
+        symbols, codes = encode(list(chain.from_iterable(rows)))
+        starts = np.cumsum([0, *map(len, rows)])
+        self._fill(Alphabet(symbols), codes, starts, titles, ())
+
+    def _fill(
+        self,
+        alphabet: Alphabet,
+        codes: Ints,
+        starts: Ints,
+        names: Iterable[str],
+        warnings: Iterable[str],
+    ) -> Corpus:
+        self._alphabet = alphabet
+        self._codes = np.ascontiguousarray(codes, np.int32)
+        self._starts = np.ascontiguousarray(starts, np.int64)
+        self.names = tuple(names)
+        self.warnings = tuple(warnings)
+        return self
+
+    @classmethod
+    def _from_codes(
+        cls,
+        alphabet: Alphabet,
+        codes: Ints,
+        starts: Ints,
+        names: Iterable[str],
+        warnings: Iterable[str] = (),
+    ) -> Corpus:
+        return cls.__new__(cls)._fill(alphabet, codes, starts, names, warnings)
+
+    def _with_alphabet(self, alphabet: Alphabet) -> Corpus:
+        return self._from_codes(alphabet, self._codes, self._starts, self.names, self.warnings)
+
+    def __len__(self) -> int:
+        return len(self.names)
+
+    def __getitem__(self, index: int) -> tuple[str, ...]:
+        index = range(len(self))[index]
+        return self._slice(self._starts[index], self._starts[index + 1])
+
+    def __iter__(self) -> Iterator[tuple[str, ...]]:
+        return (self._slice(start, stop) for start, stop in pairwise(self._starts))
+
+    def _slice(self, start: int, stop: int) -> tuple[str, ...]:
+        return tuple(map(self.symbols.__getitem__, self._codes[start:stop].tolist()))
+
+    def __repr__(self) -> str:
+        return f"<Corpus: {self._summary}>"
+
+    @property
+    def _summary(self) -> str:
+        return (
+            f"{counted(len(self), 'sequence')}, {counted(len(self._codes), 'symbol')}, "
+            f"{len(self.symbols):,} distinct"
+        )
+
+    @property
+    def symbols(self) -> tuple[str, ...]:
+        """The alphabet: every symbol that occurs in any sequence."""
+        return self._alphabet.symbols
+
+    @property
+    def labels(self) -> dict[str, str]:
+        """The label of each symbol that has one."""
+        return dict(self._alphabet.labels)
+
+    @property
+    def forbidden(self) -> frozenset[Transition]:
+        """The prohibited transitions, as (from, to) pairs."""
+        return self._alphabet.forbidden
+
+    @property
+    def lengths(self) -> Ints:
+        """The number of symbols in each sequence."""
+        return np.diff(self._starts)
+
+    @property
+    def frequencies(self) -> dict[str, int]:
+        """How often each symbol occurs."""
+        counts = np.bincount(self._codes, minlength=len(self.symbols))
+        return dict(zip(self.symbols, counts.tolist(), strict=True))
+
+    @cached_property
+    def _digest(self) -> str:
+        """A hash of everything that a computed figure depends on: all but names and labels."""
+        digest = hashlib.sha256(
+            json.dumps([len(self), self.symbols, sorted(self.forbidden)]).encode()
+        )
+        digest.update(self._starts.data)
+        digest.update(self._codes.data)
+        return digest.hexdigest()
+
+    def forbid(self, *transitions: Transition) -> Corpus:
+        """Also prohibit these (from, to) transitions."""
+        return self._with_forbidden(self.forbidden | self._checked(transitions))
+
+    def allow(self, *transitions: Transition) -> Corpus:
+        """Lift the prohibition on these (from, to) transitions."""
+        return self._with_forbidden(self.forbidden - self._checked(transitions))
+
+    def _with_forbidden(self, forbidden: frozenset[Transition]) -> Corpus:
+        return self._with_alphabet(replace(self._alphabet, forbidden=forbidden))
+
+    def _checked(self, transitions: Sequence[Transition]) -> frozenset[Transition]:
+        for transition in transitions:
+            if not isinstance(transition, tuple | list) or len(transition) != 2:
+                raise InputError(f"Write a transition as a (from, to) pair, not {transition!r}.")
+            for symbol in transition:
+                self._alphabet.code(symbol)
+        return frozenset((first, then) for first, then in transitions)
+
+    def label(self, labels: Mapping[str, str]) -> Corpus:
+        """Name symbols for verdicts and figures. An empty label removes one."""
+        for symbol in labels:
+            self._alphabet.code(symbol)
+        merged = {**self.labels, **{s: " ".join(text.split()) for s, text in labels.items()}}
+        kept = {symbol: text for symbol, text in merged.items() if text}
+        return self._with_alphabet(replace(self._alphabet, labels=kept))
+
+    def merge(self, symbols: Iterable[str], into: str) -> Corpus:
+        """Write ``into`` for each of ``symbols``.
+
+        A transition of the merged symbol is prohibited only if it was for all its parts.
+        """
+        if not isinstance(into, str) or into.split() != [into]:
+            raise InputError("Give the merged symbol a name without spaces.")
+        parts = {self.symbols[self._alphabet.code(symbol)] for symbol in symbols}
+        if not parts:
+            raise InputError("Choose the symbols to merge.")
+        parts |= {into} & set(self.symbols)
+        renamed = [into if symbol in parts else symbol for symbol in self.symbols]
+        merged, new_codes = encode(renamed)
+
+        def sources(symbol: str) -> set[str]:
+            return parts if symbol in parts else {symbol}
+
+        forbidden = frozenset(
+            (into if first in parts else first, into if then in parts else then)
+            for first, then in self.forbidden
+            if all((a, b) in self.forbidden for a in sources(first) for b in sources(then))
+        )
+        labels = {s: text for s, text in self.labels.items() if s not in parts}
+        described = [self.labels.get(symbol, "") for symbol in self.symbols if symbol in parts]
+        if label := " or ".join(described) if all(described) else self.labels.get(into):
+            labels[into] = label
+        return self._from_codes(
+            Alphabet(merged, labels, forbidden),
+            new_codes[self._codes],
+            self._starts,
+            self.names,
+            self.warnings,
+        )
+
+    def drop(self, symbols: Iterable[str], *, split: bool = False) -> Corpus:
+        """Remove symbols. Their neighbours meet, or with ``split`` the sequence breaks there."""
+        stays = np.ones(len(self.symbols), np.bool_)
+        stays[[self._alphabet.code(symbol) for symbol in symbols]] = False
+        if not stays.any():
+            raise InputError("That would drop every symbol; keep at least one.")
+        left = tuple(symbol for symbol, kept in zip(self.symbols, stays, strict=True) if kept)
+        alphabet = Alphabet(
+            left,
+            {symbol: text for symbol, text in self.labels.items() if symbol in left},
+            frozenset(pair for pair in self.forbidden if set(pair) <= set(left)),
+        )
+        kept = stays[self._codes]
+        cuts = np.union1d(self._starts, np.flatnonzero(~kept)) if split else self._starts
+        starts = np.concatenate([[0], np.cumsum(kept)])[cuts]
+        filled = np.diff(starts) > 0
+        owners = self._sequence_at(cuts[:-1][filled])
+        warnings = self.warnings
+        if emptied := len(self) - len(np.unique(owners)):
+            warnings += (f"Dropping symbols emptied and removed {counted(emptied, 'sequence')}.",)
+        codes = (np.cumsum(stays) - 1)[self._codes[kept]]
+        return self._from_codes(
+            alphabet, codes, np.unique(starts), self._piece_names(owners), warnings
+        )
+
+    def cut(self, blocks: int) -> Corpus:
+        """Cut each sequence into this many blocks of nearly equal length."""
+        blocks = whole_number("The number of blocks (--blocks)", blocks, 1, int(self.lengths.max()))
+        starts = np.unique(
+            np.concatenate(
+                [
+                    start + (stop - start) * np.arange(blocks + 1) // blocks
+                    for start, stop in pairwise(self._starts)
+                ]
+            )
+        )
+        names = self._piece_names(self._sequence_at(starts[:-1]))
+        return self._from_codes(self._alphabet, self._codes, starts, names, self.warnings)
+
+    def _sequence_at(self, positions: Ints) -> Ints:
+        return np.searchsorted(self._starts, positions, side="right") - 1
+
+    def _piece_names(self, owners: Ints) -> list[str]:
+        """Names for the pieces of sequences, given the sequence that each came from, in order."""
+        whole = np.bincount(owners) == 1
+        parts = np.arange(len(owners)) - np.searchsorted(owners, owners) + 1
+        return [
+            self.names[owner] if whole[owner] else f"{self.names[owner]}, part {part}"
+            for owner, part in zip(owners.tolist(), parts.tolist(), strict=True)
+        ]
+
+
+def encode(tokens: Sequence[str]) -> tuple[tuple[str, ...], Ints]:
+    """The distinct tokens in natural order, and the code of each token."""
+    distinct = set(tokens)
+    for token in distinct:
+        if not isinstance(token, str) or not token:
+            raise InputError(f"A symbol is a non-empty string, not {token!r}; convert with str().")
+    symbols = in_natural_order(distinct)
+    code_of = {symbol: code for code, symbol in enumerate(symbols)}
+    return symbols, np.fromiter(map(code_of.__getitem__, tokens), np.int32, len(tokens))

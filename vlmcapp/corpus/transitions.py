@@ -1,0 +1,100 @@
+"""One-step transitions: how often each occurs, and where prohibited ones do."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from vlmcapp.arrays import Ints, pair_keys
+from vlmcapp.corpus.alphabet import Transition
+from vlmcapp.corpus.corpus import Corpus
+from vlmcapp.errors import InputError
+from vlmcapp.words import counted
+
+_PLACES_SHOWN = 5
+_SYMBOLS_AROUND = 6
+
+
+@dataclass(frozen=True)
+class Place:
+    """Where a transition occurs. ``position`` is that of its first symbol, counted from 1."""
+
+    sequence: str
+    position: int
+    excerpt: str
+
+
+@dataclass(frozen=True)
+class Violation:
+    """A prohibited transition that occurs all the same, with its first few places."""
+
+    transition: Transition
+    count: int
+    places: tuple[Place, ...]
+
+
+def transition_counts(corpus: Corpus, symbols: Sequence[str]) -> Ints:
+    """A matrix of counts among these symbols, from the row's to the column's, within sequences."""
+    size = len(symbols) + 1  # The last row and column take all else.
+    place = np.full(len(corpus.symbols), size - 1, np.int32)
+    place[[corpus._alphabet.code(symbol) for symbol in symbols]] = np.arange(size - 1)
+    places = place[corpus._codes]
+    keys = pair_keys(places[:-1], places[1:], size, size)
+    keys[corpus._starts[1:-1] - 1] = size * size - 1
+    return np.bincount(keys, minlength=size * size).reshape(size, size)[:-1, :-1]
+
+
+def never_seen(corpus: Corpus) -> list[Transition]:
+    """The transitions that occur nowhere in the corpus."""
+    pairs = np.argwhere(transition_counts(corpus, corpus.symbols) == 0).tolist()
+    return [(corpus.symbols[first], corpus.symbols[then]) for first, then in pairs]
+
+
+def violations(corpus: Corpus) -> list[Violation]:
+    """The prohibited transitions that occur, commonest first."""
+    if not corpus.forbidden:
+        return []
+    codes, m = corpus._codes, len(corpus.symbols)
+    prohibited = corpus._alphabet.prohibits(codes[:-1], codes[1:])
+    prohibited[corpus._starts[1:-1] - 1] = False
+    positions = np.flatnonzero(prohibited)
+    keys = pair_keys(codes[positions], codes[positions + 1], m, m)
+    distinct, counts = np.unique(keys, return_counts=True)
+    groups = np.split(positions[np.argsort(keys, kind="stable")], np.cumsum(counts))
+    found = [
+        Violation(
+            (corpus.symbols[key // m], corpus.symbols[key % m]),
+            len(group),
+            tuple(_place(corpus, position) for position in group[:_PLACES_SHOWN].tolist()),
+        )
+        for key, group in zip(distinct.tolist(), groups, strict=False)
+    ]
+    return sorted(found, key=lambda violation: -violation.count)
+
+
+def _place(corpus: Corpus, position: int) -> Place:
+    sequence = int(corpus._sequence_at(np.array([position]))[0])
+    start, stop = corpus._starts[sequence : sequence + 2].tolist()
+    edges = (
+        max(start, position - _SYMBOLS_AROUND),
+        position,
+        position + 2,
+        min(stop, position + 2 + _SYMBOLS_AROUND),
+    )
+    before, pair, after = (
+        corpus._alphabet.spell(corpus._slice(edges[i], edges[i + 1])) for i in range(3)
+    )
+    return Place(corpus.names[sequence], position - start + 1, f"{before} [{pair}] {after}".strip())
+
+
+def require_no_violation(corpus: Corpus) -> None:
+    """Refuse a corpus that its own prohibitions make impossible."""
+    if found := violations(corpus):
+        first, then = found[0].transition
+        place = found[0].places[0]
+        others = f", as do {len(found) - 1} more" if len(found) > 1 else ""
+        raise InputError(
+            f"The prohibited transition {first} → {then} occurs {counted(found[0].count, 'time')} "
+            f"(first in {place.sequence}, at symbol {place.position:,}){others}; "
+            "allow it (--forbid) or correct the data."
+        )

@@ -1,0 +1,1 @@
+"""Results in, tables, CSV or JSON out."""

@@ -1,0 +1,105 @@
+"""Results as tables, for the screen and for CSV."""
+
+import re
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+import pandas as pd
+
+from vlmcapp.corpus.corpus import Corpus
+from vlmcapp.corpus.transitions import Violation
+from vlmcapp.inference.posterior import TransitionEstimate
+from vlmcapp.inference.result import FIGURES, RenewalResult, StateResult, answer
+from vlmcapp.inference.settings import described
+from vlmcapp.model.context_tree import Context
+
+_FORMULA = re.compile(r"[=+\-@\t\r]")
+_PREVIEWED_SYMBOLS = 80
+
+
+def sequences(corpus: Corpus, most: int) -> pd.DataFrame:
+    """The first sequences: name, length and opening symbols."""
+    rows = []
+    for name, start, length in zip(
+        corpus.names[:most], corpus._starts, corpus.lengths, strict=False
+    ):
+        opening = corpus._slice(start, start + min(length, _PREVIEWED_SYMBOLS))
+        rows.append((name, length, " ".join(opening) + " …" * int(length > len(opening))))
+    return pd.DataFrame(rows, columns=["sequence", "length", "symbols"])
+
+
+def symbols(corpus: Corpus) -> pd.DataFrame:
+    labels = corpus.labels
+    rows = [(symbol, n, labels.get(symbol, "")) for symbol, n in corpus.frequencies.items()]
+    return pd.DataFrame(rows, columns=["symbol", "count", "label"])
+
+
+def places(violation: Violation) -> pd.DataFrame:
+    rows = [(place.sequence, place.position, place.excerpt) for place in violation.places]
+    return pd.DataFrame(rows, columns=["sequence", "at symbol", "excerpt"])
+
+
+def _by_engine(result: RenewalResult) -> Iterable[tuple[str, str, StateResult]]:
+    for symbol, state in result.states.items():
+        yield symbol, "exact" if result.settings.engine == "exact" else "sampled", state
+        if state.exact:
+            yield symbol, "exact", state.exact
+
+
+def verdicts(corpus: Corpus, result: RenewalResult) -> pd.DataFrame:
+    """A row a state and engine. The figures' columns are the keys of ``FIGURES``."""
+    rows, labels = [], corpus.labels
+    for symbol, engine, state in _by_engine(result):
+        row: dict[str, Any] = {"state": symbol, "label": labels.get(symbol, ""), "engine": engine}
+        row |= {"answer": answer(state), "evidence": state.evidence or ""}
+        row |= {key: getattr(state, key) for key in FIGURES}
+        row["occurrences"] = state.occurrences
+        if state.acceptance_rates:
+            row["accepted_renewal"], row["accepted_otherwise"] = state.acceptance_rates
+        rows.append(row)
+    return pd.DataFrame(rows).astype(dict.fromkeys(FIGURES, float))
+
+
+def verdicts_with_settings(corpus: Corpus, result: RenewalResult) -> pd.DataFrame:
+    """The verdicts with what produced them, so that a saved table stands alone."""
+    settings = described(result.settings, len(corpus.symbols))
+    del settings["engine"]
+    forbid = " ".join(f"{first}:{then}" for first, then in sorted(corpus.forbidden))
+    return verdicts(corpus, result).assign(
+        subsets=len(result.training_subsets), partial=result.partial, **settings, forbid=forbid
+    )
+
+
+def partial_bayes_factors(corpus: Corpus, result: RenewalResult) -> pd.DataFrame:
+    """A row a state, engine and training subset."""
+    trained_on = ["; ".join(corpus.names[i] for i in row) for row in result.training_subsets]
+    return pd.concat(
+        pd.DataFrame(
+            {"state": symbol, "engine": engine, "trained_on": trained_on, "log10_pbf": pbf}
+        ).assign(partial=result.partial)
+        for symbol, engine, state in _by_engine(result)
+        if (pbf := state.log10_pbf) is not None
+    )
+
+
+def transitions(corpus: Corpus, estimates: Iterable[TransitionEstimate]) -> pd.DataFrame:
+    spell = corpus._alphabet.spell
+    rows = [(spell(e.context), e.symbol, e.count, e.probability, e.low, e.high) for e in estimates]
+    table = pd.DataFrame(rows, columns=["context", "next", "count", "probability", "low", "high"])
+    table.insert(1, "context_count", table.groupby("context")["count"].transform("sum"))
+    return table
+
+
+def splits(corpus: Corpus, probabilities: Mapping[Context, float]) -> pd.DataFrame:
+    rows = [(corpus._alphabet.spell(context), p) for context, p in probabilities.items()]
+    table = pd.DataFrame(rows, columns=["context", "probability"])
+    return table.sort_values("probability", ascending=False, kind="stable")
+
+
+def as_csv(table: pd.DataFrame) -> bytes:
+    """UTF-8 with the mark that Excel needs. Text that it would run as a formula gets a ' first."""
+
+    def inert(value: object) -> object:
+        return f"'{value}" if isinstance(value, str) and _FORMULA.match(value) else value
+
+    return table.map(inert).to_csv(index=False, lineterminator="\n").encode("utf-8-sig")

@@ -1,0 +1,1 @@
+"""Settings, the two engines, the renewal test and the posterior over trees."""

@@ -1,0 +1,223 @@
+"""The posterior over context trees, given the whole corpus."""
+
+from __future__ import annotations
+
+import math
+import sys
+from collections import Counter
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from scipy.special import betaincinv
+
+from vlmcapp.arrays import Bools, Floats, nbytes_of
+from vlmcapp.corpus.corpus import Corpus
+from vlmcapp.corpus.transitions import require_no_violation
+from vlmcapp.errors import InputError, real_number, whole_number
+from vlmcapp.inference import cautions
+from vlmcapp.inference.any_prior import PriorFunction
+from vlmcapp.inference.exact import TreeSpace
+from vlmcapp.inference.ranking import best_trees
+from vlmcapp.inference.run import usable_sequences
+from vlmcapp.inference.sampler import Sampler
+from vlmcapp.inference.settings import Settings, require_sampler
+from vlmcapp.inference.weights import AlphaFunction, Weights
+from vlmcapp.model.context_tree import Context, ContextTree
+from vlmcapp.model.counts import count
+from vlmcapp.model.probabilistic_tree import ProbabilisticTree
+from vlmcapp.words import percent
+
+MAX_TOP = 1000
+_VISIBLY_OFF = 0.05  # The gap between a share of visits and a probability that earns a warning.
+
+
+@dataclass(frozen=True)
+class RankedTree:
+    """A tree with its seen contexts. With the sampler, ``probability`` is its share of visits."""
+
+    tree: ContextTree
+    probability: float
+    exact_probability: float | None  # None under a prior function.
+
+    def __str__(self) -> str:
+        return f"{percent(self.probability)}: {self.tree}"
+
+
+@dataclass(frozen=True)
+class TransitionEstimate:
+    """The posterior mean of P(symbol | context), with an equal-tailed credible interval."""
+
+    context: Context
+    symbol: str
+    count: int
+    probability: float
+    low: float
+    high: float
+
+
+def posterior(
+    corpus: Corpus,
+    settings: Settings | None = None,
+    *,
+    alpha: AlphaFunction | None = None,
+    prior: PriorFunction | None = None,
+) -> Posterior:
+    """The posterior over trees. ``alpha`` and ``prior`` are as in ``renewal_test``."""
+    return Posterior(corpus, settings or Settings(), alpha, prior)
+
+
+class Posterior:
+    """Trees that differ only in unseen contexts count as one, with their probabilities added."""
+
+    def __init__(
+        self,
+        corpus: Corpus,
+        settings: Settings,
+        alpha: AlphaFunction | None,
+        prior: PriorFunction | None,
+    ):
+        if prior is not None:
+            require_sampler(settings)
+        self.settings = settings
+        self.warnings = tuple(cautions.about_corpus(corpus, settings.depth))
+        if not usable_sequences(corpus, settings.depth):
+            require_no_violation(corpus)
+            raise InputError(self.warnings[-1])
+        self._counts = count(corpus, settings.depth, settings.trees)
+        self._tree, self._seen = self._counts.tree, self._counts.seen
+        self._weights = Weights(self._counts, settings.alpha if alpha is None else alpha)
+        self._penalty = settings.penalty(len(corpus.symbols))
+        space = TreeSpace(self._tree, self._penalty, np.zeros(0, np.int32))
+        self._log_total = space.sums(self._weights.log_q).log_total
+        self._is_exact = prior is None
+
+        self.acceptance_rate: float | None = None
+        self._visits: Counter[frozenset[int]] | None = None
+        if settings.engine == "mh":
+            sampler = Sampler(self._counts, settings, prior)
+            self._branches = sampler.branches
+            self._visits, self.acceptance_rate = sampler.visits(
+                self._branches.any_tree(), self._weights.log_q
+            )
+            self.warnings += self._sampling_warnings()
+
+    def __repr__(self) -> str:
+        return f"<Posterior, most probable tree at {self.top(1)[0]}>"
+
+    @property
+    def _nbytes(self) -> int:
+        visits = sum(map(sys.getsizeof, self._visits or ()))
+        return visits + nbytes_of(self, self._counts, self._tree, self._weights)
+
+    @cached_property
+    def _log_leaf(self) -> Floats:
+        """Leaf weights among seen contexts: an unseen node stands for all its subtrees at once."""
+        log_q = np.where(self._tree.may_be_leaf, self._weights.log_q, -np.inf)
+        return np.where(self._seen, log_q, self._log_total)
+
+    def _exact_probability(self, split: Bools) -> float:
+        leaves = self._tree.reached(split) & ~split
+        log_weight = self._log_leaf[leaves].sum() - self._penalty * split.sum()
+        return min(1.0, math.exp(log_weight - self._log_total[0]))
+
+    def _ranked(self, split: Bools, share: float | None = None) -> RankedTree:
+        exact = self._exact_probability(split)
+        return RankedTree(
+            self._tree.context_tree(split, self._seen),
+            exact if share is None else share,
+            exact if self._is_exact else None,
+        )
+
+    def top(self, k: int = 3) -> list[RankedTree]:
+        """The k most probable (or most visited) trees, or all if there are fewer."""
+        k = whole_number("The number of trees (--top)", k, 1, MAX_TOP)
+        if self._visits is None:
+            may_split = self._tree.may_split & self._seen
+            splits = best_trees(self._tree, self._log_leaf, may_split, self._penalty, k)
+            return [self._ranked(split) for split in splits]
+        return [
+            self._ranked(self._branches.split_nodes(grown), steps / self.settings.iterations)
+            for grown, steps in self._visits.most_common(k)
+        ]
+
+    def _sampling_warnings(self) -> tuple[str, ...]:
+        for found in self.top(10) if self._is_exact else []:
+            exact = found.exact_probability or 0.0
+            if abs(found.probability - exact) > _VISIBLY_OFF:
+                return (
+                    f"The chain spent {percent(found.probability)} of its steps on a tree whose "
+                    f"exact probability is {percent(exact)}; trust the exact engine (--engine).",
+                )
+        return ()
+
+    @cached_property
+    def _split_probability(self) -> Floats:
+        tree = self._tree
+        if self._visits is not None:
+            steps = np.zeros(len(self._branches))
+            for grown, stay in self._visits.items():
+                steps[list(grown)] += stay
+            return steps[self._branches.of_node] * tree.may_split / self.settings.iterations
+        # P(split | the node is in the tree), then a product along the path from the root.
+        log_split = np.bincount(tree.parent[1:], self._log_total[1:], len(tree)) - self._penalty
+        log_share = np.where(tree.may_split, np.minimum(log_split - self._log_total, 0), -np.inf)
+        log_share[0] = 0.0
+        for level in tree.levels:
+            log_share[level] += log_share[tree.parent[level]]
+        return np.exp(log_share)
+
+    def split_probabilities(self, at_least: float = 0.0) -> dict[Context, float]:
+        """For each seen context that can be split, the probability that it is an inner node."""
+        probabilities = self._split_probability
+        shown = self._tree.may_split & self._seen & (probabilities >= at_least)
+        nodes = np.flatnonzero(shown).tolist()
+        return {self._tree.context(node): float(probabilities[node]) for node in nodes if node}
+
+    def _node(self, context: Context) -> int | None:
+        node = self._tree.find(context)
+        return node if node is not None and self._seen[node] else None
+
+    def _occurrences(self, context: Context) -> int:
+        node = self._node(context)
+        return 0 if node is None else int(self._counts.node_count[node])
+
+    def transitions(self, tree: ContextTree, level: float = 0.95) -> list[TransitionEstimate]:
+        """Given one of this posterior's trees, each context's allowed next symbols."""
+        tail = (1 - real_number("The credible level", level, 0.01, 0.9999)) / 2
+        symbols, estimates = self._tree.alphabet.symbols, []
+        for context in tree.contexts:
+            if (node := self._node(context)) is None:
+                raise InputError(f"{context} is not a context here; pass a tree from top().")
+            counts, alphas = self._counts.after(node), self._weights.alpha_after(context)
+            codes = np.flatnonzero(alphas)
+            a = (counts + alphas)[codes]
+            b = a.sum() - a  # Each probability is Beta(a, b); with one symbol allowed, it is 1.
+            low, high = (np.where(b > 0, betaincinv(a, b, p), 1.0) for p in (tail, 1 - tail))
+            columns = (counts[codes], a / a.sum(), low, high)
+            estimates += [
+                TransitionEstimate(context, symbols[code], *values)
+                for code, *values in zip(codes, *(c.tolist() for c in columns), strict=True)
+            ]
+        return estimates
+
+    def fit(self, tree: ContextTree) -> ProbabilisticTree:
+        """One of this posterior's trees with its mean probabilities, ready to simulate from.
+
+        The tree is made full: an unseen context takes the counts of its parent, and none at
+        depth 1.
+        """
+        alphabet, rows = self._tree.alphabet, {}
+        for inner in tree.inner_nodes:
+            for context in ((symbol, *inner) for symbol in alphabet.symbols):
+                if context not in tree.inner_nodes:
+                    node = self._node(context) or self._node(inner)
+                    row = self._weights.alpha_after(context)
+                    row += self._counts.after(node) if node else 0
+                    if not row.any():
+                        raise InputError(
+                            f"Nothing may follow {context[-1]}, so a simulated sequence would end "
+                            "there; allow some transition from it, or drop it."
+                        )
+                    rows[context] = (row / row.sum()).tolist()
+        return ProbabilisticTree(alphabet.symbols, rows)

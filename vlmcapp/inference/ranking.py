@@ -1,0 +1,43 @@
+"""The k most probable trees.
+
+One pass up with max in place of sum gives each node its better choice, leaf or split, and the
+*regret* of the other one. Any tree is the best tree with the choice overruled at some of the
+nodes that it reaches, and its log weight is the best one's less those regrets. So trees come off
+a heap in order. Each is met once, since nodes are overruled in the order of their numbers.
+"""
+
+import heapq
+from collections.abc import Iterator
+
+import numpy as np
+
+from vlmcapp.arrays import Bools, Floats
+from vlmcapp.model.maximal_tree import MaximalTree
+
+
+def best_trees(
+    tree: MaximalTree, log_leaf: Floats, may_split: Bools, penalty: float, k: int
+) -> Iterator[Bools]:
+    """Up to k trees, best first: each as a mark on its inner nodes.
+
+    ``log_leaf`` is −inf where a node may not be a leaf.
+    """
+    log_split = np.where(may_split, -penalty, -np.inf)
+    for level in reversed(tree.levels):
+        np.add.at(log_split, tree.parent[level], np.maximum(log_leaf[level], log_split[level]))
+    best_split, regret = log_split > log_leaf, np.abs(log_split - log_leaf)
+    has_choice = np.isfinite(regret)
+
+    heap: list[tuple[float, list[int]]] = [(0.0, [])]
+    for wanted in range(k - 1, -1, -1):
+        if not heap:
+            return
+        loss, overruled = heapq.heappop(heap)
+        split = best_split.copy()
+        split[overruled] ^= True
+        reached = tree.reached(split)
+        yield split & reached
+        candidates = np.flatnonzero(reached & has_choice)
+        candidates = candidates[candidates > max(overruled, default=0)]
+        for node in candidates[np.argsort(regret[candidates], kind="stable")[:wanted]].tolist():
+            heapq.heappush(heap, (loss + regret[node], [*overruled, node]))

@@ -1,0 +1,103 @@
+"""Chains put to work: partial Bayes factors (the paper's Algorithm 2), and visits to trees."""
+
+import math
+from collections import Counter
+from collections.abc import Callable
+from functools import lru_cache
+
+import numpy as np
+
+from vlmcapp.arrays import Floats
+from vlmcapp.inference.any_prior import PlainChain, PriorFunction, Tree, TreePrior
+from vlmcapp.inference.branches import Branches, Hypothesis
+from vlmcapp.inference.exact import LN10
+from vlmcapp.inference.metropolis import Chain, Target, stretches
+from vlmcapp.inference.settings import Settings
+from vlmcapp.model.counts import Counts
+
+
+class Stopped(Exception):
+    """The run was asked to stop in the middle of a chain."""
+
+
+class Sampler:
+    """Makes and runs the chains for one corpus. Threads may share it."""
+
+    def __init__(self, counts: Counts, settings: Settings, prior: PriorFunction | None):
+        self.branches = Branches(counts.tree)
+        self._counts, self._settings = counts, settings
+        self._prior = None if prior is None else TreePrior(self.branches, prior)
+        penalty = settings.penalty(len(counts.tree.alphabet)) if prior is None else 0.0
+        self._log_prior_gains = -penalty * self.branches.inner_nodes
+        self._hypotheses = lru_cache(64)(self._both_hypotheses)
+
+    def _both_hypotheses(self, state: int) -> tuple[Hypothesis, Hypothesis]:
+        return self.branches.renewing(state), self.branches.not_renewing(state)
+
+    def target(self, log_weights: Floats, log_scores: Floats) -> Target:
+        """The posterior with these leaf weights, and the score to average over it; by node."""
+        gains = self.branches.gains
+        return Target(gains(log_weights) + self._log_prior_gains, gains(log_scores))
+
+    def _chain(
+        self, hypothesis: Hypothesis, target: Target, stream: tuple[int, ...]
+    ) -> Chain | PlainChain:
+        """Each chain has a random stream of its own, so threads cannot change the result."""
+        seed = np.random.SeedSequence(self._settings.seed, spawn_key=stream)
+        rng = np.random.Generator(np.random.SFC64(seed))
+        if self._prior is None:
+            return Chain(hypothesis, target, rng)
+        return PlainChain(hypothesis, target, rng, self._prior)
+
+    def log10_pbf(
+        self, target: Target, subset: int, state: int, stopped: Callable[[], bool]
+    ) -> tuple[float, list[float]]:
+        """One sampled PBF, and the acceptance rates under renewal and under its alternative."""
+
+        def run(chain: Chain | PlainChain, steps: int) -> tuple[float, int]:
+            log_sum, accepted = -math.inf, 0
+            for stretch in stretches(steps):
+                if stopped():
+                    raise Stopped
+                log_part, moves = chain.advance(stretch)
+                log_sum, accepted = np.logaddexp(log_sum, log_part), accepted + moves
+            return log_sum, accepted
+
+        log_sums, rates = [], []
+        for side, hypothesis in enumerate(self._hypotheses(state)):
+            chain = self._chain(hypothesis, target, (subset, state, side))
+            run(chain, self._settings.burn_in)
+            log_sum, accepted = run(chain, self._settings.iterations)
+            log_sums.append(log_sum)
+            rates.append(accepted / self._settings.iterations)
+        return (log_sums[0] - log_sums[1]) / LN10, rates
+
+    def visits(self, hypothesis: Hypothesis, log_weights: Floats) -> tuple[Counter[Tree], float]:
+        """How many steps after burn-in ended at each tree, and the acceptance rate.
+
+        Trees that differ only in unseen contexts count as one.
+        """
+        chain = self._chain(hypothesis, self.target(log_weights, np.zeros_like(log_weights)), ())
+        seen = self._counts.seen[self.branches.heads]
+        # While the chain runs, a tree is an integer with a bit for each branch met so far.
+        bits = {branch: 1 << i for i, branch in enumerate(chain.start[seen[chain.start]].tolist())}
+        current, accepted = sum(bits.values()), 0
+        stays: Counter[int] = Counter()
+        for steps in self._settings.burn_in, self._settings.iterations:
+            stays, accepted = Counter(), 0  # The second round discards the first, the burn-in.
+            for stretch in stretches(steps):
+                record = np.full(stretch, -1, np.int32)
+                accepted += chain.advance(stretch, record)[1]
+                moments, since = np.flatnonzero((record >= 0) & seen[record]), 0
+                for moment, branch in zip(moments.tolist(), record[moments].tolist(), strict=True):
+                    stays[current] += moment - since
+                    current, since = current ^ bits.setdefault(branch, 1 << len(bits)), moment
+                stays[current] += stretch - since
+        visits = Counter(
+            {
+                frozenset(branch for branch, bit in bits.items() if tree & bit): steps
+                for tree, steps in stays.items()
+                if steps
+            }
+        )
+        return visits, accepted / self._settings.iterations

@@ -1,0 +1,39 @@
+"""Which sequences train each partial Bayes factor."""
+
+import math
+from itertools import combinations
+
+import numpy as np
+
+from vlmcapp.arrays import Ints
+from vlmcapp.errors import InputError
+from vlmcapp.inference.settings import Settings
+
+_MAX_ENTRIES = 20_000_000
+
+
+def more_subsets_than(sequences: int, size: int, limit: int) -> bool:
+    """Is C(sequences, size) above the limit? Never works out a huge binomial to find out."""
+    # C(n, k) grows with k up to n / 2, and at k = 64 it is already past any limit in use.
+    return math.comb(sequences, min(size, sequences - size, 64)) > limit
+
+
+def training_subsets(sequences: int, settings: Settings) -> Ints:
+    """A subset a row, in the order of ``itertools.combinations``.
+
+    Where there are more than ``max_subsets``, that many are drawn without replacement.
+    """
+    size, limit = settings.train_size, settings.max_subsets
+    drawn = more_subsets_than(sequences, size, limit)
+    if size * (limit if drawn else math.comb(sequences, size)) > _MAX_ENTRIES:
+        raise InputError(
+            f"The training subsets would list more than {_MAX_ENTRIES:,} sequences; "
+            "lower their size (--train-size) or their number (--max-subsets)."
+        )
+    if not drawn:
+        return np.array(list(combinations(range(sequences), size)), np.int32)
+    rng = np.random.default_rng(settings.seed)
+    chosen: set[tuple[int, ...]] = set()
+    while len(chosen) < limit:
+        chosen.add(tuple(sorted(rng.choice(sequences, size, replace=False).tolist())))
+    return np.array(sorted(chosen), np.int32)

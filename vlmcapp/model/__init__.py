@@ -1,0 +1,1 @@
+"""Context trees, the maximal tree of a corpus, and simulation."""

@@ -1,0 +1,77 @@
+"""A context tree as a set of contexts."""
+
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+
+from vlmcapp.corpus.alphabet import Alphabet, Transition, in_natural_order
+from vlmcapp.errors import InputError
+
+Context = tuple[str, ...]
+
+
+@dataclass(frozen=True, init=False)
+class ContextTree:
+    """The leaves of a tree. A context is written oldest symbol first: ``201`` is 2, 0, then 1.
+
+    The parent of a context is the context without its oldest symbol. No context may end another
+    (the suffix property). The tree need not be full, since a fitted one lists seen contexts only.
+    """
+
+    contexts: tuple[Context, ...]
+    symbols: tuple[str, ...]
+
+    def __init__(self, contexts: Iterable[Iterable[str]], symbols: Iterable[str] | None = None):
+        leaves = {tuple(context) for context in contexts}
+        used = {symbol for context in leaves for symbol in context}
+        if not leaves or () in leaves or not all(isinstance(s, str) and s for s in used):
+            raise InputError("A tree needs contexts, each of one or more non-empty strings.")
+        order = in_natural_order(used) if symbols is None else tuple(dict.fromkeys(symbols))
+        if strangers := used.difference(order):
+            raise InputError(f"A context holds {min(strangers)!r}; add it to the tree's symbols.")
+        place = {symbol: i for i, symbol in enumerate(order)}
+        ordered = sorted(leaves, key=lambda c: (len(c), [place[symbol] for symbol in c]))
+        object.__setattr__(self, "contexts", tuple(ordered))
+        object.__setattr__(self, "symbols", order)
+        if clashes := leaves & self.inner_nodes:
+            raise InputError(
+                f"The context {' '.join(min(clashes))!r} also ends a longer context; "
+                "keep only one of the two."
+            )
+
+    def __str__(self) -> str:
+        return ", ".join(map(Alphabet(self.symbols).spell, self.contexts))
+
+    @cached_property
+    def inner_nodes(self) -> frozenset[Context]:
+        """The nodes that are split, with the root as ``()``."""
+        return frozenset(c[start:] for c in self.contexts for start in range(1, len(c) + 1))
+
+    @property
+    def depth(self) -> int:
+        """The length of the longest context."""
+        return len(self.contexts[-1])
+
+    @property
+    def renewal_states(self) -> tuple[str, ...]:
+        """The symbols that occur in no inner node."""
+        inner = {node[0] for node in self.inner_nodes if node}
+        return tuple(symbol for symbol in self.symbols if symbol not in inner)
+
+    @property
+    def is_full(self) -> bool:
+        """Has every inner node a child for every symbol?"""
+        children = len(self.contexts) + len(self.inner_nodes) - 1
+        return children == len(self.inner_nodes) * len(self.symbols)
+
+    @property
+    def is_irreducible(self) -> bool:
+        """Would shortening any one context break the suffix property?"""
+        parents = [node[1:] for node in (*self.contexts, *self.inner_nodes) if node]
+        children = Counter(parents)
+        return all(len(c) == 1 or children[c[1:]] > 1 for c in self.contexts)
+
+    def is_allowed(self, forbidden: Iterable[Transition]) -> bool:
+        """Is every inner node free of these prohibited (from, to) transitions?"""
+        return {node[:2] for node in self.inner_nodes}.isdisjoint(map(tuple, forbidden))

@@ -1,0 +1,102 @@
+"""How often each symbol follows each context, stored sparsely."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from vlmcapp.arrays import Bools, Ints, group_starts, pair_keys, rank
+from vlmcapp.corpus.corpus import Corpus
+from vlmcapp.corpus.transitions import require_no_violation
+from vlmcapp.model import maximal_tree
+from vlmcapp.model.maximal_tree import MaximalTree
+
+
+@dataclass(frozen=True, eq=False)
+class Counts:
+    """A *cell* is a node and a symbol seen after it. Cells are sorted by node, then by symbol.
+
+    Each counted position keeps the cell of its deepest node, and each cell points to the same
+    symbol's cell in the parent node. So the counts of any few sequences can be had again at a
+    cost that follows their length, with no table of sequences by nodes.
+    """
+
+    tree: MaximalTree
+    cell_node: Ints
+    cell_symbol: Ints
+    cell_count: Ints
+    cell_parent: Ints  # -1 at depth 1: the root is never a leaf, so it has no cells.
+    position_cell: Ints
+    sequence_starts: Ints  # Into position_cell.
+
+    @cached_property
+    def first_cell(self) -> Ints:
+        """The cells of node v are ``first_cell[v]`` up to ``first_cell[v + 1]``."""
+        return group_starts(self.cell_node, len(self.tree))
+
+    @cached_property
+    def node_count(self) -> Ints:
+        """How often each context is followed by a counted symbol."""
+        totals = np.bincount(self.cell_node, self.cell_count, len(self.tree)).astype(np.int32)
+        totals[0] = len(self.position_cell)
+        return totals
+
+    @property
+    def seen(self) -> Bools:
+        return self.node_count > 0
+
+    def occurrences(self) -> Ints:
+        """By code, how often each symbol is followed by a counted symbol."""
+        level = self.tree.levels[0]
+        row = np.zeros(len(self.tree.alphabet), np.int64)
+        row[self.tree.oldest[level]] = self.node_count[level]
+        return row
+
+    def after(self, node: int) -> Ints:
+        """By code, how often each symbol follows a node's context."""
+        cells = slice(self.first_cell[node], self.first_cell[node + 1])
+        row = np.zeros(len(self.tree.alphabet), np.int64)
+        row[self.cell_symbol[cells]] = self.cell_count[cells]
+        return row
+
+
+def count(corpus: Corpus, depth: int, space: str) -> Counts:
+    """Count a corpus that has at least one sequence longer than ``depth``."""
+    require_no_violation(corpus)
+    tree, deepest = maximal_tree.build(corpus, depth, space)
+    m = len(corpus.symbols)
+    following = corpus._codes[maximal_tree.counted_positions(corpus, depth)]
+    ends, position_end = rank(pair_keys(deepest, following, len(tree), m), len(tree) * m)
+    end_counts = np.bincount(position_end)
+
+    # From the deepest level up: a level's cells are those where positions end, and the parents
+    # of the level below. Cells are numbered from the last, since the total is not known yet.
+    end_cell = np.empty(len(ends), np.int32)
+    keys, counts, parents = [], [], []
+    rising: Ints = ends[:0]
+    rising_counts: Ints = end_counts[:0]
+    numbered = 0
+    for level in reversed(tree.levels):
+        here = slice(*np.searchsorted(ends, [level.start * m, level.stop * m]))
+        local = np.concatenate([rising, ends[here]]) - level.start * m
+        distinct, places = rank(local, (level.stop - level.start) * m)
+        numbered += len(distinct)
+        parents.append(places[: len(rising)] - numbered)
+        end_cell[here] = places[len(rising) :] - numbered
+        keys.append(distinct + level.start * m)
+        weights = np.concatenate([rising_counts, end_counts[here]])
+        counts.append(np.bincount(places, weights).astype(np.int32))
+        nodes, symbols = np.divmod(keys[-1], m)
+        rising, rising_counts = pair_keys(tree.parent[nodes], symbols, 2**31, m), counts[-1]
+    parents.append(np.full(len(rising), -1 - numbered, np.int32))
+
+    nodes, symbols = np.divmod(np.concatenate(keys[::-1]), m)
+    return Counts(
+        tree=tree,
+        cell_node=nodes.astype(np.int32),
+        cell_symbol=symbols.astype(np.int32),
+        cell_count=np.concatenate(counts[::-1]),
+        cell_parent=np.concatenate(parents[::-1]) + numbered,
+        position_cell=(end_cell + numbered)[position_end],
+        sequence_starts=np.concatenate([[0], np.cumsum(np.maximum(corpus.lengths - depth, 0))]),
+    )

@@ -1,0 +1,200 @@
+"""The maximal tree, as flat arrays: every context that some tree of the space holds.
+
+A tree of the space is a choice, from the root down, of which nodes to split. The two spaces,
+``allowed`` and ``distinct``, are two ways of building this one structure.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from vlmcapp.arrays import Bools, Ints, group_starts, pair_keys, rank
+from vlmcapp.corpus.alphabet import Alphabet
+from vlmcapp.corpus.corpus import Corpus
+from vlmcapp.errors import InputError
+from vlmcapp.model.context_tree import Context, ContextTree
+
+MAX_NODES = 20_000_000
+
+
+@dataclass(frozen=True, eq=False)
+class MaximalTree:
+    """Nodes are numbered level by level from the root, 0. Siblings are adjacent, in code order."""
+
+    alphabet: Alphabet
+    parent: Ints  # The root is its own parent.
+    oldest: Ints  # The code of the symbol that a node adds to its parent's context; root: -1.
+    level_starts: tuple[int, ...]
+    only_child_may_be_leaf: bool
+
+    def __len__(self) -> int:
+        return len(self.parent)
+
+    @property
+    def levels(self) -> list[slice]:
+        """The nodes of depth 1, 2, and so on."""
+        starts = self.level_starts
+        return [slice(starts[d], starts[d + 1]) for d in range(1, len(starts) - 1)]
+
+    @cached_property
+    def first_child(self) -> Ints:
+        """The children of node v are ``first_child[v]`` up to ``first_child[v + 1]``."""
+        return group_starts(self.parent[1:], len(self)) + 1
+
+    @cached_property
+    def may_split(self) -> Bools:
+        return np.diff(self.first_child) > 0
+
+    @cached_property
+    def may_be_leaf(self) -> Bools:
+        """The root is always split. So is an only child in ``distinct``, if it can be."""
+        has_sibling = np.diff(self.first_child)[self.parent] > 1
+        allowed = has_sibling | ~self.may_split | self.only_child_may_be_leaf
+        allowed[0] = False
+        return allowed
+
+    @cached_property
+    def newest(self) -> Ints:
+        """The code of the newest symbol of each node's context."""
+        newest = self.oldest.copy()
+        for level in self.levels[1:]:
+            newest[level] = newest[self.parent[level]]
+        return newest
+
+    def children(self, node: int) -> range:
+        return range(self.first_child[node], self.first_child[node + 1])
+
+    def context(self, node: int) -> Context:
+        """A node's context, oldest symbol first."""
+        symbols = []
+        while node:
+            symbols.append(self.alphabet.symbols[self.oldest[node]])
+            node = self.parent[node]
+        return tuple(symbols)
+
+    def find(self, context: Context) -> int | None:
+        """The node of a context, if it has one."""
+        node = 0
+        for symbol in reversed(context):
+            code, siblings = self.alphabet.code(symbol), self.children(node)
+            node = siblings.start + int(
+                self.oldest[siblings.start : siblings.stop].searchsorted(code)
+            )
+            if node not in siblings or self.oldest[node] != code:
+                return None
+        return node
+
+    def reached(self, split: Bools) -> Bools:
+        """The nodes of the tree that splits the marked nodes, as far as the root leads to them."""
+        reached = np.ones(len(self), np.bool_)
+        for level in self.levels:
+            parents = self.parent[level]
+            reached[level] = reached[parents] & split[parents]
+        return reached
+
+    def context_tree(self, split: Bools, shown: Bools | None = None) -> ContextTree:
+        """The tree that splits the marked nodes, with all its leaves or the ``shown`` ones."""
+        leaves = self.reached(split) & ~split
+        nodes = np.flatnonzero(leaves if shown is None else leaves & shown)
+        return ContextTree(map(self.context, nodes.tolist()), self.alphabet.symbols)
+
+
+def counted_positions(corpus: Corpus, depth: int) -> Bools:
+    """Marks the symbols that are counted: all but the first ``depth`` of each sequence."""
+    counted = np.ones(len(corpus._codes), np.bool_)
+    starts, stops = corpus._starts[:-1], corpus._starts[1:]
+    for offset in range(depth):
+        counted[(starts + offset)[starts + offset < stops]] = False
+    return counted
+
+
+def build(corpus: Corpus, depth: int, space: str) -> tuple[MaximalTree, Ints]:
+    """The maximal tree, and for each counted position the deepest node that its past leads to."""
+    pasts = _pasts(corpus, depth)
+    if space == "allowed":
+        return _allowed(corpus._alphabet, depth, pasts)
+    return _distinct(corpus._alphabet, pasts)
+
+
+def _pasts(corpus: Corpus, depth: int) -> Iterator[Ints]:
+    """For each counted position, the symbol one step back; then two steps back; and so on."""
+    counted = counted_positions(corpus, depth)
+    for back in range(1, depth + 1):
+        yield corpus._codes[:-back][counted[back:]]
+
+
+def _allowed(alphabet: Alphabet, depth: int, pasts: Iterator[Ints]) -> tuple[MaximalTree, Ints]:
+    """Every node shorter than ``depth`` with no prohibited transition has all m children."""
+    m = len(alphabet)
+    _check_allowed_size(alphabet, depth)
+    parents, oldest, starts = [np.zeros(1, np.int32)], [np.full(1, -1, np.int32)], [0, 1]
+    splitting = np.zeros(1, np.int32)
+    for level in range(1, depth + 1):
+        parents.append(np.repeat(splitting, m))
+        oldest.append(np.tile(np.arange(m, dtype=np.int32), len(splitting)))
+        starts.append(starts[-1] + len(parents[-1]))
+        splitting = np.arange(starts[-2], starts[-1], dtype=np.int32)
+        if 1 < level < depth:
+            newer = oldest[-2][parents[-1] - starts[-3]]
+            splitting = splitting[~alphabet.prohibits(oldest[-1], newer)]
+    tree = MaximalTree(alphabet, np.concatenate(parents), np.concatenate(oldest), (*starts,), True)
+    deepest = np.zeros(1, np.int32)
+    for symbols in pasts:
+        deepest = tree.first_child[deepest] + symbols
+    return tree, deepest
+
+
+def _distinct(alphabet: Alphabet, pasts: Iterator[Ints]) -> tuple[MaximalTree, Ints]:
+    """The seen contexts, less the tails along which the past never varies again."""
+    seen, deepest = _seen(alphabet, pasts)
+    varies = np.diff(seen.first_child) > 1
+    for level in reversed(seen.levels):
+        varies[seen.parent[level][varies[level]]] = True
+    varies[0] = True  # The root is split even where the corpus holds a single past.
+    kept = varies[seen.parent]
+    number = np.cumsum(kept, dtype=np.int32) - 1
+    starts = (0, *(int(number[stop - 1]) + 1 for stop in seen.level_starts[1:]))
+    for level in seen.levels:  # A node that is cut off hands its positions to its parent.
+        number[level] = np.where(kept[level], number[level], number[seen.parent[level]])
+    tree = MaximalTree(alphabet, number[seen.parent[kept]], seen.oldest[kept], starts, False)
+    return tree, number[deepest]
+
+
+def _seen(alphabet: Alphabet, pasts: Iterator[Ints]) -> tuple[MaximalTree, Ints]:
+    """The tree of all seen contexts, built by telling positions apart one step back at a time."""
+    m = len(alphabet)
+    parents, oldest, starts = [np.zeros(1, np.int32)], [np.full(1, -1, np.int32)], [0, 1]
+    place: Ints = np.zeros(1, np.int32)  # Each position's node, counted from its level's first.
+    for level, symbols in enumerate(pasts, 1):
+        width = starts[-1] - starts[-2]
+        keys = pair_keys(np.broadcast_to(place, symbols.shape), symbols, width, m)
+        nodes, place = rank(keys, width * m)
+        _check_size(starts[-1] + len(nodes), level, "")
+        parents.append((starts[-2] + nodes // m).astype(np.int32))
+        oldest.append((nodes % m).astype(np.int32))
+        starts.append(starts[-1] + len(nodes))
+    tree = MaximalTree(alphabet, np.concatenate(parents), np.concatenate(oldest), (*starts,), True)
+    return tree, place + starts[-2]
+
+
+def _check_allowed_size(alphabet: Alphabet, depth: int) -> None:
+    """Count the nodes before making any, by counting inner nodes by their oldest symbol."""
+    m = len(alphabet)
+    first, then = np.divmod(alphabet.forbidden_keys, m)
+    nodes, inner = 1 + m, np.ones(m)
+    for level in range(2, depth + 1):
+        nodes += m * int(inner.sum())
+        _check_size(nodes, level, "use the distinct trees (--trees) or ")
+        inner = inner.sum() - np.bincount(first, inner[then], m)
+
+
+def _check_size(nodes: int, level: int, other_remedy: str) -> None:
+    if nodes > MAX_NODES:
+        raise InputError(
+            f"The tree of all contexts would have more than {MAX_NODES:,} nodes; "
+            f"{other_remedy}lower the depth (--depth) to {level - 1} or less."
+        )

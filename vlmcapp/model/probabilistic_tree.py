@@ -1,0 +1,93 @@
+"""A context tree with a next-symbol distribution at each leaf, and its file format."""
+
+from __future__ import annotations
+
+import json
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from os import PathLike
+from pathlib import Path
+
+from vlmcapp.errors import InputError, real_number
+from vlmcapp.model.context_tree import Context, ContextTree
+
+_FORMAT = "vlmcapp-tree"
+_FORMAT_VERSION = 1
+
+
+class ProbabilisticTree:
+    """A source of sequences: for each context, the probability of each of ``symbols``, in order.
+
+    The tree must be full, so that every past has a context.
+    """
+
+    def __init__(
+        self,
+        symbols: Iterable[str],
+        probabilities: Mapping[Context, Sequence[float]] | Mapping[str, Sequence[float]],
+    ):
+        rows = {tuple(context): row for context, row in probabilities.items()}
+        self.tree = ContextTree(rows, symbols)
+        if not self.tree.is_full:
+            nodes = self.tree.inner_nodes.union(rows)
+            children = ((s, *node) for node in self.tree.inner_nodes for s in self.tree.symbols)
+            missing = min(child for child in children if child not in nodes)
+            raise InputError(f"The tree has no context {' '.join(missing)!r}; add it.")
+        self.probabilities = {c: self._distribution(c, rows[c]) for c in self.tree.contexts}
+
+    def _distribution(self, context: Context, row: Sequence[float]) -> tuple[float, ...]:
+        after = f"after {' '.join(context)!r}"
+        values = tuple(real_number(f"A probability {after}", value, 0, 1) for value in row)
+        if len(values) != len(self.tree.symbols) or not math.isclose(sum(values), 1, abs_tol=1e-6):
+            raise InputError(
+                f"The probabilities {after} are {len(values)} numbers that add up to "
+                f"{sum(values):g}; give {len(self.tree.symbols)} that add up to 1."
+            )
+        return values
+
+    def __repr__(self) -> str:
+        return f"<ProbabilisticTree: {self.tree}>"
+
+    def _to_json(self) -> str:
+        """The saved form, a context a line."""
+        head = {"format": _FORMAT, "format_version": _FORMAT_VERSION, "symbols": self.tree.symbols}
+        rows = ",\n".join(
+            " " + json.dumps({"context": context, "probabilities": row}, ensure_ascii=False)
+            for context, row in self.probabilities.items()
+        )
+        return f'{json.dumps(head, ensure_ascii=False)[:-1]}, "contexts": [\n{rows}\n]}}\n'
+
+    def save(self, path: str | PathLike[str]) -> None:
+        """Write the tree as JSON."""
+        try:
+            Path(path).write_text(self._to_json(), encoding="utf-8", newline="\n")
+        except OSError as error:
+            raise InputError(
+                f"{path} cannot be written ({error.strerror}); choose another place."
+            ) from None
+
+    @classmethod
+    def load(cls, path: str | PathLike[str]) -> ProbabilisticTree:
+        """Read a tree that ``save`` wrote."""
+        remedy = "save the tree again with 'vlmcapp tree --save'"
+        try:
+            saved = json.loads(Path(path).read_bytes())
+            if saved["format"] != _FORMAT:
+                raise KeyError("format")
+            if saved["format_version"] != _FORMAT_VERSION:
+                raise InputError(
+                    f"It has format version {saved['format_version']!r}, and this release reads "
+                    f"version {_FORMAT_VERSION}; upgrade vlmcapp."
+                )
+            rows = {tuple(row["context"]): row["probabilities"] for row in saved["contexts"]}
+            if len(rows) != len(saved["contexts"]):
+                raise InputError("A context is listed twice; keep one of the two.")
+            return cls(saved["symbols"], rows)
+        except InputError as error:
+            raise InputError(f"{path}: {error}") from None
+        except OSError as error:
+            raise InputError(f"{path} cannot be read ({error.strerror}); check the path.") from None
+        except json.JSONDecodeError as error:
+            raise InputError(f"{path}, line {error.lineno}: not valid JSON; {remedy}.") from None
+        except (KeyError, TypeError, ValueError):
+            raise InputError(f"{path} is not a saved vlmcapp tree; {remedy}.") from None

@@ -1,0 +1,89 @@
+"""What a symbol and a sequence are in plain text, and how each is detected."""
+
+import re
+from collections.abc import Sequence
+
+SYMBOLS = {"character": "a character", "token": "a token between spaces"}
+SPLITS = {
+    "line": "a line",
+    "marker": "the text between > marks",
+    "paragraph": "the text between blank lines",
+    "file": "a file",
+}
+
+_SAMPLE = 200_000  # Characters of each file that detection looks at.
+_LONGEST_MEAN_TOKEN = 12
+_BLANK_LINE = re.compile(r"\n[^\S\n]*\n\s*")
+_MARKER_INSIDE_TOKEN = re.compile(r"<[^\s<>]*>|[-=]>")
+
+
+def pieces(text: str, split: str) -> list[str]:
+    """The text of each sequence, empty ones included."""
+    if split == "file":
+        return [text]
+    if split == "paragraph":
+        return _BLANK_LINE.split(text)
+    return text.split(">" if split == "marker" else "\n")
+
+
+def detect(
+    texts: Sequence[str], symbols: str | None, split: str | None
+) -> tuple[str, str, list[str]]:
+    """Fill in what was not given. A guess that could well be wrong comes with a notice.
+
+    All files are read one way, so that they share an alphabet.
+    """
+    sample = "\n".join(text[:_SAMPLE] for text in texts)
+    has_markers = any(">" in text for text in texts) and not _MARKER_INSIDE_TOKEN.search(sample)
+    marked = split == "marker" or (split is None and has_markers)
+    lines = [line.split() for line in (sample.replace(">", "\n") if marked else sample).split("\n")]
+    lines = [line for line in lines if line]
+    tokens = [token for line in lines for token in line]
+    short_tokens = sum(map(len, tokens)) <= _LONGEST_MEAN_TOKEN * len(tokens)
+
+    notices = []
+    if split is None and not marked and short_tokens and _is_column(lines, symbols):
+        symbols = symbols or "token"
+        split = "paragraph" if any(_BLANK_LINE.search(text.strip()) for text in texts) else "file"
+        notices.append(
+            f"Each line was read as one symbol, and {SPLITS[split]} as one sequence; if each line "
+            "is a sequence, say so (--split line)."
+        )
+    if symbols is None:
+        symbols = "token" if short_tokens and len(tokens) >= 1.5 * len(lines) else "character"
+    if split is None:
+        split = "marker" if marked else "line"
+        if split == "line" and all(map(_is_wrapped, texts)):
+            split = "paragraph"
+            notices.append(
+                "The lines are all of one width but the last, so they were joined as wrapped "
+                "text; if each line is a sequence, say so (--split line)."
+            )
+        if marked and any("\n" in piece.strip() for piece in sample.split(">")) and len(texts) == 1:
+            notices.append(
+                "Sequences were split at each > and run on over line breaks; if > is a symbol "
+                "and each line is a sequence, say so (--split line)."
+            )
+    return symbols, split, notices
+
+
+def _is_column(lines: list[list[str]], symbols: str | None) -> bool:
+    """One symbol a line: single characters, or a few tags over and over."""
+    if len(lines) < 2 or any(len(line) > 1 for line in lines):
+        return False
+    tokens = {line[0] for line in lines}
+    if symbols == "token" or all(len(token) == 1 for token in tokens):
+        return True
+    return symbols is None and len(lines) >= 5 * len(tokens) and not any(map(str.isdigit, tokens))
+
+
+def _is_wrapped(text: str) -> bool:
+    """Unspaced lines of one screen width, but for a shorter last one in each paragraph."""
+    paragraphs = [p.strip().split("\n") for p in _BLANK_LINE.split(text[:_SAMPLE].strip())]
+    widths = {len(line.strip()) for lines in paragraphs for line in lines[:-1]}
+    if len(widths) != 1 or sum(len(lines) - 1 for lines in paragraphs) < 2:
+        return False
+    width, ends = widths.pop(), [len(lines[-1].strip()) for lines in paragraphs]
+    cut_short = len(text) > _SAMPLE and len(text.rstrip().rpartition("\n")[2].strip())
+    ends[-1] = cut_short or ends[-1]
+    return 50 <= width <= 132 and max(ends) <= width and min(ends) < width
