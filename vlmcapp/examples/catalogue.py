@@ -1,0 +1,67 @@
+"""The examples: each brings its text, labels, prohibitions and settings."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from vlmcapp.corpus import rhythm_code
+from vlmcapp.corpus.corpus import Corpus
+from vlmcapp.examples import download
+from vlmcapp.inference.settings import Settings
+from vlmcapp.paths import ASSETS
+
+
+@dataclass(frozen=True)
+class Example:
+    title: str
+    description: str
+    file: str
+    settings: Settings
+    prepare: Callable[[Corpus], Corpus]
+
+    def content(self) -> bytes:
+        if self.file in download.SHA256:
+            return download.fetch(self.file)
+        return (ASSETS / "examples" / self.file).read_bytes()
+
+
+def _binary(title: str, description: str, file: str) -> Example:
+    """With the settings of the paper's simulation study."""
+    settings, labels = Settings.preset("paper-formula", depth=6), {"0": "weak", "1": "strong"}
+    return Example(title, description, file, settings, lambda corpus: corpus.label(labels))
+
+
+def _portuguese(title: str, description: str, file: str) -> Example:
+    return Example(title, description, file, Settings.preset("paper-prior"), rhythm_code.apply)
+
+
+SIMULATED = (
+    _portuguese(
+        "Brazilian-like rhythm (simulated)",
+        "40 texts drawn from the tree fitted to Brazilian newspaper prose, in which 2, 3 and 4 "
+        "are renewal states.",
+        "brazilian_like.txt",
+    ),
+    _portuguese(
+        "European-like rhythm (simulated)",
+        "40 texts drawn from the tree fitted to European newspaper prose, in which 3 and 4 are "
+        "renewal states. 2 is not, but so narrowly that the test leaves it undecided.",
+        "european_like.txt",
+    ),
+    _binary(
+        "Model 1 (simulated)",
+        "The paper's first test case: 10 runs of weak (0) and strong (1) beats, in which 0 is a "
+        "renewal state.",
+        "model1.txt",
+    ),
+    _binary(
+        "Model 2 (simulated)",
+        "Model 1 with one more branch, six symbols deep, which is enough to leave it no renewal "
+        "state.",
+        "model2.txt",
+    ),
+)
+
+REAL = (
+    _portuguese("Brazilian Portuguese (real)", "40 articles from Folha de São Paulo.", "folha.txt"),
+    _portuguese("European Portuguese (real)", "40 articles from Público.", "publico.txt"),
+)

@@ -1,0 +1,36 @@
+"""What all figures share: a colour for each symbol, and users' text kept as text."""
+
+import html
+from typing import Any
+
+import plotly.graph_objects as go
+
+from vlmcapp.corpus.alphabet import Alphabet
+
+# Okabe and Ito's colours, then four of Paul Tol's; both sets are made for colour-blind readers.
+# They repeat in a larger alphabet, so a colour always has its symbol written beside it.
+_COLOURS = (
+    *("#0072B2", "#E69F00", "#009E73", "#CC79A7", "#D55E00", "#56B4E9", "#F0E442", "#999999"),
+    *("#44AA99", "#AA4499", "#999933", "#882255"),
+)
+GREY = "#808495"  # Legible on white and on black.
+
+
+def colour(alphabet: Alphabet, symbol: str) -> str:
+    return _COLOURS[alphabet.code(symbol) % len(_COLOURS)]
+
+
+def rgba(hex_colour: str, opacity: float) -> str:
+    red, green, blue = bytes.fromhex(hex_colour[1:])
+    return f"rgba({red},{green},{blue},{opacity})"
+
+
+def plain(text: str) -> str:
+    """Text for Plotly or Graphviz, both of which read HTML tags."""
+    return html.escape(text, quote=False).replace("\\", "&#92;")
+
+
+def plot(traces: list[dict[str, Any]], **layout: Any) -> go.Figure:
+    """A figure from plain values. Plotly's validation would cost more than the exact test."""
+    base = {"showlegend": False, "dragmode": False, "margin": {"l": 8, "r": 8, "t": 8, "b": 8}}
+    return go.Figure({"data": traces, "layout": base | layout}, _validate=False)

@@ -1,0 +1,1 @@
+"""Session state, caching, background jobs and the widgets that pages share."""

@@ -1,0 +1,167 @@
+"""The editors of the Alphabet page."""
+
+from collections.abc import Sequence
+from functools import partial
+
+import pandas as pd
+import streamlit as st
+
+from vlmcapp.corpus import rhythm_code
+from vlmcapp.corpus.corpus import Corpus
+from vlmcapp.corpus.transitions import never_seen, violations
+from vlmcapp.errors import InputError
+from vlmcapp.exports import tables
+from vlmcapp.figures.corpus_charts import commonest
+from vlmcapp.ui import widgets
+from vlmcapp.ui.study import Study
+from vlmcapp.words import counted, listed
+
+_MATRIX_SYMBOLS = 20
+_MOST_FOR_NEVER_SEEN = 200
+_VIOLATIONS_SHOWN = 5
+
+
+def labels(study: Study) -> None:
+    def store(table: pd.DataFrame) -> None:
+        typed = dict(zip(table["symbol"], table["label"].fillna(""), strict=True))
+        study.edit("change a label", lambda corpus: corpus.label(typed))
+
+    widgets.editor(
+        "labels",
+        lambda: study.corpus,
+        lambda: tables.symbols(study.corpus),
+        store,
+        disabled=["symbol", "count"],
+        column_config={
+            "count": st.column_config.NumberColumn(format="localized"),
+            "label": st.column_config.TextColumn("label (double-click to edit)", width="medium"),
+        },
+    )
+
+
+def merge(study: Study) -> None:
+    def apply() -> None:
+        chosen, into = st.session_state["merge_symbols"], st.session_state["merge_into"].strip()
+        into = into or "+".join(chosen[:4])
+        if len({*chosen, into} & set(study.corpus.symbols)) < 2:
+            raise InputError("Choose at least two symbols to merge.")
+        study.edit(f"merge {listed(chosen, 3)}", lambda corpus: corpus.merge(chosen, into))
+
+    with st.form("merge", clear_on_submit=True):
+        _pick(study.corpus, "Merge symbols", "merge_symbols")
+        st.text_input("Name of the merged symbol", key="merge_into", placeholder="optional")
+        st.form_submit_button("Merge", on_click=widgets.guarded(apply, "symbols"))
+
+
+def drop(study: Study) -> None:
+    def apply() -> None:
+        chosen, split = st.session_state["drop_symbols"], st.session_state["drop_splits"]
+        if not chosen:
+            raise InputError("Choose the symbols to drop.")
+        study.edit(f"drop {listed(chosen, 3)}", lambda corpus: corpus.drop(chosen, split=split))
+
+    with st.form("drop", clear_on_submit=True):
+        _pick(study.corpus, "Drop symbols", "drop_symbols")
+        st.radio(
+            "Where one stood",
+            [False, True],
+            format_func={False: "its neighbours meet", True: "the sequence breaks"}.__getitem__,
+            key="drop_splits",
+        )
+        st.form_submit_button("Drop", on_click=widgets.guarded(apply, "symbols"))
+
+
+def _pick(corpus: Corpus, label: str, key: str) -> None:
+    st.multiselect(label, corpus.symbols, format_func=corpus._alphabet.name, key=key)
+
+
+def prohibition_presets(study: Study) -> None:
+    corpus = study.corpus
+    fits, small = rhythm_code.fits(corpus), len(corpus.symbols) <= _MOST_FOR_NEVER_SEEN
+    st.button(
+        "Portuguese rhythm table",
+        help="The paper's table for the rhythm code, with its labels. It needs the symbols 0 to 4.",
+        type="primary" if fits and not corpus.forbidden else "secondary",
+        disabled=not fits,
+        on_click=partial(study.edit, "use the rhythm table", rhythm_code.apply),
+    )
+    st.button(
+        "Prohibit everything never seen",
+        help="Take care in a small corpus: what was never seen may only be rare. "
+        f"For alphabets of up to {_MOST_FOR_NEVER_SEEN} symbols.",
+        disabled=not small,
+        on_click=partial(study.edit, "prohibit the unseen", lambda c: c.forbid(*never_seen(c))),
+    )
+    st.button(
+        "Allow everything",
+        disabled=not corpus.forbidden,
+        on_click=partial(study.edit, "allow everything", lambda c: c.allow(*c.forbidden)),
+    )
+
+
+def matrix_symbols(corpus: Corpus) -> Sequence[str]:
+    """All the symbols or, where they would not fit, those that the user picks."""
+    if len(corpus.symbols) <= _MATRIX_SYMBOLS:
+        return corpus.symbols
+    chosen = st.multiselect(
+        f"Symbols in the tables ({_MATRIX_SYMBOLS} at a time)",
+        corpus.symbols,
+        max_selections=_MATRIX_SYMBOLS,
+        placeholder="the commonest",
+    )
+    return chosen or commonest(corpus, _MATRIX_SYMBOLS)
+
+
+def matrix(study: Study, symbols: Sequence[str]) -> None:
+    # Columns go by number, since a symbol could be called anything, even "from".
+    columns = {f"to_{i}": symbol for i, symbol in enumerate(symbols)}
+
+    def table() -> pd.DataFrame:
+        corpus = study.corpus
+        allowed = {
+            column: [(first, then) not in corpus.forbidden for first in symbols]
+            for column, then in columns.items()
+        }
+        return pd.DataFrame({"from": list(map(corpus._alphabet.name, symbols)), **allowed})
+
+    def store(edited: pd.DataFrame) -> None:
+        cells = {
+            (first, then): allowed
+            for column, then in columns.items()
+            for first, allowed in zip(symbols, edited[column], strict=True)
+        }
+        banned = [pair for pair, allowed in cells.items() if not allowed]
+        study.edit("change a transition", lambda corpus: corpus.allow(*cells).forbid(*banned))
+
+    config = {column: st.column_config.CheckboxColumn(symbol) for column, symbol in columns.items()}
+    widgets.editor(
+        "matrix",
+        lambda: (study.corpus, symbols),
+        table,
+        store,
+        height="content",
+        disabled=["from"],
+        column_config={"from": st.column_config.TextColumn("from ↓  to →", pinned=True), **config},
+    )
+
+
+def conflicts(study: Study) -> None:
+    """Each prohibited transition that occurs: how often, where, and a way to settle it."""
+    found = violations(study.corpus)
+    if not found:
+        return
+    for violation in found[:_VIOLATIONS_SHOWN]:
+        widgets.error(
+            f"{' → '.join(violation.transition)} is prohibited, but occurs "
+            f"{counted(violation.count, 'time')}. The test is blocked until you allow it or "
+            f"correct the data. {'The first places' if violation.count > 1 else 'The place'}:"
+        )
+        st.dataframe(tables.places(violation), hide_index=True)
+    if len(found) > _VIOLATIONS_SHOWN:
+        st.markdown(f"And {counted(len(found) - _VIOLATIONS_SHOWN, 'more transition')}.")
+    occurring = [violation.transition for violation in found]
+    st.button(
+        "Allow what occurs",
+        type="primary",
+        on_click=partial(study.edit, "allow what occurs", lambda c: c.allow(*occurring)),
+    )

@@ -1,0 +1,97 @@
+"""Getting a test's result onto the page: at once if it is quick, live if it is not."""
+
+from functools import partial
+
+import streamlit as st
+
+from vlmcapp.inference.renewal import interpret
+from vlmcapp.inference.result import RenewalResult
+from vlmcapp.inference.run import RenewalRun
+from vlmcapp.ui import renewal_views, session, warm_up, widgets
+from vlmcapp.ui.jobs import Request, Status
+from vlmcapp.ui.study import Study
+from vlmcapp.words import duration
+
+_PATIENCE = 0.6  # Seconds to wait for a result before showing progress instead.
+_REFRESH = 0.7
+
+
+def obtain(study: Study) -> RenewalResult | None:
+    """The result for the study as it stands; None while work goes on, or after a refusal.
+
+    The exact test starts by itself. The sampler starts on request, and until it has something to
+    show, the exact result stands in.
+    """
+    jobs = session.jobs()
+    request = Request(study.corpus, study.settings, study.chosen_states or study.corpus.symbols)
+    sampling = study.settings.engine == "mh"
+    sampled = jobs.status(request) if sampling else Status()
+    if jobs.working("mh") and not sampled.run:
+        _other_run()
+    if sampled.run:
+        _live(request)
+        return None
+    if sampled.figures and len(sampled.figures.subsets):
+        return _finished(request, sampled)
+
+    exact = jobs.ensure(request.exact, _PATIENCE)
+    if exact.run:
+        _live(request.exact)
+        return None
+    if sampling and exact.figures and exact.figures.planned_subsets:
+        st.info("The figures below are exact. Run the sampler to see its estimates beside them.")
+        _start_button("Run the sampler", request)
+    return _finished(request.exact, exact)
+
+
+def _finished(request: Request, status: Status) -> RenewalResult | None:
+    if status.figures is None:
+        widgets.error(status.error or "")
+        return None
+    if status.figures.partial:
+        _start_button("Run again to the end", request)
+    return interpret(request.corpus, request.settings, status.figures)
+
+
+def _start_button(label: str, request: Request) -> None:
+    start = partial(session.jobs().start, request)
+    st.button(label, type="primary", icon=":material/play_arrow:", on_click=start)
+
+
+@st.fragment(run_every=_REFRESH)
+def _live(request: Request) -> None:
+    status = session.jobs().status(request)
+    if status.run is None:
+        st.rerun()
+    _progress(status.run, request.settings.engine)
+    if status.figures and len(status.figures.subsets):
+        st.caption(
+            f"So far: {len(status.figures.subsets):,} of {status.figures.planned_subsets:,} "
+            "training subsets. You can visit other pages meanwhile."
+        )
+        result = interpret(request.corpus, request.settings, status.figures)
+        renewal_views.boxplots(request.corpus, result)
+
+
+@st.fragment(run_every=_REFRESH)
+def _other_run() -> None:
+    run = session.jobs().working("mh")
+    if run is None:
+        st.rerun()
+    st.caption(
+        "The sampler is at work on other data or settings. Go back to them to see its result."
+    )
+    _progress(run, "mh")
+
+
+def _progress(run: RenewalRun, engine: str) -> None:
+    if (left := run.seconds_left) is not None:
+        text = f"{run.progress:.0%} done, about {duration(left)} left"
+    elif warm_up.exact_engine_ready.is_set():
+        text = "Starting…"
+    else:
+        text = "Compiling for this computer. It takes a few seconds, the first time only…"
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        st.progress(run.progress, text)
+        stop = partial(session.jobs().stop, engine)
+        st.button("Stop", icon=":material/stop:", key=f"stop_{engine}", on_click=stop)

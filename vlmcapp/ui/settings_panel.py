@@ -1,0 +1,149 @@
+"""The settings' widgets. The test and tree pages share them, and the study holds their values."""
+
+from collections.abc import Callable
+from typing import Any
+
+import streamlit as st
+
+from vlmcapp.inference.settings import PRESETS, SCORES, TREES, WHOLE_RANGES, Settings, preset_of
+from vlmcapp.ui import widgets
+from vlmcapp.ui.study import Study
+
+_PRESETS = {
+    "recommended": "for any new corpus",
+    "paper-prior": "gives the paper's verdicts and trees",
+    "paper-formula": "the paper's equations to the letter",
+}
+_ENGINES = {"exact": "Exact", "mh": "Sampled (Metropolis–Hastings)"}
+_ALPHAS = (0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1.0, 2.0, 5.0, 10.0)
+_PENALTIES = (0.0, 0.25, 0.5, 1.0, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0, 7.5, 10.0)
+_DEEPEST = 15
+_LARGEST_IN_BROWSER = 2**53 - 1
+
+
+def _setting(
+    study: Study, widget: Callable[..., Any], name: str, label: str, **options: Any
+) -> None:
+    def store(value: object) -> None:
+        study.configure(**{name: value})
+
+    widgets.bound(widget, label, name, getattr(study.settings, name), store, **options)
+
+
+def _whole(study: Study, name: str, label: str, help: str, step: int = 1) -> None:
+    _, low, high = WHOLE_RANGES[name]
+    limits = {"min_value": low, "max_value": min(high, _LARGEST_IN_BROWSER)}
+    _setting(study, st.number_input, name, label, help=help, step=step, **limits)
+
+
+def main_settings(study: Study) -> None:
+    widgets.bound(
+        st.radio,
+        "Preset",
+        "preset",
+        preset_of(study.settings),
+        study.use_preset,
+        options=list(PRESETS),
+        captions=[_PRESETS[name] for name in PRESETS],
+        help="What is assumed before seeing the data. None is selected once you change one of its "
+        "values under More settings.",
+    )
+    _setting(
+        study,
+        st.slider,
+        "depth",
+        "Depth",
+        min_value=1,
+        max_value=_DEEPEST,
+        help="How many symbols back the past may matter (L in the paper).",
+    )
+    _setting(
+        study,
+        st.radio,
+        "engine",
+        "Engine",
+        options=list(_ENGINES),
+        format_func=_ENGINES.__getitem__,
+        help="Exact is instant and has no sampling error. Sampled is the paper's algorithm, which "
+        "estimates the same figures.",
+    )
+
+
+def states(study: Study) -> None:
+    widgets.bound(
+        st.multiselect,
+        "States to test",
+        "states",
+        list(study.chosen_states),
+        study.choose_states,
+        options=study.corpus.symbols,
+        format_func=study.corpus._alphabet.name,
+        placeholder="all",
+    )
+
+
+def prior_settings(study: Study) -> None:
+    _setting(
+        study,
+        st.select_slider,
+        "alpha",
+        "Smoothing (α)",
+        options=_ALPHAS,
+        format_func="{:g}".format,
+        help="Imaginary counts added to each next symbol. Small values expect near-certain ones.",
+    )
+    critical = Settings(branch_penalty="critical").penalty(len(study.corpus.symbols))
+    penalties: dict[float | str, float] = {"critical": critical, **{p: p for p in _PENALTIES}}
+    _setting(
+        study,
+        st.select_slider,
+        "branch_penalty",
+        "Branch penalty (λ)",
+        options=sorted(penalties, key=penalties.__getitem__),
+        format_func=lambda value: value if isinstance(value, str) else f"{value:g}",
+        help=f"The cost of each branch. Critical ({critical:.2f} here) keeps verdicts steady as "
+        "the depth grows.",
+    )
+    _setting(
+        study,
+        st.radio,
+        "trees",
+        "Which trees count",
+        options=TREES,
+        horizontal=True,
+        help="Distinct: only trees that this corpus can tell apart. Allowed: all, as in the paper.",
+    )
+
+
+def test_settings(study: Study) -> None:
+    _setting(
+        study,
+        st.radio,
+        "score",
+        "Score",
+        options=SCORES,
+        horizontal=True,
+        help="Updated: training also informs the probabilities. Fresh: only the tree, as in "
+        "the paper.",
+    )
+    _whole(study, "train_size", "Training sequences", "How many train each comparison (v).")
+    _setting(
+        study,
+        st.slider,
+        "trim",
+        "Trim",
+        min_value=0.0,
+        max_value=0.45,
+        step=0.05,
+        help="The share of extreme values left out of the mean, at each end.",
+    )
+    _whole(
+        study, "max_subsets", "Most training subsets", "Beyond this, they are drawn at random.", 100
+    )
+
+
+def sampler_settings(study: Study) -> None:
+    if study.settings.engine == "mh":
+        _whole(study, "iterations", "Steps", "Steps of each chain, after burn-in.", 10_000)
+        _whole(study, "burn_in", "Burn-in", "Steps discarded at the start of each chain.", 1000)
+    _whole(study, "seed", "Seed", "The same seed gives the same random draws.")

@@ -1,0 +1,100 @@
+"""The frame around every page: navigation, titles, and what a page needs before it can show."""
+
+from functools import partial
+from typing import NoReturn
+
+import streamlit as st
+
+from vlmcapp.corpus.transitions import violations
+from vlmcapp.examples.catalogue import SIMULATED
+from vlmcapp.ui import session, warm_up, widgets
+from vlmcapp.ui.study import Study
+from vlmcapp.words import counted, listed
+
+# A page's name is its file in pages/ and its address.
+PAGES = {
+    "home": ("Home", ":material/home:"),
+    "data": ("Data", ":material/upload_file:"),
+    "alphabet": ("Alphabet", ":material/abc:"),
+    "renewal_test": ("Renewal test", ":material/fact_check:"),
+    "context_tree": ("Context tree", ":material/account_tree:"),
+}
+_COMPACT = "<style>[data-testid=stMainBlockContainer] {padding: 4.5rem min(3rem, 4vw) 4rem}</style>"
+
+
+def path(page: str) -> str:
+    return f"pages/{page}.py"
+
+
+def _navigation() -> st.Page:
+    st.session_state["navigated"] = True
+    pages = [
+        st.Page(path(name), title=title, icon=icon, default=name == "home")
+        for name, (title, icon) in PAGES.items()
+    ]
+    return st.navigation(pages, position="top")
+
+
+def run() -> None:
+    """Show the page that the address names."""
+    page = _navigation()
+    st.set_page_config(f"{page.title} · vlmcapp", ":material/account_tree:", "wide")
+    st.html(_COMPACT)
+    warm_up.start()
+    page.run()
+
+
+def begin(title: str) -> Study:
+    """The first call of every page.
+
+    Until ``st.navigation`` has been called once in a process, Streamlit runs a file in pages/
+    directly, skipping app.py. A page that finds itself run so makes that call, and starts again.
+    """
+    if "navigated" not in st.session_state:
+        _navigation()
+        st.rerun()
+    st.header(title, anchor=False)
+    return session.study()
+
+
+def need_corpus(study: Study) -> None:
+    """Name the corpus in use; with none, say where to get one and end the page."""
+    if not study.steps:
+        st.info("There is no corpus yet. Load your own, or try this page on an example.")
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.button(
+                "Use an example", type="primary", on_click=partial(study.open_example, SIMULATED[0])
+            )
+            link("data", "Load a corpus")
+        st.stop()
+    corpus = study.corpus
+    prohibited = counted(len(corpus.forbidden), "prohibited transition")
+    st.caption(widgets.text(f"{study.current.source.title}: {corpus._summary}; {prohibited}"))
+
+
+def need_no_violation(study: Study) -> None:
+    """End the page while a prohibited transition occurs in the corpus."""
+    if found := violations(study.corpus):
+        occurring = (
+            f"{' → '.join(each.transition)} ({counted(each.count, 'time')})" for each in found
+        )
+        widgets.error(
+            f"Nothing can be computed while the corpus holds transitions that are prohibited: "
+            f"{listed(occurring)}. Allow them, or correct the data."
+        )
+        end_with_link("alphabet", "Settle this on the Alphabet page")
+
+
+def link(page: str, label: str) -> None:
+    st.page_link(path(page), label=label, icon=":material/arrow_forward:")
+
+
+def end_with_link(page: str, label: str) -> NoReturn:
+    link(page, label)
+    st.stop()
+
+
+def undo_button(study: Study, key: str = "undo") -> None:
+    possible = len(study.steps) > 1
+    label = f"Undo: {widgets.text(study.current.action)}" if possible else "Undo"
+    st.button(label, icon=":material/undo:", key=key, on_click=study.undo, disabled=not possible)

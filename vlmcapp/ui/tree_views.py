@@ -1,0 +1,181 @@
+"""The parts of the Context tree page."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import streamlit as st
+
+from vlmcapp.corpus.corpus import Corpus
+from vlmcapp.errors import InputError
+from vlmcapp.exports import tables
+from vlmcapp.figures.tree_graph import fits_upright, tree_graph
+from vlmcapp.figures.tree_outline import outline
+from vlmcapp.inference.posterior import Posterior, RankedTree, posterior
+from vlmcapp.model.context_tree import Context, ContextTree
+from vlmcapp.ui import warm_up, widgets
+from vlmcapp.ui.cache import Cache, digest
+from vlmcapp.ui.study import Study
+from vlmcapp.words import counted, listed, percent
+
+_TREES = 5
+_MOST_ENDS = 40
+_MOST_ROWS = 20_000
+_MOST_SAMPLER_STEPS = 10**7  # The page waits for this chain; the command line has no such limit.
+_LEAST_SPLIT = 0.001
+_MOST_SAVED_ENTRIES = 1_000_000
+
+
+@dataclass(frozen=True)
+class Ranking:
+    posterior: Posterior
+    top: list[RankedTree]
+
+
+_RANKINGS: Cache[Ranking] = Cache(max_bytes=256 << 20, max_entries=32)
+
+
+def rank(study: Study) -> Ranking | None:
+    """The most probable trees; None after showing why there are none."""
+    corpus, settings = study.corpus, study.settings
+    key = digest(corpus, settings)
+    if ranking := _RANKINGS.get(key):
+        return ranking
+    if settings.engine == "mh" and settings.iterations + settings.burn_in > _MOST_SAMPLER_STEPS:
+        widgets.error(
+            f"This page samples up to {_MOST_SAMPLER_STEPS:,} steps; lower Steps or Burn-in."
+        )
+        return None
+    ready = warm_up.exact_engine_ready.is_set()
+    try:
+        with st.spinner("Weighing the trees…" if ready else "Compiling, the first time only…"):
+            found = posterior(corpus, settings)
+            ranking = Ranking(found, found.top(_TREES))
+    except InputError as refusal:
+        widgets.error(str(refusal))
+        return None
+    _RANKINGS.put(key, ranking, found._nbytes)
+    return ranking
+
+
+def choose(ranking: Ranking) -> RankedTree:
+    sampled = ranking.posterior.acceptance_rate is not None
+    choices = {f"Tree {i}: {percent(r.probability)}": r for i, r in enumerate(ranking.top, 1)}
+    chosen = st.segmented_control(
+        "The most visited trees, with their shares of the steps"
+        if sampled
+        else "The most probable trees, with their probabilities",
+        list(choices),
+        default=next(iter(choices)),
+        required=True,
+    )
+    return choices[chosen]
+
+
+def summary(corpus: Corpus, ranking: Ranking, ranked: RankedTree) -> None:
+    """Renewal states that were never seen before a counted symbol are not worth naming."""
+    tree, rate = ranked.tree, ranking.posterior.acceptance_rate
+    states = [corpus._alphabet.name(s) for s in tree.renewal_states if (s,) in set(tree.contexts)]
+    sentence = f"its renewal states (★) are {listed(states)}" if states else "no renewal state"
+    if len(states) == 1:
+        sentence = f"its only renewal state (★) is {states[0]}"
+    size = counted(len(tree.contexts), "context")
+    st.markdown(f"**{widgets.text(f'This tree has {size}, and {sentence}.')}**")
+    if rate is not None:
+        st.caption(
+            f"Its exact probability is {percent(ranked.exact_probability or 0)}. "
+            f"The chain accepted {percent(rate)} of its proposals."
+        )
+
+
+def _occurrences(ranking: Ranking, tree: ContextTree) -> dict[Context, int]:
+    return {context: ranking.posterior._occurrences(context) for context in tree.contexts}
+
+
+def drawing(corpus: Corpus, ranking: Ranking, tree: ContextTree) -> None:
+    alphabet, occurrences = corpus._alphabet, _occurrences(ranking, tree)
+    part = outline(tree, occurrences, (), _MOST_ENDS)
+    if part.folded:
+        branches = sorted(tree.inner_nodes, key=lambda node: (len(node), node))
+        top = st.selectbox(
+            "The tree is large, so its rarer branches are folded into dashed boxes. Open one:",
+            branches,
+            format_func=lambda node: f"… {alphabet.spell(node)}" if node else "the whole tree",
+        )
+        part = outline(tree, occurrences, top, _MOST_ENDS)
+    leaves = part.leaves
+    estimates = ranking.posterior.transitions(ContextTree(leaves, tree.symbols)) if leaves else []
+    graph = tree_graph(part, alphabet, estimates, tree.renewal_states, fits_upright(part, alphabet))
+    st.graphviz_chart(graph, alt="The context tree. Its contexts are in the table below.")
+
+    longest = max(leaves, key=len, default=())
+    example = (
+        f": {alphabet.spell(longest)} is {', then '.join(longest)}" if len(longest) > 1 else ""
+    )
+    st.caption(
+        widgets.text(
+            "Each step away from “now” looks one symbol further into the past. Each end is a "
+            "context, with the probabilities of the next symbol. A context is written in the order "
+            f"of the text, oldest symbol first{example}. Branches never seen are hidden."
+        )
+    )
+    if labels := corpus.labels:
+        st.caption(
+            widgets.text(" · ".join(f"{s} = {labels[s]}" for s in tree.symbols if s in labels))
+        )
+
+
+def contexts_table(corpus: Corpus, ranking: Ranking, tree: ContextTree) -> None:
+    most, shown = max(1, _MOST_ROWS // len(tree.symbols)), tree
+    if len(tree.contexts) > most:
+        occurrences = _occurrences(ranking, tree)
+        commonest = sorted(tree.contexts, key=occurrences.__getitem__, reverse=True)[:most]
+        shown = ContextTree(commonest, tree.symbols)
+        st.caption(
+            f"The {most:,} commonest of {len(tree.contexts):,} contexts. The CSV has them all."
+        )
+    number = st.column_config.NumberColumn
+    st.dataframe(
+        tables.transitions(corpus, ranking.posterior.transitions(shown)),
+        hide_index=True,
+        column_config={
+            "context": "context (oldest first)",
+            "context_count": number("times seen", format="localized"),
+            "next": "next symbol",
+            "count": number("times it followed", format="localized"),
+            "probability": _probability_column("probability"),
+            "low": number("95% interval: from", format="%.3f"),
+            "high": number("to", format="%.3f"),
+        },
+    )
+    with st.container(horizontal=True):
+        widgets.download_csv(
+            "Contexts (CSV)",
+            "contexts.csv",
+            lambda: tables.transitions(corpus, ranking.posterior.transitions(tree)),
+        )
+        can_go_on = corpus._alphabet.successor_counts().all()
+        if can_go_on and len(tree.inner_nodes) * len(tree.symbols) ** 2 <= _MOST_SAVED_ENTRIES:
+            widgets.download(
+                "Tree to simulate from (JSON)",
+                "tree.json",
+                lambda: ranking.posterior.fit(tree)._to_json(),
+            )
+
+
+def splits_table(corpus: Corpus, ranking: Ranking) -> None:
+    st.caption(
+        "Over all trees: the probability that a context is split, that is, that the symbols before "
+        f"it still matter. Contexts below {percent(_LEAST_SPLIT)} are left out."
+    )
+    st.dataframe(
+        tables.splits(corpus, ranking.posterior.split_probabilities(_LEAST_SPLIT)),
+        hide_index=True,
+        column_config={
+            "context": "context (oldest first)",
+            "probability": _probability_column("probability of being split"),
+        },
+    )
+
+
+def _probability_column(label: str) -> Any:
+    return st.column_config.ProgressColumn(label, format="%.3f", min_value=0, max_value=1)

@@ -1,0 +1,120 @@
+"""Streamlit elements made safe for users' text, and widgets that the study holds the value of."""
+
+import re
+from collections.abc import Callable, Iterable
+from typing import Any
+
+import pandas as pd
+import plotly.graph_objects as go
+import streamlit as st
+
+from vlmcapp.errors import InputError
+from vlmcapp.exports.tables import as_csv
+
+_PUNCTUATION = re.compile(r"([!-/:-@\[-`{-~])")
+_OPTION = re.compile(r" \(--[a-z][a-z -]*\)")
+# Streamlit rewrites these even when they are escaped: arrows, dashes, emoji and icon codes.
+_REWRITTEN = re.compile(r"(?<=[-<>:])(?=[-=>\w+])")
+
+
+def text(words: str) -> str:
+    """Markdown that shows as typed."""
+    return _PUNCTUATION.sub(r"\\\1", _REWRITTEN.sub("\u2060", words))
+
+
+def message(sentence: str) -> str:
+    """A warning or an error as Markdown, without the command-line options that it names."""
+    return text(_OPTION.sub("", sentence))
+
+
+def warnings(sentences: Iterable[str]) -> None:
+    for sentence in sentences:
+        st.warning(message(sentence), icon=":material/warning:")
+
+
+def error(sentence: str) -> None:
+    st.error(message(sentence), icon=":material/error:")
+
+
+def guarded(action: Callable[..., object], place: str = "page") -> Callable[..., None]:
+    """A callback whose InputError is kept for ``refusal`` to show."""
+
+    def callback(*arguments: Any) -> None:
+        try:
+            action(*arguments)
+        except InputError as problem:
+            st.session_state[f"refusal_{place}"] = str(problem)
+
+    return callback
+
+
+def refusal(place: str = "page") -> None:
+    """Why the last action was refused, if it was. The slot is there either way, so that the
+    elements after it keep their places and their state."""
+    with st.empty():
+        if sentence := st.session_state.pop(f"refusal_{place}", None):
+            error(sentence)
+
+
+def bound(
+    widget: Callable[..., Any],
+    label: str,
+    key: str,
+    value: object,
+    store: Callable[[Any], object],
+    **options: Any,
+) -> None:
+    """Show a value held elsewhere, and ``store`` each change.
+
+    Streamlit forgets a widget on leaving its page, so the widget never holds the only copy.
+    """
+    if key not in st.session_state or st.session_state[key] != value:
+        st.session_state[key] = value
+    widget(label, key=key, on_change=guarded(lambda: store(st.session_state[key])), **options)
+
+
+def editor(
+    name: str,
+    version: Callable[[], object],
+    table: Callable[[], pd.DataFrame],
+    store: Callable[[pd.DataFrame], object],
+    **options: Any,
+) -> None:
+    """An editable table of something held elsewhere, whose ``version`` changes when it does.
+
+    ``st.data_editor`` starts afresh when its input changes, and loses an edit made meanwhile. So
+    its input stays fixed through its own edits, and is remade only after a change from elsewhere.
+    """
+    memory = st.session_state.setdefault(f"editor_{name}", {"serial": 0})
+    if memory.get("version") != version() or f"{name}_{memory['serial']}" not in st.session_state:
+        memory.update(serial=memory["serial"] + 1, version=version(), table=table())
+    key = f"{name}_{memory['serial']}"
+
+    def changed() -> None:
+        edited = memory["table"].copy()
+        for row, cells in st.session_state[key]["edited_rows"].items():
+            for column, value in cells.items():
+                edited.loc[int(row), column] = value
+        store(edited)
+        memory["version"] = version()
+
+    st.data_editor(memory["table"], key=key, on_change=guarded(changed), hide_index=True, **options)
+
+
+def chart(figure: go.Figure, name: str, alt: str) -> None:
+    """A Plotly chart whose camera button saves an SVG."""
+    config = {
+        "displaylogo": False,
+        "modeBarButtons": [["toImage"]],
+        "toImageButtonOptions": {"format": "svg", "filename": name},
+    }
+    st.plotly_chart(figure, key=name, config=config, alt=alt)
+
+
+def download(label: str, file: str, content: Callable[[], bytes | str]) -> None:
+    """The content is made on the click, and the click does not rerun the page."""
+    st.download_button(label, content, file, on_click="ignore", icon=":material/download:")
+
+
+def download_csv(label: str, file: str, table: Callable[[], pd.DataFrame]) -> None:
+    download(label, file, lambda: as_csv(table()))
