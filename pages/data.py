@@ -50,4 +50,8 @@ with lengths:
     widgets.chart(length_histogram(corpus), "lengths", "How long the sequences are.")
 
 st.markdown(f"**The first {PREVIEWED} sequences**" if len(corpus) > PREVIEWED else "**Sequences**")
-st.dataframe(tables.sequences(corpus, PREVIEWED), hide_index=True)
+st.dataframe(
+    tables.sequences(corpus, PREVIEWED),
+    hide_index=True,
+    column_config={"symbols": st.column_config.TextColumn(width=760)},
+)

@@ -18,7 +18,7 @@ Spec = dict[str, Any]
 
 _FEW_POINTS = 60  # Up to this many are all drawn; beyond it, the outliers and the whiskers' ends.
 _MOST_OUTLIERS = 50  # At each end.
-_TITLE, _BAND_LABELS, _BOX, _AXIS = 24, 16, 30, 26  # Heights within a panel, in pixels.
+_TITLE, _BAND_LABELS, _BOX, _AXIS = 26, 16, 30, 24  # Heights within a panel, in pixels.
 _FOR, _AGAINST = "#1B9E9E", "#B0762F"
 
 
@@ -44,12 +44,12 @@ def boxplots(
             shapes.append(shape | {"xref": f"x{n}", "yref": f"y{n} domain"})
             notes += [note | {"xref": f"x{n}", "yref": f"y{n} domain"}] if note else []
         top = 1 - (i * panel + _TITLE) / height
-        notes.append(_title(corpus, symbol, state, top))
+        notes.append(_title(corpus, symbol, state.exact or state, top))
         axes[f"xaxis{n}"] = {
             "anchor": f"y{n}",
             "range": [low, high],
             "tickformat": ",~f",
-            "ticks": "outside",
+            "ticks": "",
             "showgrid": False,
             "zeroline": False,
             "fixedrange": True,
@@ -64,12 +64,15 @@ def boxplots(
             "zeroline": False,
             "fixedrange": True,
         }
-    caption = "log10 partial Bayes factor (above 0 favours renewal)"
+    caption = (
+        "log10 partial Bayes factor; above 0 favours renewal<br>"
+        "bands: substantial from ±0.5, strong ±1, decisive ±2"
+    )
     notes.append(_note(caption, xref="paper", yref="paper", x=0.5, y=0, yanchor="top"))
     return plot(
         traces,
-        height=height + 24,
-        margin={"l": 8 if rows == 1 else 60, "r": 16, "t": 0, "b": 24},
+        height=height + 40,
+        margin={"l": 8 if rows == 1 else 60, "r": 16, "t": 0, "b": 40, "pad": 0},
         hovermode="closest",
         shapes=shapes,
         annotations=notes,

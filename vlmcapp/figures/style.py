@@ -7,11 +7,11 @@ import plotly.graph_objects as go
 
 from vlmcapp.corpus.alphabet import Alphabet
 
-# Okabe and Ito's colours, then four of Paul Tol's; both sets are made for colour-blind readers.
-# They repeat in a larger alphabet, so a colour always has its symbol written beside it.
+# Okabe and Ito's colours (the yellow darkened), then four of Paul Tol's; both sets are made for
+# colour-blind readers. They repeat in a larger alphabet, so a symbol is always written beside one.
 _COLOURS = (
-    *("#0072B2", "#E69F00", "#009E73", "#CC79A7", "#D55E00", "#56B4E9", "#F0E442", "#999999"),
-    *("#44AA99", "#AA4499", "#999933", "#882255"),
+    *("#0072B2", "#E69F00", "#009E73", "#CC79A7", "#D55E00", "#56B4E9", "#C9B400", "#999999"),
+    *("#44AA99", "#AA4499", "#999933", "#CC6677"),
 )
 GREY = "#808495"  # Legible on white and on black.
 

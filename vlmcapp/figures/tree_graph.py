@@ -1,4 +1,8 @@
-"""A context tree as a Graphviz graph. The browser lays it out, so no system package is needed."""
+"""A context tree as a Graphviz graph. The browser lays it out, so no system package is needed.
+
+The tree is drawn as in the paper, a symbol a node. A dotted line leads from each leaf to a card
+with its context and next-symbol distribution. The cards stand in one row, to be compared.
+"""
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
@@ -13,15 +17,20 @@ from vlmcapp.model.context_tree import Context
 from vlmcapp.words import counted, shortened
 
 _INK = "#1F2430"
-_MOST_NEXT = 5  # Next symbols named at a leaf; rarer ones are pooled.
-_BAR = 250  # Width in points of a sideways leaf's whole distribution.
-_MOST_ENDS_UPRIGHT = 18
+_PLACES = 6  # An alphabet up to this size is shown whole on each card.
+_NAMED = 3  # Next symbols named on a card, in a larger alphabet.
+_LONGEST_NEXT = 10
+_MOST_ENDS_UPRIGHT = 20
+
+_Share = tuple[str, str, float]  # A next symbol, its colour and its probability.
+_BLANK = (" ", "white", 0.0)
 
 
 def fits_upright(outline: Outline, alphabet: Alphabet) -> bool:
-    """Is there room across a page for the tree as the paper draws it, root at the top?"""
+    """Is there room across a page for the tree with its root at the top?"""
     narrow = all(len(alphabet.spell(leaf)) <= 7 for leaf in outline.leaves)
-    return narrow and len(outline.leaves) + len(outline.folded) <= _MOST_ENDS_UPRIGHT
+    few = len(outline.leaves) <= _MOST_ENDS_UPRIGHT and len(alphabet) <= _PLACES
+    return narrow and few and not outline.folded
 
 
 def tree_graph(
@@ -35,113 +44,117 @@ def tree_graph(
     after: dict[Context, list[TransitionEstimate]] = defaultdict(list)
     for estimate in estimates:
         after[estimate.context].append(estimate)
-
+    last_rank = max(map(len, outline.children)) + 2
+    title_width = 8 + 9 * max((len(_spelled(alphabet, leaf)) for leaf in outline.leaves), default=0)
+    longest = max(*map(len, alphabet.symbols), len("other") * (len(alphabet) > _PLACES))
+    name_width = 6 + 8 * min(longest, _LONGEST_NEXT)
     graph = graphviz.Digraph(
         graph_attr={
             "rankdir": "TB" if upright else "LR",
             "bgcolor": "transparent",
-            "nodesep": "0.08",
-            "ranksep": "0.3" if upright else "0.45",
+            "nodesep": "0.05",
+            "ranksep": "0.28" if upright else "0.35",
             "ordering": "out",
             "splines": "line",
-            "tooltip": " ",
         },
-        node_attr={"fontname": "Helvetica", "fontsize": "12", "fontcolor": _INK, "tooltip": " "},
+        node_attr={
+            "fontname": "Helvetica",
+            "fontsize": "12",
+            "fontcolor": _INK,
+            "shape": "box",
+            "style": "rounded,filled",
+            "fillcolor": "white",
+            "color": GREY,
+            "width": "0.3",
+            "height": "0.3",
+            "margin": "0.07,0.02",
+        },
         edge_attr={"arrowhead": "none", "color": GREY, "tooltip": " "},
     )
-    ports = {"tailport": "s", "headport": "n"} if upright else {"tailport": "e", "headport": "w"}
 
     def name(node: Context) -> str:
         return "n" + "_".join(str(alphabet.code(symbol)) for symbol in node)
 
-    def folded(parent: Context, suffix: str, text: str) -> None:
-        style = {"shape": "box", "style": "dashed,filled", "fillcolor": "white", "color": GREY}
-        graph.node(name(parent) + suffix, f"<{text}>", height="0.3", **style)
-
-    for node, children in outline.children.items():
-        text = alphabet.spell(node) if node == outline.top else node[0]
+    def draw(node: Context) -> None:
+        renews = len(node) == 1 and node[0] in renewal_states
+        text = _spelled(alphabet, node if node == outline.top else node[:1]) or "now"
         graph.node(
             name(node),
-            f"<{plain(shortened(text, 24)) if node else 'now'}>",
-            shape="box",
-            style="rounded,filled",
-            fillcolor="white",
-            color=colour(alphabet, node[0]) if node else GREY,
-            penwidth="2.5",
-            width="0.36",
-            height="0.36",
-            margin="0.08,0.03",
+            f"<{plain(text)}{' ★' * renews}>",
+            fillcolor=_pale(colour(alphabet, node[0])) if node else "white",
+            penwidth="2.5" if renews else "1",
+            tooltip=" ",
         )
-        for child in children:
-            if child in outline.folded and child not in outline.children:
-                hidden = counted(outline.folded[child], "context")
-                folded(child, "", f"<B>… {_spelled(alphabet, child)}</B>: {hidden}")
-            elif child not in outline.children:
-                renews = len(child) == 1 and child[0] in renewal_states
-                label = (_upright_leaf if upright else _sideways_leaf)(
-                    alphabet, child, after[child], renews
-                )
-                graph.node(name(child), label, shape="plain")
-            graph.edge(name(node), name(child), **ports)
+        for child in outline.children.get(node, []):
+            draw(child)
+            graph.edge(name(node), name(child), **_ports(upright))
         if node in outline.folded:
-            folded(node, "_rest", counted(outline.folded[node], "rarer context"))
-            graph.edge(name(node), name(node) + "_rest", **ports)
+            more = "rarer context" if node in outline.children else "context"
+            label = f"<… {counted(outline.folded[node], more)}>"
+            graph.node(f"{name(node)}more", label, style="dashed,filled", tooltip=" ")
+            graph.edge(name(node), f"{name(node)}more", style="dashed", weight="20")
+        elif node not in outline.children:
+            cells = _cells(_shares(alphabet, after[node]), name_width)
+            card = _card(plain(_spelled(alphabet, node)), cells, title_width, upright)
+            graph.node(f"{name(node)}card", card, shape="plain", style="", tooltip=" ")
+            reach = {"minlen": str(last_rank - len(node)), "weight": "100"}
+            graph.edge(name(node), f"{name(node)}card", style="dotted", **reach)
+
+    draw(outline.top)
     return graph
 
 
+def _ports(upright: bool) -> dict[str, str]:
+    return {"tailport": "s", "headport": "n"} if upright else {"tailport": "e", "headport": "w"}
+
+
 def _spelled(alphabet: Alphabet, context: Context) -> str:
-    return plain(alphabet.spell([shortened(symbol, 16) for symbol in context]))
+    return alphabet.spell([shortened(symbol, 16) for symbol in context])
 
 
-def _shares(alphabet: Alphabet, row: list[TransitionEstimate]) -> list[tuple[str, str, float]]:
-    """(name, colour, probability) for the likeliest seen next symbols, and for the rest."""
-    seen = sorted((e for e in row if e.count), key=lambda e: -e.probability)
-    named = sorted(seen[:_MOST_NEXT], key=lambda e: alphabet.code(e.symbol))
-    shares = [
-        (plain(shortened(e.symbol, 10)), colour(alphabet, e.symbol), e.probability) for e in named
+def _shares(alphabet: Alphabet, row: list[TransitionEstimate]) -> list[_Share]:
+    """A small alphabet has a place for each symbol, blank where it never followed. In a large one,
+    the likeliest come first, and the rest are pooled."""
+    seen = {
+        e.symbol: (e.symbol, _pale(colour(alphabet, e.symbol)), e.probability)
+        for e in sorted(row, key=lambda e: -e.probability)
+        if e.count
+    }
+    if len(alphabet) <= _PLACES:
+        return [seen.get(symbol, _BLANK) for symbol in alphabet.symbols]
+    named = [*seen.values(), *[_BLANK] * _NAMED][:_NAMED]
+    return [*named, ("other", "#E4E4E4", 1 - sum(probability for _, _, probability in named))]
+
+
+def _cells(shares: list[_Share], name_width: int) -> list[str]:
+    """For each place, the symbol on its colour and then its probability."""
+    return [
+        _cell(plain(shortened(name, _LONGEST_NEXT)), name_width, tint)
+        + _cell(_percent(probability) if probability else " ", 28, "white")
+        for name, tint, probability in shares
     ]
-    rest = 1 - sum(e.probability for e in named)
-    return [*shares, ("other", GREY, rest)] if rest >= 0.005 else shares
 
 
-def _upright_leaf(
-    alphabet: Alphabet, context: Context, row: list[TransitionEstimate], renews: bool
-) -> str:
-    lines = [f'<TD COLSPAN="2"><B>{_spelled(alphabet, context)}</B></TD>']
-    if renews:
-        lines.append('<TD COLSPAN="2"><FONT POINT-SIZE="10">★ renewal</FONT></TD>')
-    lines += [
-        f'<TD BGCOLOR="{_pale(tint)}">{_small(name)}</TD>'
-        f'<TD ALIGN="RIGHT">{_small(_whole_percent(probability))}</TD>'
-        for name, tint, probability in _shares(alphabet, row)
-    ]
-    return _table(lines, colour(alphabet, context[0]), renews)
+def _cell(text: str, width: int, tint: str) -> str:
+    return f'<TD BGCOLOR="{tint}" WIDTH="{width}"><FONT POINT-SIZE="11">{text}</FONT></TD>'
 
 
-def _sideways_leaf(
-    alphabet: Alphabet, context: Context, row: list[TransitionEstimate], renews: bool
-) -> str:
-    title = f"<B>{_spelled(alphabet, context)}</B>{' ★ renewal' if renews else ''}"
-    cells = [f'<TD ALIGN="LEFT">{title} →</TD>']
-    for name, tint, probability in _shares(alphabet, row):
-        text = _small(f"<B>{name}</B> {_whole_percent(probability)}")
-        cells.append(f'<TD BGCOLOR="{_pale(tint)}" WIDTH="{round(_BAR * probability)}">{text}</TD>')
-    return _table(["".join(cells)], colour(alphabet, context[0]), renews)
+def _card(title: str, cells: list[str], title_width: int, upright: bool) -> str:
+    """All cards are one size, so that they line up."""
+    if upright:
+        return _table([f'<TD COLSPAN="2"><B>{title}</B></TD>', *cells])
+    return _table([f'<TD WIDTH="{title_width}"><B>{title}</B></TD><TD>→</TD>{"".join(cells)}'])
 
 
-def _table(rows: list[str], border: str, renews: bool) -> str:
+def _table(rows: list[str]) -> str:
     body = "".join(f"<TR>{cells}</TR>" for cells in rows)
     return (
-        f'<<TABLE BORDER="{3 if renews else 1}" COLOR="{border}" BGCOLOR="white" CELLBORDER="0" '
-        f'CELLSPACING="1" CELLPADDING="2">{body}</TABLE>>'
+        f'<<TABLE BORDER="1" COLOR="{GREY}" BGCOLOR="white" CELLBORDER="0" CELLSPACING="1" '
+        f'CELLPADDING="2">{body}</TABLE>>'
     )
 
 
-def _small(text: str) -> str:
-    return f'<FONT POINT-SIZE="11">{text}</FONT>'
-
-
-def _whole_percent(probability: float) -> str:
+def _percent(probability: float) -> str:
     return "&lt;1%" if probability < 0.005 else f"{probability:.0%}"
 
 

@@ -18,6 +18,12 @@ def about_corpus(corpus: Corpus, depth: int) -> Iterator[str]:
             "The corpus has one symbol only, so there is nothing to predict; "
             "check how it was read (--symbols)."
         )
+    elif len(corpus.symbols) ** 2 > len(corpus._codes):
+        yield (
+            f"With {len(corpus.symbols):,} distinct symbols in {len(corpus._codes):,}, most pairs "
+            "of symbols cannot occur even once, so the past may seem not to matter for lack of "
+            "data; merge symbols into classes, or gather more data."
+        )
     short = corpus.lengths[corpus.lengths <= depth]
     if len(short):
         longest = int(corpus.lengths.max())
@@ -70,13 +76,16 @@ def about_test(
             f"For {listed(opposed)}, the verdict and the whole-corpus posterior odds point "
             f"decisively in opposite directions, so the prior is driving one of them; {remedy}."
         )
-    for symbol, state in tested.items():
-        if key := _disagreement(state):
-            yield (
-                f"For {symbol}, sampling gave a {FIGURES[key]} of {figure(getattr(state, key))} "
-                f"where the exact value is {figure(getattr(state.exact, key))}. The chain seldom "
-                "visits the trees that fit the test data; trust the exact value."
-            )
+    if gaps := [
+        f"{symbol} ({FIGURES[key]} {figure(getattr(state, key))}, "
+        f"exact {figure(getattr(state.exact, key))})"
+        for symbol, state in tested.items()
+        if (key := _disagreement(state))
+    ]:
+        yield (
+            f"Sampling is off for {listed(gaps)}. The chains seldom visit the trees that fit the "
+            "test data; trust the exact values."
+        )
 
 
 def _opposed(state: StateResult) -> bool:

@@ -83,7 +83,7 @@ class Posterior:
         self.warnings = tuple(cautions.about_corpus(corpus, settings.depth))
         if not usable_sequences(corpus, settings.depth):
             require_no_violation(corpus)
-            raise InputError(self.warnings[-1])
+            raise InputError(self.warnings[-1])  # The one on short sequences.
         self._counts = count(corpus, settings.depth, settings.trees)
         self._tree, self._seen = self._counts.tree, self._counts.seen
         self._weights = Weights(self._counts, settings.alpha if alpha is None else alpha)

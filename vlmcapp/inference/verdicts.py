@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from vlmcapp.arrays import Floats
 from vlmcapp.corpus.corpus import Corpus
-from vlmcapp.inference.result import StateResult, averages, grade, headline
+from vlmcapp.inference.result import StateResult, answer, averages, grade, headline
 from vlmcapp.inference.run import Figures, usable_sequences
 from vlmcapp.inference.settings import Settings
 from vlmcapp.words import counted
@@ -40,9 +40,11 @@ def judge(corpus: Corpus, settings: Settings, figures: Figures, column: int) -> 
         assert exact is not None
         return exact
     renewing, other = figures.acceptance[:, column].mean(axis=0).tolist()
-    return replace(
-        summed_up(figures.sampled_log10_pbf), exact=exact, acceptance_rates=(renewing, other)
-    )
+    sampled = summed_up(figures.sampled_log10_pbf)
+    verdict = sampled.verdict
+    if exact and exact.renewal != sampled.renewal:
+        verdict += f" But this is sampling error: the exact answer is “{answer(exact)}”."
+    return replace(sampled, verdict=verdict, exact=exact, acceptance_rates=(renewing, other))
 
 
 def _worded(state: StateResult, name: str, remark: str) -> StateResult:
@@ -50,7 +52,8 @@ def _worded(state: StateResult, name: str, remark: str) -> StateResult:
     assert value is not None
     evidence = grade(value)
     if evidence == "inconclusive":
-        renewal, sentence = None, f"The data do not settle whether the past before {name} matters."
+        renewal = None
+        sentence = f"After {name}, the data do not settle whether the earlier past matters."
     else:
         renewal = value > 0
         matters = "no longer matters" if renewal else "still matters"

@@ -7,7 +7,7 @@ from vlmcapp.exports import tables
 from vlmcapp.figures import boxplots as figures
 from vlmcapp.inference.result import FIGURES, RenewalResult, answer, headline
 from vlmcapp.ui import widgets
-from vlmcapp.words import counted, figure, listed
+from vlmcapp.words import counted, figure, listed, percent
 
 _MOST_STATES = 20  # Panels and sentences. The table has every state.
 _BADGES = {
@@ -28,9 +28,12 @@ _FIGURE_HELP = {
 
 
 def summary(corpus: Corpus, result: RenewalResult) -> None:
-    """The answer in one sentence."""
-    answers = {symbol: state.renewal for symbol, state in result.states.items() if state.evidence}
-    renewing = [corpus._alphabet.name(symbol) for symbol, renews in answers.items() if renews]
+    """The answer in one sentence. On this page it is always the exact answer."""
+    states = {symbol: result[symbol].exact or result[symbol] for symbol in result.states}
+    answers = {symbol: state.renewal for symbol, state in states.items() if state.evidence}
+    shown = _shown(result)
+    order = sorted(answers, key=lambda symbol: symbol not in shown)
+    renewing = [corpus._alphabet.name(symbol) for symbol in order if answers[symbol]]
     if renewing:
         sentence = f"The earlier past stops mattering after {listed(renewing)}."
     elif not answers:
@@ -39,9 +42,7 @@ def summary(corpus: Corpus, result: RenewalResult) -> None:
         sentence = "The data show no renewal state, and leave some states undecided."
     else:
         sentence = "None of the states tested is a renewal state."
-    prefix = (
-        "Partial result: " if result.partial else "By sampling: " * (result.settings.engine == "mh")
-    )
+    prefix = "Partial result: " if result.partial else ""
     st.markdown(f"#### {widgets.text(prefix + sentence)}", anchors=False)
 
 
@@ -76,12 +77,15 @@ def boxplots(corpus: Corpus, result: RenewalResult) -> None:
 def sentences(result: RenewalResult) -> None:
     lines = []
     for state in map(result.states.__getitem__, _shown(result)):
-        line = f"{_BADGES[answer(state)]} {widgets.text(state.verdict)}"
-        if state.exact:
-            line += (
-                f" :gray[Sampled {figure(headline(state))}; exact {figure(headline(state.exact))}, "
-                f"{answer(state.exact)}.]"
+        exact = state.exact or state
+        line = f"{_BADGES[answer(exact)]} {widgets.text(exact.verdict)}"
+        if state.exact and state.acceptance_rates:
+            accepted = " and ".join(map(percent, state.acceptance_rates))
+            beside = (
+                f"Exact {figure(headline(exact))}; sampled {figure(headline(state))} "
+                f"({answer(state)}), with {accepted} of moves accepted."
             )
+            line += f"  \n:gray[{widgets.text(beside)}]"
         lines.append(line)
     st.markdown("\n\n".join(lines))
 

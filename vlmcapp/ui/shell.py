@@ -7,6 +7,7 @@ import streamlit as st
 
 from vlmcapp.corpus.transitions import violations
 from vlmcapp.examples.catalogue import SIMULATED
+from vlmcapp.paths import ASSETS
 from vlmcapp.ui import session, warm_up, widgets
 from vlmcapp.ui.study import Study
 from vlmcapp.words import counted, listed
@@ -38,7 +39,8 @@ def _navigation() -> st.Page:
 def run() -> None:
     """Show the page that the address names."""
     page = _navigation()
-    st.set_page_config(f"{page.title} · vlmcapp", ":material/account_tree:", "wide")
+    # A Material icon here would be fetched from Google.
+    st.set_page_config(f"{page.title} · vlmcapp", ASSETS / "icon.svg", "wide")
     st.html(_COMPACT)
     warm_up.start()
     page.run()

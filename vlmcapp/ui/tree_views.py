@@ -74,7 +74,8 @@ def choose(ranking: Ranking) -> RankedTree:
 def summary(corpus: Corpus, ranking: Ranking, ranked: RankedTree) -> None:
     """Renewal states that were never seen before a counted symbol are not worth naming."""
     tree, rate = ranked.tree, ranking.posterior.acceptance_rate
-    states = [corpus._alphabet.name(s) for s in tree.renewal_states if (s,) in set(tree.contexts)]
+    contexts = set(tree.contexts)
+    states = [corpus._alphabet.name(s) for s in tree.renewal_states if (s,) in contexts]
     sentence = f"its renewal states (★) are {listed(states)}" if states else "no renewal state"
     if len(states) == 1:
         sentence = f"its only renewal state (★) is {states[0]}"
@@ -113,8 +114,9 @@ def drawing(corpus: Corpus, ranking: Ranking, tree: ContextTree) -> None:
     )
     st.caption(
         widgets.text(
-            "Each step away from “now” looks one symbol further into the past. Each end is a "
-            "context, with the probabilities of the next symbol. A context is written in the order "
+            "Each step away from “now” looks one symbol further into the past. Each branch ends "
+            "in a card: a context, and the probabilities of the next symbol."
+            " A context is written in the order "
             f"of the text, oldest symbol first{example}. Branches never seen are hidden."
         )
     )

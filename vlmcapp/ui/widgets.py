@@ -13,12 +13,12 @@ from vlmcapp.exports.tables import as_csv
 
 _PUNCTUATION = re.compile(r"([!-/:-@\[-`{-~])")
 _OPTION = re.compile(r" \(--[a-z][a-z -]*\)")
-# Streamlit rewrites these even when they are escaped: arrows, dashes, emoji and icon codes.
-_REWRITTEN = re.compile(r"(?<=[-<>:])(?=[-=>\w+])")
+# Streamlit rewrites these even when they are escaped: arrows, dashes, emoji codes and addresses.
+_REWRITTEN = re.compile(r"(?<=[-<>])(?=[-=>])|(?<=:)(?=[\w+/-])|(?<=www)(?=\.)|(?=@)")
 
 
 def text(words: str) -> str:
-    """Markdown that shows as typed."""
+    """Markdown that shows as typed. An invisible word joiner breaks up what would be rewritten."""
     return _PUNCTUATION.sub(r"\\\1", _REWRITTEN.sub("\u2060", words))
 
 
@@ -66,10 +66,16 @@ def bound(
 ) -> None:
     """Show a value held elsewhere, and ``store`` each change.
 
-    Streamlit forgets a widget on leaving its page, so the widget never holds the only copy.
+    Streamlit forgets a widget on leaving its page, so the widget never holds the only copy. The
+    value is also its default, which is what the browser shows on a new page. It is pushed only
+    after a change from elsewhere: pushed on every run, it could overwrite a click on its way in.
     """
-    if key not in st.session_state or st.session_state[key] != value:
+    if st.session_state.get(key, value) != value:
         st.session_state[key] = value
+    if widget in (st.radio, st.selectbox):
+        options["index"] = None if value is None else list(options["options"]).index(value)
+    else:
+        options["default" if widget == st.multiselect else "value"] = value
     widget(label, key=key, on_change=guarded(lambda: store(st.session_state[key])), **options)
 
 

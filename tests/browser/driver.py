@@ -1,0 +1,107 @@
+"""Starting the real server, and driving it in Chromium. The benchmarks use this too."""
+
+import os
+import shutil
+import socket
+import subprocess
+import sys
+import tempfile
+import time
+from contextlib import contextmanager
+
+from playwright.sync_api import expect, sync_playwright
+
+LAUNCHER = (sys.executable, "-m", "vlmcapp", "--no-browser", "--port")
+expect.set_options(timeout=30_000)
+
+
+def chromium_path():
+    names = (os.environ.get("VLMCAPP_CHROMIUM"), "chromium", "chromium-browser", "google-chrome")
+    return next((path for name in names if name and (path := shutil.which(name))), None)
+
+
+@contextmanager
+def chromium():
+    with sync_playwright() as playwright:
+        flags = ["--disable-gpu", "--disable-quic", "--disable-background-networking"]
+        browser = playwright.chromium.launch(executable_path=chromium_path(), args=flags)
+        yield browser
+        browser.close()
+
+
+def free_port():
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        return probe.getsockname()[1]
+
+
+@contextmanager
+def serve(command=LAUNCHER, cwd=None, **environment):
+    """Run a command that ends in a port option; yield its address and its log file."""
+    port = free_port()
+    with tempfile.TemporaryFile("a+") as log:
+        server = subprocess.Popen(
+            [*map(str, command), str(port)],
+            cwd=cwd,
+            env=os.environ | {name: str(value) for name, value in environment.items()},
+            stdin=subprocess.DEVNULL,
+            stdout=log,
+            stderr=log,
+        )
+        try:
+            for _ in range(3000):
+                with socket.socket() as probe:
+                    if probe.connect_ex(("127.0.0.1", port)) == 0 or server.poll() is not None:
+                        break
+                time.sleep(0.02)
+            assert server.poll() is None, text_of(log)
+            yield f"http://127.0.0.1:{port}", log
+        finally:
+            server.terminate()
+            server.wait(30)
+
+
+def text_of(log):
+    log.seek(0)
+    return log.read()
+
+
+def settle(page):
+    """Wait until the script has finished, and check that it raised nothing."""
+    page.wait_for_timeout(300)
+    expect(page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
+    expect(page.get_by_test_id("stException")).to_have_count(0)
+
+
+def go(page, title):
+    page.get_by_test_id("stTopNavLink").filter(has_text=title).filter(visible=True).click()
+    expect(page.get_by_role("heading", name=title, exact=True)).to_be_visible()
+    settle(page)
+
+
+def click(page, name):
+    page.get_by_role("button", name=name).filter(visible=True).first.click()
+    settle(page)
+
+
+def choose(page, option):
+    page.get_by_test_id("stRadio").get_by_text(option, exact=True).click()
+    settle(page)
+
+
+def enter(page, label, value):
+    field = page.get_by_role("spinbutton", name=label, exact=True)
+    field.fill(str(value))
+    field.press("Enter")
+    settle(page)
+
+
+def upload(page, *paths):
+    page.locator("input[type=file]").set_input_files(paths)
+    expect(page.get_by_role("heading", name=f"In use: {paths[0].name}")).to_be_visible()
+    settle(page)
+
+
+def paste(page, text):
+    page.get_by_role("tab", name="Paste").click()
+    page.get_by_role("textbox").fill(text)
+    click(page, "Read this text")

@@ -1,0 +1,48 @@
+"""The ways to start the app, each on a cold server."""
+
+import subprocess
+import sys
+import zipfile
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.driver import click, serve, text_of
+from tests.helpers import ROOT
+
+STREAMLIT_RUN = (sys.executable, "-m", "streamlit", "run", "app.py")
+
+
+def check_private(url, log):
+    """Listening on 127.0.0.1 alone, with usage statistics off."""
+    assert f"URL: {url}" in text_of(log)
+    assert "Network URL" not in text_of(log)
+    assert "usage statistics" not in text_of(log)
+
+
+@pytest.mark.parametrize("address", ["context_tree", "home"])
+def test_a_deep_link_after_a_cold_start_gets_the_whole_app(page, address):
+    command = (*STREAMLIT_RUN, "--server.headless=true", "--server.port")
+    with serve(command, cwd=ROOT) as (url, log):
+        page.goto(f"{url}/{address}")
+        expect(page).to_have_title(f"{address.replace('_', ' ').capitalize()} · vlmcapp")
+        expect(page.get_by_test_id("stTopNavLink").filter(visible=True)).to_have_count(5)
+        expect(page.get_by_test_id("stException")).to_have_count(0)
+        check_private(url, log)
+
+
+def test_the_wheel_starts_the_same_app_from_any_folder(page, tmp_path):
+    build = [sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path]
+    subprocess.run(build, cwd=ROOT, check=True, capture_output=True)
+    with zipfile.ZipFile(next(tmp_path.glob("*.whl"))) as wheel:
+        wheel.extractall(tmp_path / "site")
+    (tmp_path / "elsewhere").mkdir()
+    with serve(cwd=tmp_path / "elsewhere", PYTHONPATH=tmp_path / "site") as (url, log):
+        page.goto(url)
+        expect(page.get_by_role("img", name="Two different pasts")).to_be_visible()
+        click(page, "See a finished example")
+        expect(page.locator(".boxlayer path.box")).to_have_count(5)
+        check_private(url, log)
+    assert list((tmp_path / "site").rglob("exact.*.nbi")), (
+        "the wheel's own code ran, and was cached"
+    )

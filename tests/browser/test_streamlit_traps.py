@@ -1,0 +1,90 @@
+"""Faults that Streamlit invites, and that only a real browser shows."""
+
+from playwright.sync_api import expect
+
+from tests.browser.driver import choose, click, enter, go, paste, settle
+
+ROW = 35
+
+
+def with_text(page, url, text):
+    page.goto(f"{url}/data")
+    paste(page, text)
+
+
+def cell(page, table, row, from_right):
+    """The tables are canvases, so a cell is found by its place."""
+    box = page.get_by_test_id("stDataFrame").nth(table).bounding_box()
+    return box["x"] + box["width"] - from_right, box["y"] + ROW * (row + 1.5)
+
+
+def toggle_last_column(page, row):
+    page.mouse.click(*cell(page, 0, row, 25), delay=50)
+    page.wait_for_timeout(100)
+    page.keyboard.press("Space")
+    settle(page)
+
+
+def test_settings_survive_page_changes(page, url):
+    page.goto(url)
+    click(page, "See a finished example")
+    choose(page, "paper-formula")
+    page.get_by_role("slider", name="Depth").press("ArrowLeft")
+    settle(page)
+    page.get_by_text("More settings").click()
+    enter(page, "Seed", 7)
+    for title in "Context tree", "Renewal test", "Data", "Context tree":
+        go(page, title)
+        if title != "Data":
+            expect(page.get_by_role("radio", name="paper-formula")).to_be_checked()
+            expect(page.get_by_role("slider", name="Depth")).to_have_value("4")
+            expect(page.get_by_label("Seed", exact=True)).to_have_value("7")
+
+
+def test_every_edit_of_the_matrix_counts_and_can_be_undone(page, url):
+    with_text(page, url, "cabaabbab\ncbabba\ncaabab")
+    go(page, "Alphabet")
+    for row in range(3):
+        toggle_last_column(page, row)
+        expect(page.get_by_text(f"; {row + 1} prohibited transition")).to_be_visible()
+    toggle_last_column(page, 0)
+    expect(page.get_by_text("; 2 prohibited transitions")).to_be_visible()
+    click(page, "Undo")
+    expect(page.get_by_text("; 3 prohibited transitions")).to_be_visible()
+    go(page, "Data")
+    go(page, "Alphabet")
+    toggle_last_column(page, 1)
+    expect(page.get_by_text("; 2 prohibited transitions")).to_be_visible()
+
+
+def test_every_label_counts_and_shows_as_typed(page, url):
+    labels = ["$x$ *a*", ":red[a] <b>", "a->b :smile:"]
+    with_text(page, url, "abcabbcaacbcabca\n" * 3)
+    go(page, "Alphabet")
+    for row, label in enumerate(labels):
+        page.mouse.dblclick(*cell(page, 1, row, 60), delay=50)
+        field = page.locator("#portal textarea")
+        field.fill(label)
+        field.press("Enter")
+        settle(page)
+    go(page, "Renewal test")
+    expect(page.locator(".boxlayer path.box")).to_have_count(3)
+    text = page.get_by_test_id("stMain").inner_text().replace("\u2060", "")
+    for symbol, label in zip("abc", labels, strict=True):
+        assert f"After {symbol} ({label})," in text
+        expect(page.locator(".annotation-text", has_text=f"{symbol} ({label})")).to_be_visible()
+
+
+def test_prohibiting_what_occurs_blocks_the_test_until_settled(page, url):
+    with_text(page, url, "abacabbac\n" * 3)
+    go(page, "Alphabet")
+    toggle_last_column(page, 0)
+    expect(page.get_by_text("a → c is prohibited, but occurs 6 times")).to_be_visible()
+    expect(page.get_by_role("gridcell", name="pasted text, line 1").first).to_be_attached()
+    go(page, "Renewal test")
+    expect(page.get_by_text("Nothing can be computed")).to_be_visible()
+    expect(page.get_by_role("heading", name="Verdicts")).to_have_count(0)
+    go(page, "Alphabet")
+    click(page, "Allow what occurs")
+    go(page, "Renewal test")
+    expect(page.get_by_role("heading", name="Verdicts")).to_be_visible()

@@ -1,0 +1,105 @@
+"""From uploading the real corpus to the paper's tree, as a user does it."""
+
+import csv
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.driver import choose, click, enter, go, serve, upload
+from tests.helpers import PAPER_BRAZILIAN_TREE
+from tests.mirror import mirror
+
+
+def test_folha_from_upload_to_the_papers_tree(page, url, folha_path):
+    requested = []
+    page.on("request", lambda request: requested.append(request.url))
+    page.goto(url)
+    go(page, "Data")
+    upload(page, folha_path)
+    expect(page.get_by_text("40 sequences, 97,750 symbols, 5 distinct")).to_be_visible()
+
+    go(page, "Alphabet")
+    click(page, "Portuguese rhythm table")
+    expect(page.get_by_text("8 prohibited transitions")).to_be_visible()
+
+    go(page, "Renewal test")
+    choose(page, "paper-prior")
+    expect(page.get_by_text("no longer matters: decisive evidence")).to_have_count(3)
+    expect(page.get_by_text("still matters: decisive evidence")).to_have_count(2)
+    expect(
+        page.get_by_text("After 4 (end of sentence), the earlier past no longer")
+    ).to_be_visible()
+    expect(page.locator(".boxlayer path.box")).to_have_count(5)
+    page.locator(".scatterlayer .point").first.hover(force=True)
+    expect(page.locator(".hovertext")).to_contain_text(re.compile(r"text \d+ and folha.txt, text"))
+
+    with page.expect_download() as download:
+        click(page, "Table (CSV)")
+    rows = list(csv.DictReader(download.value.path().read_text("utf-8-sig").splitlines()))
+    assert float(rows[4]["log10_gibf_trimmed"]) == pytest.approx(6.64, abs=0.005)
+    expect(page.locator(".boxlayer path.box")).to_have_count(5)  # The download erased nothing.
+
+    go(page, "Context tree")
+    expect(page.get_by_text("Tree 1: 99.8%")).to_be_visible()
+    tree = page.get_by_test_id("stGraphVizChart")
+    titles = tree.locator("text[font-weight=bold]")
+    expect(titles).to_have_count(16)
+    assert set(titles.all_text_contents()) == set(PAPER_BRAZILIAN_TREE.split(", "))
+    assert tree.locator("text", has_text="★").all_text_contents() == ["2 ★", "3 ★", "4 ★"]
+    assert not [address for address in requested if not address.startswith((url, "blob:"))]
+
+
+def test_a_long_run_fills_the_boxplots_survives_a_page_change_and_stops(page, url):
+    def finished():
+        return int(page.get_by_text("So far:").inner_text().split()[2])
+
+    page.goto(url)
+    click(page, "See a finished example")
+    choose(page, "Sampled (Metropolis–Hastings)")
+    page.get_by_text("More settings").click()
+    enter(page, "Steps", 2_000_000)
+    page.get_by_role("button", name="Run the sampler").click()
+    expect(page.get_by_text(re.compile(r"% done, about .* left"))).to_be_visible()
+    expect(page.locator(".boxlayer path.box")).to_have_count(10)
+    before = finished()
+
+    go(page, "Data")
+    go(page, "Renewal test")
+    expect(page.get_by_text("So far:")).not_to_contain_text(f"So far: {before} of")
+    assert finished() > before
+
+    choose(page, "recommended")
+    expect(page.get_by_text("at work on other data or settings")).to_be_visible()
+    expect(page.locator(".boxlayer path.box")).to_have_count(5)
+    choose(page, "paper-prior")
+
+    click(page, "Stop")
+    expect(page.get_by_role("heading", name="Partial result")).to_be_visible()
+    expect(page.get_by_text("of moves accepted")).to_have_count(5)
+    expect(page.locator(".boxlayer path.box")).to_have_count(10)
+
+
+def test_a_sampled_run_ends_by_itself(page, url):
+    page.goto(f"{url}/data")
+    page.get_by_role("tab", name="Examples").click()
+    page.locator('[class*="st-key-model2"] button').filter(visible=True).click()
+    go(page, "Renewal test")
+    choose(page, "Sampled (Metropolis–Hastings)")
+    click(page, "Run the sampler")
+    expect(page.get_by_text("of moves accepted")).to_have_count(2)
+    expect(page.get_by_text("Partial result")).to_have_count(0)
+
+
+def test_the_real_corpus_is_one_button_away(page, folha_path, tmp_path):
+    with (
+        mirror({"folha.txt": folha_path.read_bytes()}) as site,
+        serve(VLMCAPP_CORPUS_URL=site, VLMCAPP_CACHE_DIR=tmp_path) as (url, _),
+    ):
+        page.goto(f"{url}/data")
+        page.get_by_role("tab", name="Real Portuguese corpus").click()
+        click(page, "Download and open")
+        expect(page.get_by_text("97,750 symbols")).to_be_visible()
+        page.get_by_role("button", name="Download and open").last.click()
+        expect(page.get_by_text("publico.txt could not be downloaded")).to_be_visible()
+        expect(page.get_by_text("97,750 symbols")).to_be_visible()

@@ -1,0 +1,56 @@
+import gc
+import time
+from dataclasses import replace
+
+import vlmcapp
+from vlmcapp.ui.cache import Cache
+from vlmcapp.ui.jobs import Jobs, Request, Status
+
+ENDLESS = vlmcapp.Settings(engine="mh", iterations=10**9)
+
+
+def test_a_result_is_found_only_under_what_produced_it(model1):
+    jobs, request = Jobs(), Request(model1, vlmcapp.Settings(seed=41), ("0", "1"))
+    figures = jobs.ensure(request, patience=60).figures
+    assert len(figures.subsets) == 15
+    assert Jobs().status(replace(request, corpus=model1.label({"0": "x"}))).figures is figures
+    for change in (
+        {"corpus": model1.cut(2)},
+        {"corpus": model1.forbid(("0", "0"))},
+        {"settings": vlmcapp.Settings(seed=41, alpha=0.5000001)},
+        {"states": ("0",)},
+    ):
+        assert jobs.status(replace(request, **change)) == Status()
+
+
+def test_a_partial_result_is_not_offered_to_other_sessions(model1):
+    jobs, request = Jobs(), Request(model1, ENDLESS, ("0",))
+    jobs.start(request)
+    assert jobs.working("mh")
+    jobs.stop("mh", patience=60)
+    assert jobs.status(request).figures.partial
+    assert Jobs().status(request) == Status()
+
+
+def test_a_refusal_is_reported(model1):
+    request = Request(model1, vlmcapp.Settings(trees="allowed", depth=50), ("0",))
+    assert "lower the depth" in Jobs().ensure(request, patience=60).error
+
+
+def test_work_ends_with_its_session(model1):
+    jobs = Jobs()
+    jobs.start(Request(model1, ENDLESS, ("0",)))
+    future = jobs._jobs["mh"].future
+    time.sleep(0.1)
+    del jobs
+    gc.collect()
+    assert future.result(60).partial
+
+
+def test_cache_drops_the_least_recently_used():
+    cache = Cache(max_bytes=10)
+    cache.put("a", 1, 4)
+    cache.put("b", 2, 4)
+    cache.get("a")
+    cache.put("c", 3, 4)
+    assert [cache.get(key) for key in "abc"] == [1, None, 3]

@@ -1,0 +1,131 @@
+"""Every page, on the corpora and settings that could trip it."""
+
+import numpy as np
+import pytest
+from streamlit.testing.v1 import AppTest
+
+from tests.helpers import ROOT
+from vlmcapp.ui import renewal_progress
+from vlmcapp.ui.shell import PAGES, path
+from vlmcapp.ui.study import Source, Study
+
+RANDOM = np.random.default_rng(0)
+CORPORA = {
+    "single sequence": "abaabbab" * 40,
+    "two sequences": "abaabbab" * 20 + "\n" + "abbbaab" * 20,
+    "all too short": "abc\nca\nbba",
+    "one symbol": "aaaaaaaaaa\n" * 3,
+    "seen only last": "abaabbabab\n" * 3 + "abbaabbaz",
+    "many symbols": "\n".join(" ".join(map(str, RANDOM.integers(90, size=200))) for _ in range(4)),
+    "awkward symbols": 'from to_0 count <b> " \\ $x$ :red[a] * _ from count\n' * 4,
+}
+
+
+@pytest.fixture(autouse=True)
+def wait_for_results(monkeypatch):
+    monkeypatch.setattr(renewal_progress, "_PATIENCE", 60)
+
+
+def opened(page, text=None, **settings):
+    app = AppTest.from_file(ROOT / "app.py", default_timeout=60)
+    app.session_state["study"] = study = Study()
+    if text:
+        study.open(Source("sample", (("sample.txt", text.encode()),)))
+        study.configure(**settings)
+    app.run().switch_page(path(page)).run()
+    assert not app.exception
+    return app, study
+
+
+def press(app, label):
+    next(button for button in app.button if button.label.startswith(label)).click().run()
+    assert not app.exception
+
+
+def shown(elements):
+    return " ".join(element.value for element in elements).replace("\\", "")
+
+
+@pytest.mark.parametrize("page", ["alphabet", "renewal_test", "context_tree"])
+def test_a_page_opened_before_any_data_offers_an_example(page):
+    app, _ = opened(page)
+    assert "no corpus yet" in shown(app.info)
+    press(app, "Use an example")
+    assert "Brazilian-like" in shown(app.caption)
+
+
+@pytest.mark.parametrize("settings", [{}, {"trees": "allowed", "depth": 2, "engine": "mh"}])
+@pytest.mark.parametrize("corpus", CORPORA)
+def test_no_page_raises(corpus, settings):
+    app, _ = opened("home", CORPORA[corpus], **settings)
+    for page in PAGES:
+        app.switch_page(path(page)).run()
+        assert not app.exception
+        assert app.header
+
+
+def test_a_single_sequence_gets_whole_corpus_figures_and_can_be_cut():
+    app, study = opened("renewal_test", CORPORA["single sequence"])
+    assert "whole-corpus Bayes factor alone" in shown(app.markdown)
+    assert "--blocks" not in shown(app.warning)
+    press(app, "Cut into blocks")
+    assert len(study.corpus) == 10
+    assert "45 comparisons" in shown(app.caption)
+
+
+def test_two_sequences_can_train_on_one():
+    app, _ = opened("renewal_test", CORPORA["two sequences"])
+    press(app, "Train on 1 sequence")
+    assert app.number_input(key="train_size").value == 1
+    assert "2 comparisons" in shown(app.caption)
+
+
+@pytest.mark.parametrize("page", ["renewal_test", "context_tree"])
+def test_short_sequences_are_explained(page):
+    app, _ = opened(page, CORPORA["all too short"])
+    assert "3 of 3 sequences (8 symbols, 100.0% of the data)" in shown([*app.warning, *app.error])
+
+
+def test_changing_a_presets_value_unselects_it():
+    app, study = opened("renewal_test", CORPORA["seen only last"])
+    app.radio(key="preset").set_value("paper-formula").run()
+    assert (app.select_slider(key="alpha").value, app.radio(key="trees").value) == (
+        0.001,
+        "allowed",
+    )
+    app.select_slider(key="alpha").set_value(1.0).run()
+    assert app.radio(key="preset").value is None
+    assert study.settings.alpha == 1
+
+
+def test_merge_drop_and_undo_with_a_state_selected():
+    app, study = opened("renewal_test", CORPORA["seen only last"])
+    app.multiselect(key="states").set_value(["b", "z"]).run()
+    app.switch_page(path("alphabet")).run()
+    press(app, "Merge")
+    assert "at least two symbols" in shown(app.error)
+    app.multiselect(key="merge_symbols").set_value(["a", "z"])
+    press(app, "Merge")
+    app.multiselect(key="drop_symbols").set_value(["a+z"])
+    press(app, "Drop")
+    assert study.corpus.symbols == ("b",)
+    press(app, "Undo")
+    assert study.corpus.symbols == ("a+z", "b")
+    app.switch_page(path("renewal_test")).run()
+    assert app.multiselect(key="states").value == ["b"]
+
+
+def test_prohibit_everything_never_seen():
+    app, study = opened("alphabet", "abab\nabb")
+    press(app, "Prohibit everything never seen")
+    assert study.corpus.forbidden == {("a", "a")}
+
+
+def test_reading_can_be_overridden_and_a_bad_upload_keeps_the_corpus():
+    app, study = opened("data", "ab ba\nba ab")
+    assert app.selectbox[0].options[0] == "a token between spaces (detected)"
+    app.selectbox[0].set_value("character").run()
+    assert study.corpus.symbols == ("a", "b")
+    app.file_uploader[0].upload("sound.wav", b"RIFF\x01\x02\x03").run()
+    assert "not plain text" in shown(app.error)
+    assert study.corpus.symbols == ("a", "b")
