@@ -98,7 +98,5 @@ def test_a_wrong_checksum_is_refused_and_not_cached(site, tmp_path):
 def test_offline_says_what_to_do(site, monkeypatch):
     with mirror({}) as closed_url:
         monkeypatch.setenv("VLMCAPP_CORPUS_URL", closed_url)
-    with pytest.raises(
-        InputError, match=r"simulated examples, or save http.* and upload it"
-    ):
+    with pytest.raises(InputError, match=r"simulated examples, or save http.* and upload it"):
         download.fetch("folha.txt")

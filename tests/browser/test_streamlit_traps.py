@@ -80,7 +80,7 @@ def test_prohibiting_what_occurs_blocks_the_test_until_settled(page, url):
     go(page, "Alphabet")
     toggle_last_column(page, 0)
     expect(page.get_by_text("a → c is prohibited, but occurs 6 times")).to_be_visible()
-    expect(page.get_by_role("gridcell", name="pasted text, line 1").first).to_be_attached()
+    expect(page.get_by_text("pasted text, line 1, symbol 3: ab [ac] abbac")).to_be_visible()
     go(page, "Renewal test")
     expect(page.get_by_text("Nothing can be computed")).to_be_visible()
     expect(page.get_by_role("heading", name="Verdicts")).to_have_count(0)

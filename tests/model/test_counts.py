@@ -13,7 +13,7 @@ from vlmcapp.model.counts import count
 @given(
     st.lists(st.text("abcd", min_size=1, max_size=30), max_size=4),
     st.integers(1, 4),
-    st.sampled_from(["distinct", "allowed"]),
+    st.sampled_from(["distinct", "allowed", "allowed, seen"]),
 )
 def test_every_node_has_the_counts_of_a_plain_scan(texts, depth, space):
     corpus = Corpus([*texts, "abcab"])

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import vlmcapp
-from tests.listing import Listing, as_listed, inner_nodes
+from tests.listing import Listing, inner_nodes
 from vlmcapp.inference.sampler import Sampler
 from vlmcapp.inference.weights import Weights
 from vlmcapp.model.counts import count
@@ -31,8 +31,9 @@ def visited(settings, hypothesis, with_data, prior=None, texts=TEXTS, forbidden=
     visits, _ = sampler.visits(hypothesis(sampler.branches), log_q * with_data)
     shares = Counter()
     for grown, steps in visits.items():
-        tree = counts.tree.context_tree(sampler.branches.split_nodes(grown), counts.seen)
-        shares[as_listed(tree)] = steps / settings.iterations
+        tree = counts.tree.context_tree(sampler.branches.split_nodes(grown))
+        seen = (c for c in tree.contexts if counts.seen[counts.tree.find(c)])
+        shares[frozenset(map("".join, seen))] = steps / settings.iterations
     return shares
 
 

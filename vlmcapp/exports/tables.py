@@ -7,7 +7,6 @@ from typing import Any
 import pandas as pd
 
 from vlmcapp.corpus.corpus import Corpus
-from vlmcapp.corpus.transitions import Violation
 from vlmcapp.inference.posterior import TransitionEstimate
 from vlmcapp.inference.result import FIGURES, RenewalResult, StateResult, answer
 from vlmcapp.inference.settings import described
@@ -32,11 +31,6 @@ def symbols(corpus: Corpus) -> pd.DataFrame:
     labels = corpus.labels
     rows = [(symbol, n, labels.get(symbol, "")) for symbol, n in corpus.frequencies.items()]
     return pd.DataFrame(rows, columns=["symbol", "count", "label"])
-
-
-def places(violation: Violation) -> pd.DataFrame:
-    rows = [(place.sequence, place.position, place.excerpt) for place in violation.places]
-    return pd.DataFrame(rows, columns=["sequence", "at symbol", "excerpt"])
 
 
 def _by_engine(result: RenewalResult) -> Iterable[tuple[str, str, StateResult]]:

@@ -80,9 +80,9 @@ def _lay_out(tree: MaximalTree, states: Ints) -> _Layout:
 class TreeSpace:
     """All the trees under a maximal tree, with their prior, laid out for some states."""
 
-    def __init__(self, tree: MaximalTree, penalty: float, states: Ints):
+    def __init__(self, tree: MaximalTree, penalty: float | Floats, states: Ints):
         self.layout = _lay_out(tree, states)
-        self.penalty = penalty
+        self.penalty = np.full(len(tree), penalty)  # By node.
 
     def sums(self, log_weights: Floats) -> "TreeSums":
         """Sum over the trees with these leaf weights, one for each node."""
@@ -131,7 +131,7 @@ def _log_add(x: float, y: float) -> float:
 @kernel
 def _sweep(
     layout: _Layout,
-    penalty: float,
+    penalty: Floats,
     nodes: Ints,
     log_weights: Floats,
     sums: _Sums,
@@ -145,7 +145,7 @@ def _sweep(
         if layout.first_child[node] == layout.first_child[node + 1]:
             log_total[node] = leaf
             continue
-        split = -penalty
+        split = -penalty[node]
         for child in range(layout.first_child[node], layout.first_child[node + 1]):
             split += log_total[child]
         total = log_total[node] = _log_add(leaf, split)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import sys
-from collections import Counter
+from collections import Counter, defaultdict
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -24,8 +24,9 @@ from vlmcapp.inference.sampler import Sampler
 from vlmcapp.inference.settings import Settings, require_sampler
 from vlmcapp.inference.weights import AlphaFunction, Weights
 from vlmcapp.model.context_tree import Context, ContextTree
-from vlmcapp.model.counts import count
+from vlmcapp.model.counts import Counts, count
 from vlmcapp.model.probabilistic_tree import ProbabilisticTree
+from vlmcapp.model.unseen import log_weight_of_unseen_children
 from vlmcapp.words import percent
 
 MAX_TOP = 1000
@@ -84,23 +85,42 @@ class Posterior:
         if not usable_sequences(corpus, settings.depth):
             require_no_violation(corpus)
             raise InputError(self.warnings[-1])  # The one on short sequences.
-        self._counts = count(corpus, settings.depth, settings.trees)
-        self._tree, self._seen = self._counts.tree, self._counts.seen
+        # Only seen contexts are nodes here. In ``allowed``, splitting one also brings in all the
+        # subtrees of its unseen children, whose weight is set against the penalty.
+        allowed = settings.trees == "allowed"
+        self._counts = count(corpus, settings.depth, "allowed, seen" if allowed else "distinct")
+        self._tree = self._counts.tree
         self._weights = Weights(self._counts, settings.alpha if alpha is None else alpha)
-        self._penalty = settings.penalty(len(corpus.symbols))
-        space = TreeSpace(self._tree, self._penalty, np.zeros(0, np.int32))
-        self._log_total = space.sums(self._weights.log_q).log_total
+        penalty = settings.penalty(len(corpus.symbols))
+        unseen = log_weight_of_unseen_children(self._tree, penalty) if allowed else 0.0
+        space = TreeSpace(self._tree, penalty - unseen, np.zeros(0, np.int32))
+        self._penalty, self._log_total = space.penalty, space.sums(self._weights.log_q).log_total
         self._is_exact = prior is None
 
         self.acceptance_rate: float | None = None
-        self._visits: Counter[frozenset[int]] | None = None
+        self._visits: Counter[frozenset[int]] | None = None  # Steps, by set of inner nodes.
         if settings.engine == "mh":
-            sampler = Sampler(self._counts, settings, prior)
-            self._branches = sampler.branches
-            self._visits, self.acceptance_rate = sampler.visits(
-                self._branches.any_tree(), self._weights.log_q
+            self._sample(
+                count(corpus, settings.depth, settings.trees) if allowed else self._counts, prior
             )
             self.warnings += self._sampling_warnings()
+
+    def _sample(self, counts: Counts, prior: PriorFunction | None) -> None:
+        """The chain needs unseen nodes too. Its seen nodes are ours, and in the same order."""
+        sampler, seen = Sampler(counts, self.settings, prior), counts.seen
+        log_q = np.zeros(len(seen))
+        log_q[seen] = self._weights.log_q
+        visits, self.acceptance_rate = sampler.visits(sampler.branches.any_tree(), log_q)
+        owners = sampler.branches.of_node[seen]
+        nodes_of = defaultdict(list)
+        for node in np.flatnonzero(self._tree.may_split).tolist():
+            nodes_of[int(owners[node])].append(node)
+        self._visits = Counter(
+            {
+                frozenset(node for branch in grown for node in nodes_of[branch]): steps
+                for grown, steps in visits.items()
+            }
+        )
 
     def __repr__(self) -> str:
         return f"<Posterior, most probable tree at {self.top(1)[0]}>"
@@ -110,21 +130,15 @@ class Posterior:
         visits = sum(map(sys.getsizeof, self._visits or ()))
         return visits + nbytes_of(self, self._counts, self._tree, self._weights)
 
-    @cached_property
-    def _log_leaf(self) -> Floats:
-        """Leaf weights among seen contexts: an unseen node stands for all its subtrees at once."""
-        log_q = np.where(self._tree.may_be_leaf, self._weights.log_q, -np.inf)
-        return np.where(self._seen, log_q, self._log_total)
-
     def _exact_probability(self, split: Bools) -> float:
         leaves = self._tree.reached(split) & ~split
-        log_weight = self._log_leaf[leaves].sum() - self._penalty * split.sum()
+        log_weight = self._weights.log_q[leaves].sum() - self._penalty[split].sum()
         return min(1.0, math.exp(log_weight - self._log_total[0]))
 
     def _ranked(self, split: Bools, share: float | None = None) -> RankedTree:
         exact = self._exact_probability(split)
         return RankedTree(
-            self._tree.context_tree(split, self._seen),
+            self._tree.context_tree(split),
             exact if share is None else share,
             exact if self._is_exact else None,
         )
@@ -133,12 +147,12 @@ class Posterior:
         """The k most probable (or most visited) trees, or all if there are fewer."""
         k = whole_number("The number of trees (--top)", k, 1, MAX_TOP)
         if self._visits is None:
-            may_split = self._tree.may_split & self._seen
-            splits = best_trees(self._tree, self._log_leaf, may_split, self._penalty, k)
+            splits = best_trees(self._tree, self._weights.log_q, self._penalty, k)
             return [self._ranked(split) for split in splits]
+        nodes = np.arange(len(self._tree))
         return [
-            self._ranked(self._branches.split_nodes(grown), steps / self.settings.iterations)
-            for grown, steps in self._visits.most_common(k)
+            self._ranked(np.isin(nodes, list(inner)), steps / self.settings.iterations)
+            for inner, steps in self._visits.most_common(k)
         ]
 
     def _sampling_warnings(self) -> tuple[str, ...]:
@@ -155,10 +169,10 @@ class Posterior:
     def _split_probability(self) -> Floats:
         tree = self._tree
         if self._visits is not None:
-            steps = np.zeros(len(self._branches))
-            for grown, stay in self._visits.items():
-                steps[list(grown)] += stay
-            return steps[self._branches.of_node] * tree.may_split / self.settings.iterations
+            steps = np.zeros(len(tree))
+            for inner, stay in self._visits.items():
+                steps[list(inner)] += stay
+            return steps / self.settings.iterations
         # P(split | the node is in the tree), then a product along the path from the root.
         log_split = np.bincount(tree.parent[1:], self._log_total[1:], len(tree)) - self._penalty
         log_share = np.where(tree.may_split, np.minimum(log_split - self._log_total, 0), -np.inf)
@@ -170,16 +184,12 @@ class Posterior:
     def split_probabilities(self, at_least: float = 0.0) -> dict[Context, float]:
         """For each seen context that can be split, the probability that it is an inner node."""
         probabilities = self._split_probability
-        shown = self._tree.may_split & self._seen & (probabilities >= at_least)
+        shown = self._tree.may_split & (probabilities >= at_least)
         nodes = np.flatnonzero(shown).tolist()
         return {self._tree.context(node): float(probabilities[node]) for node in nodes if node}
 
-    def _node(self, context: Context) -> int | None:
-        node = self._tree.find(context)
-        return node if node is not None and self._seen[node] else None
-
     def _occurrences(self, context: Context) -> int:
-        node = self._node(context)
+        node = self._tree.find(context)
         return 0 if node is None else int(self._counts.node_count[node])
 
     def transitions(self, tree: ContextTree, level: float = 0.95) -> list[TransitionEstimate]:
@@ -187,7 +197,7 @@ class Posterior:
         tail = (1 - real_number("The credible level", level, 0.01, 0.9999)) / 2
         symbols, estimates = self._tree.alphabet.symbols, []
         for context in tree.contexts:
-            if (node := self._node(context)) is None:
+            if (node := self._tree.find(context)) is None:
                 raise InputError(f"{context} is not a context here; pass a tree from top().")
             counts, alphas = self._counts.after(node), self._weights.alpha_after(context)
             codes = np.flatnonzero(alphas)
@@ -211,7 +221,7 @@ class Posterior:
         for inner in tree.inner_nodes:
             for context in ((symbol, *inner) for symbol in alphabet.symbols):
                 if context not in tree.inner_nodes:
-                    node = self._node(context) or self._node(inner)
+                    node = self._tree.find(context) or self._tree.find(inner)
                     row = self._weights.alpha_after(context)
                     row += self._counts.after(node) if node else 0
                     if not row.any():

@@ -15,14 +15,10 @@ from vlmcapp.arrays import Bools, Floats
 from vlmcapp.model.maximal_tree import MaximalTree
 
 
-def best_trees(
-    tree: MaximalTree, log_leaf: Floats, may_split: Bools, penalty: float, k: int
-) -> Iterator[Bools]:
-    """Up to k trees, best first: each as a mark on its inner nodes.
-
-    ``log_leaf`` is −inf where a node may not be a leaf.
-    """
-    log_split = np.where(may_split, -penalty, -np.inf)
+def best_trees(tree: MaximalTree, log_q: Floats, penalty: Floats, k: int) -> Iterator[Bools]:
+    """Up to k trees, best first, each as a mark on its inner nodes. The penalty is by node."""
+    log_leaf = np.where(tree.may_be_leaf, log_q, -np.inf)
+    log_split = np.where(tree.may_split, -penalty, -np.inf)
     for level in reversed(tree.levels):
         np.add.at(log_split, tree.parent[level], np.maximum(log_leaf[level], log_split[level]))
     best_split, regret = log_split > log_leaf, np.abs(log_split - log_leaf)

@@ -96,10 +96,9 @@ class MaximalTree:
             reached[level] = reached[parents] & split[parents]
         return reached
 
-    def context_tree(self, split: Bools, shown: Bools | None = None) -> ContextTree:
-        """The tree that splits the marked nodes, with all its leaves or the ``shown`` ones."""
-        leaves = self.reached(split) & ~split
-        nodes = np.flatnonzero(leaves if shown is None else leaves & shown)
+    def context_tree(self, split: Bools) -> ContextTree:
+        """The tree that splits the marked nodes."""
+        nodes = np.flatnonzero(self.reached(split) & ~split)
         return ContextTree(map(self.context, nodes.tolist()), self.alphabet.symbols)
 
 
@@ -113,11 +112,16 @@ def counted_positions(corpus: Corpus, depth: int) -> Bools:
 
 
 def build(corpus: Corpus, depth: int, space: str) -> tuple[MaximalTree, Ints]:
-    """The maximal tree, and for each counted position the deepest node that its past leads to."""
-    pasts = _pasts(corpus, depth)
-    if space == "allowed":
-        return _allowed(corpus._alphabet, depth, pasts)
-    return _distinct(corpus._alphabet, pasts)
+    """The maximal tree, and for each counted position the deepest node that its past leads to.
+
+    Besides the two spaces there is ``"allowed, seen"``: ``allowed`` without its unseen contexts.
+    """
+    alphabet, pasts = corpus._alphabet, _pasts(corpus, depth)
+    if space == "distinct":
+        return _distinct(alphabet, pasts)
+    # Built or not, the unseen nodes enter the sums, which lose precision as their number grows.
+    _check_allowed_size(alphabet, depth)
+    return _allowed(alphabet, depth, pasts) if space == "allowed" else _seen(alphabet, pasts)
 
 
 def _pasts(corpus: Corpus, depth: int) -> Iterator[Ints]:
@@ -130,7 +134,6 @@ def _pasts(corpus: Corpus, depth: int) -> Iterator[Ints]:
 def _allowed(alphabet: Alphabet, depth: int, pasts: Iterator[Ints]) -> tuple[MaximalTree, Ints]:
     """Every node shorter than ``depth`` with no prohibited transition has all m children."""
     m = len(alphabet)
-    _check_allowed_size(alphabet, depth)
     parents, oldest, starts = [np.zeros(1, np.int32)], [np.full(1, -1, np.int32)], [0, 1]
     splitting = np.zeros(1, np.int32)
     for level in range(1, depth + 1):

@@ -4,18 +4,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
-import regex
 
-from vlmcapp.arrays import Ints, rank
+from vlmcapp.arrays import Ints
 from vlmcapp.corpus.alphabet import Alphabet
 from vlmcapp.corpus.corpus import Corpus, encode
 from vlmcapp.readers import layout
+from vlmcapp.readers.characters import characters
 from vlmcapp.words import counted
 
-# A character as readers see it. A tie bar also binds the next letter, as in t͡ʃ.
-_GRAPHEME = regex.compile(r"\X(?:(?<=[\u035c\u0361]\p{M}*)(?=\p{L})\X)*")
-# The code points that can be part of a longer character.
-_JOINING = regex.compile(r"[^\p{GCB=Other}\p{GCB=Control}\p{GCB=LV}\p{GCB=LVT}]")
 _END = "\x00"  # Follows each sequence. No decoded text holds it.
 
 
@@ -51,7 +47,7 @@ def parse(
     if symbols == "token":
         found_symbols, codes = encode(f" {_END} ".join([*bodies, ""]).split())
     else:
-        found_symbols, codes = _characters(_END.join([*bodies, ""]))
+        found_symbols, codes = characters("".join(_END.join([*bodies, ""]).split()))
         if spaced := sum(len(line.split(None, 1)) > 1 for b in bodies for line in b.split("\n")):
             guesses.append(
                 f"Spaces inside {counted(spaced, 'line')} were ignored, since a character is a "
@@ -66,18 +62,6 @@ def parse(
     alphabet = Alphabet(found_symbols[:end] + found_symbols[end + 1 :])
     warnings = [*notices, *guesses, *_doubts(alphabet, codes, symbols)]
     return Reading(Corpus._from_codes(alphabet, codes, starts, names, warnings), symbols, split)
-
-
-def _characters(text: str) -> tuple[tuple[str, ...], Ints]:
-    """The distinct characters other than white space, and the code of each character."""
-    text = "".join(text.split())
-    points = np.frombuffer(text.encode("utf-32-le"), np.int32)
-    distinct, places = rank(points, int(points.max()) + 1)
-    letters = list(map(chr, distinct.tolist()))
-    if any(map(_JOINING.match, letters)):
-        return encode(_GRAPHEME.findall(text))
-    symbols, codes = encode(letters)
-    return symbols, codes[places]
 
 
 def _doubts(alphabet: Alphabet, codes: Ints, symbols: str) -> list[str]:

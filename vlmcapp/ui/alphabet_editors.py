@@ -156,7 +156,12 @@ def conflicts(study: Study) -> None:
             f"{counted(violation.count, 'time')}. The test is blocked until you allow it or "
             f"correct the data. {'The first places' if violation.count > 1 else 'The place'}:"
         )
-        st.dataframe(tables.places(violation), hide_index=True)
+        st.markdown(
+            "\n".join(
+                "- " + widgets.text(f"{place.sequence}, symbol {place.position:,}: {place.excerpt}")
+                for place in violation.places
+            )
+        )
     if len(found) > _VIOLATIONS_SHOWN:
         st.markdown(f"And {counted(len(found) - _VIOLATIONS_SHOWN, 'more transition')}.")
     occurring = [violation.transition for violation in found]

@@ -13,12 +13,13 @@ from vlmcapp.ui.study import Study
 from vlmcapp.words import counted, listed
 
 # A page's name is its file in pages/ and its address.
+# Pages have no icons, since the browser would fetch those from Google for its tab.
 PAGES = {
-    "home": ("Home", ":material/home:"),
-    "data": ("Data", ":material/upload_file:"),
-    "alphabet": ("Alphabet", ":material/abc:"),
-    "renewal_test": ("Renewal test", ":material/fact_check:"),
-    "context_tree": ("Context tree", ":material/account_tree:"),
+    "home": "Home",
+    "data": "Data",
+    "alphabet": "Alphabet",
+    "renewal_test": "Renewal test",
+    "context_tree": "Context tree",
 }
 _COMPACT = "<style>[data-testid=stMainBlockContainer] {padding: 4.5rem min(3rem, 4vw) 4rem}</style>"
 
@@ -30,8 +31,7 @@ def path(page: str) -> str:
 def _navigation() -> st.Page:
     st.session_state["navigated"] = True
     pages = [
-        st.Page(path(name), title=title, icon=icon, default=name == "home")
-        for name, (title, icon) in PAGES.items()
+        st.Page(path(name), title=title, default=name == "home") for name, title in PAGES.items()
     ]
     return st.navigation(pages, position="top")
 
@@ -39,7 +39,6 @@ def _navigation() -> st.Page:
 def run() -> None:
     """Show the page that the address names."""
     page = _navigation()
-    # A Material icon here would be fetched from Google.
     st.set_page_config(f"{page.title} · vlmcapp", ASSETS / "icon.svg", "wide")
     st.html(_COMPACT)
     warm_up.start()
