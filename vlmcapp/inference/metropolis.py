@@ -55,7 +55,7 @@ class Chain:
 
     def __init__(self, hypothesis: Hypothesis, target: Target, rng: np.random.Generator):
         self._hypothesis, self._target, self._rng = hypothesis, target, rng
-        self.start = start = hypothesis.start
+        self.start, start = hypothesis.start, hypothesis.start.tolist()
         size, first = len(hypothesis.parent), hypothesis.first_child
         growable = [
             child
@@ -75,7 +75,7 @@ class Chain:
         state.place[growable] = np.arange(len(growable))
         state.grown_children[start[:-1]] = 1
         state.grown_children[0] += 1  # So that the root never becomes prunable.
-        self._log_score = float(target.log_score_gains[GROW, start].sum())
+        self._log_score = float(target.log_score_gains[GROW, self.start].sum())
 
     def advance(self, steps: int, record: Ints = NO_RECORD) -> tuple[float, int]:
         """Take steps; return the log of the summed scores of the trees visited, and moves made.

@@ -24,14 +24,14 @@ class ContextTree:
 
     def __init__(self, contexts: Iterable[Iterable[str]], symbols: Iterable[str] | None = None):
         leaves = {tuple(context) for context in contexts}
-        used = {symbol for context in leaves for symbol in context}
+        used = set().union(*leaves)
         if not leaves or () in leaves or not all(isinstance(s, str) and s for s in used):
             raise InputError("A tree needs contexts, each of one or more non-empty strings.")
         order = in_natural_order(used) if symbols is None else tuple(dict.fromkeys(symbols))
         if strangers := used.difference(order):
             raise InputError(f"A context holds {min(strangers)!r}; add it to the tree's symbols.")
         place = {symbol: i for i, symbol in enumerate(order)}
-        ordered = sorted(leaves, key=lambda c: (len(c), [place[symbol] for symbol in c]))
+        ordered = sorted(leaves, key=lambda c: (len(c), *map(place.__getitem__, c)))
         object.__setattr__(self, "contexts", tuple(ordered))
         object.__setattr__(self, "symbols", order)
         if clashes := leaves & self.inner_nodes:
@@ -46,7 +46,11 @@ class ContextTree:
     @cached_property
     def inner_nodes(self) -> frozenset[Context]:
         """The nodes that are split, with the root as ``()``."""
-        return frozenset(c[start:] for c in self.contexts for start in range(1, len(c) + 1))
+        inner: set[Context] = set()
+        for node in self.contexts:
+            while (node := node[1:]) not in inner:
+                inner.add(node)
+        return frozenset(inner)
 
     @property
     def depth(self) -> int:

@@ -98,8 +98,12 @@ class MaximalTree:
 
     def context_tree(self, split: Bools) -> ContextTree:
         """The tree that splits the marked nodes."""
-        nodes = np.flatnonzero(self.reached(split) & ~split)
-        return ContextTree(map(self.context, nodes.tolist()), self.alphabet.symbols)
+        nodes, symbols = np.flatnonzero(self.reached(split))[1:], self.alphabet.symbols
+        contexts: dict[int, Context] = {0: ()}
+        links = (array.tolist() for array in (nodes, self.parent[nodes], self.oldest[nodes]))
+        for node, parent, oldest in zip(*links, strict=True):
+            contexts[node] = (symbols[oldest], *contexts[parent])
+        return ContextTree(map(contexts.__getitem__, nodes[~split[nodes]].tolist()), symbols)
 
 
 def counted_positions(corpus: Corpus, depth: int) -> Bools:

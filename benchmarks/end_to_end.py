@@ -1,0 +1,141 @@
+"""What a user waits for: whole processes, and the dashboard in Chromium."""
+
+import statistics
+import subprocess
+import sys
+import time
+from collections.abc import Iterator
+from functools import partial
+from pathlib import Path
+
+from playwright.sync_api import Browser, Page, expect
+
+from benchmarks import measure
+from benchmarks.measure import ROOT, Row, against, seconds, timed
+from tests.browser import driver
+from vlmcapp.inference.settings import PRESETS
+
+# Resolves with the milliseconds from the next key press to the frame that paints a new, whole plot.
+_STOPWATCH = """() => {
+    const boxes = () => [...document.querySelectorAll('.boxlayer path.box')];
+    const drawn = () => boxes().map(box => box.getAttribute('d')).join();
+    const before = drawn();
+    window.stopwatch = new Promise(done => addEventListener('keydown', () => {
+        const began = performance.now();
+        const look = () => boxes().length === 5 && drawn() !== before
+            ? requestAnimationFrame(() => done(performance.now() - began))
+            : requestAnimationFrame(look);
+        look();
+    }, {once: true, capture: true}));
+}"""
+_ONE_PLOT = """
+import streamlit as st
+st.slider("Depth", 1, 15, 5, key="depth")
+boxes = [{"type": "box", "x": [0, i, st.session_state.depth, 30]} for i in range(5)]
+st.plotly_chart({"data": boxes})
+"""
+
+
+def _run(*arguments: object) -> None:
+    subprocess.run(
+        [sys.executable, *map(str, arguments)], check=True, capture_output=True, cwd=ROOT
+    )
+
+
+def command_line(scratch: Path) -> Iterator[Row]:
+    path = measure.folha_path(scratch)
+    ours, _ = timed(partial(_run, "-m", "vlmcapp", "test", path), 5)
+    plain, _ = timed(partial(_run, "-m", "benchmarks.baselines", path))
+    baseline = f"{seconds(plain)}, dense NumPy script"
+    yield (
+        "`vlmcapp test folha.txt`, whole process",
+        seconds(ours),
+        baseline,
+        against("2 s", ours <= 2),
+    )
+    ours, _ = timed(partial(_run, "-m", "vlmcapp", "--help"), 5)
+    baseline = f"{seconds(timed(partial(_run, '-c', 'pass'), 5)[0])}, Python doing nothing"
+    yield "`vlmcapp --help`", seconds(ours), baseline, against("0.3 s", ours <= 0.3)
+
+
+def _bare_streamlit(scratch: Path) -> tuple[str, ...]:
+    """An app with one slider and one plot, and no computation."""
+    (scratch / "bare.py").write_text(_ONE_PLOT)
+    quiet = (
+        "--server.headless=true",
+        "--server.address=127.0.0.1",
+        "--browser.gatherUsageStats=false",
+    )
+    return (
+        sys.executable,
+        "-m",
+        "streamlit",
+        "run",
+        str(scratch / "bare.py"),
+        *quiet,
+        "--server.port",
+    )
+
+
+def _slide(page: Page, keys: list[str]) -> list[float]:
+    times = []
+    for key in keys:
+        page.evaluate(_STOPWATCH)
+        page.get_by_role("slider", name="Depth").press(key)
+        times.append(page.evaluate("window.stopwatch") / 1000)
+        driver.settle(page)
+    return times
+
+
+def slider(scratch: Path) -> Iterator[Row]:
+    """Depths 4, 3 and 6 under each preset: none of them is in the cache."""
+    with driver.chromium() as browser:
+        page = browser.new_page(viewport={"width": 1366, "height": 768})
+        with driver.serve(_bare_streamlit(scratch)) as (url, _):
+            page.goto(url)
+            expect(page.locator(".boxlayer path.box")).to_have_count(5)
+            bare = statistics.median(_slide(page, ["ArrowRight"] * 5))
+        with driver.serve() as (url, _):
+            page.goto(f"{url}/data")
+            driver.upload(page, measure.folha_path(scratch))
+            driver.go(page, "Alphabet")
+            driver.click(page, "Portuguese rhythm table")
+            driver.go(page, "Renewal test")
+            times = []
+            for preset in PRESETS:
+                driver.choose(page, preset)
+                times += _slide(page, ["ArrowLeft", "ArrowLeft"])
+                _slide(page, ["ArrowRight", "ArrowRight"])  # Back to 5, from the cache.
+                times += _slide(page, ["ArrowRight"])
+                _slide(page, ["ArrowLeft"])
+    yield (
+        "In Chromium, from moving Depth to new boxplots, `folha.txt`",
+        f"{seconds(statistics.median(times))}; slowest of {len(times)}, {seconds(max(times))}",
+        f"{seconds(bare)}, Streamlit with one trivial plot",
+        against("0.7 s", max(times) <= 0.7),
+    )
+
+
+def _launch(browser: Browser, command: tuple[str, ...], **environment: Path) -> float:
+    """From starting the server to five boxplots, in a browser with an empty cache."""
+    with browser.new_context(viewport={"width": 1366, "height": 768}) as context:
+        page, began = context.new_page(), time.perf_counter()
+        with driver.serve(command, **environment) as (url, _):
+            page.goto(url)
+            if command == driver.LAUNCHER:
+                page.get_by_role("button", name="See a finished example").click()
+            page.wait_for_function("document.querySelectorAll('.boxlayer path.box').length === 5")
+            return time.perf_counter() - began
+
+
+def launch(scratch: Path) -> Iterator[Row]:
+    with driver.chromium() as browser:
+        bare = statistics.median(_launch(browser, _bare_streamlit(scratch)) for _ in range(3))
+        first, *later = (
+            _launch(browser, driver.LAUNCHER, NUMBA_CACHE_DIR=scratch / "compiled")
+            for _ in range(6)
+        )
+    baseline = f"{seconds(bare)}, Streamlit with one trivial plot"
+    work, usual = "From launch to the first example's result", statistics.median(later)
+    yield f"{work}, nothing compiled", seconds(first), baseline, against("15 s", first <= 15)
+    yield f"{work}, afterwards", seconds(usual), baseline, against("4 s", usual <= 4)

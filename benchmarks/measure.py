@@ -1,0 +1,82 @@
+"""Timing, memory, and the corpora that the cases run on."""
+
+import resource
+import statistics
+import sys
+import time
+from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor
+from multiprocessing import get_context
+from pathlib import Path
+from typing import Any, TypeVar
+
+import numpy as np
+
+import vlmcapp
+from vlmcapp.corpus import rhythm_code
+from vlmcapp.corpus.alphabet import Alphabet
+from vlmcapp.examples import download
+
+T = TypeVar("T")
+Row = tuple[str, str, str, str]  # Work, ours, baseline, target.
+
+ROOT = Path(__file__).resolve().parent.parent
+
+
+def timed(work: Callable[[], T], repeats: int = 1) -> tuple[float, T]:
+    """The median time in seconds, and the last result."""
+    times = []
+    for _ in range(repeats):
+        began = time.perf_counter()
+        result = work()
+        times.append(time.perf_counter() - began)
+    return statistics.median(times), result
+
+
+def seconds(value: float) -> str:
+    return (
+        f"{value:,.0f} s" if value >= 100 else f"{value:.2g} s" if value < 10 else f"{value:.0f} s"
+    )
+
+
+def against(target: str, met: bool) -> str:
+    return target if met else f"{target}: **missed**"
+
+
+def in_new_process(function: Callable[..., T], *arguments: Any) -> T:
+    with ProcessPoolExecutor(1, get_context("spawn")) as pool:
+        return pool.submit(function, *arguments).result()
+
+
+def peak_megabytes() -> float:
+    """The most memory that this process has had resident."""
+    if sys.platform == "linux":  # There, getrusage would include the parent's peak.
+        status = Path("/proc/self/status").read_text()
+        return int(status.split("VmHWM:")[1].split()[0]) * 1024 / 1e6
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e6
+
+
+def compile_kernels() -> None:
+    settings = vlmcapp.Settings(depth=2, engine="mh", iterations=1, burn_in=0)
+    vlmcapp.renewal_test(vlmcapp.Corpus(["aababbaab"] * 3), settings)
+
+
+def folha_path(scratch: Path) -> Path:
+    """The Brazilian corpus: from ../shared if it is there, or else downloaded."""
+    path = ROOT.parent / "shared" / "data" / "portuguese" / "folha.txt"
+    if not path.exists():
+        path = scratch / "folha.txt"
+        path.write_bytes(download.fetch("folha.txt"))
+    return path
+
+
+def folha(scratch: Path) -> vlmcapp.Corpus:
+    return rhythm_code.apply(vlmcapp.read(folha_path(scratch)))
+
+
+def random_corpus(symbols: int, sequences: int, m: int) -> vlmcapp.Corpus:
+    """Uniform noise, which fills the most contexts and so is the slowest case."""
+    codes = np.random.default_rng(0).integers(m, size=symbols, dtype=np.int32)
+    starts = np.linspace(0, symbols, sequences + 1).astype(np.int64)
+    alphabet = Alphabet(tuple(map(str, range(m))))
+    return vlmcapp.Corpus._from_codes(alphabet, codes, starts, map(str, range(sequences)))
