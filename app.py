@@ -1,5 +1,5 @@
 """The dashboard. Start it with ``vlmcapp``, or with ``streamlit run app.py``."""
 
-from vlmcapp.ui import shell
+from vlmcapp.ui import entry
 
-shell.run()
+entry.run()

@@ -7,8 +7,9 @@ import time
 from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
+from typing import Any
 
-from playwright.sync_api import Browser, Page, expect
+from playwright.sync_api import Page, expect
 
 from benchmarks import measure
 from benchmarks.measure import ROOT, Row, against, seconds, timed
@@ -116,26 +117,36 @@ def slider(scratch: Path) -> Iterator[Row]:
     )
 
 
-def _launch(browser: Browser, command: tuple[str, ...], **environment: Path) -> float:
-    """From starting the server to five boxplots, in a browser with an empty cache."""
-    with browser.new_context(viewport={"width": 1366, "height": 768}) as context:
-        page, began = context.new_page(), time.perf_counter()
-        with driver.serve(command, **environment) as (url, _):
-            page.goto(url)
-            if command == driver.LAUNCHER:
-                page.get_by_role("button", name="See a finished example").click()
-            page.wait_for_function("document.querySelectorAll('.boxlayer path.box').length === 5")
-            return time.perf_counter() - began
+def _launch(page: Page, command: tuple[str, ...], **options: Any) -> float:
+    """From starting the server to five boxplots, clicking as soon as there is a button."""
+    page.set_viewport_size({"width": 1366, "height": 768})
+    began = time.perf_counter()
+    with driver.serve(command, **options) as (url, _), page:
+        page.goto(url)
+        if command == driver.LAUNCHER:
+            page.get_by_role("button", name="See a finished example").click()
+        page.wait_for_function("document.querySelectorAll('.boxlayer path.box').length === 5")
+        return time.perf_counter() - began
 
 
 def launch(scratch: Path) -> Iterator[Row]:
-    with driver.chromium() as browser:
-        bare = statistics.median(_launch(browser, _bare_streamlit(scratch)) for _ in range(3))
-        first, *later = (
-            _launch(browser, driver.LAUNCHER, NUMBA_CACHE_DIR=scratch / "compiled")
-            for _ in range(6)
+    bare, port = _bare_streamlit(scratch), driver.free_port()
+    ours = partial(_launch, command=driver.LAUNCHER, port=port, NUMBA_CACHE_DIR=scratch / "numba")
+    with driver.chromium(scratch / "profile") as same:
+        first, *again = (ours(same.new_page()) for _ in range(6))
+        bare_again = [_launch(same.new_page(), bare, port=port) for _ in range(5)]
+    with driver.chromium() as browser:  # Each of its pages starts with an empty cache.
+        emptied = [ours(browser.new_page()) for _ in range(5)]
+        bare_emptied = [_launch(browser.new_page(), bare) for _ in range(5)]
+    for case, times, baseline, target in (
+        ("the very first time", [first], bare_emptied, 15),
+        ("afterwards", again, bare_again, 4),
+        ("afterwards, with the browser's cache emptied", emptied, bare_emptied, 4),
+    ):
+        usual = statistics.median(times)
+        yield (
+            f"From launch to the first example's boxplots, {case}",
+            f"{usual:.1f} s",
+            f"{seconds(statistics.median(baseline))}, Streamlit with one trivial plot",
+            against(f"{target} s", usual <= target),
         )
-    baseline = f"{seconds(bare)}, Streamlit with one trivial plot"
-    work, usual = "From launch to the first example's result", statistics.median(later)
-    yield f"{work}, nothing compiled", seconds(first), baseline, against("15 s", first <= 15)
-    yield f"{work}, afterwards", seconds(usual), baseline, against("4 s", usual <= 4)

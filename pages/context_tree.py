@@ -12,9 +12,7 @@ corpus = study.corpus
 settings, results = st.columns([1, 3], gap="medium")
 with settings:
     settings_panel.main_settings(study)
-    with st.expander("More settings"):
-        settings_panel.prior_settings(study)
-        settings_panel.sampler_settings(study)
+    settings_panel.more_settings(study, for_test=False)
     widgets.refusal()
 
 with results:

@@ -20,10 +20,7 @@ settings, results = st.columns([1, 3], gap="medium")
 with settings:
     settings_panel.main_settings(study)
     settings_panel.states(study)
-    with st.expander("More settings"):
-        settings_panel.prior_settings(study)
-        settings_panel.test_settings(study)
-        settings_panel.sampler_settings(study)
+    settings_panel.more_settings(study, for_test=True)
     widgets.refusal()
 
 with results:

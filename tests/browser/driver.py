@@ -21,10 +21,15 @@ def chromium_path():
 
 
 @contextmanager
-def chromium():
+def chromium(profile=None):
+    """A browser or, given a profile folder, a context that keeps its cache there."""
+    flags = ["--disable-gpu", "--disable-quic", "--disable-background-networking"]
+    options = {"executable_path": chromium_path(), "args": flags}
     with sync_playwright() as playwright:
-        flags = ["--disable-gpu", "--disable-quic", "--disable-background-networking"]
-        browser = playwright.chromium.launch(executable_path=chromium_path(), args=flags)
+        if profile:
+            browser = playwright.chromium.launch_persistent_context(profile, **options)
+        else:
+            browser = playwright.chromium.launch(**options)
         yield browser
         browser.close()
 
@@ -35,9 +40,9 @@ def free_port():
 
 
 @contextmanager
-def serve(command=LAUNCHER, cwd=None, **environment):
+def serve(command=LAUNCHER, cwd=None, port=None, **environment):
     """Run a command that ends in a port option; yield its address and its log file."""
-    port = free_port()
+    port = port or free_port()
     with tempfile.TemporaryFile("a+") as log:
         server = subprocess.Popen(
             [*map(str, command), str(port)],

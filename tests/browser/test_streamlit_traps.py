@@ -38,6 +38,7 @@ def test_settings_survive_page_changes(page, url):
         if title != "Data":
             expect(page.get_by_role("radio", name="paper-formula")).to_be_checked()
             expect(page.get_by_role("slider", name="Depth")).to_have_value("4")
+            page.get_by_text("More settings").click()
             expect(page.get_by_label("Seed", exact=True)).to_have_value("7")
 
 

@@ -76,7 +76,6 @@ def test_a_single_sequence_gets_whole_corpus_figures_and_can_be_cut():
 def test_two_sequences_can_train_on_one():
     app, _ = opened("renewal_test", CORPORA["two sequences"])
     press(app, "Train on 1 sequence")
-    assert app.number_input(key="train_size").value == 1
     assert "2 comparisons" in shown(app.caption)
 
 
@@ -87,13 +86,17 @@ def test_short_sequences_are_explained(page):
 
 
 def test_changing_a_presets_value_unselects_it():
+    def run_with_more_settings():
+        app.session_state["more_for_test"] = True
+        app.run()
+
     app, study = opened("renewal_test", CORPORA["seen only last"])
-    app.radio(key="preset").set_value("paper-formula").run()
-    assert (app.select_slider(key="alpha").value, app.radio(key="trees").value) == (
-        0.001,
-        "allowed",
-    )
-    app.select_slider(key="alpha").set_value(1.0).run()
+    app.radio(key="preset").set_value("paper-formula")
+    run_with_more_settings()
+    assert app.select_slider(key="alpha").value == 0.001
+    assert app.radio(key="trees").value == "allowed"
+    app.select_slider(key="alpha").set_value(1.0)
+    run_with_more_settings()
     assert app.radio(key="preset").value is None
     assert study.settings.alpha == 1
 

@@ -20,6 +20,7 @@ from vlmcapp.compiled import kernel
 from vlmcapp.model.maximal_tree import MaximalTree
 
 LN10 = math.log(10)
+_NEGLIGIBLE = 40.0  # A term e^40 times smaller than another is below double precision.
 
 
 class _Layout(NamedTuple):
@@ -123,9 +124,9 @@ class Reweighing:
 
 @kernel
 def _log_add(x: float, y: float) -> float:
-    """log(e^x + e^y). A term e^40 times smaller than the other is below double precision."""
+    """log(e^x + e^y)."""
     high, low = (x, y) if x > y else (y, x)
-    return high + math.log(1.0 + math.exp(low - high)) if low > high - 40.0 else high
+    return high + math.log(1.0 + math.exp(low - high)) if low > high - _NEGLIGIBLE else high
 
 
 @kernel
@@ -156,10 +157,17 @@ def _sweep(
             if first == stop:  # The node's oldest symbol is the state: any split breaks it.
                 r, n = -math.inf, 0.0
             else:
-                r, n = 0.0, -math.inf
+                # n adds up, for each child, the share in which it is the first to break renewal.
+                # Its terms so far come to scaled · e^peak.
+                r, peak, scaled = 0.0, -math.inf, 0.0
                 for j in range(first, stop):
-                    n = _log_add(n, r + log_breaking[layout.below[j]])
+                    term = r + log_breaking[layout.below[j]]
                     r += log_renewing[layout.below[j]]
+                    if term > peak:
+                        peak, scaled = term, 1.0 + scaled * math.exp(peak - term)
+                    elif term > peak - _NEGLIGIBLE:
+                        scaled += math.exp(term - peak)
+                n = peak + math.log(scaled)
             log_renewing[slot] = _log_add(leaf - total, split - total + r)
             log_breaking[slot] = split - total + n
 

@@ -28,8 +28,8 @@ from vlmcapp.threads import cores, in_background
 
 T = TypeVar("T")
 
-# With fewer training symbols, a subset is done before a second thread would get the GIL.
-_SYMBOLS_WORTH_THREADS = 8000
+# In a smaller problem, a subset is done before a second thread would get the GIL.
+_NODES_WORTH_THREADS, _SYMBOLS_WORTH_THREADS = 5000, 20_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -199,7 +199,8 @@ class RenewalRun:
                     self._finished[subset, 0] = True
 
         symbols = len(weights.counts.position_cell) * settings.train_size / len(self._corpus)
-        self._share(work, order, self._jobs if symbols >= _SYMBOLS_WORTH_THREADS else 1)
+        large = len(weights.log_q) >= _NODES_WORTH_THREADS or symbols >= _SYMBOLS_WORTH_THREADS
+        self._share(work, order, self._jobs if large else 1)
 
     def _sample(self, figures: Figures, order: list[int], weights: Weights) -> None:
         """PBF = the ratio of the mean scores, joint over training weights, along two chains."""

@@ -22,7 +22,4 @@ def launch(host: str, port: int | None, browser: bool) -> None:
 
     from streamlit.web import cli
 
-    from vlmcapp.ui import warm_up
-
-    warm_up.start()
     cli.main(["run", str(APP_ROOT / "app.py"), *flags], "streamlit", standalone_mode=False)

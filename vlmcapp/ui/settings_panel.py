@@ -82,7 +82,20 @@ def states(study: Study) -> None:
     )
 
 
-def prior_settings(study: Study) -> None:
+def more_settings(study: Study, for_test: bool) -> None:
+    """Drawn only while open, which spares the browser a dozen widgets on every run."""
+    expander = st.expander(
+        "More settings", key="more_for_test" if for_test else "more_for_tree", on_change="rerun"
+    )
+    if expander.open:
+        with expander:
+            _prior_settings(study)
+            if for_test:
+                _test_settings(study)
+            _sampler_settings(study)
+
+
+def _prior_settings(study: Study) -> None:
     _setting(
         study,
         st.select_slider,
@@ -115,7 +128,7 @@ def prior_settings(study: Study) -> None:
     )
 
 
-def test_settings(study: Study) -> None:
+def _test_settings(study: Study) -> None:
     _setting(
         study,
         st.radio,
@@ -142,7 +155,7 @@ def test_settings(study: Study) -> None:
     )
 
 
-def sampler_settings(study: Study) -> None:
+def _sampler_settings(study: Study) -> None:
     if study.settings.engine == "mh":
         _whole(study, "iterations", "Steps", "Steps of each chain, after burn-in.", 10_000)
         _whole(study, "burn_in", "Burn-in", "Steps discarded at the start of each chain.", 1000)

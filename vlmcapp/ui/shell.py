@@ -21,7 +21,6 @@ PAGES = {
     "renewal_test": "Renewal test",
     "context_tree": "Context tree",
 }
-_COMPACT = "<style>[data-testid=stMainBlockContainer] {padding: 4.5rem min(3rem, 4vw) 4rem}</style>"
 
 
 def path(page: str) -> str:
@@ -40,7 +39,6 @@ def run() -> None:
     """Show the page that the address names."""
     page = _navigation()
     st.set_page_config(f"{page.title} · vlmcapp", ASSETS / "icon.svg", "wide")
-    st.html(_COMPACT)
     warm_up.start()
     page.run()
 

@@ -1,0 +1,21 @@
+"""The first thing that a visit runs. It imports nothing heavy until the browser has work to do."""
+
+import plotly.graph_objects as go
+import streamlit as st
+
+_STYLE = """<style>
+[data-testid=stMainBlockContainer] {padding: 4.5rem min(3rem, 4vw) 4rem}
+:has(> .st-key-preload) {display: none}
+</style>"""
+
+
+def run() -> None:
+    st.html(_STYLE)
+    # A hidden chart has the browser load Plotly's 5 MB while the server loads NumPy and Numba.
+    with st.container(key="preload"):
+        if "navigated" not in st.session_state:
+            st.plotly_chart(go.Figure({"layout": {"template": {}}}, _validate=False), theme=None)
+
+    from vlmcapp.ui import shell
+
+    shell.run()
