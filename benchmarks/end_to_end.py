@@ -44,7 +44,7 @@ def _run(*arguments: object) -> None:
 
 
 def command_line(scratch: Path) -> Iterator[Row]:
-    path = measure.folha_path(scratch)
+    path = measure.real_path(scratch)
     ours, _ = timed(partial(_run, "-m", "vlmcapp", "test", path), 5)
     plain, _ = timed(partial(_run, "-m", "benchmarks.baselines", path))
     baseline = f"{seconds(plain)}, dense NumPy script"
@@ -98,7 +98,7 @@ def slider(scratch: Path) -> Iterator[Row]:
             bare = statistics.median(_slide(page, ["ArrowRight"] * 5))
         with driver.serve() as (url, _):
             page.goto(f"{url}/data")
-            driver.upload(page, measure.folha_path(scratch))
+            driver.upload(page, measure.real_path(scratch))
             driver.go(page, "Alphabet")
             driver.click(page, "Portuguese rhythm table")
             driver.go(page, "Renewal test")

@@ -33,7 +33,7 @@ def dense_seconds(corpus: Corpus, result: RenewalResult, subsets: int) -> float:
 
 
 def exact(scratch: Path) -> Iterator[Row]:
-    corpus = measure.folha(scratch)
+    corpus = measure.real_corpus(scratch)
     for preset in PRESETS:
         ours, result = timed(partial(vlmcapp.renewal_test, corpus, Settings.preset(preset)), 7)
         yield (
@@ -50,7 +50,7 @@ def _dictionaries(corpus: Corpus, settings: Settings) -> Dictionaries:
 
 
 def sampler(scratch: Path) -> Iterator[Row]:
-    corpus, steps = measure.folha(scratch), 20_000
+    corpus, steps = measure.real_corpus(scratch), 20_000
     training = _dictionaries(
         Corpus(list(corpus)[:2]).forbid(*corpus.forbidden), Settings(alpha=0.001)
     )
@@ -81,7 +81,7 @@ def _plain_best_tree(corpus: Corpus, settings: Settings) -> set[str]:
 
 
 def best_tree(scratch: Path) -> Iterator[Row]:
-    single, settings = measure.folha(scratch), Settings(depth=10)
+    single, settings = measure.real_corpus(scratch), Settings(depth=10)
     for copies, target in (1, 0.04), (10, 0.3):
         corpus = Corpus(list(single) * copies).forbid(*single.forbidden)
         runs = {

@@ -61,17 +61,17 @@ def compile_kernels() -> None:
     vlmcapp.renewal_test(vlmcapp.Corpus(["aababbaab"] * 3), settings)
 
 
-def folha_path(scratch: Path) -> Path:
-    """The Brazilian corpus: from ../shared if it is there, or else downloaded."""
-    path = ROOT.parent / "shared" / "data" / "portuguese" / "folha.txt"
+def real_path(scratch: Path, name: str = "folha.txt") -> Path:
+    """A file of the Portuguese corpus: from ../shared if it is there, or else downloaded."""
+    path = ROOT.parent / "shared" / "data" / "portuguese" / name
     if not path.exists():
-        path = scratch / "folha.txt"
-        path.write_bytes(download.fetch("folha.txt"))
+        path = scratch / name
+        path.write_bytes(download.fetch(name))
     return path
 
 
-def folha(scratch: Path) -> vlmcapp.Corpus:
-    return rhythm_code.apply(vlmcapp.read(folha_path(scratch)))
+def real_corpus(scratch: Path, name: str = "folha.txt") -> vlmcapp.Corpus:
+    return rhythm_code.apply(vlmcapp.read(real_path(scratch, name)))
 
 
 def random_corpus(symbols: int, sequences: int, m: int) -> vlmcapp.Corpus:

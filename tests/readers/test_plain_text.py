@@ -108,6 +108,7 @@ def test_decomposed_accents_and_a_named_encoding():
         (">>", {}, "no symbols in a.txt"),
         (b"ab\nc\x01d", {}, "a.txt, line 2: the control character U\\+0001"),
         (b"ab\xff", {"encoding": "utf-8"}, "a.txt, byte 3: this is not utf-8"),
+        (PORTUGUESE.encode() + b"a\xe9", {}, "a.txt, line 4: a byte is damaged"),
         ("ab", {"encoding": "klingon"}, "no text encoding 'klingon'"),
         ("ab", {"split": "word"}, "must be one of line"),
         ("a,b", {"name": "a.CSV"}, "a.CSV looks like a table"),

@@ -51,6 +51,14 @@ def _decoded(name: str, data: bytes, encoding: str | None) -> tuple[str, list[st
         )
     if known:
         raise refusal
+    patched = data.decode("utf-8", "replace")
+    if len(patched) - len(patched.encode("ascii", "ignore")) > 3 * patched.count("\ufffd"):
+        # Its accents are mostly valid UTF-8, so any other encoding would garble them all.
+        line = patched.count("\n", 0, patched.index("\ufffd")) + 1
+        raise InputError(
+            f"{name}, line {line}: a byte is damaged in otherwise UTF-8 text; retype that line, "
+            "or name the encoding (--encoding)."
+        )
 
     import chardet  # Slow to load, and seldom needed.
 

@@ -13,6 +13,7 @@ SPLITS = {
 
 _SAMPLE = 200_000  # Characters of each file that detection looks at.
 _LONGEST_MEAN_TOKEN = 12
+_LONGEST_TAG = 10
 _BLANK_LINE = re.compile(r"\n[^\S\n]*\n\s*")
 _MARKER_INSIDE_TOKEN = re.compile(r"<[^\s<>]*>|[-=]>")
 
@@ -74,7 +75,8 @@ def _is_column(lines: list[list[str]], symbols: str | None) -> bool:
     tokens = {line[0] for line in lines}
     if symbols == "token" or all(len(token) == 1 for token in tokens):
         return True
-    return symbols is None and len(lines) >= 5 * len(tokens) and not any(map(str.isdigit, tokens))
+    like_tags = all(len(token) <= _LONGEST_TAG and not token.isdigit() for token in tokens)
+    return symbols is None and like_tags and 1 < len(tokens) <= len(lines) / 5
 
 
 def _is_wrapped(text: str) -> bool:

@@ -1,0 +1,47 @@
+import re
+import shlex
+
+import pytest
+
+import vlmcapp
+from tests.helpers import ROOT
+from vlmcapp.cli import main
+
+PAGES = [ROOT / "README.md", ROOT / "assets" / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def blocks(page, language):
+    return re.findall(rf"```{language}\n(.*?)```", (ROOT / page).read_text("utf-8"), re.DOTALL)
+
+
+@pytest.mark.parametrize("page", ["README.md", "docs/api.md"])
+def test_python_examples_run(page, monkeypatch, capsys):
+    monkeypatch.chdir(ROOT)
+    exec("\n".join(blocks(page, "python")), {})
+    assert "no longer matters" in capsys.readouterr().out
+
+
+def test_command_examples_run(monkeypatch, tmp_path):
+    monkeypatch.chdir(ROOT)
+    lines = [line for line in "".join(blocks("README.md", "sh")).splitlines() if line[0] == "v"]
+    assert [main(shlex.split(line)[1:]) for line in lines] == [0, 0]
+    (tmp_path / "tree.json").write_text(*blocks("docs/command-line.md", "json"))
+    assert main(["simulate", str(tmp_path / "tree.json")]) == 0
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))
+def test_links_lead_somewhere(page):
+    for file, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", page.read_text("utf-8")):
+        target = page.parent / file if file else page
+        assert target.exists()
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", target.read_text("utf-8").lower(), re.MULTILINE)
+            assert anchor in [re.sub(r"[^\w -]", "", h).replace(" ", "-") for h in headings]
+
+
+def test_every_public_name_is_documented():
+    posterior = vlmcapp.posterior(vlmcapp.Corpus(["abaabbab"]))
+    model = posterior.fit(posterior.top(1)[0].tree)
+    words = set(re.findall(r"\w+", (ROOT / "docs" / "api.md").read_text("utf-8")))
+    for thing in vlmcapp, vlmcapp.Corpus(["a"]), vlmcapp.Settings(), posterior, model, model.tree:
+        assert {name for name in dir(thing) if not name.startswith("_")} <= words
