@@ -17,7 +17,6 @@ with settings:
 
 with results:
     if ranking := tree_views.rank(study):
-        widgets.warnings(ranking.posterior.warnings)
         ranked = tree_views.choose(ranking)
         tree_views.summary(corpus, ranking, ranked)
         tree_views.drawing(corpus, ranking, ranked.tree)

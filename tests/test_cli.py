@@ -103,6 +103,8 @@ def test_forbid_takes_symbols_that_hold_colons(run, tmp_path):
         ("test {} --depth five", "see 'vlmcapp test --help'"),
         ("test {} --jobs 0", "--jobs"),
         ("inspect {} --tier words", "plain text has no tiers"),
+        ("tree {0} --save {0}", "would overwrite the corpus"),
+        ("tree {} --engine mh --iterations 100000000", "lower the steps"),
         ("tree {} --top 0", "--top"),
         ("tree {} --trees allowed --depth 40", "lower the depth"),
         ("simulate model9", "give model1, model2"),

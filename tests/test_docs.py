@@ -18,7 +18,7 @@ def blocks(page, language):
 def test_python_examples_run(page, monkeypatch, capsys):
     monkeypatch.chdir(ROOT)
     exec("\n".join(blocks(page, "python")), {})
-    assert "no longer matters" in capsys.readouterr().out
+    assert "the earlier past still matters" in capsys.readouterr().out
 
 
 def test_command_examples_run(monkeypatch, tmp_path):

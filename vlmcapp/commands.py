@@ -7,6 +7,7 @@ from argparse import Namespace
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import fields
+from pathlib import Path
 
 from vlmcapp.corpus.alphabet import Transition
 from vlmcapp.corpus.corpus import Corpus
@@ -20,7 +21,7 @@ from vlmcapp.model import simulation
 from vlmcapp.readers import files
 from vlmcapp.readers.layout import SPLITS, SYMBOLS
 from vlmcapp.readers.plain_text import as_text
-from vlmcapp.words import aligned, duration, listed, percent
+from vlmcapp.words import aligned, listed, paragraphs, percent, warning_lines
 
 
 def inspect(options: Namespace) -> str:
@@ -29,10 +30,10 @@ def inspect(options: Namespace) -> str:
         return _dump(as_json.inspection(corpus))
     total, lengths = len(corpus._codes), corpus.lengths
     rows = [[symbol, f"{n:,}", percent(n / total)] for symbol, n in corpus.frequencies.items()]
-    return _paragraphs(
+    return paragraphs(
         f"{corpus._summary}\n{how}\nLengths run from {lengths.min():,} to {lengths.max():,}.",
         aligned([["symbol", "count", "share"], *rows]),
-        _warnings(corpus.warnings),
+        warning_lines(corpus.warnings),
     )
 
 
@@ -41,18 +42,20 @@ def test(options: Namespace) -> str:
     with _naming(options.files):
         corpus = _with_prohibitions(corpus, options.forbid)
         try:
-            figures = RenewalRun(corpus, settings, options.state, options.jobs).run(_show_progress)
+            figures = RenewalRun(corpus, settings, options.state, options.jobs).run(
+                lambda run: _status(run.describe_progress() or "")
+            )
         finally:
             _status("")
     result = interpret(corpus, settings, figures)
     if options.json:
-        return _dump(as_json.renewal(corpus, result))
-    return _paragraphs(
+        return _dump_analysis(as_json.renewal(corpus, result), options)
+    return paragraphs(
         f"{_heading(corpus, settings)}, {settings.score} score\n"
         f"{len(result.training_subsets):,} training subsets of size {settings.train_size}, "
         f"{settings.engine} engine",
         str(result),
-        _warnings(corpus.warnings),
+        warning_lines(corpus.warnings),
     )
 
 
@@ -65,9 +68,13 @@ def tree(options: Namespace) -> str:
         top = found.top(options.top)
         seconds = time.perf_counter() - began
     if options.save:
+        if Path(options.save).resolve() in {Path(file).resolve() for file in options.files}:
+            raise InputError(
+                f"Saving to {options.save} would overwrite the corpus; choose another name."
+            )
         found.fit(top[0].tree).save(options.save)
     if options.json:
-        return _dump(as_json.trees(corpus, found, top, seconds))
+        return _dump_analysis(as_json.trees(corpus, found, top, seconds), options)
     described = []
     for number, ranked in enumerate(top, 1):
         chance = f"probability {ranked.exact_probability:.4g}"
@@ -78,11 +85,11 @@ def tree(options: Namespace) -> str:
             f"  renewal states: {' '.join(ranked.tree.renewal_states) or 'none'}\n"
             f"  contexts: {ranked.tree}"
         )
-    return _paragraphs(
+    return paragraphs(
         f"{_heading(corpus, settings)}\n"
         "Contexts read oldest symbol first; unseen ones are left out.",
         *described,
-        _warnings(corpus.warnings + found.warnings),
+        warning_lines(corpus.warnings + found._cautions(top[0])),
     )
 
 
@@ -136,11 +143,6 @@ def _naming(paths: list[str]) -> Iterator[None]:
         raise InputError(f"{listed(paths, 3)}: {error}") from None
 
 
-def _show_progress(run: RenewalRun) -> None:
-    if run.seconds_left:
-        _status(f"{run.progress:.0%} done, about {duration(run.seconds_left)} left")
-
-
 def _status(text: str) -> None:
     if sys.stderr.isatty():
         print(f"\r{text:40}\r", end="", file=sys.stderr, flush=True)
@@ -150,12 +152,8 @@ def _heading(corpus: Corpus, settings: Settings) -> str:
     return f"{corpus._summary}\n{as_sentence(settings, len(corpus.symbols))}"
 
 
-def _warnings(warnings: tuple[str, ...]) -> str:
-    return "\n".join(f"Warning: {warning}" for warning in warnings)
-
-
-def _paragraphs(*parts: str) -> str:
-    return "\n\n".join(filter(None, parts))
+def _dump_analysis(value: as_json.Json, options: Namespace) -> str:
+    return _dump(value | {"settings": value["settings"] | {"blocks": options.blocks}})
 
 
 def _dump(value: as_json.Json) -> str:

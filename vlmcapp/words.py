@@ -40,6 +40,14 @@ def duration(seconds: float) -> str:
     return f"{seconds / 60:.0f} min" if seconds < 5400 else f"{seconds / 3600:.1f} h"
 
 
+def warning_lines(warnings: Iterable[str]) -> str:
+    return "\n".join(f"Warning: {warning}" for warning in warnings)
+
+
+def paragraphs(*parts: str) -> str:
+    return "\n\n".join(filter(None, parts))
+
+
 def aligned(rows: Sequence[Sequence[str]], left: Collection[int] = (0,)) -> str:
     """Rows as a plain-text table. Columns are set right, but for those in ``left``."""
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]

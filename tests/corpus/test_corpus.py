@@ -35,7 +35,7 @@ def test_bad_transitions_are_refused(transition):
 
 def test_merged_symbol_keeps_a_prohibition_only_if_all_its_parts_had_it():
     corpus = Corpus(["abcd"]).forbid(("d", "a"), ("d", "b"), ("a", "d"), ("d", "d"))
-    merged = corpus.label({"a": "high", "b": "low"}).merge("ab", into="V")
+    merged = corpus.label({"a": "high", "b": "low"}).merge(["a", "b"], into="V")
     assert spelled(merged) == ["VVcd"]
     assert merged.forbidden == {("d", "V"), ("d", "d")}
     assert merged.labels == {"V": "high or low"}
@@ -55,7 +55,13 @@ def test_drop_closes_the_gap_or_breaks_the_sequence():
     assert closed.forbidden == {("a", "a")}
     assert "emptied and removed 1 sequence" in closed.warnings[0]
     with pytest.raises(InputError, match="keep at least one"):
-        corpus.drop("abc-")
+        corpus.drop(corpus.symbols)
+
+
+def test_a_bare_string_is_one_symbol():
+    corpus = Corpus([["1", "2", "12"]])
+    assert corpus.drop("12").symbols == ("1", "2")
+    assert corpus.merge("12", into="X").symbols == ("1", "2", "X")
 
 
 def test_cut_loses_nothing():

@@ -33,11 +33,34 @@ def test_transitions_use_an_alpha_function():
 def test_a_bad_alpha_function_is_refused(model1):
     with pytest.raises(InputError, match=r"alpha\(\('0',\), '0'\) must be a number"):
         posterior(model1, alpha=lambda context, symbol: 0)
+    with pytest.raises(InputError, match="takes a function"):
+        posterior(model1, alpha=-0.5)
 
 
-def test_a_foreign_tree_is_refused(model1):
+@pytest.mark.parametrize("method", ["transitions", "fit"])
+def test_a_foreign_tree_is_refused(model1, method):
     with pytest.raises(InputError, match="pass a tree from top"):
-        posterior(model1, Settings(depth=1)).transitions(ContextTree(["0", "01", "11"]))
+        getattr(posterior(model1, Settings(depth=1)), method)(ContextTree(["0", "01", "11"]))
+
+
+def test_leaving_out_unseen_transitions_changes_no_other_row():
+    fitted, tree = posterior(Corpus(["aabacaab"]), Settings(depth=1)), ContextTree("abc")
+    seen = fitted.transitions(tree, seen_only=True)
+    assert seen == [row for row in fitted.transitions(tree) if row.count]
+
+
+def test_a_chain_lost_among_very_many_trees_says_so(model1):
+    settings = Settings(depth=12, branch_penalty=0, engine="mh", iterations=20_000)
+    fitted = posterior(model1, settings)
+    cautions = " ".join(fitted._cautions(fitted.top(1)[0]))
+    assert "trust the exact engine" in cautions
+    assert "only one of very many" in cautions
+
+
+def test_a_tree_too_large_to_fit_is_refused():
+    fitted = posterior(Corpus([map(str, range(2000))]), Settings(depth=1))
+    with pytest.raises(InputError, match="merge symbols"):
+        fitted.fit(fitted.top(1)[0].tree)
 
 
 def test_a_fitted_tree_simulates_no_prohibited_transition(folha):

@@ -58,7 +58,7 @@ def test_single_sequence_gets_whole_corpus_figures_and_an_offer_of_blocks():
     assert result["1"].log10_pbf is result["1"].log10_gibf_trimmed is None
     assert result["1"].log10_bf < -2
     assert "whole-corpus Bayes factor alone" in result["1"].verdict
-    assert warned(result, "cut the sequences into blocks")
+    assert warned(result, "cut long ones into blocks")
     assert len(renewal_test(corpus.cut(5))["1"].log10_pbf) == 10
 
 
@@ -70,7 +70,7 @@ def test_too_few_sequences_names_a_training_size_that_works():
 
 def test_short_sequences_are_counted_in_a_warning():
     result = renewal_test(Corpus(["abaabbab" * 2] * 3 + ["ab", "abbab"]))
-    assert warned(result, "2 of 5 sequences (7 symbols, 12.7% of the data) are no longer than")
+    assert warned(result, "2 of 5 sequences (7 symbols, 12.7% of the data) had to go unused")
 
 
 @pytest.mark.parametrize("engine", ["exact", "mh"])
@@ -81,7 +81,7 @@ def test_short_sequences_are_counted_in_a_warning():
         (["a" * 9] * 3, {}, "a", "it is the only symbol"),
         (["a" * 9] * 3, {"trees": "allowed"}, "a", "it is the only symbol"),
         (["abbaab"] * 3, {"depth": 1}, "a", "raise the depth"),
-        (["abbaabz"] * 3, {"depth": 2}, "z", "only at the very start or end"),
+        (["abbaabz"] * 3, {"depth": 2}, "z", "only last in a sequence"),
         (["abbaab", "abzabb", "bbaaba"], {"depth": 2}, "z", "only once"),
         (["abzaabzbbz"] * 3, {"depth": 2}, "z", "always comes after the same symbols"),
         (["baaa", "aaaa", "baaab"], {"depth": 3}, "a", "every tree of the corpus looks past it"),
@@ -117,7 +117,7 @@ def test_all_subsets_come_in_the_order_of_combinations():
     assert list(map(tuple, subsets.tolist())) == list(combinations(range(6), 3))
 
 
-@pytest.mark.parametrize(("sequences", "size"), [(40, 20), (46, 2), (10**6, 1000)])
+@pytest.mark.parametrize(("sequences", "size"), [(40, 20), (46, 2), (15, 2), (10**6, 1000)])
 def test_too_many_subsets_are_sampled_with_the_seed(sequences, size):
     settings = Settings(train_size=size, max_subsets=100)
     rows = training_subsets(sequences, settings).tolist()

@@ -56,6 +56,8 @@ def test_layout_is_detected(text, symbols, split, expected):
         ("DET\nNOUN\n" * 4 + "\n" + "NOUN\n" * 3, [8, 3], "Each line was read as one symbol"),
         (("01" * 30 + "\n") * 3 + "011\n", [183], "joined as wrapped text"),
         ("01>10\n11>00", [2, 4, 2], "run on over line breaks"),
+        ("7\n12\n" * 10, [20], "Each line was read as one symbol"),
+        ("backchannel\nanswer\n" * 5, [11, 6] * 5, "The same few lines repeat"),
         ("a,b,a\nb,b,a", [5, 5], "Commas were read as symbols"),
         (" ".join(f"{n:08b}" for n in range(20)), [20], "occur only once"),
         ("ab\u200bab", [4], "invisible formatting characters"),
@@ -80,6 +82,23 @@ def test_many_files_share_one_reading_and_name_their_sequences():
     assert corpus.names == ("a, line 1", "a, line 3", "c")
     assert corpus[2] == ("xy",)
     assert corpus.warnings == ("b is empty and was left out.",)
+
+
+def test_naming_the_detected_split_changes_nothing():
+    text = "DET\nNOUN\n" * 4 + "\n" + "NOUN\n" * 3
+    assert rows(read(text, split="paragraph")) == rows(read(text))
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "notice"),
+    [
+        (b"012\n210\n", b">01>10", "run on over line breaks"),
+        (b"0110\n", b"0110\r\n", "b repeats a"),
+        ((b"01" * 30 + b"\n") * 2 + b"0", b"0110\n0\n", "Some files look like wrapped text"),
+    ],
+)
+def test_files_that_sit_badly_together_are_announced(first, second, notice):
+    assert notice in " ".join(parse([("a", first), ("b", second)]).corpus.warnings)
 
 
 PORTUGUESE = "não há ação sem coração\né só você e a avó\nirmã põe pão à mesa três vezes\n"
@@ -113,6 +132,7 @@ def test_decomposed_accents_and_a_named_encoding():
         ("ab", {"split": "word"}, "must be one of line"),
         ("a,b", {"name": "a.CSV"}, "a.CSV looks like a table"),
         (">gi|1 orchid\n" + "ACGT" * 10 + "\n", {}, "looks like FASTA"),
+        (">seq1\nACGT\n>seq2\nAC\n", {}, "looks like FASTA"),
     ],
 )
 def test_bad_files_are_refused_with_a_remedy(content, options, message):

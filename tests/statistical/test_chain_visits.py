@@ -30,10 +30,10 @@ def visited(settings, hypothesis, with_data, prior=None, texts=TEXTS, forbidden=
     log_q = Weights(counts, ALPHA).log_q
     visits, _ = sampler.visits(hypothesis(sampler.branches), log_q * with_data)
     shares = Counter()
-    for grown, steps in visits.items():
-        tree = counts.tree.context_tree(sampler.branches.split_nodes(grown))
+    for grown, share in visits.most_common(10_000):
+        tree = counts.tree.context_tree(sampler.branches.split_nodes(np.flatnonzero(grown)))
         seen = (c for c in tree.contexts if counts.seen[counts.tree.find(c)])
-        shares[frozenset(map("".join, seen))] = steps / settings.iterations
+        shares[frozenset(map("".join, seen))] = share
     return shares
 
 

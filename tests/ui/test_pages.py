@@ -130,5 +130,11 @@ def test_reading_can_be_overridden_and_a_bad_upload_keeps_the_corpus():
     app.selectbox[0].set_value("character").run()
     assert study.corpus.symbols == ("a", "b")
     app.file_uploader[0].upload("sound.wav", b"RIFF\x01\x02\x03").run()
-    assert "not plain text" in shown(app.error)
+    assert "only plain text can be read" in shown(app.error)
     assert study.corpus.symbols == ("a", "b")
+
+
+def test_the_tree_page_warns_of_renewal_states_that_mean_nothing():
+    app, _ = opened("context_tree", "abaabbabab\n" * 9 + "abzab", depth=1)
+    assert "by construction" in shown(app.warning)
+    assert "too rarely to judge: z (1 time)" in shown(app.warning)

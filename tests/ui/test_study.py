@@ -1,6 +1,4 @@
-import pytest
-
-from vlmcapp import InputError, Settings
+from vlmcapp import Settings
 from vlmcapp.examples.catalogue import SIMULATED
 from vlmcapp.ui.study import Source, Study
 
@@ -24,11 +22,11 @@ def test_undo_walks_back_through_edits_and_readings():
 def test_a_refused_file_leaves_the_corpus_and_can_be_read_with_other_options():
     study = Study()
     study.open(source(b"abc"))
-    with pytest.raises(InputError):
-        study.open(source(b"x y", "b.csv"))
+    study.open(source(b"x y", "b.csv"))
+    assert "looks like a table" in study.unreadable
     assert study.corpus.symbols == ("a", "b", "c")
     study.reread(symbols="token")
-    assert study.corpus.symbols == ("x", "y")
+    assert (study.corpus.symbols, study.unreadable) == (("x", "y"), None)
 
 
 def test_an_examples_settings_leave_with_it_unless_the_user_changed_them():
@@ -40,3 +38,15 @@ def test_an_examples_settings_leave_with_it_unless_the_user_changed_them():
     study.configure(depth=3)
     study.open(source(b"ab"))
     assert study.settings == Settings.preset("paper-prior", depth=3)
+
+
+def test_undoing_an_example_brings_back_the_users_settings():
+    study = Study()
+    study.open(source(b"ab"))
+    study.configure(depth=3)
+    study.open_example(SIMULATED[0])
+    study.edit("drop 4", lambda corpus: corpus.drop("4"))
+    study.undo()
+    assert study.settings == SIMULATED[0].settings
+    study.undo()
+    assert study.settings == Settings(depth=3)

@@ -50,9 +50,15 @@ class Alphabet:
             )
         return self._codes[symbol]
 
+    def chosen(self, symbols: Iterable[str]) -> tuple[str, ...]:
+        """Symbols that a user named, checked. A bare string is one symbol."""
+        named = [symbols] if isinstance(symbols, str) else symbols
+        return tuple(self.symbols[code] for code in dict.fromkeys(map(self.code, named)))
+
     def name(self, symbol: str) -> str:
-        """A symbol with its label, if it has one: ``4 (end of sentence)``."""
-        return f"{symbol} ({self.labels[symbol]})" if symbol in self.labels else symbol
+        """A symbol for a sentence: ``4 (end of sentence)``, or ``“,”`` for bare punctuation."""
+        shown = symbol if any(map(str.isalnum, symbol)) else f"“{symbol}”"
+        return f"{shown} ({self.labels[symbol]})" if symbol in self.labels else shown
 
     @cached_property
     def _gap(self) -> str:

@@ -172,7 +172,7 @@ class Corpus:
         """
         if not isinstance(into, str) or into.split() != [into]:
             raise InputError("Give the merged symbol a name without spaces.")
-        parts = {self.symbols[self._alphabet.code(symbol)] for symbol in symbols}
+        parts = set(self._alphabet.chosen(symbols))
         if not parts:
             raise InputError("Choose the symbols to merge.")
         parts |= {into} & set(self.symbols)
@@ -202,7 +202,7 @@ class Corpus:
     def drop(self, symbols: Iterable[str], *, split: bool = False) -> Corpus:
         """Remove symbols. Their neighbours meet, or with ``split`` the sequence breaks there."""
         stays = np.ones(len(self.symbols), np.bool_)
-        stays[[self._alphabet.code(symbol) for symbol in symbols]] = False
+        stays[list(map(self._alphabet.code, self._alphabet.chosen(symbols)))] = False
         if not stays.any():
             raise InputError("That would drop every symbol; keep at least one.")
         left = tuple(symbol for symbol, kept in zip(self.symbols, stays, strict=True) if kept)

@@ -6,7 +6,7 @@ from typing import Any
 from vlmcapp.corpus.corpus import Corpus
 from vlmcapp.inference.posterior import Posterior, RankedTree
 from vlmcapp.inference.result import FIGURES, RenewalResult, StateResult
-from vlmcapp.inference.settings import Settings, described
+from vlmcapp.inference.settings import described
 
 Json = dict[str, Any]
 
@@ -22,7 +22,7 @@ def inspection(corpus: Corpus) -> Json:
 
 def renewal(corpus: Corpus, result: RenewalResult) -> Json:
     return {
-        "settings": _settings(corpus, result.settings),
+        "settings": described(result.settings, corpus._alphabet),
         "seconds": result.seconds,
         "warnings": corpus.warnings + result.warnings,
         "training_subsets": result.training_subsets.tolist(),
@@ -32,9 +32,9 @@ def renewal(corpus: Corpus, result: RenewalResult) -> Json:
 
 def trees(corpus: Corpus, posterior: Posterior, top: Sequence[RankedTree], seconds: float) -> Json:
     return {
-        "settings": _settings(corpus, posterior.settings),
+        "settings": described(posterior.settings, corpus._alphabet),
         "seconds": seconds,
-        "warnings": corpus.warnings + posterior.warnings,
+        "warnings": corpus.warnings + posterior._cautions(top[0]),
         "acceptance_rate": posterior.acceptance_rate,
         "trees": [
             {
@@ -46,11 +46,6 @@ def trees(corpus: Corpus, posterior: Posterior, top: Sequence[RankedTree], secon
             for ranked in top
         ],
     }
-
-
-def _settings(corpus: Corpus, settings: Settings) -> Json:
-    forbid = [f"{first}:{then}" for first, then in sorted(corpus.forbidden)]
-    return {**described(settings, len(corpus.symbols)), "forbid": forbid}
 
 
 def _state(state: StateResult) -> Json:

@@ -56,11 +56,11 @@ def verdicts(corpus: Corpus, result: RenewalResult) -> pd.DataFrame:
 
 def verdicts_with_settings(corpus: Corpus, result: RenewalResult) -> pd.DataFrame:
     """The verdicts with what produced them, so that a saved table stands alone."""
-    settings = described(result.settings, len(corpus.symbols))
+    settings = described(result.settings, corpus._alphabet)
+    settings["forbid"] = " ".join(settings["forbid"])
     del settings["engine"]
-    forbid = " ".join(f"{first}:{then}" for first, then in sorted(corpus.forbidden))
     return verdicts(corpus, result).assign(
-        subsets=len(result.training_subsets), partial=result.partial, **settings, forbid=forbid
+        subsets=len(result.training_subsets), partial=result.partial, **settings
     )
 
 

@@ -89,7 +89,7 @@ def transition_heat_map(corpus: Corpus, symbols: Sequence[str]) -> go.Figure:
         "zmin": 0,
         "text": cells,
         "texttemplate": "%{text}",
-        "textfont": {"size": 13},
+        "textfont": {"size": 13 if len(symbols) <= 10 else 10},
         "hovertext": hovers,
         "hoverinfo": "text",
         "colorscale": [[0, "#F4F4F4"], [1e-6, "#DCEAF5"], [1, "#08467C"]],
@@ -110,7 +110,7 @@ def transition_heat_map(corpus: Corpus, symbols: Sequence[str]) -> go.Figure:
 def _cell(count: int, prohibited: bool, has_room: bool) -> str:
     if prohibited:
         return "✕" if not count else f"✕ {count:,}!" if has_room else "!"
-    return f"{count:,}" if has_room else ""
+    return f"{count:,}" if has_room or count < 1000 else f"{count / 1000:.0f}k"
 
 
 def _axis(names: Sequence[str]) -> dict[str, object]:

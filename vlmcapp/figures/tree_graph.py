@@ -94,8 +94,9 @@ def tree_graph(
             graph.node(f"{name(node)}more", label, style="dashed,filled", tooltip=" ")
             graph.edge(name(node), f"{name(node)}more", style="dashed", weight="20")
         elif node not in outline.children:
-            cells = _cells(_shares(alphabet, after[node]), name_width)
-            card = _card(plain(_spelled(alphabet, node)), cells, title_width, upright)
+            cells = _cells(_shares(alphabet, after[node]), name_width, upright)
+            times = f"{sum(estimate.count for estimate in after[node]):,}×"
+            card = _card(plain(_spelled(alphabet, node)), times, cells, title_width, upright)
             graph.node(f"{name(node)}card", card, shape="plain", style="", tooltip=" ")
             reach = {"minlen": str(last_rank - len(node)), "weight": "100"}
             graph.edge(name(node), f"{name(node)}card", style="dotted", **reach)
@@ -123,14 +124,14 @@ def _shares(alphabet: Alphabet, row: list[TransitionEstimate]) -> list[_Share]:
     if len(alphabet) <= _PLACES:
         return [seen.get(symbol, _BLANK) for symbol in alphabet.symbols]
     named = [*seen.values(), *[_BLANK] * _NAMED][:_NAMED]
-    return [*named, ("other", "#E4E4E4", 1 - sum(probability for _, _, probability in named))]
+    return [*named, ("other", "white", 1 - sum(probability for _, _, probability in named))]
 
 
-def _cells(shares: list[_Share], name_width: int) -> list[str]:
+def _cells(shares: list[_Share], name_width: int, upright: bool) -> list[str]:
     """For each place, the symbol on its colour and then its probability."""
     return [
         _cell(plain(shortened(name, _LONGEST_NEXT)), name_width, tint)
-        + _cell(_percent(probability) if probability else " ", 28, "white")
+        + _cell(_percent(probability) if probability else " ", 28 if upright else 34, "white")
         for name, tint, probability in shares
     ]
 
@@ -139,11 +140,15 @@ def _cell(text: str, width: int, tint: str) -> str:
     return f'<TD BGCOLOR="{tint}" WIDTH="{width}"><FONT POINT-SIZE="11">{text}</FONT></TD>'
 
 
-def _card(title: str, cells: list[str], title_width: int, upright: bool) -> str:
+def _card(title: str, times: str, cells: list[str], title_width: int, upright: bool) -> str:
     """All cards are one size, so that they line up."""
+    seen = f'<FONT POINT-SIZE="10" COLOR="#555B6B">{times}</FONT>'
     if upright:
-        return _table([f'<TD COLSPAN="2"><B>{title}</B></TD>', *cells])
-    return _table([f'<TD WIDTH="{title_width}"><B>{title}</B></TD><TD>→</TD>{"".join(cells)}'])
+        return _table(
+            [f'<TD COLSPAN="2"><B>{title}</B></TD>', f'<TD COLSPAN="2">{seen}</TD>', *cells]
+        )
+    head = f'<TD WIDTH="{title_width}"><B>{title}</B></TD><TD WIDTH="50">{seen}</TD>'
+    return _table([head + "".join(cells)])
 
 
 def _table(rows: list[str]) -> str:

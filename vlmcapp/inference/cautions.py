@@ -8,6 +8,7 @@ from vlmcapp.inference.run import Figures, usable_sequences
 from vlmcapp.inference.settings import Settings
 from vlmcapp.words import counted, figure, listed, percent
 
+_IMPROBABLE = 0.001
 _RARE = 20  # Occurrences below which a state's figure is mostly the prior's doing.
 
 
@@ -20,9 +21,9 @@ def about_corpus(corpus: Corpus, depth: int) -> Iterator[str]:
         )
     elif len(corpus.symbols) ** 2 > len(corpus._codes):
         yield (
-            f"With {len(corpus.symbols):,} distinct symbols in {len(corpus._codes):,}, most pairs "
-            "of symbols cannot occur even once, so the past may seem not to matter for lack of "
-            "data; merge symbols into classes, or gather more data."
+            f"A corpus of {counted(len(corpus._codes), 'symbol')} is very small for an alphabet of "
+            f"{len(corpus.symbols):,}, so the past may seem not to matter only for lack of data; "
+            "merge symbols into classes, or gather more data."
         )
     short = corpus.lengths[corpus.lengths <= depth]
     if len(short):
@@ -35,8 +36,8 @@ def about_corpus(corpus: Corpus, depth: int) -> Iterator[str]:
         yield (
             f"{len(short):,} of {counted(len(corpus), 'sequence')} "
             f"({counted(int(short.sum()), 'symbol')}, {percent(short.sum() / len(corpus._codes))} "
-            f"of the data) {'is' if len(short) == 1 else 'are'} no longer than the depth, {depth}, "
-            f"and so {'gives' if len(short) == 1 else 'give'} no counts; "
+            f"of the data) had to go unused: at depth {depth}, a sequence needs at least "
+            f"{depth + 1} symbols; "
             f"{remedy if longest <= depth else 'a lower depth (--depth) uses more of the data'}."
         )
 
@@ -52,29 +53,23 @@ def about_test(
     yield from about_corpus(corpus, settings.depth)
     usable = usable_sequences(corpus, settings.depth)
     if 0 < usable <= settings.train_size:
-        smaller = (
-            f"lower the training size (--train-size) to {usable - 1}, or " if usable > 1 else ""
-        )
+        smaller = f"lower the training size (--train-size) to {usable - 1}, " if usable > 1 else ""
         yield (
             f"With {counted(usable, 'usable sequence')}, none is left to test on after training "
             f"on {settings.train_size}, so only whole-corpus figures are given; "
-            f"{smaller}cut the sequences into blocks (--blocks)."
+            f"{smaller}add sequences, or cut long ones into blocks (--blocks)."
         )
 
     tested = {symbol: state for symbol, state in states.items() if state.evidence}
-    if rare := [symbol for symbol, state in tested.items() if state.occurrences < _RARE]:
-        times = (f"{symbol} ({counted(tested[symbol].occurrences, 'time')})" for symbol in rare)
-        yield (
-            f"Rarely followed by a counted symbol: {listed(times)}. A verdict on a rare symbol "
-            "reflects the prior more than the data; merge it with another, or gather more data."
-        )
+    yield from _about_rare({symbol: state.occurrences for symbol, state in tested.items()})
     if opposed := [symbol for symbol, state in tested.items() if _opposed(state.exact or state)]:
         remedy = "lower the depth (--depth)"
         if settings.branch_penalty != "critical":
-            remedy = f"use the critical branch penalty (--branch-penalty) or {remedy}"
+            remedy = f"choose the recommended preset (--preset) or {remedy}"
         yield (
             f"For {listed(opposed)}, the verdict and the whole-corpus posterior odds point "
-            f"decisively in opposite directions, so the prior is driving one of them; {remedy}."
+            "decisively in opposite directions, so the verdict may come from the preset and not "
+            f"from the data; {remedy}."
         )
     if gaps := [
         f"{symbol} ({FIGURES[key]} {figure(getattr(state, key))}, "
@@ -83,8 +78,30 @@ def about_test(
         if (key := _disagreement(state))
     ]:
         yield (
-            f"Sampling is off for {listed(gaps)}. The chains seldom visit the trees that fit the "
-            "test data; trust the exact values."
+            f"The sampler's estimate is unreliable for {listed(gaps)}. The chains seldom visit the "
+            "trees that fit the test data; trust the exact values."
+        )
+
+
+def about_tree(
+    settings: Settings, probability: float, renewing: Mapping[str, int]
+) -> Iterator[str]:
+    """For one tree, given how often each of its renewal states was seen."""
+    if settings.depth == 1:
+        yield "At depth 1 all symbols are renewal states by construction; raise it (--depth)."
+    if probability < _IMPROBABLE:
+        yield (
+            "This tree is only one of very many that fit about as well, so do not read much into "
+            "its rarer branches."
+        )
+    yield from _about_rare({symbol: times for symbol, times in renewing.items() if times})
+
+
+def _about_rare(occurrences: Mapping[str, int]) -> Iterator[str]:
+    if rare := [f"{s} ({counted(n, 'time')})" for s, n in occurrences.items() if n < _RARE]:
+        yield (
+            f"Seen too rarely to judge: {listed(rare)}. The answer for a rare symbol reflects the "
+            "preset more than the data; merge it with another, or gather more data."
         )
 
 

@@ -28,7 +28,7 @@ _at: Any = np.uint32  # An unsigned index spares Numba's check for a negative on
 
 
 def stretches(steps: int) -> Iterator[int]:
-    """Cut a long run into pieces short enough to stop between, or to record."""
+    """Cut a long run into pieces short enough to stop between."""
     for done in range(0, steps, _STRETCH):
         yield min(_STRETCH, steps - done)
 

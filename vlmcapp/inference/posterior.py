@@ -4,9 +4,7 @@ from __future__ import annotations
 
 import math
 import sys
-from collections import Counter, defaultdict
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 from scipy.special import betaincinv
@@ -22,7 +20,8 @@ from vlmcapp.inference.ranking import best_trees
 from vlmcapp.inference.run import usable_sequences
 from vlmcapp.inference.sampler import Sampler
 from vlmcapp.inference.settings import Settings, require_sampler
-from vlmcapp.inference.weights import AlphaFunction, Weights
+from vlmcapp.inference.visits import Visits
+from vlmcapp.inference.weights import AlphaFunction, Weights, chosen_alpha
 from vlmcapp.model.context_tree import Context, ContextTree
 from vlmcapp.model.counts import Counts, count
 from vlmcapp.model.probabilistic_tree import ProbabilisticTree
@@ -30,6 +29,7 @@ from vlmcapp.model.unseen import log_weight_of_unseen_children
 from vlmcapp.words import percent
 
 MAX_TOP = 1000
+_MAX_FITTED = 2_000_000
 _VISIBLY_OFF = 0.05  # The gap between a share of visits and a probability that earns a warning.
 
 
@@ -90,7 +90,7 @@ class Posterior:
         allowed = settings.trees == "allowed"
         self._counts = count(corpus, settings.depth, "allowed, seen" if allowed else "distinct")
         self._tree = self._counts.tree
-        self._weights = Weights(self._counts, settings.alpha if alpha is None else alpha)
+        self._weights = Weights(self._counts, chosen_alpha(settings, alpha))
         penalty = settings.penalty(len(corpus.symbols))
         unseen = log_weight_of_unseen_children(self._tree, penalty) if allowed else 0.0
         space = TreeSpace(self._tree, penalty - unseen, np.zeros(0, np.int32))
@@ -98,7 +98,7 @@ class Posterior:
         self._is_exact = prior is None
 
         self.acceptance_rate: float | None = None
-        self._visits: Counter[frozenset[int]] | None = None  # Steps, by set of inner nodes.
+        self._visits: Visits | None = None
         if settings.engine == "mh":
             self._sample(
                 count(corpus, settings.depth, settings.trees) if allowed else self._counts, prior
@@ -110,30 +110,23 @@ class Posterior:
         sampler, seen = Sampler(counts, self.settings, prior), counts.seen
         log_q = np.zeros(len(seen))
         log_q[seen] = self._weights.log_q
-        visits, self.acceptance_rate = sampler.visits(sampler.branches.any_tree(), log_q)
-        owners = sampler.branches.of_node[seen]
-        nodes_of = defaultdict(list)
-        for node in np.flatnonzero(self._tree.may_split).tolist():
-            nodes_of[int(owners[node])].append(node)
-        self._visits = Counter(
-            {
-                frozenset(node for branch in grown for node in nodes_of[branch]): steps
-                for grown, steps in visits.items()
-            }
-        )
+        self._visits, self.acceptance_rate = sampler.visits(sampler.branches.any_tree(), log_q)
+        self._branch_of = sampler.branches.of_node[seen]
 
     def __repr__(self) -> str:
         return f"<Posterior, most probable tree at {self.top(1)[0]}>"
 
     @property
     def _nbytes(self) -> int:
-        visits = sum(map(sys.getsizeof, self._visits or ()))
-        return visits + nbytes_of(self, self._counts, self._tree, self._weights)
+        return nbytes_of(
+            self, self._counts, self._tree, self._weights, *filter(None, [self._visits])
+        )
 
     def _exact_probability(self, split: Bools) -> float:
         leaves = self._tree.reached(split) & ~split
         log_weight = self._weights.log_q[leaves].sum() - self._penalty[split].sum()
-        return min(1.0, math.exp(log_weight - self._log_total[0]))
+        # Never 0, as underflow would have it for one of very many trees.
+        return max(math.exp(min(log_weight - self._log_total[0], 0)), sys.float_info.min)
 
     def _ranked(self, split: Bools, share: float | None = None) -> RankedTree:
         exact = self._exact_probability(split)
@@ -149,30 +142,30 @@ class Posterior:
         if self._visits is None:
             splits = best_trees(self._tree, self._weights.log_q, self._penalty, k)
             return [self._ranked(split) for split in splits]
-        nodes = np.arange(len(self._tree))
         return [
-            self._ranked(np.isin(nodes, list(inner)), steps / self.settings.iterations)
-            for inner, steps in self._visits.most_common(k)
+            self._ranked(grown[self._branch_of] & self._tree.may_split, share)
+            for grown, share in self._visits.most_common(k)
         ]
 
     def _sampling_warnings(self) -> tuple[str, ...]:
-        for found in self.top(10) if self._is_exact else []:
-            exact = found.exact_probability or 0.0
-            if abs(found.probability - exact) > _VISIBLY_OFF:
-                return (
-                    f"The chain spent {percent(found.probability)} of its steps on a tree whose "
-                    f"exact probability is {percent(exact)}; trust the exact engine (--engine).",
-                )
-        return ()
+        if not self._is_exact:
+            return ()
+        gaps = [abs(found.probability - (found.exact_probability or 0)) for found in self.top(5)]
+        splits = np.abs(self._split_probabilities() - self._exact_split_probabilities())
+        if (gap := max(*gaps, splits.max())) <= _VISIBLY_OFF:
+            return ()
+        return (
+            f"The chain's share of visits to some tree or branch misses its exact probability by "
+            f"{gap:.2f}; trust the exact engine (--engine).",
+        )
 
-    @cached_property
-    def _split_probability(self) -> Floats:
+    def _split_probabilities(self) -> Floats:
+        if self._visits is None:
+            return self._exact_split_probabilities()
+        return self._visits.branch_shares()[self._branch_of] * self._tree.may_split
+
+    def _exact_split_probabilities(self) -> Floats:
         tree = self._tree
-        if self._visits is not None:
-            steps = np.zeros(len(tree))
-            for inner, stay in self._visits.items():
-                steps[list(inner)] += stay
-            return steps / self.settings.iterations
         # P(split | the node is in the tree), then a product along the path from the root.
         log_split = np.bincount(tree.parent[1:], self._log_total[1:], len(tree)) - self._penalty
         log_share = np.where(tree.may_split, np.minimum(log_split - self._log_total, 0), -np.inf)
@@ -183,28 +176,35 @@ class Posterior:
 
     def split_probabilities(self, at_least: float = 0.0) -> dict[Context, float]:
         """For each seen context that can be split, the probability that it is an inner node."""
-        probabilities = self._split_probability
+        probabilities = self._split_probabilities()
         shown = self._tree.may_split & (probabilities >= at_least)
         nodes = np.flatnonzero(shown).tolist()
         return {self._tree.context(node): float(probabilities[node]) for node in nodes if node}
+
+    def _cautions(self, ranked: RankedTree) -> tuple[str, ...]:
+        """The warnings that go with showing this tree."""
+        seen = {state: self._occurrences((state,)) for state in ranked.tree.renewal_states}
+        return (*self.warnings, *cautions.about_tree(self.settings, ranked.probability, seen))
 
     def _occurrences(self, context: Context) -> int:
         node = self._tree.find(context)
         return 0 if node is None else int(self._counts.node_count[node])
 
-    def transitions(self, tree: ContextTree, level: float = 0.95) -> list[TransitionEstimate]:
-        """Given one of this posterior's trees, each context's allowed next symbols."""
+    def transitions(
+        self, tree: ContextTree, level: float = 0.95, *, seen_only: bool = False
+    ) -> list[TransitionEstimate]:
+        """Given one of this posterior's trees, each context's allowed (or seen) next symbols."""
         tail = (1 - real_number("The credible level", level, 0.01, 0.9999)) / 2
         symbols, estimates = self._tree.alphabet.symbols, []
         for context in tree.contexts:
             if (node := self._tree.find(context)) is None:
                 raise InputError(f"{context} is not a context here; pass a tree from top().")
             counts, alphas = self._counts.after(node), self._weights.alpha_after(context)
-            codes = np.flatnonzero(alphas)
+            codes, total = np.flatnonzero(counts if seen_only else alphas), (counts + alphas).sum()
             a = (counts + alphas)[codes]
-            b = a.sum() - a  # Each probability is Beta(a, b); with one symbol allowed, it is 1.
+            b = total - a  # Each probability is Beta(a, b); with one symbol allowed, it is 1.
             low, high = (np.where(b > 0, betaincinv(a, b, p), 1.0) for p in (tail, 1 - tail))
-            columns = (counts[codes], a / a.sum(), low, high)
+            columns = (counts[codes], a / total, low, high)
             estimates += [
                 TransitionEstimate(context, symbols[code], *values)
                 for code, *values in zip(codes, *(c.tolist() for c in columns), strict=True)
@@ -218,16 +218,29 @@ class Posterior:
         depth 1.
         """
         alphabet, rows = self._tree.alphabet, {}
+        if obstacle := self._obstacle_to_fitting(tree):
+            raise InputError(obstacle)
         for inner in tree.inner_nodes:
             for context in ((symbol, *inner) for symbol in alphabet.symbols):
                 if context not in tree.inner_nodes:
                     node = self._tree.find(context) or self._tree.find(inner)
                     row = self._weights.alpha_after(context)
                     row += self._counts.after(node) if node else 0
-                    if not row.any():
-                        raise InputError(
-                            f"Nothing may follow {context[-1]}, so a simulated sequence would end "
-                            "there; allow some transition from it, or drop it."
-                        )
                     rows[context] = (row / row.sum()).tolist()
         return ProbabilisticTree(alphabet.symbols, rows)
+
+    def _obstacle_to_fitting(self, tree: ContextTree) -> str | None:
+        alphabet = self._tree.alphabet
+        if tree.depth > self.settings.depth:
+            return "That tree is deeper than this posterior's; pass a tree from top()."
+        if len(tree.inner_nodes) * len(alphabet) ** 2 > _MAX_FITTED:
+            return (
+                f"The full tree would hold more than {_MAX_FITTED:,} probabilities; "
+                "merge symbols, or lower the depth (--depth)."
+            )
+        if len(dead_ends := np.flatnonzero(alphabet.successor_counts() == 0)):
+            return (
+                f"Nothing may follow {alphabet.symbols[dead_ends[0]]}, so a simulated sequence "
+                "would end there; allow some transition from it, or drop it."
+            )
+        return None

@@ -10,7 +10,7 @@ import numpy as np
 from vlmcapp.arrays import Floats, Ints
 from vlmcapp.inference.exact import LN10
 from vlmcapp.inference.settings import Settings
-from vlmcapp.words import aligned, figure, percent
+from vlmcapp.words import aligned, figure, paragraphs, percent, warning_lines
 
 # The Kass–Raftery scale: the size of log10 Bayes factor at which each grade begins.
 GRADES = {"inconclusive": 0.0, "substantial": 0.5, "strong": 1.0, "decisive": 2.0}
@@ -110,10 +110,9 @@ class RenewalResult:
                 rows.append(row(f"{symbol} (exact)", state.exact))
             if state.acceptance_rates:
                 rates.append([symbol, *map(percent, state.acceptance_rates)])
-        parts = [
+        return paragraphs(
             "\n".join(state.verdict for state in self.states.values()),
             aligned(rows, left=(0, 1, 2)) + "\nFigures are log10; above 0 they favour renewal.",
             aligned([["state", "accepted under renewal", "otherwise"], *rates]) if rates else "",
-            "\n".join(f"Warning: {warning}" for warning in self.warnings),
-        ]
-        return "\n\n".join(filter(None, parts))
+            warning_lines(self.warnings),
+        )

@@ -22,9 +22,10 @@ from vlmcapp.inference.metropolis import Target
 from vlmcapp.inference.sampler import Sampler, Stopped
 from vlmcapp.inference.settings import Settings, require_sampler
 from vlmcapp.inference.subsets import training_subsets
-from vlmcapp.inference.weights import AlphaFunction, TrainingWeights, Weights
+from vlmcapp.inference.weights import AlphaFunction, TrainingWeights, Weights, chosen_alpha
 from vlmcapp.model.counts import count
 from vlmcapp.threads import cores, in_background
+from vlmcapp.words import duration
 
 T = TypeVar("T")
 
@@ -88,15 +89,12 @@ class RenewalRun:
     ):
         if prior is not None:
             require_sampler(settings)
-        chosen = (
-            corpus.symbols if states is None else [states] if isinstance(states, str) else states
-        )
-        self._states = tuple(dict.fromkeys(chosen))
+        self._states = corpus.symbols if states is None else corpus._alphabet.chosen(states)
         if not self._states:
             raise InputError("Choose at least one state to test (--state).")
         self._codes = np.array([corpus._alphabet.code(state) for state in self._states])
         self._corpus, self._settings, self._prior = corpus, settings, prior
-        self._alpha = settings.alpha if alpha is None else alpha
+        self._alpha = chosen_alpha(settings, alpha)
         self._jobs = cores() if jobs is None else whole_number("Threads (--jobs)", jobs, 1, 1024)
         self._stop = threading.Event()
         self._figures: Figures | None = None
@@ -114,10 +112,12 @@ class RenewalRun:
         finished = self._finished
         return float(finished.mean()) if finished.size else 0.0
 
-    @property
-    def seconds_left(self) -> float | None:
-        done = self.progress
-        return (time.perf_counter() - self._tasks_began) * (1 - done) / done if done else None
+    def describe_progress(self) -> str | None:
+        """How much is done and how long is left, once there is anything to go by."""
+        if not (done := self.progress):
+            return None
+        left = (time.perf_counter() - self._tasks_began) * (1 - done) / done
+        return f"{done:.0%} done, about {duration(left)} left"
 
     def figures(self) -> Figures | None:
         """The figures so far, or None while the corpus is being counted."""

@@ -1,19 +1,22 @@
 """Chains put to work: partial Bayes factors (the paper's Algorithm 2), and visits to trees."""
 
 import math
-from collections import Counter
 from collections.abc import Callable
 from functools import lru_cache
 
 import numpy as np
 
 from vlmcapp.arrays import Floats
-from vlmcapp.inference.any_prior import PlainChain, PriorFunction, Tree, TreePrior
+from vlmcapp.errors import InputError
+from vlmcapp.inference.any_prior import PlainChain, PriorFunction, TreePrior
 from vlmcapp.inference.branches import Branches, Hypothesis
 from vlmcapp.inference.exact import LN10
 from vlmcapp.inference.metropolis import Chain, Target, stretches
 from vlmcapp.inference.settings import Settings
+from vlmcapp.inference.visits import Visits
 from vlmcapp.model.counts import Counts
+
+MAX_RECORDED_STEPS = 20_000_000
 
 
 class Stopped(Exception):
@@ -72,32 +75,23 @@ class Sampler:
             rates.append(accepted / self._settings.iterations)
         return (log_sums[0] - log_sums[1]) / LN10, rates
 
-    def visits(self, hypothesis: Hypothesis, log_weights: Floats) -> tuple[Counter[Tree], float]:
-        """How many steps after burn-in ended at each tree, and the acceptance rate.
+    def visits(self, hypothesis: Hypothesis, log_weights: Floats) -> tuple[Visits, float]:
+        """One chain's visits after burn-in, and its acceptance rate.
 
-        Trees that differ only in unseen contexts count as one.
+        Moves among unseen contexts are left out, so trees that differ only there count as one.
         """
+        burn_in, steps = self._settings.burn_in, self._settings.iterations
+        if burn_in + steps > MAX_RECORDED_STEPS:
+            raise InputError(
+                f"Sampling trees takes at most {MAX_RECORDED_STEPS:,} steps with burn-in; "
+                "lower the steps (--iterations)."
+            )
         chain = self._chain(hypothesis, self.target(log_weights, np.zeros_like(log_weights)), ())
+        record = np.full(burn_in + steps, -1, np.int32)
+        chain.advance(len(record), record)
+        early, late = record[:burn_in], record[burn_in:]
         seen = self._counts.seen[self.branches.heads]
-        # While the chain runs, a tree is an integer with a bit for each branch met so far.
-        bits = {branch: 1 << i for i, branch in enumerate(chain.start[seen[chain.start]].tolist())}
-        current, accepted = sum(bits.values()), 0
-        stays: Counter[int] = Counter()
-        for steps in self._settings.burn_in, self._settings.iterations:
-            stays, accepted = Counter(), 0  # The second round discards the first, the burn-in.
-            for stretch in stretches(steps):
-                record = np.full(stretch, -1, np.int32)
-                accepted += chain.advance(stretch, record)[1]
-                moments, since = np.flatnonzero((record >= 0) & seen[record]), 0
-                for moment, branch in zip(moments.tolist(), record[moments].tolist(), strict=True):
-                    stays[current] += moment - since
-                    current, since = current ^ bits.setdefault(branch, 1 << len(bits)), moment
-                stays[current] += stretch - since
-        visits = Counter(
-            {
-                frozenset(branch for branch, bit in bits.items() if tree & bit): steps
-                for tree, steps in stays.items()
-                if steps
-            }
-        )
-        return visits, accepted / self._settings.iterations
+        flips = np.bincount(np.concatenate([chain.start, early[early >= 0]]), None, len(seen))
+        moments = np.flatnonzero((late >= 0) & seen[late])
+        visits = Visits((flips % 2 == 1) & seen, moments, late[moments], steps)
+        return visits, float((late >= 0).mean())

@@ -4,9 +4,12 @@ from __future__ import annotations
 
 import math
 from dataclasses import asdict, dataclass, replace
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from vlmcapp.errors import InputError, one_of, real_number, whole_number
+
+if TYPE_CHECKING:
+    from vlmcapp.corpus.alphabet import Alphabet
 
 TREES = ("distinct", "allowed")
 SCORES = ("updated", "fresh")
@@ -85,12 +88,13 @@ def preset_of(settings: Settings) -> str | None:
     )
 
 
-def described(settings: Settings, alphabet_size: int) -> dict[str, Any]:
+def described(settings: Settings, alphabet: Alphabet) -> dict[str, Any]:
     """The settings as plain values, with the penalty as the number that was used."""
     return {
         "preset": preset_of(settings),
         **asdict(settings),
-        "branch_penalty": settings.penalty(alphabet_size),
+        "branch_penalty": settings.penalty(len(alphabet)),
+        "forbid": [f"{first}:{then}" for first, then in sorted(alphabet.forbidden)],
     }
 
 

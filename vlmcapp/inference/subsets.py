@@ -1,7 +1,7 @@
 """Which sequences train each partial Bayes factor."""
 
 import math
-from itertools import combinations
+from itertools import combinations, compress
 
 import numpy as np
 
@@ -33,6 +33,9 @@ def training_subsets(sequences: int, settings: Settings) -> Ints:
     if not drawn:
         return np.array(list(combinations(range(sequences), size)), np.int32)
     rng = np.random.default_rng(settings.seed)
+    if not more_subsets_than(sequences, size, 4 * limit):  # Draws would often repeat.
+        kept = rng.permutation(math.comb(sequences, size)) < limit
+        return np.array(list(compress(combinations(range(sequences), size), kept)), np.int32)
     chosen: set[tuple[int, ...]] = set()
     while len(chosen) < limit:
         chosen.add(tuple(sorted(rng.choice(sequences, size, replace=False).tolist())))

@@ -69,14 +69,14 @@ def _why_untestable(corpus: Corpus, settings: Settings, occurrences: int, prior_
     if settings.depth == 1:
         return "at depth 1 no tree looks past it, so raise the depth to 2 or more"
     if prior_odds < 0:
-        return "every counted symbol comes after it, so every tree of the corpus looks past it"
+        return "it comes before every predicted symbol, so every tree of the corpus looks past it"
     if not occurrences:
         return (
-            "it occurs only at the very start or end of a sequence, where it is not followed by "
-            "a counted symbol"
+            "it occurs only last in a sequence, or too early in one to have a past as long as the "
+            "depth"
         )
     if occurrences == 1:
-        return "it is followed by a counted symbol only once, so there are no two pasts to compare"
+        return "it has a past and a next symbol only once, so there are no two pasts to compare"
     return "it always comes after the same symbols, so there are no two pasts to compare"
 
 

@@ -17,14 +17,20 @@ from scipy.special import gammaln
 
 from vlmcapp.arrays import Floats, Ints
 from vlmcapp.compiled import kernel
-from vlmcapp.errors import real_number
-from vlmcapp.inference.settings import REAL_RANGES
+from vlmcapp.errors import InputError, real_number
+from vlmcapp.inference.settings import REAL_RANGES, Settings
 from vlmcapp.model.context_tree import Context
 from vlmcapp.model.counts import Counts
 
 AlphaFunction = Callable[[Context, str], float]
 
 _TABLE_ENTRIES = 1 << 16
+
+
+def chosen_alpha(settings: Settings, function: AlphaFunction | None) -> float | AlphaFunction:
+    if function is not None and not callable(function):
+        raise InputError("alpha= takes a function; give a single number as Settings(alpha=...).")
+    return function or settings.alpha
 
 
 class Weights:

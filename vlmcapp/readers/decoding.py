@@ -47,7 +47,8 @@ def _decoded(name: str, data: bytes, encoding: str | None) -> tuple[str, list[st
         place = f", byte {error.start + 1:,}" if isinstance(error, UnicodeDecodeError) else ""
         refusal = InputError(
             f"{name}{place}: this is not {known or 'UTF-8'} text; "
-            "save it as UTF-8 text, or name its encoding (--encoding)."
+            f"save it as UTF-8 text, or name {'another' if encoding else 'its'} "
+            "encoding (--encoding)."
         )
     if known:
         raise refusal

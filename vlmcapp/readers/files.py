@@ -1,6 +1,7 @@
 """From files, or their bytes, to a corpus."""
 
 import re
+import string
 from collections import Counter
 from collections.abc import Sequence
 from os import PathLike
@@ -19,10 +20,10 @@ _OTHER_FORMATS = {
     "an annotated corpus": (".conllu", ".conll", ".textgrid", ".eaf", ".cha", ".xml", ".json"),
     "FASTA": (".fasta", ".fa", ".fna", ".faa"),
     "a formatted document": (".doc", ".docx", ".odt", ".pdf", ".rtf", ".html"),
+    "a picture or a recording": (".png", ".jpg", ".jpeg", ".wav", ".mp3", ".mp4"),
     "an archive": (".zip", ".gz"),
 }
-# A line that opens with > and a title, then a line of residues.
-_FASTA = re.compile(r"\s*>[^\n]*[|_.:][^\n]*\n[A-Za-z*-]{20,}\s")
+_FASTA = re.compile(r"\s*>(?P<title>[^\n>]+)\n(?P<residues>[A-Za-z*-]+)\s")
 
 
 def read(
@@ -66,13 +67,17 @@ def parse(
     if split is not None:
         one_of("What a sequence is (--split)", split, layout.SPLITS)
 
-    texts, notices = [], []
+    texts: list[tuple[str, str]] = []
+    first_with: dict[str, int] = {}
+    notices = []
     for name, data in files:
         if symbols is None:
             _refuse_other_format(name, data)
         text, remarks = decode(name, data, encoding)
         notices += remarks
         if text and not text.isspace():
+            if (first := first_with.setdefault(text, len(texts))) < len(texts):
+                notices.append(f"{name} repeats {texts[first][0]}, so its text counts twice.")
             texts.append((name, text))
         else:
             notices.append(f"{name} is empty and was left out.")
@@ -86,8 +91,11 @@ def parse(
 def _refuse_other_format(name: str, data: bytes) -> None:
     suffix = Path(name).suffix.lower()
     kind = next((kind for kind, suffixes in _OTHER_FORMATS.items() if suffix in suffixes), None)
-    if kind is None and _FASTA.match(data[:4096].decode("latin-1")):
-        kind = "FASTA"
+    record = _FASTA.match(data[:100_000].decode("latin-1"))
+    if record and set(record["title"].strip()) - set(record["residues"]) - set(
+        string.ascii_uppercase
+    ):
+        kind = kind or "FASTA"
     if kind:
         raise InputError(
             f"{name} looks like {kind}, and only plain text can be read; save its symbols as "

@@ -13,7 +13,7 @@ SPLITS = {
 
 _SAMPLE = 200_000  # Characters of each file that detection looks at.
 _LONGEST_MEAN_TOKEN = 12
-_LONGEST_TAG = 10
+_LONGEST_TAG, _LONGEST_NUMBER = 10, 3
 _BLANK_LINE = re.compile(r"\n[^\S\n]*\n\s*")
 _MARKER_INSIDE_TOKEN = re.compile(r"<[^\s<>]*>|[-=]>")
 
@@ -43,27 +43,38 @@ def detect(
     short_tokens = sum(map(len, tokens)) <= _LONGEST_MEAN_TOKEN * len(tokens)
 
     notices = []
-    if split is None and not marked and short_tokens and _is_column(lines, symbols):
+    if split not in ("line", "marker") and not marked and _is_column(lines, symbols):
         symbols = symbols or "token"
-        split = "paragraph" if any(_BLANK_LINE.search(text.strip()) for text in texts) else "file"
+        if split is None:
+            has_groups = any(_BLANK_LINE.search(text.strip()) for text in texts)
+            split = "paragraph" if has_groups else "file"
+            notices.append(
+                f"Each line was read as one symbol, and {SPLITS[split]} as one sequence; if each "
+                "line is a sequence, change what a sequence is (--split line)."
+            )
+    elif symbols is None and len(tokens) == len(lines) >= 10 and len(set(tokens)) <= len(lines) / 2:
         notices.append(
-            f"Each line was read as one symbol, and {SPLITS[split]} as one sequence; if each line "
-            "is a sequence, say so (--split line)."
+            "The same few lines repeat, and were read letter by letter; if each line is one "
+            "symbol, change what a symbol is (--symbols token)."
         )
     if symbols is None:
         symbols = "token" if short_tokens and len(tokens) >= 1.5 * len(lines) else "character"
     if split is None:
         split = "marker" if marked else "line"
-        if split == "line" and all(map(_is_wrapped, texts)):
-            split = "paragraph"
+        wrapped = [] if marked else list(map(_is_wrapped, texts))
+        if any(wrapped):
+            split = "paragraph" if all(wrapped) else "line"
             notices.append(
                 "The lines are all of one width but the last, so they were joined as wrapped "
-                "text; if each line is a sequence, say so (--split line)."
+                "text; if each line is a sequence, change what a sequence is (--split line)."
+                if all(wrapped)
+                else "Some files look like wrapped text, but each line was read as a sequence; "
+                "to join the lines, change what a sequence is (--split file)."
             )
-        if marked and any("\n" in piece.strip() for piece in sample.split(">")) and len(texts) == 1:
+        if marked and any("\n" in piece.strip() for text in texts for piece in text.split(">")):
             notices.append(
-                "Sequences were split at each > and run on over line breaks; if > is a symbol "
-                "and each line is a sequence, say so (--split line)."
+                "Sequences were split at each > and run on over line breaks; if each line is a "
+                "sequence, change what a sequence is (--split line)."
             )
     return symbols, split, notices
 
@@ -75,7 +86,9 @@ def _is_column(lines: list[list[str]], symbols: str | None) -> bool:
     tokens = {line[0] for line in lines}
     if symbols == "token" or all(len(token) == 1 for token in tokens):
         return True
-    like_tags = all(len(token) <= _LONGEST_TAG and not token.isdigit() for token in tokens)
+    like_tags = all(len(t) <= (_LONGEST_NUMBER if t.isdigit() else _LONGEST_TAG) for t in tokens)
+    # Tags draw on many letters, while short sequences repeat a few.
+    like_tags &= len(set().union(*tokens)) >= max(map(len, tokens))
     return symbols is None and like_tags and 1 < len(tokens) <= len(lines) / 5
 
 

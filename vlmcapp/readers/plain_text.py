@@ -51,7 +51,7 @@ def parse(
         if spaced := sum(len(line.split(None, 1)) > 1 for b in bodies for line in b.split("\n")):
             guesses.append(
                 f"Spaces inside {counted(spaced, 'line')} were ignored, since a character is a "
-                "symbol; if they separate symbols, read tokens instead (--symbols token)."
+                "symbol; if they separate symbols, change what a symbol is (--symbols token)."
             )
 
     end = found_symbols.index(_END)
@@ -70,7 +70,7 @@ def _doubts(alphabet: Alphabet, codes: Ints, symbols: str) -> list[str]:
     if symbols == "token" and len(alphabet) > max(10, len(codes) / 2):
         doubts.append(
             f"Most of the {len(alphabet):,} distinct tokens occur only once; if each character "
-            "is a symbol, say so (--symbols character)."
+            "is a symbol, change what a symbol is (--symbols character)."
         )
     frequencies = np.bincount(codes, minlength=len(alphabet))
     for separator, name in (",", "Commas"), (";", "Semicolons"), ("|", "Vertical bars"):

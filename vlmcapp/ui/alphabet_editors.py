@@ -34,7 +34,9 @@ def labels(study: Study) -> None:
         disabled=["symbol", "count"],
         column_config={
             "count": st.column_config.NumberColumn(format="localized"),
-            "label": st.column_config.TextColumn("label (double-click to edit)", width="medium"),
+            "label": st.column_config.TextColumn(
+                "label (double-click, type, press Enter)", width="medium"
+            ),
         },
     )
 
@@ -63,7 +65,7 @@ def drop(study: Study) -> None:
     with st.form("drop", clear_on_submit=True):
         _pick(study.corpus, "Drop symbols", "drop_symbols")
         st.radio(
-            "Where one stood",
+            "After dropping one",
             [False, True],
             format_func={False: "its neighbours meet", True: "the sequence breaks"}.__getitem__,
             key="drop_splits",

@@ -24,29 +24,28 @@ _ENCODINGS = {
 
 
 def upload(study: Study) -> None:
-    key = f"upload_{st.session_state.get('uploader_serial', 0)}"
+    """The box is emptied once its files are not the ones in use, as after an example or Undo."""
+    memory = st.session_state.setdefault("uploader", {"serial": 0, "files": None})
+    if memory["files"] and (study.source is None or study.source.files is not memory["files"]):
+        memory.update(serial=memory["serial"] + 1, files=None)
+    key = f"upload_{memory['serial']}"
 
     def read() -> None:
         if files := tuple((file.name, file.getvalue()) for file in st.session_state[key]):
+            memory["files"] = files
             study.open(Source(listed((name for name, _ in files), 3), files))
 
     st.file_uploader(
-        "Plain-text files. Several files make one corpus.",
+        "Plain text. The files in this box make one corpus, which replaces the one in use.",
         accept_multiple_files=True,
         key=key,
-        on_change=widgets.guarded(read),
+        on_change=read,
     )
-
-
-def _empty_uploader() -> None:
-    """Files left in the uploader would seem to be in use, and would join the next upload."""
-    st.session_state["uploader_serial"] = st.session_state.get("uploader_serial", 0) + 1
 
 
 def paste(study: Study) -> None:
     def read() -> None:
         study.open(Source("pasted text", (("pasted text", st.session_state["pasted"].encode()),)))
-        _empty_uploader()
 
     with st.form("paste", border=False):
         st.text_area(
@@ -55,23 +54,24 @@ def paste(study: Study) -> None:
             persist_state="session",
             placeholder="DET NOUN VERB DET ADJ NOUN\nPRON VERB ADP DET NOUN",
         )
-        st.form_submit_button("Read this text", on_click=widgets.guarded(read))
+        st.form_submit_button("Read this text", on_click=read)
 
 
 def examples(study: Study, choices: Sequence[Example], verb: str) -> None:
-    def read(example: Example) -> None:
-        study.open_example(example)
-        _empty_uploader()
-
     for column, example in zip(st.columns(len(choices), border=True), choices, strict=True):
         column.markdown(f"**{example.title}**")
         column.caption(example.description)
-        column.button(verb, key=example.file, on_click=widgets.guarded(partial(read, example)))
+        column.button(
+            verb, key=example.file, on_click=widgets.guarded(partial(study.open_example, example))
+        )
 
 
 def reading_options(study: Study) -> None:
     """What was detected, and the means to overrule it. An example is always read as it ships."""
     source = study.source
+    with st.empty():
+        if study.unreadable:
+            widgets.error(study.unreadable)
     if source is None or source.example:
         return
     read = study.current if study.steps and study.current.source is source else None
@@ -104,7 +104,7 @@ def offer_blocks(study: Study) -> None:
     """Where there are too few sequences to train on some and test on the rest, offer a way on."""
     corpus, settings = study.corpus, study.settings
     usable = usable_sequences(corpus, settings.depth)
-    most = min(100, int(corpus.lengths.max()) // (2 * settings.depth))
+    most = min(100, int(corpus.lengths.max()) // (settings.depth + 1))
     if not 0 < usable <= settings.train_size:
         return
     with st.container(horizontal=True, vertical_alignment="bottom"):

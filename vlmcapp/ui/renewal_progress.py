@@ -10,7 +10,6 @@ from vlmcapp.inference.run import RenewalRun
 from vlmcapp.ui import renewal_views, session, warm_up, widgets
 from vlmcapp.ui.jobs import Request, Status
 from vlmcapp.ui.study import Study
-from vlmcapp.words import duration
 
 _PATIENCE = 0.6  # Seconds to wait for a result before showing progress instead.
 _REFRESH = 0.7
@@ -85,12 +84,10 @@ def _other_run() -> None:
 
 
 def _progress(run: RenewalRun, engine: str) -> None:
-    if (left := run.seconds_left) is not None:
-        text = f"{run.progress:.0%} done, about {duration(left)} left"
-    elif warm_up.exact_engine_ready.is_set():
-        text = "Starting…"
-    else:
-        text = "Compiling for this computer. It takes a few seconds, the first time only…"
+    compiling = "Compiling for this computer. It takes a few seconds, the first time only…"
+    text = run.describe_progress() or (
+        "Starting…" if warm_up.exact_engine_ready.is_set() else compiling
+    )
     with st.container(horizontal=True, vertical_alignment="bottom"):
         st.progress(run.progress, text)
         stop = partial(session.jobs().stop, engine)

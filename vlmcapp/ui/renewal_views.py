@@ -43,7 +43,11 @@ def summary(corpus: Corpus, result: RenewalResult) -> None:
     else:
         sentence = "None of the states tested is a renewal state."
     prefix = "Partial result: " if result.partial else ""
-    st.markdown(f"#### {widgets.text(prefix + sentence)}", anchors=False)
+    doubtful = (
+        renewing and not result.partial and result.settings.engine == "exact" and result.warnings
+    )
+    suffix = " But see the warning below." if doubtful else ""
+    st.markdown(f"#### {widgets.text(prefix + sentence + suffix)}", anchors=False)
 
 
 def _shown(result: RenewalResult) -> list[str]:
@@ -88,6 +92,7 @@ def sentences(result: RenewalResult) -> None:
             line += f"  \n:gray[{widgets.text(beside)}]"
         lines.append(line)
     st.markdown("\n\n".join(lines))
+    st.caption("A verdict can change with the preset. Try all three before you report one.")
 
 
 def table(corpus: Corpus, result: RenewalResult) -> None:
@@ -113,7 +118,7 @@ def table(corpus: Corpus, result: RenewalResult) -> None:
     )
     st.caption(
         "Figures are log10, so 2 means 100 to 1 for renewal and −2 means 100 to 1 against. "
-        "Hover over a heading for its meaning."
+        "The trimmed GIBF is the ◇; hover over a heading for its meaning."
     )
 
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from vlmcapp.corpus.corpus import Corpus
+from vlmcapp.errors import InputError
 from vlmcapp.examples.catalogue import Example
 from vlmcapp.inference.settings import PRESETS, Settings
 from vlmcapp.readers import files
@@ -34,15 +35,17 @@ class Step:
     symbols: str
     split: str
     corpus: Corpus
+    displaced: Settings | None = None  # The settings that this action replaced, if it did.
 
 
 class Study:
-    """An action that raises InputError leaves the corpus and settings as they were."""
+    """An action that is refused leaves the corpus and settings as they were."""
 
     def __init__(self) -> None:
         self.steps: list[Step] = []
         self.settings = Settings()
         self.source: Source | None = None  # The last one tried, so that its options can be mended.
+        self.unreadable: str | None = None  # Why that source could not be read.
         self._chosen_states: tuple[str, ...] = ()
 
     @property
@@ -65,14 +68,21 @@ class Study:
     def open(self, source: Source) -> None:
         """Read a source. An example's settings come with it and, if left untouched, go with it."""
         self.source = source
-        reading = files.parse(source.files, source.symbols, source.split, source.encoding)
-        corpus, left = reading.corpus, self.current.source.example if self.steps else None
+        try:
+            reading = files.parse(source.files, source.symbols, source.split, source.encoding)
+        except InputError as error:
+            self.unreadable = str(error)
+            return
+        corpus, before, self.unreadable = reading.corpus, self.settings, None
+        left = self.current.source.example if self.steps else None
         if source.example:
             corpus, self.settings = source.example.prepare(corpus), source.example.settings
         elif left and self.settings == left.settings:
             self.settings = Settings()
         self._chosen_states = ()
-        self._push(Step(f"read {source.title}", source, reading.symbols, reading.split, corpus))
+        displaced = None if self.settings == before else before
+        layout = reading.symbols, reading.split
+        self._push(Step(f"read {source.title}", source, *layout, corpus, displaced))
 
     def open_example(self, example: Example) -> None:
         self.open(Source(example.title, ((example.file, example.content()),), example=example))
@@ -82,12 +92,12 @@ class Study:
         self.open(replace(self.source, **options))
 
     def edit(self, action: str, change: Callable[[Corpus], Corpus]) -> None:
-        self._push(replace(self.current, action=action, corpus=change(self.corpus)))
+        self._push(replace(self.current, action=action, corpus=change(self.corpus), displaced=None))
 
     def undo(self) -> None:
         if len(self.steps) > 1:
-            self.steps.pop()
-            self.source = self.current.source
+            self.settings = self.steps.pop().displaced or self.settings
+            self.source, self.unreadable = self.current.source, None
 
     def configure(self, **changes: Any) -> None:
         self.settings = replace(self.settings, **changes)

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
+import pandas as pd
 import streamlit as st
 
 from vlmcapp.corpus.corpus import Corpus
@@ -19,10 +20,9 @@ from vlmcapp.words import counted, listed, percent
 
 _TREES = 5
 _MOST_ENDS = 40
-_MOST_ROWS = 20_000
-_MOST_SAMPLER_STEPS = 10**7  # The page waits for this chain; the command line has no such limit.
+_MOST_CONTEXTS = 1000
+_SMALL_ALPHABET = 10  # In a larger one, the table lists only the next symbols that were seen.
 _LEAST_SPLIT = 0.001
-_MOST_SAVED_ENTRIES = 1_000_000
 
 
 @dataclass(frozen=True)
@@ -40,11 +40,6 @@ def rank(study: Study) -> Ranking | None:
     key = digest(corpus, settings)
     if ranking := _RANKINGS.get(key):
         return ranking
-    if settings.engine == "mh" and settings.iterations + settings.burn_in > _MOST_SAMPLER_STEPS:
-        widgets.error(
-            f"This page samples up to {_MOST_SAMPLER_STEPS:,} steps; lower Steps or Burn-in."
-        )
-        return None
     ready = warm_up.exact_engine_ready.is_set()
     try:
         with st.spinner("Weighing the trees…" if ready else "Compiling, the first time only…"):
@@ -81,6 +76,7 @@ def summary(corpus: Corpus, ranking: Ranking, ranked: RankedTree) -> None:
         sentence = f"its only renewal state (★) is {states[0]}"
     size = counted(len(tree.contexts), "context")
     st.markdown(f"**{widgets.text(f'This tree has {size}, and {sentence}.')}**")
+    widgets.warnings(ranking.posterior._cautions(ranked))
     if rate is not None:
         st.caption(
             f"Its exact probability is {percent(ranked.exact_probability or 0)}. "
@@ -95,7 +91,7 @@ def _occurrences(ranking: Ranking, tree: ContextTree) -> dict[Context, int]:
 def drawing(corpus: Corpus, ranking: Ranking, tree: ContextTree) -> None:
     alphabet, occurrences = corpus._alphabet, _occurrences(ranking, tree)
     part = outline(tree, occurrences, (), _MOST_ENDS)
-    if part.folded:
+    if part.folded and len(tree.inner_nodes) > 1:
         branches = sorted(tree.inner_nodes, key=lambda node: (len(node), node))
         top = st.selectbox(
             "The tree is large, so its rarer branches are folded into dashed boxes. Open one:",
@@ -104,21 +100,22 @@ def drawing(corpus: Corpus, ranking: Ranking, tree: ContextTree) -> None:
         )
         part = outline(tree, occurrences, top, _MOST_ENDS)
     leaves = part.leaves
-    estimates = ranking.posterior.transitions(ContextTree(leaves, tree.symbols)) if leaves else []
-    graph = tree_graph(part, alphabet, estimates, tree.renewal_states, fits_upright(part, alphabet))
-    st.graphviz_chart(graph, alt="The context tree. Its contexts are in the table below.")
-
     longest = max(leaves, key=len, default=())
-    example = (
-        f": {alphabet.spell(longest)} is {', then '.join(longest)}" if len(longest) > 1 else ""
-    )
+    example = f" ({alphabet.spell(longest)} is {', then '.join(longest)})" if longest[1:] else ""
     st.caption(
         widgets.text(
-            "Each step away from “now” looks one symbol further into the past. Each branch ends "
-            "in a card: a context, and the probabilities of the next symbol."
-            " A context is written in the order "
-            f"of the text, oldest symbol first{example}. Branches never seen are hidden."
+            "Each step away from “now” looks one symbol further back. A branch ends in a card with "
+            f"its context, written oldest symbol first{example}, how often that was seen, and the "
+            "chances of the next symbol. A ★ symbol ends every branch that meets it."
         )
+    )
+    drawn = ContextTree(leaves, tree.symbols) if leaves else None
+    estimates = ranking.posterior.transitions(drawn, seen_only=True) if drawn else []
+    graph = tree_graph(part, alphabet, estimates, tree.renewal_states, fits_upright(part, alphabet))
+    st.graphviz_chart(graph, alt="The context tree. Its contexts are in the table below.")
+    st.caption(
+        "Branches never seen are hidden. The chances are smoothed: a rare context keeps much of "
+        "its share for symbols that never followed it. The table has the raw counts."
     )
     if labels := corpus.labels:
         st.caption(
@@ -127,7 +124,11 @@ def drawing(corpus: Corpus, ranking: Ranking, tree: ContextTree) -> None:
 
 
 def contexts_table(corpus: Corpus, ranking: Ranking, tree: ContextTree) -> None:
-    most, shown = max(1, _MOST_ROWS // len(tree.symbols)), tree
+    def table(of: ContextTree) -> pd.DataFrame:
+        seen_only = len(tree.symbols) > _SMALL_ALPHABET
+        return tables.transitions(corpus, ranking.posterior.transitions(of, seen_only=seen_only))
+
+    most, shown = _MOST_CONTEXTS, tree
     if len(tree.contexts) > most:
         occurrences = _occurrences(ranking, tree)
         commonest = sorted(tree.contexts, key=occurrences.__getitem__, reverse=True)[:most]
@@ -137,7 +138,7 @@ def contexts_table(corpus: Corpus, ranking: Ranking, tree: ContextTree) -> None:
         )
     number = st.column_config.NumberColumn
     st.dataframe(
-        tables.transitions(corpus, ranking.posterior.transitions(shown)),
+        table(shown),
         hide_index=True,
         column_config={
             "context": "context (oldest first)",
@@ -153,10 +154,9 @@ def contexts_table(corpus: Corpus, ranking: Ranking, tree: ContextTree) -> None:
         widgets.download_csv(
             "Contexts (CSV)",
             "contexts.csv",
-            lambda: tables.transitions(corpus, ranking.posterior.transitions(tree)),
+            lambda: table(tree),
         )
-        can_go_on = corpus._alphabet.successor_counts().all()
-        if can_go_on and len(tree.inner_nodes) * len(tree.symbols) ** 2 <= _MOST_SAVED_ENTRIES:
+        if not ranking.posterior._obstacle_to_fitting(tree):
             widgets.download(
                 "Tree to simulate from (JSON)",
                 "tree.json",
