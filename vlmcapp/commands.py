@@ -77,7 +77,8 @@ def tree(options: Namespace) -> str:
         return _dump_analysis(as_json.trees(corpus, found, top, seconds), options)
     described = []
     for number, ranked in enumerate(top, 1):
-        chance = f"probability {ranked.exact_probability:.4g}"
+        exact = ranked.exact_probability
+        chance = f"probability {exact:.4g}" if exact else "probability below 1e-300"
         if settings.engine == "mh":
             chance = f"{percent(ranked.probability)} of visits, exact {chance}"
         described.append(

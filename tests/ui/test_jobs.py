@@ -14,6 +14,8 @@ def test_a_result_is_found_only_under_what_produced_it(model1):
     figures = jobs.ensure(request, patience=60).figures
     assert len(figures.subsets) == 15
     assert Jobs().status(replace(request, corpus=model1.label({"0": "x"}))).figures is figures
+    retrimmed = replace(request, settings=vlmcapp.Settings(seed=41, trim=0.2))
+    assert jobs.status(retrimmed).figures is figures
     for change in (
         {"corpus": model1.cut(2)},
         {"corpus": model1.forbid(("0", "0"))},

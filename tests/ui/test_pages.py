@@ -1,11 +1,14 @@
 """Every page, on the corpora and settings that could trip it."""
 
+import threading
+
 import numpy as np
 import pytest
 from streamlit.testing.v1 import AppTest
 
 from tests.helpers import ROOT
-from vlmcapp.ui import renewal_progress
+from vlmcapp.inference.run import RenewalRun
+from vlmcapp.ui import renewal_progress, warm_up
 from vlmcapp.ui.shell import PAGES, path
 from vlmcapp.ui.study import Source, Study
 
@@ -138,3 +141,16 @@ def test_the_tree_page_warns_of_renewal_states_that_mean_nothing():
     app, _ = opened("context_tree", "abaabbabab\n" * 9 + "abzab", depth=1)
     assert "by construction" in shown(app.warning)
     assert "too rarely to judge: z (1 time)" in shown(app.warning)
+
+
+def test_someone_who_arrives_before_the_kernels_are_compiled_sees_progress(monkeypatch):
+    compiled, compute = threading.Event(), RenewalRun._compute
+    monkeypatch.setattr(warm_up, "start", lambda: None)
+    monkeypatch.setattr(warm_up, "exact_engine_ready", compiled)
+    monkeypatch.setattr(RenewalRun, "_compute", lambda run: compiled.wait(60) and compute(run))
+    monkeypatch.setattr(renewal_progress, "_PATIENCE", 0)
+    app, _ = opened("renewal_test", CORPORA["seen only last"], seed=99)
+    assert "Compiling for this computer" in app.get("progress")[0].proto.text
+    compiled.set()
+    monkeypatch.setattr(renewal_progress, "_PATIENCE", 60)
+    assert "Verdicts" in shown(app.run().subheader)

@@ -109,7 +109,7 @@ def transition_heat_map(corpus: Corpus, symbols: Sequence[str]) -> go.Figure:
 
 def _cell(count: int, prohibited: bool, has_room: bool) -> str:
     if prohibited:
-        return "✕" if not count else f"✕ {count:,}!" if has_room else "!"
+        return "✕" if not count else f"✕ {count:,}!" if has_room else "✕!"
     return f"{count:,}" if has_room or count < 1000 else f"{count / 1000:.0f}k"
 
 

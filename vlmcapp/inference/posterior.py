@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-import sys
 from dataclasses import dataclass
 
 import numpy as np
@@ -125,8 +124,7 @@ class Posterior:
     def _exact_probability(self, split: Bools) -> float:
         leaves = self._tree.reached(split) & ~split
         log_weight = self._weights.log_q[leaves].sum() - self._penalty[split].sum()
-        # Never 0, as underflow would have it for one of very many trees.
-        return max(math.exp(min(log_weight - self._log_total[0], 0)), sys.float_info.min)
+        return math.exp(min(log_weight - self._log_total[0], 0))
 
     def _ranked(self, split: Bools, share: float | None = None) -> RankedTree:
         exact = self._exact_probability(split)

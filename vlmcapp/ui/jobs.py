@@ -23,7 +23,8 @@ class Request:
 
     @property
     def key(self) -> str:
-        return digest(self.corpus, self.settings, self.states)
+        """Trimming is applied to the figures afterwards, so a new trim needs no new run."""
+        return digest(self.corpus, replace(self.settings, trim=0), self.states)
 
     @property
     def exact(self) -> "Request":

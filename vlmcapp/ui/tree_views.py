@@ -52,9 +52,14 @@ def rank(study: Study) -> Ranking | None:
     return ranking
 
 
+def _chance(probability: float | None) -> str:
+    """No tree is impossible: a probability of 0 is one too small for a float."""
+    return percent(probability) if probability else "<0.1%"
+
+
 def choose(ranking: Ranking) -> RankedTree:
     sampled = ranking.posterior.acceptance_rate is not None
-    choices = {f"Tree {i}: {percent(r.probability)}": r for i, r in enumerate(ranking.top, 1)}
+    choices = {f"Tree {i}: {_chance(r.probability)}": r for i, r in enumerate(ranking.top, 1)}
     chosen = st.segmented_control(
         "The most visited trees, with their shares of the steps"
         if sampled
@@ -79,7 +84,7 @@ def summary(corpus: Corpus, ranking: Ranking, ranked: RankedTree) -> None:
     widgets.warnings(ranking.posterior._cautions(ranked))
     if rate is not None:
         st.caption(
-            f"Its exact probability is {percent(ranked.exact_probability or 0)}. "
+            f"Its exact probability is {_chance(ranked.exact_probability)}. "
             f"The chain accepted {percent(rate)} of its proposals."
         )
 
