@@ -13,7 +13,9 @@ from benchmarks.measure import Row, against, seconds, timed
 from vlmcapp import Corpus, Settings
 from vlmcapp.inference.result import RenewalResult
 from vlmcapp.inference.settings import PRESETS
+from vlmcapp.readers.choices import Choices
 from vlmcapp.readers.files import parse
+from vlmcapp.readers.options import Options
 
 
 def dense_seconds(corpus: Corpus, result: RenewalResult, subsets: int) -> float:
@@ -141,7 +143,9 @@ def reading(scratch: Path) -> Iterator[Row]:
         )
         rows = np.random.default_rng(0).choice(symbols, (round(10**7 / line_bytes), width))
         data = "\n".join(map(gap.join, rows.tolist())).encode()
-        ours, found = timed(partial(parse, [("corpus.txt", data)]), 3)
+        ours, found = timed(
+            lambda data=data: parse([("corpus.txt", data)], Choices(Options(), [])), 3
+        )
         assert (len(found.corpus._codes), set(found.corpus.symbols)) == (rows.size, set(symbols))
         plain, _ = timed(partial(read_text, data, bool(gap)))
         yield (

@@ -5,7 +5,7 @@ import streamlit as st
 from vlmcapp.examples.catalogue import REAL, SIMULATED
 from vlmcapp.exports import tables
 from vlmcapp.figures.corpus_charts import MOST_BARS, frequency_bars, length_histogram
-from vlmcapp.ui import data_inputs, shell, widgets
+from vlmcapp.ui import data_inputs, prose_views, reading_controls, shell, widgets
 
 PREVIEWED = 200
 
@@ -27,18 +27,20 @@ with real:
     data_inputs.examples(study, REAL, "Download and open")
 
 widgets.refusal()
-data_inputs.reading_options(study)
+reading_controls.show(study)
 if not study.steps:
     st.stop()
 
 corpus = study.corpus
 st.subheader(widgets.text(f"In use: {study.current.source.title}"), anchor=False)
 st.markdown(corpus._summary)
-widgets.warnings(corpus.warnings)
+reading_controls.notices(study)
 with st.container(horizontal=True, vertical_alignment="center"):
     shell.link("alphabet", "Next: label symbols and prohibit transitions")
     shell.link("renewal_test", "Or go straight to the test")
     shell.undo_button(study)
+
+prose_views.show(study)
 
 frequencies, lengths = st.columns(2)
 with frequencies:
@@ -53,5 +55,5 @@ st.markdown(f"**The first {PREVIEWED} sequences**" if len(corpus) > PREVIEWED el
 st.dataframe(
     tables.sequences(corpus, PREVIEWED),
     hide_index=True,
-    column_config={"symbols": st.column_config.TextColumn(width=760)},
+    column_config=dict.fromkeys(["symbols", "words"], st.column_config.TextColumn(width="large")),
 )

@@ -6,6 +6,7 @@ import pytest
 
 import vlmcapp
 from tests.helpers import PAPER_BRAZILIAN_TREE, ROOT
+from tests.readers.samples import CONLLU
 from vlmcapp.cli import main
 from vlmcapp.corpus.rhythm_code import FORBIDDEN
 from vlmcapp.inference.result import FIGURES
@@ -102,7 +103,7 @@ def test_forbid_takes_symbols_that_hold_colons(run, tmp_path):
         ("test {} --branch-penalty high", "'critical'"),
         ("test {} --depth five", "see 'vlmcapp test --help'"),
         ("test {} --jobs 0", "--jobs"),
-        ("inspect {} --tier words", "plain text has no tiers"),
+        ("inspect {} --tier words", "--tier does not apply"),
         ("tree {0} --save {0}", "would overwrite the corpus"),
         ("tree {} --engine mh --iterations 100000000", "lower the steps"),
         ("tree {} --top 0", "--top"),
@@ -127,3 +128,24 @@ def imported_by(*arguments):
 def test_commands_import_only_what_they_need(sample):
     assert "numpy" not in imported_by("--help")
     assert imported_by("test", sample) & {"numba", "streamlit", "pandas", "plotly"} == {"numba"}
+
+
+def test_encode_prints_digits_and_warns_apart(run, tmp_path, capsys):
+    path = tmp_path / "prose.txt"
+    path.write_text("O sol brilha forte agora.", "utf-8")
+    assert run("encode", path, "--language", "pt") == "2130302104\n"
+    assert run("encode", path, "--language", "pt", "--correct", "sol=sol") == "2010302104\n"
+    path.write_text("The 2 cats.")
+    assert main(["encode", str(path), "--language", "en"]) == 0
+    out, err = capsys.readouterr()
+    assert (out, "unsure" in err) == ("2134\n", True)
+    assert run("encode", path, "--language", "en", "--json")["unsure"] == [
+        {"word": "2", "count": 1, "said": "TWO", "doubt": "number"}
+    ]
+
+
+def test_reading_options_reach_the_reader(run, tmp_path):
+    (tmp_path / "a.conllu").write_text(CONLLU, "utf-8")
+    options = "--tier", "UPOS", "--unit", "document", "--missing", "ADV", "--keep", 2, "--json"
+    found = run("inspect", tmp_path / "a.conllu", *options)
+    assert (found["sequences"], found["alphabet"]) == (3, {"EOS": 3, "OTHER": 4, "VERB": 2})

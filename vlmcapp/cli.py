@@ -11,6 +11,7 @@ from vlmcapp import __version__
 from vlmcapp.errors import InputError
 from vlmcapp.inference.settings import ENGINES, PRESETS, SCORES, TREES, Settings
 from vlmcapp.readers.layout import SPLITS, SYMBOLS
+from vlmcapp.readers.options import DELIMITERS, FINAL_VOWELS, FORMATS, LANGUAGES, LAYOUTS, UNITS
 
 
 class _Parser(argparse.ArgumentParser):
@@ -85,19 +86,60 @@ def _parser() -> argparse.ArgumentParser:
     add("--length", type=int, default=1000, metavar="T", help="default: %(default)s")
     add("--seed", type=int, default=0, metavar="S", help="default: %(default)s")
     add("--json", action="store_true", help="print one JSON object")
+
+    _add_files(command("encode", "turn prose into the rhythm code, a sequence a line"))
     return parser
 
 
-def _add_reading(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("files", nargs="+", metavar="FILE", help="plain text")
+def _add_files(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("files", nargs="+", metavar="FILE", help="files, folders or zip files")
     parser.add_argument("--json", action="store_true", help="print one JSON object")
-    add = parser.add_argument_group("reading (detected unless given)").add_argument
-    add("--symbols", choices=SYMBOLS, help="what a symbol is")
-    add("--split", choices=SPLITS, help="what separates sequences; the marker is >")
+    add = parser.add_argument_group("sequences (detected unless given)").add_argument
+    add("--unit", choices=UNITS, help="what one sequence is")
+    add("--sentences", type=int, metavar="N", help="sentences in a passage (default: 50)")
     add("--encoding", metavar="NAME", help="such as utf-8, cp1252 or mac-roman")
-    for option in "--tier", "--columns", "--unit":  # Known, so that the answer can be helpful.
-        add(option, help=argparse.SUPPRESS)
+    add = parser.add_argument_group("prose to rhythm code").add_argument
+    add("--language", choices=LANGUAGES, help="read the files as prose in this language")
+    add("--final-vowels", choices=FINAL_VOWELS, help="his-tó-ria (default) or his-tó-ri-a")
+    add(
+        "--correct",
+        action="append",
+        type=_correction,
+        dest="corrections",
+        metavar="WORD=SYL-LA-bles",
+        help="the stressed syllable in capitals; repeatable",
+    )
+    add("--function-words", type=str.split, metavar="'WORD ...'", help="replaces the usual list")
+
+
+def _add_reading(parser: argparse.ArgumentParser) -> None:
+    _add_files(parser)
+    add = parser.add_argument_group("reading (detected unless given)").add_argument
+    add("--format", choices=FORMATS, metavar="NAME", help=", ".join(FORMATS))
+    add("--tier", metavar="NAME", help="the tier or column that holds the symbols")
+    add("--group", action="append", metavar="NAME", help="one that tells sequences apart")
+    add("--speaker", action="append", dest="speakers", metavar="CODE", help="in CHAT; repeatable")
+    add("--end-symbol", metavar="S", help="marks joined sentences (default: EOS; '' for none)")
+    add("--missing", action="append", metavar="S", help="a symbol that means a gap; repeatable")
+    add("--symbols", choices=SYMBOLS, help="what a symbol is, in plain text or a cell")
+    add("--split", choices=SPLITS, help="what separates sequences in plain text; the marker is >")
+    add = parser.add_argument_group("tables (detected unless given)").add_argument
+    add("--layout", choices=LAYOUTS, help="; ".join(LAYOUTS.values()))
+    add("--columns", metavar="FIRST:LAST", help="of a wide table, by name or by number from 1")
+    add("--sheet", metavar="NAME", help="default: the first")
+    add("--header", choices=("yes", "no"), help="does the first row name the columns?")
+    add("--delimiter", choices=DELIMITERS, help="what stands between cells")
+    add = parser.add_argument_group("after reading").add_argument
+    add("--merge-case", action="store_true", help="merge symbols that differ only in case")
+    add("--keep", type=int, metavar="N", help="keep the N commonest symbols and pool the rest")
     add("--blocks", type=int, metavar="N", help="cut each sequence into N blocks")
+
+
+def _correction(text: str) -> tuple[str, str]:
+    word, equals, said = text.rpartition("=")
+    if not equals or not word:
+        raise argparse.ArgumentTypeError(f"write {text!r} as WORD=SYLLABLES, like agora=a-GO-ra")
+    return word, said
 
 
 def _add_model(parser: argparse.ArgumentParser) -> None:

@@ -6,7 +6,7 @@ import time
 from argparse import Namespace
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import fields
+from dataclasses import fields, replace
 from pathlib import Path
 
 from vlmcapp.corpus.alphabet import Transition
@@ -19,20 +19,26 @@ from vlmcapp.inference.run import RenewalRun
 from vlmcapp.inference.settings import Settings, as_sentence
 from vlmcapp.model import simulation
 from vlmcapp.readers import files
-from vlmcapp.readers.layout import SPLITS, SYMBOLS
+from vlmcapp.readers.choices import Choices
+from vlmcapp.readers.options import Options
 from vlmcapp.readers.plain_text import as_text
 from vlmcapp.words import aligned, listed, paragraphs, percent, warning_lines
 
+_SYMBOLS_LISTED = 100
+
 
 def inspect(options: Namespace) -> str:
-    corpus, how = _read(options)
+    corpus, choices = _read(options)
     if options.json:
         return _dump(as_json.inspection(corpus))
-    total, lengths = len(corpus._codes), corpus.lengths
-    rows = [[symbol, f"{n:,}", percent(n / total)] for symbol, n in corpus.frequencies.items()]
+    total, lengths, counts = len(corpus._codes), corpus.lengths, corpus.frequencies
+    shown = corpus._commonest(_SYMBOLS_LISTED)
+    rows = [[symbol, f"{counts[symbol]:,}", percent(counts[symbol] / total)] for symbol in shown]
     return paragraphs(
-        f"{corpus._summary}\n{how}\nLengths run from {lengths.min():,} to {lengths.max():,}.",
+        f"{corpus._summary}\nLengths run from {lengths.min():,} to {lengths.max():,}.",
+        aligned(choices.described(), left=(0, 1, 2)),
         aligned([["symbol", "count", "share"], *rows]),
+        "These are the commonest; --json lists them all." if len(counts) > len(shown) else "",
         warning_lines(corpus.warnings),
     )
 
@@ -101,18 +107,26 @@ def simulate(options: Namespace) -> str:
     return as_text(corpus)
 
 
-def _read(options: Namespace) -> tuple[Corpus, str]:
-    """The corpus, and a sentence on how it was read."""
-    if options.tier or options.columns or options.unit:
-        raise InputError(
-            f"{listed(options.files, 3)}: plain text has no tiers, columns or units; "
-            "say how to read it with --symbols and --split."
-        )
-    reading = files.parse(
-        files.load(options.files), options.symbols, options.split, options.encoding
-    )
-    corpus = reading.corpus if options.blocks is None else reading.corpus.cut(options.blocks)
-    return corpus, f"A symbol is {SYMBOLS[reading.symbols]}; a sequence is {SPLITS[reading.split]}."
+def encode(options: Namespace) -> str:
+    reading = files.read_paths(options.files, replace(_reading_options(options), format="prose"))
+    if options.json:
+        return _dump(as_json.encoding(reading))
+    if warnings := reading.corpus.warnings:
+        print(warning_lines(warnings), file=sys.stderr)
+    return as_text(reading.corpus)
+
+
+def _reading_options(options: Namespace) -> Options:
+    known = {field.name for field in fields(Options)}
+    return Options(**{name: value for name, value in vars(options).items() if name in known})
+
+
+def _read(options: Namespace) -> tuple[Corpus, Choices]:
+    """The corpus, and how it was read."""
+    reading = files.read_paths(options.files, _reading_options(options))
+    corpus = reading.corpus.merge_case() if options.merge_case else reading.corpus
+    corpus = corpus if options.keep is None else corpus.pool(options.keep)
+    return corpus if options.blocks is None else corpus.cut(options.blocks), reading.choices
 
 
 def _settings(options: Namespace) -> Settings:

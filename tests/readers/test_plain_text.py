@@ -5,17 +5,21 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import vlmcapp
+from tests import helpers
 from tests.helpers import shared_file, spelled
 from vlmcapp import InputError
-from vlmcapp.readers.files import parse
 
 
 def read(content, name="a.txt", **options):
-    return parse([(name, content.encode() if isinstance(content, str) else content)], **options)
+    return helpers.reading({name: content}, **options)
+
+
+def parse(files):
+    return helpers.reading(dict(files))
 
 
 def rows(reading):
-    return [" ".join(sequence) for sequence in reading.corpus]
+    return helpers.rows(reading.corpus)
 
 
 @pytest.mark.parametrize(("name", "symbols"), [("folha.txt", 97_750), ("publico.txt", 105_326)])
@@ -44,7 +48,8 @@ def test_real_corpora(name, symbols):
 )
 def test_layout_is_detected(text, symbols, split, expected):
     reading = read(text)
-    assert (reading.symbols, reading.split, rows(reading)) == (symbols, split, expected)
+    made = reading.choices.made
+    assert (made["symbols"].used, made["split"].used, rows(reading)) == (symbols, split, expected)
     assert not reading.corpus.warnings
 
 
@@ -93,7 +98,7 @@ def test_naming_the_detected_split_changes_nothing():
     ("first", "second", "notice"),
     [
         (b"012\n210\n", b">01>10", "run on over line breaks"),
-        (b"0110\n", b"0110\r\n", "b repeats a"),
+        (b"0110\n", b"0110\n", "b repeats a"),
         ((b"01" * 30 + b"\n") * 2 + b"0", b"0110\n0\n", "Some files look like wrapped text"),
     ],
 )
@@ -129,10 +134,8 @@ def test_decomposed_accents_and_a_named_encoding():
         (b"ab\xff", {"encoding": "utf-8"}, "a.txt, byte 3: this is not utf-8"),
         (PORTUGUESE.encode() + b"a\xe9", {}, "a.txt, line 4: a byte is damaged"),
         ("ab", {"encoding": "klingon"}, "no text encoding 'klingon'"),
-        ("ab", {"split": "word"}, "must be one of line"),
-        ("a,b", {"name": "a.CSV"}, "a.CSV looks like a table"),
-        (">gi|1 orchid\n" + "ACGT" * 10 + "\n", {}, "looks like FASTA"),
-        (">seq1\nACGT\n>seq2\nAC\n", {}, "looks like FASTA"),
+        ("ab", {"split": "word"}, "no split 'word'; choose among 'line'"),
+        ("ab", {"name": "a.DOCX"}, "a.DOCX is a formatted document; save it as plain text"),
     ],
 )
 def test_bad_files_are_refused_with_a_remedy(content, options, message):
@@ -143,7 +146,7 @@ def test_bad_files_are_refused_with_a_remedy(content, options, message):
 def test_missing_file_and_folder(tmp_path):
     with pytest.raises(InputError, match="check the path"):
         vlmcapp.read(tmp_path / "nothing.txt")
-    with pytest.raises(InputError, match="name the files in it"):
+    with pytest.raises(InputError, match="holds no data files"):
         vlmcapp.read(tmp_path)
 
 

@@ -129,11 +129,11 @@ def test_prohibit_everything_never_seen():
 
 def test_reading_can_be_overridden_and_a_bad_upload_keeps_the_corpus():
     app, study = opened("data", "ab ba\nba ab")
-    assert app.selectbox[0].options[0] == "a token between spaces (detected)"
+    assert app.selectbox[0].value == "token"
     app.selectbox[0].set_value("character").run()
     assert study.corpus.symbols == ("a", "b")
     app.file_uploader[0].upload("sound.wav", b"RIFF\x01\x02\x03").run()
-    assert "only plain text can be read" in shown(app.error)
+    assert "is a picture or a recording" in shown(app.error)
     assert study.corpus.symbols == ("a", "b")
 
 

@@ -22,11 +22,21 @@ def test_undo_walks_back_through_edits_and_readings():
 def test_a_refused_file_leaves_the_corpus_and_can_be_read_with_other_options():
     study = Study()
     study.open(source(b"abc"))
-    study.open(source(b"x y", "b.csv"))
-    assert "looks like a table" in study.unreadable
+    study.open(source(b"x y", "b.json"))
+    assert "not known here" in study.failure.message
     assert study.corpus.symbols == ("a", "b", "c")
-    study.reread(symbols="token")
-    assert (study.corpus.symbols, study.unreadable) == (("x", "y"), None)
+    study.reread(format="text")
+    assert (study.corpus.symbols, study.failure) == (("x", "y"), None)
+
+
+def test_rereading_keeps_labels_and_forgets_options_that_no_longer_apply():
+    study = Study()
+    study.open(source(b"id,tag\n1,a\n1,b\n2,b\n2,a", "a.csv"))
+    study.edit("label", lambda corpus: corpus.label({"a": "first"}))
+    study.reread(unit="passage", sentences=2, end_symbol="")
+    assert (len(study.corpus), study.corpus.labels) == (1, {"a": "first"})
+    study.reread(unit="sentence")
+    assert study.source.options.given() == {"unit": "sentence"}
 
 
 def test_an_examples_settings_leave_with_it_unless_the_user_changed_them():

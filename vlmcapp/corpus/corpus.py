@@ -4,14 +4,17 @@ from __future__ import annotations
 
 import hashlib
 import json
+from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
 from itertools import chain, pairwise
+from typing import Any
 
 import numpy as np
 
-from vlmcapp.arrays import Ints
+from vlmcapp.arrays import Ints, Texts
+from vlmcapp.corpus import recoding
 from vlmcapp.corpus.alphabet import Alphabet, Transition, in_natural_order
 from vlmcapp.errors import InputError, whole_number
 from vlmcapp.words import counted
@@ -24,14 +27,16 @@ class Corpus:
     ``Corpus([["DET", "NOUN"], ["VERB"]])`` takes any strings.
 
     Inside the package, ``_codes`` holds the sequences end to end, and sequence i is
-    ``_codes[_starts[i]:_starts[i + 1]]``.
+    ``_codes[_starts[i]:_starts[i + 1]]``. Where the source had words, ``_words`` has the text of
+    each symbol, with a space wherever a word ends.
     """
 
     _alphabet: Alphabet
     _codes: Ints
     _starts: Ints
+    _words: Texts | None
+    _notices: tuple[str, ...]
     names: tuple[str, ...]
-    warnings: tuple[str, ...]
 
     def __init__(self, sequences: Iterable[Iterable[str]], names: Iterable[str] | None = None):
         if isinstance(sequences, str):
@@ -48,7 +53,7 @@ class Corpus:
             raise InputError(f"{what} is empty; every sequence needs at least one symbol.")
         symbols, codes = encode(list(chain.from_iterable(rows)))
         starts = np.cumsum([0, *map(len, rows)])
-        self._fill(Alphabet(symbols), codes, starts, titles, ())
+        self._fill(Alphabet(symbols), codes, starts, titles, (), None)
 
     def _fill(
         self,
@@ -56,13 +61,15 @@ class Corpus:
         codes: Ints,
         starts: Ints,
         names: Iterable[str],
-        warnings: Iterable[str],
+        notices: Iterable[str],
+        words: Texts | None,
     ) -> Corpus:
         self._alphabet = alphabet
         self._codes = np.ascontiguousarray(codes, np.int32)
         self._starts = np.ascontiguousarray(starts, np.int64)
         self.names = tuple(names)
-        self.warnings = tuple(warnings)
+        self._notices = tuple(notices)
+        self._words = words
         return self
 
     @classmethod
@@ -72,12 +79,17 @@ class Corpus:
         codes: Ints,
         starts: Ints,
         names: Iterable[str],
-        warnings: Iterable[str] = (),
+        notices: Iterable[str] = (),
+        words: Texts | None = None,
     ) -> Corpus:
-        return cls.__new__(cls)._fill(alphabet, codes, starts, names, warnings)
+        return cls.__new__(cls)._fill(alphabet, codes, starts, names, notices, words)
 
-    def _with_alphabet(self, alphabet: Alphabet) -> Corpus:
-        return self._from_codes(alphabet, self._codes, self._starts, self.names, self.warnings)
+    def _but(self, **changes: Any) -> Corpus:
+        """A copy, with some arguments of ``_from_codes`` changed."""
+        parts = "alphabet", "codes", "starts", "notices", "words"
+        same: dict[str, Any] = {part: getattr(self, f"_{part}") for part in parts}
+        same["names"] = self.names
+        return self._from_codes(**same | changes)
 
     def __len__(self) -> int:
         return len(self.names)
@@ -108,6 +120,11 @@ class Corpus:
         return self._alphabet.symbols
 
     @property
+    def warnings(self) -> tuple[str, ...]:
+        """What was guessed or left out in reading, and what the alphabet calls for."""
+        return (*self._notices, *recoding.suggestions(self.symbols))
+
+    @property
     def labels(self) -> dict[str, str]:
         """The label of each symbol that has one."""
         return dict(self._alphabet.labels)
@@ -128,6 +145,11 @@ class Corpus:
         counts = np.bincount(self._codes, minlength=len(self.symbols))
         return dict(zip(self.symbols, counts.tolist(), strict=True))
 
+    def _commonest(self, most: int) -> list[str]:
+        """The commonest symbols, in the alphabet's order."""
+        order = np.argsort(-np.bincount(self._codes, minlength=len(self.symbols)), kind="stable")
+        return [self.symbols[code] for code in sorted(order[:most])]
+
     @cached_property
     def _digest(self) -> str:
         """A hash of everything that a computed figure depends on: all but names and labels."""
@@ -147,7 +169,7 @@ class Corpus:
         return self._with_forbidden(self.forbidden - self._checked(transitions))
 
     def _with_forbidden(self, forbidden: frozenset[Transition]) -> Corpus:
-        return self._with_alphabet(replace(self._alphabet, forbidden=forbidden))
+        return self._but(alphabet=replace(self._alphabet, forbidden=forbidden))
 
     def _checked(self, transitions: Sequence[Transition]) -> frozenset[Transition]:
         for transition in transitions:
@@ -163,7 +185,11 @@ class Corpus:
             self._alphabet.code(symbol)
         merged = {**self.labels, **{s: " ".join(text.split()) for s, text in labels.items()}}
         kept = {symbol: text for symbol, text in merged.items() if text}
-        return self._with_alphabet(replace(self._alphabet, labels=kept))
+        return self._but(alphabet=replace(self._alphabet, labels=kept))
+
+    def _annotated_like(self, other: Corpus) -> Corpus:
+        """With the other's labels and prohibitions, if it has the same symbols."""
+        return self._but(alphabet=other._alphabet) if other.symbols == self.symbols else self
 
     def merge(self, symbols: Iterable[str], into: str) -> Corpus:
         """Write ``into`` for each of ``symbols``.
@@ -175,29 +201,37 @@ class Corpus:
         parts = set(self._alphabet.chosen(symbols))
         if not parts:
             raise InputError("Choose the symbols to merge.")
-        parts |= {into} & set(self.symbols)
-        renamed = [into if symbol in parts else symbol for symbol in self.symbols]
+        return self._renamed(dict.fromkeys(parts, into))
+
+    def merge_case(self) -> Corpus:
+        """Merge the symbols that differ only in case, each into its commonest spelling."""
+        count = self.frequencies.__getitem__
+        groups = recoding.case_variants(self.symbols)
+        return self._renamed({s: max(group, key=count) for group in groups for s in group})
+
+    def pool(self, keep: int, into: str = recoding.POOLED) -> Corpus:
+        """Keep this many of the commonest symbols, and write ``into`` for all the rest."""
+        kept = set(self._commonest(whole_number("The symbols kept (--keep)", keep, 1, 10**9)))
+        if into in kept:
+            raise InputError(f"{into} is a common symbol, so it cannot name the rest; rename it.")
+        rest = [symbol for symbol in self.symbols if symbol not in kept]
+        return self.merge(rest, into) if rest else self
+
+    def _renamed(self, names: Mapping[str, str]) -> Corpus:
+        renamed = [names.get(symbol, symbol) for symbol in self.symbols]
         merged, new_codes = encode(renamed)
-
-        def sources(symbol: str) -> set[str]:
-            return parts if symbol in parts else {symbol}
-
-        forbidden = frozenset(
-            (into if first in parts else first, into if then in parts else then)
-            for first, then in self.forbidden
-            if all((a, b) in self.forbidden for a in sources(first) for b in sources(then))
-        )
-        labels = {s: text for s, text in self.labels.items() if s not in parts}
-        described = [self.labels.get(symbol, "") for symbol in self.symbols if symbol in parts]
-        if label := " or ".join(described) if all(described) else self.labels.get(into):
-            labels[into] = label
-        return self._from_codes(
-            Alphabet(merged, labels, forbidden),
-            new_codes[self._codes],
-            self._starts,
-            self.names,
-            self.warnings,
-        )
+        parts: dict[str, list[str]] = {}
+        for old, new in zip(self.symbols, renamed, strict=True):
+            parts.setdefault(new, []).append(old)
+        banned = Counter((names.get(a, a), names.get(b, b)) for a, b in self.forbidden)
+        forbidden = {(a, b) for (a, b), n in banned.items() if n == len(parts[a]) * len(parts[b])}
+        old_labels, labels = self.labels, {}
+        for new, olds in parts.items():
+            described = [old_labels.get(old, "") for old in olds]
+            if label := " or ".join(described) if all(described) else old_labels.get(new):
+                labels[new] = label
+        alphabet = Alphabet(merged, labels, frozenset(forbidden))
+        return self._but(alphabet=alphabet, codes=new_codes[self._codes])
 
     def drop(self, symbols: Iterable[str], *, split: bool = False) -> Corpus:
         """Remove symbols. Their neighbours meet, or with ``split`` the sequence breaks there."""
@@ -216,12 +250,13 @@ class Corpus:
         starts = np.concatenate([[0], np.cumsum(kept)])[cuts]
         filled = np.diff(starts) > 0
         owners = self._sequence_at(cuts[:-1][filled])
-        warnings = self.warnings
+        notices = self._notices
         if emptied := len(self) - len(np.unique(owners)):
-            warnings += (f"Dropping symbols emptied and removed {counted(emptied, 'sequence')}.",)
+            notices += (f"Dropping symbols emptied and removed {counted(emptied, 'sequence')}.",)
         codes = (np.cumsum(stays) - 1)[self._codes[kept]]
+        words = None if self._words is None else self._words[kept]
         return self._from_codes(
-            alphabet, codes, np.unique(starts), self._piece_names(owners), warnings
+            alphabet, codes, np.unique(starts), self._piece_names(owners), notices, words
         )
 
     def cut(self, blocks: int) -> Corpus:
@@ -236,7 +271,7 @@ class Corpus:
             )
         )
         names = self._piece_names(self._sequence_at(starts[:-1]))
-        return self._from_codes(self._alphabet, self._codes, starts, names, self.warnings)
+        return self._but(starts=starts, names=names)
 
     def _sequence_at(self, positions: Ints) -> Ints:
         return np.searchsorted(self._starts, positions, side="right") - 1

@@ -30,4 +30,7 @@ def fits(corpus: Corpus) -> bool:
 
 def apply(corpus: Corpus) -> Corpus:
     """Set the code's table of prohibitions, and label the symbols that have no label yet."""
-    return corpus.allow(*corpus.forbidden).forbid(*FORBIDDEN).label(LABELS | corpus.labels)
+    present = set(corpus.symbols)  # A short text may lack some.
+    forbidden = [pair for pair in FORBIDDEN if present.issuperset(pair)]
+    labels = {symbol: label for symbol, label in LABELS.items() if symbol in present}
+    return corpus.allow(*corpus.forbidden).forbid(*forbidden).label(labels | corpus.labels)

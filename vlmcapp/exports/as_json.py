@@ -7,6 +7,7 @@ from vlmcapp.corpus.corpus import Corpus
 from vlmcapp.inference.posterior import Posterior, RankedTree
 from vlmcapp.inference.result import FIGURES, RenewalResult, StateResult
 from vlmcapp.inference.settings import described
+from vlmcapp.readers.files import Reading
 
 Json = dict[str, Any]
 
@@ -17,6 +18,16 @@ def inspection(corpus: Corpus) -> Json:
         "symbols": len(corpus._codes),
         "alphabet": corpus.frequencies,
         "warnings": corpus.warnings,
+    }
+
+
+def encoding(reading: Reading) -> Json:
+    assert reading.prose is not None
+    return {
+        "sequences": list(map("".join, reading.corpus)),
+        "names": reading.corpus.names,
+        "unsure": reading.prose.entries(reading.prose.unsure()),
+        "warnings": reading.corpus.warnings,
     }
 
 

@@ -17,14 +17,19 @@ _PREVIEWED_SYMBOLS = 80
 
 
 def sequences(corpus: Corpus, most: int) -> pd.DataFrame:
-    """The first sequences: name, length and opening symbols."""
+    """The first sequences: name, length, opening symbols, and the words that they came from."""
     rows = []
     for name, start, length in zip(
         corpus.names[:most], corpus._starts, corpus.lengths, strict=False
     ):
-        opening = corpus._slice(start, start + min(length, _PREVIEWED_SYMBOLS))
-        rows.append((name, length, " ".join(opening) + " …" * int(length > len(opening))))
-    return pd.DataFrame(rows, columns=["sequence", "length", "symbols"])
+        stop = start + min(length, _PREVIEWED_SYMBOLS)
+        more = " …" * int(length > _PREVIEWED_SYMBOLS)
+        row = {"sequence": name, "length": length, "symbols": " ".join(corpus._slice(start, stop))}
+        row["symbols"] += more
+        if corpus._words is not None:
+            row["words"] = "".join(corpus._words[start:stop]) + more
+        rows.append(row)
+    return pd.DataFrame(rows)
 
 
 def symbols(corpus: Corpus) -> pd.DataFrame:

@@ -14,15 +14,8 @@ MOST_BARS = 20
 ROW_HEIGHT = 35  # That of a Streamlit table, so that the heat map lines up with the matrix.
 
 
-def commonest(corpus: Corpus, most: int) -> list[str]:
-    """The commonest symbols, in the alphabet's order."""
-    frequencies = corpus.frequencies
-    chosen = sorted(frequencies, key=frequencies.__getitem__, reverse=True)[:most]
-    return sorted(chosen, key=corpus._alphabet.code)
-
-
 def frequency_bars(corpus: Corpus) -> go.Figure:
-    symbols, frequencies = commonest(corpus, MOST_BARS), corpus.frequencies
+    symbols, frequencies = corpus._commonest(MOST_BARS), corpus.frequencies
     counts, alphabet = [frequencies[symbol] for symbol in symbols], corpus._alphabet
     bars = {
         "type": "bar",

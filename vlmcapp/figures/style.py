@@ -17,7 +17,11 @@ GREY = "#808495"  # Legible on white and on black.
 
 
 def colour(alphabet: Alphabet, symbol: str) -> str:
-    return _COLOURS[alphabet.code(symbol) % len(_COLOURS)]
+    return nth_colour(alphabet.code(symbol))
+
+
+def nth_colour(place: int) -> str:
+    return _COLOURS[place % len(_COLOURS)]
 
 
 def rgba(hex_colour: str, opacity: float) -> str:

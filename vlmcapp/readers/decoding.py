@@ -14,16 +14,20 @@ _MARKS = {  # UTF-32 comes first: its mark begins with UTF-16's.
     codecs.BOM_UTF8: "utf-8",
 }
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x1f\x7f]")
+_OPENING = 50_000  # Bytes.
 _INVISIBLE = "\ufeff\u200b\u2060\u00ad\u200e\u200f"
 
 
-def decode(name: str, data: bytes, encoding: str | None) -> tuple[str, list[str]]:
-    """Composed (NFC) text with lines ending in ``\\n``, and notices of any guess or removal."""
+def decode(name: str, data: bytes, encoding: str | None, spared: str = "") -> tuple[str, list[str]]:
+    """Composed (NFC) text with lines ending in ``\\n``, and notices of any guess or removal.
+
+    ``spared`` is a control character that the format has a use for.
+    """
     text, notices = _decoded(name, data, encoding)
     text = text.removeprefix("\ufeff").removesuffix("\x1a")  # DOS ended a file with Ctrl-Z.
     if "\r" in text:
         text = text.replace("\r\n", "\n").replace("\r", "\n")
-    if control := _CONTROL.search(text):
+    if control := next((c for c in _CONTROL.finditer(text) if c[0] != spared), None):
         raise InputError(
             f"{name}, line {text.count(chr(10), 0, control.start()) + 1}: the control character "
             f"U+{ord(control[0]):04X} shows that this is not plain text; save it as UTF-8 text."
@@ -31,12 +35,26 @@ def decode(name: str, data: bytes, encoding: str | None) -> tuple[str, list[str]
     if removed := sum(map(text.count, _INVISIBLE)):
         text = re.sub(f"[{_INVISIBLE}]", "", text)
         notices.append(f"{name}: invisible formatting characters were ignored ({removed:,}).")
-    return unicodedata.normalize("NFC", text), notices
+    return composed(text), notices
+
+
+def composed(text: str) -> str:
+    return unicodedata.normalize("NFC", text)
+
+
+def opening(data: bytes) -> str:
+    """The first lines, decoded well enough to tell the format by."""
+    head = data[:_OPENING].decode(_marked(data) or _unmarked_utf16(data) or "utf-8", "replace")
+    head = head.removeprefix("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
+    return head if len(data) <= _OPENING else head.rpartition("\n")[0] or head
+
+
+def _marked(data: bytes) -> str | None:
+    return next((codec for mark, codec in _MARKS.items() if data.startswith(mark)), None)
 
 
 def _decoded(name: str, data: bytes, encoding: str | None) -> tuple[str, list[str]]:
-    marked = next((codec for mark, codec in _MARKS.items() if data.startswith(mark)), None)
-    known = encoding or marked or _unmarked_utf16(data)
+    known = encoding or _marked(data) or _unmarked_utf16(data)
     try:
         return data.decode(known or "utf-8"), []
     except LookupError:

@@ -1,103 +1,91 @@
 """From files, or their bytes, to a corpus."""
 
-import re
-import string
 from collections import Counter
 from collections.abc import Sequence
+from dataclasses import dataclass
+from importlib import import_module
 from os import PathLike
 from pathlib import Path
+from typing import TYPE_CHECKING, Any
 
 from vlmcapp.corpus.corpus import Corpus
-from vlmcapp.errors import InputError, one_of
-from vlmcapp.readers import layout, plain_text
-from vlmcapp.readers.decoding import decode
-from vlmcapp.readers.plain_text import Reading
+from vlmcapp.errors import InputError
+from vlmcapp.readers import archives, formats, missing
+from vlmcapp.readers.choices import Choices, File
+from vlmcapp.readers.options import FORMATS, Options, flag
 from vlmcapp.words import listed
 
-# Read as plain text, these would give nonsense that looks like a corpus.
-_OTHER_FORMATS = {
-    "a table": (".csv", ".tsv", ".xls", ".xlsx", ".ods"),
-    "an annotated corpus": (".conllu", ".conll", ".textgrid", ".eaf", ".cha", ".xml", ".json"),
-    "FASTA": (".fasta", ".fa", ".fna", ".faa"),
-    "a formatted document": (".doc", ".docx", ".odt", ".pdf", ".rtf", ".html"),
-    "a picture or a recording": (".png", ".jpg", ".jpeg", ".wav", ".mp3", ".mp4"),
-    "an archive": (".zip", ".gz"),
-}
-_FASTA = re.compile(r"\s*>(?P<title>[^\n>]+)\n(?P<residues>[A-Za-z*-]+)\s")
+if TYPE_CHECKING:
+    from vlmcapp.rhythm.coding import CodedText
+
+Paths = Sequence[str | PathLike[str]]
 
 
-def read(
-    *paths: str | PathLike[str],
-    symbols: str | None = None,
-    split: str | None = None,
-    encoding: str | None = None,
-) -> Corpus:
-    """Read plain-text files as one corpus. Whatever is left as None is detected.
+@dataclass(frozen=True, eq=False)
+class Reading:
+    """A corpus, the choices that it was read with, and for prose the text beside its code."""
 
-    ``symbols`` is ``"character"`` or ``"token"``; ``split`` is ``"line"``, ``"marker"`` (``>``),
-    ``"paragraph"`` or ``"file"``. Anything guessed or ignored is listed in ``corpus.warnings``.
+    corpus: Corpus
+    choices: Choices
+    prose: "CodedText | None" = None
+
+
+def read(*paths: str | PathLike[str], **options: Any) -> Corpus:
+    """Read files, folders and zip files as one corpus. docs/input.md lists the options.
+
+    Whatever is not given is detected. Anything guessed or left out is in ``corpus.warnings``.
     """
-    return parse(load(paths), symbols, split, encoding).corpus
+    return read_paths(paths, Options(**options)).corpus
 
 
-def load(paths: Sequence[str | PathLike[str]]) -> list[tuple[str, bytes]]:
-    """Each file's bytes, under its short name where that is unique."""
-    uses = Counter(Path(path).name for path in paths)
-    files = []
-    for path in map(Path, paths):
-        try:
-            files.append((path.name if uses[path.name] == 1 else str(path), path.read_bytes()))
-        except OSError as error:
-            remedy = "name the files in it" if path.is_dir() else "check the path"
-            raise InputError(f"{path} cannot be read ({error.strerror}); {remedy}.") from None
-    return files
-
-
-def parse(
-    files: Sequence[tuple[str, bytes]],
-    symbols: str | None = None,
-    split: str | None = None,
-    encoding: str | None = None,
-) -> Reading:
-    """Read (name, bytes) pairs as one corpus."""
-    if not files:
-        raise InputError("Give at least one file to read.")
-    if symbols is not None:
-        one_of("What a symbol is (--symbols)", symbols, layout.SYMBOLS)
-    if split is not None:
-        one_of("What a sequence is (--split)", split, layout.SPLITS)
-
-    texts: list[tuple[str, str]] = []
-    first_with: dict[str, int] = {}
-    notices = []
-    for name, data in files:
-        if symbols is None:
-            _refuse_other_format(name, data)
-        text, remarks = decode(name, data, encoding)
-        notices += remarks
-        if text and not text.isspace():
-            if (first := first_with.setdefault(text, len(texts))) < len(texts):
-                notices.append(f"{name} repeats {texts[first][0]}, so its text counts twice.")
-            texts.append((name, text))
-        else:
-            notices.append(f"{name} is empty and was left out.")
-    reading = plain_text.parse(texts, symbols, split, notices) if texts else None
-    if reading is None:
-        names = listed(name for name, _ in files)
-        raise InputError(f"There are no symbols in {names}; give a text with a sequence a line.")
+def read_paths(paths: Paths, options: Options) -> Reading:
+    """Refuses an option that means nothing for these files, since it was given for a reason."""
+    choices = Choices(options, (Path(path).name or str(path) for path in paths))
+    reading = parse(_load(paths, choices), choices)
+    if unused := choices.unused():
+        raise InputError(
+            f"{choices.subject} was read as {FORMATS[choices.made['format'].used]}, and "
+            f"{flag(unused[0])} does not apply to it as read; leave that out, or use "
+            f"{listed(map(flag, choices.made), 12)}."
+        )
     return reading
 
 
-def _refuse_other_format(name: str, data: bytes) -> None:
-    suffix = Path(name).suffix.lower()
-    kind = next((kind for kind, suffixes in _OTHER_FORMATS.items() if suffix in suffixes), None)
-    record = _FASTA.match(data[:100_000].decode("latin-1"))
-    if record and set(record["title"].strip()) - set(record["residues"]) - set(
-        string.ascii_uppercase
-    ):
-        kind = kind or "FASTA"
-    if kind:
+def _load(paths: Paths, choices: Choices) -> list[File]:
+    """Each file's bytes, under its short name where that is unique."""
+    found = []
+    for path in map(Path, paths):
+        if not path.is_dir():
+            found.append(path)
+            continue
+        inside = [each.relative_to(path).as_posix() for each in path.rglob("*") if each.is_file()]
+        if not (wanted := archives.data_files(inside, choices)):
+            raise InputError(f"The folder {path} holds no data files; check the path.")
+        found += [path / each for each in wanted]
+    uses = Counter(path.name for path in found)
+    try:
+        return [(p.name if uses[p.name] == 1 else str(p), p.read_bytes()) for p in found]
+    except OSError as error:
         raise InputError(
-            f"{name} looks like {kind}, and only plain text can be read; save its symbols as "
-            "text with a sequence a line or, if it is such text, say what a symbol is (--symbols)."
-        )
+            f"{error.filename} cannot be read ({error.strerror}); check the path."
+        ) from None
+
+
+def parse(files: Sequence[File], choices: Choices) -> Reading:
+    """Read (name, bytes) pairs as one corpus."""
+    if not files:
+        raise InputError("Give at least one file to read.")
+    unpacked = choices.each(files, lambda name, data: archives.unpack(name, data, choices))
+    format, files = formats.choose([file for _, found in unpacked for file in found], choices)
+    first_with: dict[bytes, int] = {}
+    for number, (name, data) in enumerate(files):
+        if (first := first_with.setdefault(data, number)) < number and data.strip():
+            choices.notices.append(f"{name} repeats {files[first][0]}, so it counts twice.")
+
+    # A reader is imported when it is needed, as some bring large libraries with them.
+    reader = import_module(f"vlmcapp.readers.{'plain_text' if format == 'text' else format}")
+    if format == "prose":
+        corpus, prose = reader.read(files, choices)
+    else:
+        corpus, prose = missing.as_gaps(reader.read(files, choices), choices), None
+    return Reading(corpus._but(notices=dict.fromkeys(choices.notices)), choices, prose)

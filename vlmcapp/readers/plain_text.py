@@ -1,34 +1,40 @@
 """Plain text: a symbol is a character or a token, and sequences are split as ``layout`` says."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
 from vlmcapp.arrays import Ints
 from vlmcapp.corpus.alphabet import Alphabet
 from vlmcapp.corpus.corpus import Corpus, encode
+from vlmcapp.errors import InputError
 from vlmcapp.readers import layout
 from vlmcapp.readers.characters import characters
+from vlmcapp.readers.choices import Choices, File
+from vlmcapp.readers.options import LANGUAGES
+from vlmcapp.rhythm.identify import guess_language
 from vlmcapp.words import counted
 
 _END = "\x00"  # Follows each sequence. No decoded text holds it.
 
 
-@dataclass(frozen=True)
-class Reading:
-    """A corpus, and how it was read: keys of ``layout.SYMBOLS`` and ``layout.SPLITS``."""
+def read(files: Sequence[File], choices: Choices) -> Corpus:
+    texts = choices.each(files, choices.text)
+    empty = {name for name, text in texts if not text or text.isspace()}
+    choices.notices += [f"{name} is empty and was left out." for name in sorted(empty)]
+    corpus = _parse([file for file in texts if file[0] not in empty], choices)
+    if corpus is None:
+        raise InputError(
+            f"There are no symbols in {choices.subject}; give a text with a sequence a line."
+        )
+    return corpus
 
-    corpus: Corpus
-    symbols: str
-    split: str
 
-
-def parse(
-    files: Sequence[tuple[str, str]], symbols: str | None, split: str | None, notices: list[str]
-) -> Reading | None:
-    """Read (name, text) pairs. None if they hold no symbol."""
-    symbols, split, guesses = layout.detect([text for _, text in files], symbols, split)
+def _parse(files: Sequence[tuple[str, str]], choices: Choices) -> Corpus | None:
+    given = choices.options
+    symbols, split, guesses = layout.detect([text for _, text in files], given.symbols, given.split)
+    symbols = choices.one("symbols", "A symbol is", layout.SYMBOLS, symbols)
+    split = choices.one("split", "A sequence is", layout.SPLITS, split)
     names, bodies = [], []
     for file, text in files:
         found = [
@@ -60,8 +66,16 @@ def parse(
     codes = codes[~is_end]
     codes -= codes > end
     alphabet = Alphabet(found_symbols[:end] + found_symbols[end + 1 :])
-    warnings = [*notices, *guesses, *_doubts(alphabet, codes, symbols)]
-    return Reading(Corpus._from_codes(alphabet, codes, starts, names, warnings), symbols, split)
+    choices.prose_language = language = guess_language(files[0][1])
+    if language and given.symbols is None:
+        guesses = [
+            f"This looks like {LANGUAGES[language]} prose, and each {symbols} was read as a "
+            f"symbol; you can code its rhythm instead (--language {language})."
+        ]
+    else:
+        guesses += _doubts(alphabet, codes, symbols)
+    choices.notices += guesses
+    return Corpus._from_codes(alphabet, codes, starts, names)
 
 
 def _doubts(alphabet: Alphabet, codes: Ints, symbols: str) -> list[str]:
@@ -78,7 +92,7 @@ def _doubts(alphabet: Alphabet, codes: Ints, symbols: str) -> list[str]:
         if frequencies[holding].sum() > 0.15 * len(codes):
             doubts.append(
                 f"{name} were read as symbols or parts of them; if they only separate symbols, "
-                "replace them with spaces."
+                "read the file as a table (--format table)."
             )
     return doubts
 

@@ -11,7 +11,6 @@ from vlmcapp.corpus.corpus import Corpus
 from vlmcapp.corpus.transitions import never_seen, violations
 from vlmcapp.errors import InputError
 from vlmcapp.exports import tables
-from vlmcapp.figures.corpus_charts import commonest
 from vlmcapp.ui import widgets
 from vlmcapp.ui.study import Study
 from vlmcapp.words import counted, listed
@@ -111,7 +110,7 @@ def matrix_symbols(corpus: Corpus) -> Sequence[str]:
         max_selections=_MATRIX_SYMBOLS,
         placeholder="the commonest",
     )
-    return chosen or commonest(corpus, _MATRIX_SYMBOLS)
+    return chosen or corpus._commonest(_MATRIX_SYMBOLS)
 
 
 def matrix(study: Study, symbols: Sequence[str]) -> None:

@@ -1,4 +1,4 @@
-"""The ways to bring in a corpus, and to say how it is read."""
+"""The ways to bring in a corpus."""
 
 from collections.abc import Sequence
 from functools import partial
@@ -7,20 +7,9 @@ import streamlit as st
 
 from vlmcapp.examples.catalogue import Example
 from vlmcapp.inference.run import usable_sequences
-from vlmcapp.readers.layout import SPLITS, SYMBOLS
 from vlmcapp.ui import widgets
 from vlmcapp.ui.study import Source, Study
 from vlmcapp.words import counted, listed
-
-_DETECT = "detect"
-_ENCODINGS = {
-    "utf-8": "UTF-8",
-    "utf-16": "UTF-16",
-    "cp1252": "Western (Windows)",
-    "mac-roman": "Western (old Mac)",
-    "cp1250": "Central European (Windows)",
-    "cp1251": "Cyrillic (Windows)",
-}
 
 
 def upload(study: Study) -> None:
@@ -36,7 +25,8 @@ def upload(study: Study) -> None:
             study.open(Source(listed((name for name, _ in files), 3), files))
 
     st.file_uploader(
-        "Plain text. The files in this box make one corpus, which replaces the one in use.",
+        "Prose, coded text, CSV, Excel, CoNLL-U, TextGrid, ELAN, CHAT or FASTA, or a zip of them. "
+        "The files in this box make one corpus.",
         accept_multiple_files=True,
         key=key,
         on_change=read,
@@ -49,7 +39,7 @@ def paste(study: Study) -> None:
 
     with st.form("paste", border=False):
         st.text_area(
-            "A sequence a line. Put spaces between symbols that are longer than a character.",
+            "Prose, cells from a spreadsheet, or symbols with a sequence a line.",
             key="pasted",
             persist_state="session",
             placeholder="DET NOUN VERB DET ADJ NOUN\nPRON VERB ADP DET NOUN",
@@ -64,40 +54,6 @@ def examples(study: Study, choices: Sequence[Example], verb: str) -> None:
         column.button(
             verb, key=example.file, on_click=widgets.guarded(partial(study.open_example, example))
         )
-
-
-def reading_options(study: Study) -> None:
-    """What was detected, and the means to overrule it. An example is always read as it ships."""
-    source = study.source
-    with st.empty():
-        if study.unreadable:
-            widgets.error(study.unreadable)
-    if source is None or source.example:
-        return
-    read = study.current if study.steps and study.current.source is source else None
-    options = {
-        "symbols": ("A symbol is", SYMBOLS, read and SYMBOLS[read.symbols]),
-        "split": ("A sequence is", SPLITS, read and SPLITS[read.split]),
-        "encoding": ("Encoding", _ENCODINGS, None),
-    }
-    for column, (name, (label, choices, found)) in zip(st.columns(3), options.items(), strict=True):
-        chosen = getattr(source, name)
-        automatic = f"{found} (detected)" if found and not chosen else "detect it"
-        with column:
-            widgets.bound(
-                st.selectbox,
-                label,
-                f"reading_{name}_{automatic}",
-                chosen or _DETECT,
-                partial(_reread, study, name),
-                options=[_DETECT, *choices],
-                format_func={_DETECT: automatic, **choices}.__getitem__,
-                help="Changing this reads the text afresh. Undo brings back your labels and edits.",
-            )
-
-
-def _reread(study: Study, option: str, choice: str) -> None:
-    study.reread(**{option: None if choice == _DETECT else choice})
 
 
 def offer_blocks(study: Study) -> None:

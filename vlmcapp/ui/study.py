@@ -1,7 +1,7 @@
 """What one user is working on: a corpus with its history of edits, and the settings."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from vlmcapp.corpus.corpus import Corpus
@@ -9,33 +9,55 @@ from vlmcapp.errors import InputError
 from vlmcapp.examples.catalogue import Example
 from vlmcapp.inference.settings import PRESETS, Settings
 from vlmcapp.readers import files
+from vlmcapp.readers.choices import Choices, File
+from vlmcapp.readers.files import Reading
+from vlmcapp.readers.options import Options
 
 _UNDO_STEPS = 50
 _UNDO_SYMBOLS = 50_000_000  # Older steps are forgotten once their corpora add up to this.
 
 
+# Options that may no longer fit once the key's has changed.
+_COLUMNS = ("tier", "columns", "group", "symbols", "missing")
+_DEPENDENTS = {
+    "format": (*_COLUMNS, "unit", "split", "language", "layout", "sheet", "speakers"),
+    "sheet": (*_COLUMNS, "header", "layout"),
+    "delimiter": (*_COLUMNS, "header", "layout"),
+    "header": _COLUMNS,
+    "layout": _COLUMNS,
+    "tier": ("group", "missing"),
+    "language": ("function_words", "corrections"),
+}
+
+
 @dataclass(frozen=True)
 class Source:
-    """Files, and the reading options that the user chose; None leaves one to detection."""
+    """Files, and the reading options that the user chose."""
 
     title: str
-    files: tuple[tuple[str, bytes], ...]
-    symbols: str | None = None
-    split: str | None = None
-    encoding: str | None = None
+    files: tuple[File, ...]
+    options: Options = field(default_factory=Options)
     example: Example | None = None
 
 
 @dataclass(frozen=True)
 class Step:
-    """The corpus after one action, with the layout that it was read in."""
+    """The corpus after one action, with the reading that it started from."""
 
     action: str
     source: Source
-    symbols: str
-    split: str
+    reading: Reading
     corpus: Corpus
     displaced: Settings | None = None  # The settings that this action replaced, if it did.
+
+
+@dataclass(frozen=True)
+class Failure:
+    """A source that could not be read, kept so that its options can be mended."""
+
+    source: Source
+    choices: Choices
+    message: str
 
 
 class Study:
@@ -44,8 +66,7 @@ class Study:
     def __init__(self) -> None:
         self.steps: list[Step] = []
         self.settings = Settings()
-        self.source: Source | None = None  # The last one tried, so that its options can be mended.
-        self.unreadable: str | None = None  # Why that source could not be read.
+        self.failure: Failure | None = None
         self._chosen_states: tuple[str, ...] = ()
 
     @property
@@ -57,6 +78,16 @@ class Study:
         return self.current.corpus
 
     @property
+    def source(self) -> Source | None:
+        """The last source tried."""
+        return self.failure.source if self.failure else self.current.source if self.steps else None
+
+    @property
+    def choices(self) -> Choices:
+        """How that source was read, or how far reading it got."""
+        return self.failure.choices if self.failure else self.current.reading.choices
+
+    @property
     def chosen_states(self) -> tuple[str, ...]:
         """The states picked for testing that are still in the alphabet. None picked means all."""
         chosen = set(self._chosen_states)
@@ -65,15 +96,18 @@ class Study:
     def choose_states(self, states: list[str]) -> None:
         self._chosen_states = tuple(states)
 
-    def open(self, source: Source) -> None:
+    def open(self, source: Source, action: str = "") -> None:
         """Read a source. An example's settings come with it and, if left untouched, go with it."""
-        self.source = source
+        choices = Choices(source.options, (name for name, _ in source.files))
         try:
-            reading = files.parse(source.files, source.symbols, source.split, source.encoding)
+            reading = files.parse(source.files, choices)
         except InputError as error:
-            self.unreadable = str(error)
+            self.failure = Failure(source, choices, str(error))
             return
-        corpus, before, self.unreadable = reading.corpus, self.settings, None
+        source = replace(source, options=choices.options.without(choices.unused()))
+        corpus, before, self.failure = reading.corpus, self.settings, None
+        if self.steps and source.files is self.current.source.files:
+            corpus = corpus._annotated_like(self.corpus)
         left = self.current.source.example if self.steps else None
         if source.example:
             corpus, self.settings = source.example.prepare(corpus), source.example.settings
@@ -81,15 +115,16 @@ class Study:
             self.settings = Settings()
         self._chosen_states = ()
         displaced = None if self.settings == before else before
-        layout = reading.symbols, reading.split
-        self._push(Step(f"read {source.title}", source, *layout, corpus, displaced))
+        self._push(Step(action or f"read {source.title}", source, reading, corpus, displaced))
 
     def open_example(self, example: Example) -> None:
         self.open(Source(example.title, ((example.file, example.content()),), example=example))
 
-    def reread(self, **options: Any) -> None:
+    def reread(self, action: str = "change the reading", /, **changes: Any) -> None:
         assert self.source is not None
-        self.open(replace(self.source, **options))
+        stale = [name for option in changes for name in _DEPENDENTS.get(option, ())]
+        options = replace(self.source.options.without(stale), **changes)
+        self.open(replace(self.source, options=options), action)
 
     def edit(self, action: str, change: Callable[[Corpus], Corpus]) -> None:
         self._push(replace(self.current, action=action, corpus=change(self.corpus), displaced=None))
@@ -97,7 +132,7 @@ class Study:
     def undo(self) -> None:
         if len(self.steps) > 1:
             self.settings = self.steps.pop().displaced or self.settings
-            self.source, self.unreadable = self.current.source, None
+            self.failure = None
 
     def configure(self, **changes: Any) -> None:
         self.settings = replace(self.settings, **changes)

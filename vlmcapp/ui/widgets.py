@@ -84,12 +84,15 @@ def editor(
     version: Callable[[], object],
     table: Callable[[], pd.DataFrame],
     store: Callable[[pd.DataFrame], object],
+    place: str = "page",
+    refresh: bool = False,
     **options: Any,
 ) -> None:
     """An editable table of something held elsewhere, whose ``version`` changes when it does.
 
     ``st.data_editor`` starts afresh when its input changes, and loses an edit made meanwhile. So
-    its input stays fixed through its own edits, and is remade only after a change from elsewhere.
+    its input stays fixed through its own edits, and is remade only after a change from elsewhere,
+    or with ``refresh``, where one edit changes other cells.
     """
     memory = st.session_state.setdefault(f"editor_{name}", {"serial": 0})
     if memory.get("version") != version() or f"{name}_{memory['serial']}" not in st.session_state:
@@ -102,9 +105,12 @@ def editor(
             for column, value in cells.items():
                 edited.loc[int(row), column] = value
         store(edited)
-        memory["version"] = version()
+        if not refresh:
+            memory["version"] = version()
 
-    st.data_editor(memory["table"], key=key, on_change=guarded(changed), hide_index=True, **options)
+    st.data_editor(
+        memory["table"], key=key, on_change=guarded(changed, place), hide_index=True, **options
+    )
 
 
 def chart(figure: go.Figure, name: str, alt: str) -> None:

@@ -1,0 +1,40 @@
+"""The alphabets that call for recoding: symbols that differ only in case, or too many symbols."""
+
+from collections.abc import Sequence
+
+from vlmcapp.words import counted, listed
+
+MANY_SYMBOLS = 100
+KEPT = 20
+POOLED = "OTHER"
+
+
+def case_variants(symbols: Sequence[str]) -> list[list[str]]:
+    """The groups of symbols that differ only in case."""
+    groups: dict[str, list[str]] = {}
+    for symbol in symbols:
+        groups.setdefault(symbol.casefold(), []).append(symbol)
+    return [group for group in groups.values() if len(group) > 1]
+
+
+def about_case(symbols: Sequence[str]) -> str | None:
+    if not (groups := case_variants(symbols)):
+        return None
+    return (
+        f"Symbols that differ only in case were kept apart: {listed(map('/'.join, groups), 3)}; "
+        "you can merge them (--merge-case)."
+    )
+
+
+def about_size(symbols: Sequence[str]) -> str | None:
+    if (size := len(symbols)) <= MANY_SYMBOLS:
+        return None
+    return (
+        f"With {counted(size, 'distinct symbol')}, most are too rare to test; you can keep the "
+        f"commonest and pool the rest (--keep {KEPT})."
+    )
+
+
+def suggestions(symbols: Sequence[str]) -> list[str]:
+    """These describe the alphabet as it stands, so they go once it has been recoded."""
+    return [sentence for sentence in (about_case(symbols), about_size(symbols)) if sentence]

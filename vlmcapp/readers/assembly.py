@@ -1,0 +1,142 @@
+"""From documents of sentences to sequences. Every format but plain text ends here."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import groupby, repeat
+
+import numpy as np
+
+from vlmcapp.corpus.alphabet import Alphabet
+from vlmcapp.corpus.corpus import Corpus, encode
+from vlmcapp.errors import InputError, whole_number
+from vlmcapp.readers.choices import Choices
+from vlmcapp.words import counted, listed
+
+GAP = ""  # Stands where a symbol is missing.
+END = "EOS"
+PASSAGE = 50  # Sentences: about one text of the paper's corpus.
+
+
+@dataclass(frozen=True)
+class Sentence:
+    """``words`` has the source's text for each symbol, with a space wherever a word ends."""
+
+    name: str
+    symbols: Sequence[str]
+    words: Sequence[str] | None = None
+
+
+@dataclass(frozen=True)
+class Document:
+    name: str
+    sentences: Sequence[Sentence]
+
+
+def assemble(
+    documents: Sequence[Document],
+    choices: Choices,
+    sentence: str,
+    document: str = "a file",
+    *,
+    end: str = "end of sentence",
+) -> Corpus:
+    """Ask for the unit and build the corpus. The nouns say what the units are in this format."""
+    units = {"sentence": sentence, "document": document, "passage": "a fixed number of these"}
+    unit = choose_unit(choices, units, "sentence")
+    if unit == "sentence":
+        return build([Document(s.name, [s]) for d in documents for s in d.sentences], choices)
+    mark = choices.free("end_symbol", f"Symbol for each {end}", END)
+    if not isinstance(mark, str) or mark.split() not in ([], [mark]):
+        raise InputError("Give the end symbol a name without spaces (--end-symbol).")
+    if mark and any(mark in s.symbols for d in documents for s in d.sentences):
+        raise InputError(
+            f"{choices.subject}: {mark} is already a symbol, so it cannot mark each {end}; "
+            "name another end symbol (--end-symbol)."
+        )
+    joined = passages(documents, choices) if unit == "passage" else documents
+    corpus = build([_marked(d, mark, last=end != "pause") for d in joined], choices)
+    return corpus.label({mark: end}) if mark in corpus.symbols else corpus
+
+
+def choose_unit(choices: Choices, units: Mapping[str, str], default: str) -> str:
+    counted_out = choices.options.sentences is not None
+    return choices.one("unit", "A sequence is", units, "passage" if counted_out else default)
+
+
+def passages(documents: Sequence[Document], choices: Choices) -> list[Document]:
+    """Cut each document after every so many sentences."""
+    size = choices.free("sentences", "How many in each sequence", PASSAGE)
+    size = whole_number("The number of sentences in a sequence (--sentences)", size, 1, 10**9)
+    return [
+        Document(f"{d.name}, passage {start // size + 1}", d.sentences[start : start + size])
+        for d in documents
+        for start in range(0, len(d.sentences), size)
+    ]
+
+
+def _marked(document: Document, mark: str, last: bool) -> Document:
+    """With the mark after each sentence that has a symbol or, unless ``last``, between them."""
+    marked, ending = [], Sentence("", [mark], ["‖ "])
+    for sentence in document.sentences:
+        marked += [sentence, ending] if mark and any(sentence.symbols) else [sentence]
+    if not last and marked and marked[-1] is ending:
+        marked.pop()
+    return Document(document.name, marked)
+
+
+def build(documents: Sequence[Document], choices: Choices) -> Corpus:
+    """A sequence for each document, broken at its gaps."""
+    tokens: list[str] = []
+    words: list[str] = []
+    worded = any(s.words and s.name for d in documents for s in d.sentences)
+    starts, names, broken, empty = [0], [], [], []
+    for document in documents:
+        symbols = [symbol for sentence in document.sentences for symbol in sentence.symbols]
+        lengths = _runs(symbols)
+        tokens += filter(None, symbols)
+        if worded:
+            words += _words(document)
+        for part, length in enumerate(lengths, 1):
+            starts.append(starts[-1] + length)
+            names.append(f"{document.name}, part {part}" if len(lengths) > 1 else document.name)
+        broken += [document.name] * (len(lengths) - 1)
+        empty += [document.name] * (not lengths)
+    if not tokens:
+        raise InputError(
+            f"There are no symbols in {choices.subject} as it was read; check the file, or "
+            "choose another tier or column (--tier)."
+        )
+    if broken:
+        choices.notices.append(
+            f"Sequences were broken at {counted(len(broken), 'gap')} (the first in {broken[0]}), "
+            "so that no transition crosses a gap."
+        )
+    if empty:
+        choices.notices.append(f"Left out for having no symbols: {listed(empty, 3)}.")
+    alphabet, codes = encode(tokens)
+    source = np.array(words, object) if worded else None
+    return Corpus._from_codes(Alphabet(alphabet), codes, np.array(starts), names, words=source)
+
+
+def _runs(symbols: Sequence[str]) -> list[int]:
+    """The lengths of the stretches between gaps."""
+    if GAP not in symbols:
+        return [len(symbols)] if symbols else []
+    return [len(list(run)) for filled, run in groupby(symbols, bool) if filled]
+
+
+def _words(document: Document) -> Iterator[str]:
+    for sentence in document.sentences:
+        pairs = zip(sentence.symbols, sentence.words or repeat(""), strict=False)
+        yield from (word for symbol, word in pairs if symbol)
+
+
+def tidy(label: str) -> str:
+    """A label without stray spaces or line breaks. A blank one becomes a gap."""
+    return " ".join(label.split())
+
+
+def sized(name: str, symbols: Sequence[str]) -> str:
+    """A tier's name, with what it holds."""
+    filled = [symbol for symbol in symbols if symbol]
+    return f"{name} ({counted(len(filled), 'symbol')}, {len(set(filled)):,} distinct)"

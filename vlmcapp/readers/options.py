@@ -1,0 +1,69 @@
+"""What a user can say about how files are read. Whatever is left unsaid is detected."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, fields, replace
+from typing import Any
+
+FORMATS = {
+    "text": "plain text, already in symbols",
+    "prose": "prose, to code for rhythm",
+    "table": "a table",
+    "conllu": "CoNLL-U",
+    "textgrid": "a Praat TextGrid",
+    "elan": "an ELAN file",
+    "chat": "a CHAT transcript",
+    "fasta": "FASTA",
+}
+UNITS = ("sentence", "passage", "chapter", "document")
+LAYOUTS = {"wide": "a sequence a row", "long": "a symbol a row", "cells": "a sequence a cell"}
+DELIMITERS = {"tab": "\t", "semicolon": ";", "comma": ",", "bar": "|"}
+LANGUAGES = {"pt": "Portuguese", "en": "English", "es": "Spanish"}
+FINAL_VOWELS = {"diphthong": "his-tó-ria (3 syllables)", "hiatus": "his-tó-ri-a (4 syllables)"}
+
+
+@dataclass(frozen=True)
+class Options:
+    """Each field is an argument of ``vlmcapp.read``, and a command-line option (see ``flag``)."""
+
+    format: str | None = None
+    encoding: str | None = None
+    tier: str | None = None
+    group: tuple[str, ...] | None = None
+    speakers: tuple[str, ...] | None = None
+    unit: str | None = None
+    sentences: int | None = None
+    end_symbol: str | None = None
+    missing: tuple[str, ...] | None = None
+    symbols: str | None = None
+    split: str | None = None
+    sheet: str | None = None
+    delimiter: str | None = None
+    header: str | None = None
+    layout: str | None = None
+    columns: str | None = None
+    language: str | None = None
+    final_vowels: str | None = None
+    function_words: tuple[str, ...] | None = None
+    corrections: Mapping[str, str] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        for name in "group", "speakers", "missing", "function_words":
+            if (value := getattr(self, name)) is not None:
+                object.__setattr__(self, name, (value,) if isinstance(value, str) else tuple(value))
+        object.__setattr__(self, "corrections", dict(self.corrections or {}))
+
+    def given(self) -> dict[str, object]:
+        """The options that were set."""
+        values = {each.name: getattr(self, each.name) for each in fields(self)}
+        return {name: value for name, value in values.items() if value not in (None, {})}
+
+    def without(self, names: Iterable[str]) -> "Options":
+        """With these options left to detection again."""
+        unset: dict[str, Any] = dict.fromkeys(names)
+        return replace(self, **unset)
+
+
+def flag(option: str) -> str:
+    """An option's name on the command line."""
+    singular = {"speakers": "speaker", "corrections": "correct"}
+    return "--" + singular.get(option, option).replace("_", "-")

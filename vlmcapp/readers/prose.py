@@ -1,0 +1,138 @@
+"""Raw prose, coded for rhythm."""
+
+import re
+from collections.abc import Sequence
+from itertools import chain
+
+from vlmcapp.corpus import rhythm_code
+from vlmcapp.corpus.corpus import Corpus
+from vlmcapp.errors import InputError
+from vlmcapp.readers import assembly, conllu, formats
+from vlmcapp.readers.assembly import Document, Sentence
+from vlmcapp.readers.choices import Choices, File
+from vlmcapp.readers.options import FINAL_VOWELS, LANGUAGES
+from vlmcapp.rhythm import book, english, portuguese, sentences, spanish
+from vlmcapp.rhythm.coding import CodedText
+from vlmcapp.rhythm.identify import guess_language
+from vlmcapp.rhythm.language import Language, key
+from vlmcapp.rhythm.lexicon import Lexicon
+from vlmcapp.words import counted, listed, percent
+
+_UNITS = {
+    "chapter": "a chapter",
+    "passage": "a fixed number of sentences",
+    "document": "a file",
+    "sentence": "a sentence",
+}
+_FEWEST_SEQUENCES = 3  # That the default test needs.
+_SHORTEST_SECTION = 5  # Sentences. A title page or a dedication joins what follows it.
+
+
+def read(files: Sequence[File], choices: Choices) -> tuple[Corpus, CodedText]:
+    texts = choices.each(files, choices.text)
+    whole = "\n".join(text for _, text in texts)
+    language = _language(whole, choices)
+    function_words = choices.free("function_words", "Function words", language.function_words)
+    corrections = choices.free("corrections", "Corrections", choices.options.corrections)
+    ordinary = set(filter(str.islower, re.findall(r"[^\W\d_]+", whole)))
+    coded = CodedText(Lexicon(language, function_words, corrections, ordinary))
+
+    def chapters(name: str, text: str) -> list[book.Chapter]:
+        if formats.detect_leniently(name, text[:50_000].encode()) != "conllu":
+            return book.chapters(name, text, language, choices.notices)
+        return [
+            book.Chapter(title, True, found) for title, found in conllu.running_text(name, text)
+        ]
+
+    books = []
+    for name, found in choices.each(texts, chapters):
+        books.append((name, _coded(name, found, language, coded)))
+        if not books[-1][1]:
+            choices.notices.append(f"{name} has no words and was left out.")
+    if not coded.sentences:
+        raise InputError(f"There are no words to code in {choices.subject}; give running text.")
+    _report(coded, choices)
+    corpus = assembly.build(_sequences(books, choices), choices)
+    return rhythm_code.apply(corpus), coded
+
+
+def _language(text: str, choices: Choices) -> Language:
+    likely = guess_language(text)
+    code = choices.one("language", "Language", LANGUAGES, likely, ask="the language is not clear")
+    if choices.options.language is None:
+        choices.notices.append(f"The text was taken to be {LANGUAGES[code]} (--language).")
+    elif likely not in (None, code) and len(text) > 500:
+        choices.notices.append(
+            f"The text was coded as {LANGUAGES[code]}, but looks like {LANGUAGES[likely or code]}; "
+            f"check the language (--language {likely})."
+        )
+    if code != "pt":
+        return english.language() if code == "en" else spanish.language()
+    if portuguese.lacks_accents(text):
+        choices.notices.append(
+            "The text is in old spelling or lacks its accents, so words such as historia "
+            "(história) get the wrong stress; use a modern edition, or correct them (--correct)."
+        )
+    vowels = choices.one("final_vowels", "Vowels after the stress", FINAL_VOWELS, "diphthong")
+    return portuguese.language(hiatus=vowels == "hiatus")
+
+
+def _coded(
+    name: str, chapters: Sequence[book.Chapter], language: Language, coded: CodedText
+) -> list[Document]:
+    documents: list[Document] = []
+    held: list[Sentence] = []
+    for chapter in chapters:
+        split = chain.from_iterable(sentences.split(p, language) for p in chapter.paragraphs)
+        for sentence in filter(None, map(coded.add, split)):
+            title = f"{name}, sentence {len(coded.sentences)}"
+            held.append(Sentence(title, list(sentence.code), sentence.syllables))
+        if held and (chapter.numbered or len(held) >= _SHORTEST_SECTION or chapter is chapters[-1]):
+            documents.append(Document(chapter.title, held))
+            held = []
+    if held:
+        documents.append(Document(name, held))
+    return documents
+
+
+def _sequences(books: Sequence[tuple[str, list[Document]]], choices: Choices) -> list[Document]:
+    chapters = [
+        Document(f"{name}, {chapter.name}", chapter.sentences) if books[1:] else chapter
+        for name, found in books
+        for chapter in found
+    ]
+    files = [
+        Document(name, [s for c in found for s in c.sentences]) for name, found in books if found
+    ]
+    everything = [sentence for file in files for sentence in file.sentences]
+    if len(files) >= _FEWEST_SEQUENCES:
+        default = "document"
+    elif len(chapters) >= _FEWEST_SEQUENCES:
+        default = "chapter"
+    else:
+        default = (
+            "passage" if len(everything) > _FEWEST_SEQUENCES * assembly.PASSAGE else "document"
+        )
+    unit = assembly.choose_unit(choices, _UNITS, default)
+    if unit == "sentence":
+        return [Document(sentence.name, [sentence]) for sentence in everything]
+    if unit == "passage":
+        return assembly.passages(files, choices)
+    return chapters if unit == "chapter" else files
+
+
+def _report(coded: CodedText, choices: Choices) -> None:
+    unsure, total = coded.unsure(), coded.occurrences.total()
+    if dropped := [word for word in unsure if not coded.said[word]]:
+        choices.notices.append(
+            f"Left out, as they have no syllables here: {listed(dropped, 5)}; "
+            "you can say how they are read (--correct)."
+        )
+    if guessed := [word for word in unsure if coded.said[word]]:
+        share = percent(sum(coded.occurrences[word] for word in guessed) / total)
+        choices.notices.append(
+            f"The reading of {counted(len(guessed), 'word')} is unsure ({share} of the text): "
+            f"{listed(guessed, 5)}; you can correct them (--correct)."
+        )
+    if idle := [w for w in choices.options.corrections if key(w) not in coded.lexicon.corrected]:
+        choices.notices.append(f"Corrected, but not in the text: {listed(idle)}.")

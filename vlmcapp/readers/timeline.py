@@ -1,0 +1,121 @@
+"""Tiers of labels in time, as Praat and ELAN keep them."""
+
+import re
+from bisect import bisect_right
+from collections.abc import Callable, Sequence
+from itertools import groupby, pairwise
+from typing import NamedTuple
+
+from vlmcapp.corpus.corpus import Corpus
+from vlmcapp.errors import InputError
+from vlmcapp.readers.assembly import Document, Sentence, assemble, sized
+from vlmcapp.readers.choices import Choices, File
+from vlmcapp.words import counted
+
+_WORD_TIER = re.compile(r"(?i)(?<![a-z])(words?|ort|palavras?|palabras?|mots?)(?![a-z])")
+
+
+class Label(NamedTuple):
+    """Times are in seconds. A point starts where it ends, and a blank has no text."""
+
+    start: float
+    end: float
+    text: str
+
+
+Tiers = dict[str, list[Label]]
+
+
+def read(files: Sequence[File], choices: Choices, parse: Callable[[str, bytes], Tiers]) -> Corpus:
+    parsed = choices.each(files, parse)
+    texts: dict[str, list[str]] = {}
+    for _, tiers in parsed:
+        for name, labels in tiers.items():
+            texts.setdefault(name, []).extend(label.text for label in labels if label.text)
+    if not any(texts.values()):
+        raise InputError(f"No tier of {choices.subject} has a label; annotate it first.")
+    # The tier whose labels repeat most is the likeliest to hold symbols.
+    likeliest = max(texts, key=lambda name: len(texts[name]) / max(1, len(set(texts[name]))))
+    described = {name: sized(name, found) for name, found in texts.items()}
+    tier = choices.one("tier", "Tier with the symbols", described, likeliest)
+    if choices.options.tier is None and len(texts) > 1:
+        choices.notices.append(
+            f"Of the {len(texts)} tiers, {tier} was read, as its labels repeat most; "
+            "you can choose another (--tier)."
+        )
+    others = {name: name for name in texts if name != tier}
+    groups = choices.many("group", "Tiers whose intervals end a sequence", others)
+
+    def document(name: str, tiers: Tiers) -> Document:
+        if absent := [each for each in (tier, *groups) if each not in tiers]:
+            raise InputError(f"{name} has no tier {absent[0]!r}; name its tiers like the others.")
+        return Document(name, _stretches(name, tiers, tier, groups))
+
+    documents = [found for _, found in choices.each(parsed, document)]
+    if groups:
+        return assemble(documents, choices, f"an interval of {' and '.join(groups)}")
+    corpus = assemble(documents, choices, "a stretch between blanks", end="pause")
+    pauses = sum(max(0, len(found.sentences) - 1) for found in documents)
+    if pauses and choices.made["unit"].used == "sentence":
+        choices.notices.append(
+            f"{tier} was broken at {counted(pauses, 'gap')} with no label, so that no transition "
+            "crosses a gap; to test the pause as a symbol, make a file one sequence "
+            "(--unit document)."
+        )
+    if not groups and (idle := sum(_unannotated(tiers.get(tier, [])) for _, tiers in parsed)):
+        choices.notices.append(
+            f"{tier} runs on across {counted(idle, 'unannotated interval')}; to end sequences "
+            "where utterances do, name the tier that has them (--group)."
+        )
+    return corpus
+
+
+def _stretches(name: str, tiers: Tiers, tier: str, groups: Sequence[str]) -> list[Sentence]:
+    """The labels within each interval of the groups or, with no groups, between blanks."""
+    labels = tiers[tier]
+    keys: Sequence[object] = [bool(label.text) for label in labels]
+    if groups:
+        keys = list(zip(*(_owners(labels, tiers[group]) for group in groups), strict=True))
+    words = _words(labels, tiers, tier)
+    sentences = []
+    for _, run in groupby(range(len(labels)), keys.__getitem__):
+        places = list(run)
+        span = slice(places[0], places[-1] + 1)
+        if any(symbols := [label.text for label in labels[span]]):
+            title = f"{name}, {labels[span.start].start:.2f} s"
+            sentences.append(Sentence(title, symbols, words and words[span]))
+    return sentences
+
+
+def _owners(labels: Sequence[Label], wider: Sequence[Label]) -> list[tuple[int, bool]]:
+    """For each label's middle: the last wider label begun by then, and whether it has ended."""
+    starts = [label.start for label in wider]
+    middles = [(label.start + label.end) / 2 for label in labels]
+    places = [bisect_right(starts, middle) - 1 for middle in middles]
+    return [
+        (place, place < 0 or wider[place].start < wider[place].end < middle)
+        for place, middle in zip(places, middles, strict=True)
+    ]
+
+
+def _words(labels: Sequence[Label], tiers: Tiers, tier: str) -> list[str] | None:
+    """Each word at its first label, from the word tier that has a word for most labels."""
+    best, covered = None, len(labels) // 2
+    for name in (name for name in tiers if name != tier and _WORD_TIER.search(name)):
+        wider = tiers[name]
+        owners = [
+            None if ended or not label.text or not wider[place].text else place
+            for label, (place, ended) in zip(labels, _owners(labels, wider), strict=True)
+        ]
+        if (count := len(owners) - owners.count(None)) > covered:
+            covered = count
+            best = [
+                "" if place in (None, before) else f"{wider[place or 0].text} "
+                for before, place in pairwise([None, *owners])
+            ]
+    return best
+
+
+def _unannotated(labels: Sequence[Label]) -> int:
+    """How often time passes between two intervals with not even a blank to fill it."""
+    return sum(a.start < a.end < b.start - 1e-6 for a, b in pairwise(labels) if a.text and b.text)

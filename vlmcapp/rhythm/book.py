@@ -1,0 +1,124 @@
+"""A text as it is laid out: boilerplate, headings and wrapped lines, down to paragraphs."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from itertools import pairwise
+
+from vlmcapp.rhythm.language import Language
+from vlmcapp.words import counted, listed, shortened
+
+_GUTENBERG_START = re.compile(r"(?im)^\W*start of (this|the) project gutenberg[^*]*\*+")
+_GUTENBERG_END = re.compile(r"(?im)^\W*end of (th(is|e) )?project gutenberg")
+_CREDITS = re.compile(r"\A\s*(Produced by|E-?text prepared by)(.+\n)+")
+_ILLUSTRATION = re.compile(r"\[(Illustration|Ilustra[cç][aãi]ó?[on])[^\]]*\]")
+_CHAPTER = re.compile(
+    r"(CAP[IÍ]TULO|Cap[ií]tulo|CHAPTER|Chapter)\s+\w+\s*([.:—–-].*|[A-ZÀ-Þ].*)?"
+    r"|(?P<bare>[IVXLC]+|[0-9]{1,3})\.?|#+ .*"
+)
+_CONTENTS = re.compile(r"(?i)\W*([íi]ndice|sum[áa]rio|(table of )?contents)\W*")
+_SENTENCE_END = re.compile(r"[.!?…:][\W_]*$")
+_LONGEST_HEADING = 70
+
+
+@dataclass
+class Chapter:
+    """``numbered`` if its heading says that it is a chapter, and is not just set in capitals."""
+
+    title: str
+    numbered: bool
+    paragraphs: list[str] = field(default_factory=list)
+
+
+def chapters(name: str, text: str, language: Language, notices: list[str]) -> list[Chapter]:
+    """Headings name the chapters, and are not part of their text."""
+    body = _without_boilerplate(text)
+    if body != text:
+        notices.append(f"{name}: Project Gutenberg's header, credits and licence were left out.")
+    lines = [" ".join(line.split()) for line in body.split("\n")]
+    shouted = sum(len(line) for line in lines if line.isupper()) > 0.8 * sum(map(len, lines))
+    sections: list[tuple[Chapter, list[str]]] = [(Chapter("opening", False), [])]
+    headings: list[str] = []
+    for before, line in pairwise(["", *lines]):
+        fresh = not before or bool(_SENTENCE_END.search(before)) or headings[-1:] == [before]
+        short = len(line) <= _LONGEST_HEADING
+        numbered = short and _CHAPTER.fullmatch(line)
+        if numbered and numbered["bare"] and not fresh:
+            numbered = False
+        capitals = fresh and short and not shouted and line.isupper() and line[-1].isalnum()
+        if not (numbered or (capitals and len(line) > 2) or _CONTENTS.fullmatch(line)):
+            sections[-1][1].append(line)
+            continue
+        headings.append(line)
+        chapter, held = sections[-1]
+        if any(held) or numbered or not chapter.numbered:  # Else it is the chapter's second line.
+            sections.append((Chapter(shortened(line.lstrip("# "), 50), bool(numbered)), []))
+    if not any(any(held) for _, held in sections):
+        sections, headings = [(sections[0][0], lines)], []
+    if headings:
+        notices.append(
+            f"{name}: {counted(len(headings), 'heading')} left out: {listed(headings, 2)}."
+        )
+
+    wrapping = _Wrapping(lines, language)
+    found = []
+    for chapter, held in sections:
+        filled = list(filter(None, held))
+        if filled and _CONTENTS.fullmatch(chapter.title) and _is_list(filled):
+            notices.append(f"{name}: a table of contents was left out ({len(filled):,} lines).")
+        elif filled:
+            chapter.paragraphs = list(wrapping.paragraphs(held))
+            found.append(chapter)
+    return found
+
+
+def _is_list(lines: Sequence[str]) -> bool:
+    return sum(line[0].islower() or len(line) > 100 for line in lines) < len(lines) / 5
+
+
+def _without_boilerplate(text: str) -> str:
+    if start := _GUTENBERG_START.search(text):
+        text = _ILLUSTRATION.sub("", _CREDITS.sub("", text[start.end() :]))
+    return text[: end.start()] if (end := _GUTENBERG_END.search(text)) else text
+
+
+class _Wrapping:
+    """Tells a line break that only wraps the text from one that ends a paragraph."""
+
+    def __init__(self, lines: Sequence[str], language: Language):
+        filled = list(filter(None, lines))
+        lengths = sorted(map(len, filled)) or [0]
+        wrapped = sum(line[0].islower() for line in filled) > len(filled) / 6
+        self._full = 0.7 * lengths[len(lengths) * 9 // 10] if wrapped else float("inf")
+        self._language = language
+        self._words = Counter(re.findall(r"\w+", "\n".join(filled).lower()))
+        # Where every line is followed by a blank one, the blanks part nothing.
+        self._spaced = wrapped and not any(a and b for a, b in pairwise(lines))
+
+    def paragraphs(self, lines: Sequence[str]) -> Iterator[str]:
+        held: list[str] = []
+        for line in filter(None, lines) if self._spaced else lines:
+            if held and not (line and self._runs_on(held[-1], line)):
+                yield " ".join(held)
+                held = []
+            if held and re.search(r"[^\W\d]-$", held[-1]):
+                held[-1] = self._rejoined(held[-1], line)
+            elif line:
+                held.append(line)
+        if held:
+            yield " ".join(held)
+
+    def _runs_on(self, line: str, following: str) -> bool:
+        if following[0] in "—–-" and _SENTENCE_END.search(line):  # A new speaker.
+            return False
+        last = line.rpartition(" ")[2].lower()
+        open_ended = last in self._language.function_words or last[:-1] in self._language.titles
+        return following[0].islower() or line[-1] in ",;-" or open_ended or len(line) >= self._full
+
+    def _rejoined(self, line: str, following: str) -> str:
+        """A hyphen at the end of a line stays if it joins two words, and goes if it split one."""
+        first, second = re.split(r"\W", line[:-1].lower())[-1], re.split(r"\W", following)[0]
+        both_words = self._words[first] > 1 and self._words[second.lower()] > 1
+        stays = second in self._language.enclitics or both_words or not second.islower()
+        return (line if stays and not self._words[first + second] else line[:-1]) + following
