@@ -55,5 +55,7 @@ st.markdown(f"**The first {PREVIEWED} sequences**" if len(corpus) > PREVIEWED el
 st.dataframe(
     tables.sequences(corpus, PREVIEWED),
     hide_index=True,
-    column_config=dict.fromkeys(["symbols", "words"], st.column_config.TextColumn(width="large")),
+    column_config={
+        "symbols": st.column_config.TextColumn(width=760 if corpus._words is None else 420)
+    },
 )

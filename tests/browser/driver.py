@@ -110,3 +110,9 @@ def paste(page, text):
     page.get_by_role("tab", name="Paste").click()
     page.get_by_role("textbox").fill(text)
     click(page, "Read this text")
+
+
+def select(page, label, option):
+    page.get_by_role("combobox", name=label).filter(visible=True).click()
+    page.get_by_role("option", name=option).first.click()
+    settle(page)

@@ -44,12 +44,18 @@ def show(study: Study) -> None:
     if source is None or source.example:
         return
     made = {k: v for k, v in study.choices.made.items() if k not in _ON_THE_PROSE_TABS}
-    tucked = [option for option in _SELDOM_CHANGED if option in made and not failure]
+    tucked = [option for option in made if not failure and _is_seldom_changed(option, made)]
     _grid(study, {option: made[option] for option in made if option not in tucked})
     if tucked:
         kind = made["format"].values[made["format"].used]
         with st.expander(f"Read as {kind}. More reading options", key="more_reading"):
             _grid(study, {option: made[option] for option in tucked})
+
+
+def _is_seldom_changed(option: str, made: dict[str, Choice]) -> bool:
+    if option == "unit" and "layout" in made:  # The table's layout has said what a sequence is.
+        return made["unit"].used == "sentence"
+    return option in _SELDOM_CHANGED or (option == "sheet" and len(made[option].values) == 1)
 
 
 def _grid(study: Study, made: dict[str, Choice]) -> None:
@@ -103,7 +109,9 @@ def notices(study: Study) -> None:
     corpus, language = study.corpus, study.current.reading.choices.prose_language
     if language and not study.failure:
         with st.container(border=True, horizontal=True, vertical_alignment="center"):
-            st.markdown(f"This looks like **{LANGUAGES[language]} prose**, read as it is written.")
+            st.markdown(
+                f"This looks like **{LANGUAGES[language]} prose**. For now, its words or letters are the symbols."
+            )
             code = partial(study.reread, "code the rhythm", format="prose", language=language)
             st.button("Code its rhythm", type="primary", on_click=code)
     with st.empty():
@@ -118,13 +126,13 @@ def notices(study: Study) -> None:
     if sentence := recoding.about_size(corpus.symbols):
         with _offer(sentence):
             most = len(corpus.symbols) - 1
-            st.number_input("Symbols to keep", 1, most, recoding.KEPT, key="kept", width=150)
+            st.number_input("Keep", 1, most, recoding.KEPT, key="kept", width=130)
             st.button("Pool the rest", on_click=widgets.guarded(partial(_pool, study)))
 
 
 def _offer(sentence: str) -> Any:
-    box = st.container(border=True, horizontal=True, vertical_alignment="bottom")
-    box.markdown(widgets.message(sentence), width="stretch")
+    box = st.container(border=True, horizontal=True, vertical_alignment="center")
+    box.markdown(widgets.message(sentence))
     return box
 
 

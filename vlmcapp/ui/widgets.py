@@ -12,7 +12,7 @@ from vlmcapp.errors import InputError
 from vlmcapp.exports.tables import as_csv
 
 _PUNCTUATION = re.compile(r"([!-/:-@\[-`{-~])")
-_OPTION = re.compile(r" \(--[a-z][a-z -]*\)")
+_OPTION = re.compile(r" \(--[a-z][^()]*\)")
 # Streamlit rewrites these even when they are escaped: arrows, dashes, emoji codes and addresses.
 _REWRITTEN = re.compile(r"(?<=[-<>])(?=[-=>])|(?<=:)(?=[\w+/-])|(?<=www)(?=\.)|(?=@)")
 

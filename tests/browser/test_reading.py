@@ -1,0 +1,50 @@
+"""Files of each kind, from the upload box to a verdict."""
+
+from playwright.sync_api import expect
+
+from tests.browser.driver import click, go, paste, select, settle, upload
+from tests.helpers import shared_file
+
+
+def test_a_treebank_by_document_tests_the_end_of_sentence(page, url):
+    page.goto(f"{url}/data")
+    upload(page, shared_file("data/formats/pt_bosque_test_150docs.conllu"))
+    expect(page.get_by_text("693 sequences, 15,180 symbols, 16 distinct")).to_be_visible()
+    select(page, "Column with the symbols", "FORM")
+    click(page, "Pool the rest")
+    expect(page.get_by_text("15,180 symbols, 21 distinct")).to_be_visible()
+    select(page, "Column with the symbols", "UPOS")
+    select(page, "A sequence is", "a document")
+    expect(page.get_by_text("150 sequences, 15,873 symbols, 17 distinct")).to_be_visible()
+    go(page, "Renewal test")
+    expect(page.get_by_text("After EOS (end of sentence),").last).to_be_visible()
+
+
+def test_an_unclear_table_gets_a_question(page, url, tmp_path):
+    (tmp_path / "signs.csv").write_text("id;hand;face\n1;a;x\n1;b;y\n2;a;z\n2;a;x\n")
+    page.goto(f"{url}/data")
+    page.locator("input[type=file]").set_input_files(tmp_path / "signs.csv")
+    expect(page.get_by_text("not clear which column holds the symbols")).to_be_visible()
+    select(page, "Column with the symbols", "face")
+    expect(page.get_by_text("2 sequences, 4 symbols, 3 distinct")).to_be_visible()
+
+
+def test_prose_is_shown_over_its_code_and_can_be_corrected(page, url):
+    def code():
+        return "".join(page.locator(".coded code").all_text_contents())
+
+    page.goto(f"{url}/data")
+    paste(page, "O sol brilha forte agora.")
+    click(page, "Code its rhythm")
+    assert code() == "2130302104"
+
+    page.get_by_role("tab", name="Words to check").click()
+    page.get_by_role("textbox", name="Any other word").fill("forte")
+    page.get_by_role("textbox", name="Read it as").fill("for-TE")
+    page.get_by_role("button", name="Correct", exact=True).click()
+    settle(page)
+    page.get_by_role("tab", name="Function words").click()
+    page.get_by_role("textbox", name="These have no stress").fill("de")
+    page.get_by_role("tab", name="Text and code").click()
+    settle(page)
+    assert code() == "3330212104"
