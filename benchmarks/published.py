@@ -2,14 +2,13 @@
 
 import tempfile
 from dataclasses import replace
-from itertools import product
 from pathlib import Path
 
 import vlmcapp
 from benchmarks.measure import real_corpus
 from vlmcapp import Corpus, Settings
 from vlmcapp.inference.settings import PRESETS
-from vlmcapp.model.simulation import MODELS
+from vlmcapp.lab import simulation_study
 
 
 def headlines(corpus: Corpus, settings: Settings) -> list[str]:
@@ -33,16 +32,8 @@ def portuguese(corpus: Corpus) -> None:
 
 def right_signs(preset: str) -> int:
     """Of the 72 cells of the paper's simulation study, for each of five seeds."""
-    right = 0
-    for seed, model, sequences, length in product(
-        range(5), MODELS, (3, 10, 25), (1000, 2500, 5000)
-    ):
-        corpus = vlmcapp.simulate(model, sequences, length, seed)
-        for size in 1, 2:
-            result = vlmcapp.renewal_test(corpus, Settings.preset(preset, depth=6, train_size=size))
-            for symbol, state in result.states.items():
-                right += (state.log10_gibf > 0) == (symbol in MODELS[model].tree.renewal_states)
-    return right
+    studies = (simulation_study.run(Settings.preset(preset, seed=seed)) for seed in range(5))
+    return sum(cell.is_right("log10_gibf") for cells in studies for cell in cells)
 
 
 if __name__ == "__main__":

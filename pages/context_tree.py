@@ -5,9 +5,7 @@ import streamlit as st
 from vlmcapp.ui import settings_panel, shell, tree_views, widgets
 
 study = shell.begin("Context tree")
-shell.need_corpus(study)
-shell.need_no_violation(study)
-corpus = study.corpus
+corpus = shell.testable_corpus(study)
 
 settings, results = st.columns([1, 3], gap="medium")
 with settings:
@@ -16,14 +14,21 @@ with settings:
     widgets.refusal()
 
 with results:
-    if ranking := tree_views.rank(study):
+    if ranking := tree_views.rank(corpus, study.settings):
         ranked = tree_views.choose(ranking)
         tree_views.summary(corpus, ranking, ranked)
         tree_views.drawing(corpus, ranking, ranked.tree)
 
-        contexts, splits = st.tabs(["Contexts of this tree", "How sure is each branch?"])
-        with contexts:
-            tree_views.contexts_table(corpus, ranking, ranked.tree)
-        with splits:
-            tree_views.splits_table(corpus, ranking)
-        shell.link("renewal_test", "One tree is not a test: weigh the evidence over all trees")
+        contexts, splits, bic = widgets.tabs(
+            "tree_tab", "Contexts of this tree", "How sure is each branch?", "Beside the BIC tree"
+        )
+        if contexts.open:
+            with contexts:
+                tree_views.contexts_table(corpus, ranking, ranked.tree)
+        if splits.open:
+            with splits:
+                tree_views.splits_table(corpus, ranking)
+        if bic.open:
+            with bic:
+                tree_views.beside_bic(corpus, ranking, ranked.tree)
+        shell.link("blocks", "Next: cut the corpus at a renewal state")

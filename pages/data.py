@@ -5,7 +5,7 @@ import streamlit as st
 from vlmcapp.examples.catalogue import REAL, SIMULATED
 from vlmcapp.exports import tables
 from vlmcapp.figures.corpus_charts import MOST_BARS, frequency_bars, length_histogram
-from vlmcapp.ui import data_inputs, prose_views, reading_controls, shell, widgets
+from vlmcapp.ui import corpus_list, data_inputs, prose_views, reading_controls, shell, widgets
 
 PREVIEWED = 200
 
@@ -28,12 +28,13 @@ with real:
 
 widgets.refusal()
 reading_controls.show(study)
-if not study.steps:
+if not study.held:
+    if len(study.steps) > 1:
+        shell.undo_button(study)
     st.stop()
 
 corpus = study.corpus
-st.subheader(widgets.text(f"In use: {study.current.source.title}"), anchor=False)
-st.markdown(corpus._summary)
+corpus_list.heading(study)
 reading_controls.notices(study)
 with st.container(horizontal=True, vertical_alignment="center"):
     shell.link("alphabet", "Next: label symbols and prohibit transitions")
@@ -49,7 +50,9 @@ with frequencies:
     widgets.chart(frequency_bars(corpus), "frequencies", "How often each symbol occurs.")
 with lengths:
     st.markdown("**Sequence lengths**")
-    widgets.chart(length_histogram(corpus), "lengths", "How long the sequences are.")
+    widgets.chart(
+        length_histogram(corpus.lengths, "sequence"), "lengths", "How long the sequences are."
+    )
 
 st.markdown(f"**The first {PREVIEWED} sequences**" if len(corpus) > PREVIEWED else "**Sequences**")
 st.dataframe(

@@ -4,7 +4,7 @@ import streamlit as st
 
 from vlmcapp.examples.catalogue import SIMULATED
 from vlmcapp.paths import ASSETS
-from vlmcapp.ui import shell
+from vlmcapp.ui import example_pairs, shell
 
 study = shell.begin("When does a sequence forget its past?")
 
@@ -26,6 +26,12 @@ with st.container(width=860):
         if st.button("See a finished example", type="primary"):
             study.open_example(SIMULATED[0])
             st.switch_page(shell.path("renewal_test"))
+        if st.button(
+            "Compare Brazilian and European Portuguese", help=example_pairs.PORTUGUESE_HELP
+        ):
+            with st.spinner("Fetching the two corpora…"):
+                example_pairs.open_portuguese(study)
+            st.switch_page(shell.path("compare"))
         shell.link("data", "Load your own corpus")
     st.caption(
         "The method is from Freguglia and Garcia, *Detecting Renewal States in Chains of Variable "

@@ -10,7 +10,7 @@ from vlmcapp.corpus import rhythm_code
 from vlmcapp.examples import download
 from vlmcapp.examples.catalogue import SIMULATED
 from vlmcapp.paths import ASSETS
-from vlmcapp.ui.study import Study
+from vlmcapp.study.study import Study
 
 FOLDER = ASSETS / "examples"
 

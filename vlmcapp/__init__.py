@@ -15,15 +15,22 @@ __all__ = [
     "InputError",
     "ProbabilisticTree",
     "Settings",
+    "bootstrap",
+    "compare",
+    "open_study",
     "posterior",
     "read",
     "renewal_test",
+    "robustness",
     "simulate",
 ]
 
 if TYPE_CHECKING:
     from vlmcapp.corpus.corpus import Corpus
     from vlmcapp.errors import InputError
+    from vlmcapp.findings.blocks import bootstrap
+    from vlmcapp.findings.comparison import compare
+    from vlmcapp.findings.robustness import robustness
     from vlmcapp.inference.posterior import posterior
     from vlmcapp.inference.renewal import renewal_test
     from vlmcapp.inference.settings import Settings
@@ -31,6 +38,7 @@ if TYPE_CHECKING:
     from vlmcapp.model.probabilistic_tree import ProbabilisticTree
     from vlmcapp.model.simulation import simulate
     from vlmcapp.readers.files import read
+    from vlmcapp.study.file import open_study
 
 _HOMES = {
     "ContextTree": "model.context_tree",
@@ -38,9 +46,13 @@ _HOMES = {
     "InputError": "errors",
     "ProbabilisticTree": "model.probabilistic_tree",
     "Settings": "inference.settings",
+    "bootstrap": "findings.blocks",
+    "compare": "findings.comparison",
+    "open_study": "study.file",
     "posterior": "inference.posterior",
     "read": "readers.files",
     "renewal_test": "inference.renewal",
+    "robustness": "findings.robustness",
     "simulate": "model.simulation",
 }
 

@@ -4,14 +4,16 @@ import argparse
 import io
 import os
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any, NoReturn
 
 from vlmcapp import __version__
 from vlmcapp.errors import InputError
-from vlmcapp.inference.settings import ENGINES, PRESETS, SCORES, TREES, Settings
+from vlmcapp.inference.settings import ENGINES, PRESETS, REPLICATES, SCORES, TREES, Settings
 from vlmcapp.readers.layout import SPLITS, SYMBOLS
 from vlmcapp.readers.options import DELIMITERS, FINAL_VOWELS, FORMATS, LANGUAGES, LAYOUTS, UNITS
+
+_DRAWINGS = ".svg, .pdf, .png, .dot or .tex"
 
 
 class _Parser(argparse.ArgumentParser):
@@ -69,7 +71,11 @@ def _parser() -> argparse.ArgumentParser:
     test = command("test", "test which symbols are renewal states")
     _add_reading(test)
     _add_model(test)
-    _add_test(test)
+    add = _add_test(test)
+    add("--state", action="append", metavar="S", help="repeatable (default: all)")
+    add("--jobs", type=int, metavar="N", help="threads (default: one a core)")
+    add("--robustness", action="store_true", help="test again under other priors and depths")
+    add("--report", metavar="FILE", help="also write an HTML report")
     _add_engine(test)
 
     tree = command("tree", "list the most probable context trees")
@@ -77,8 +83,24 @@ def _parser() -> argparse.ArgumentParser:
     add = tree.add_argument
     add("--top", type=int, default=3, metavar="K", help="how many trees (default: %(default)s)")
     add("--save", metavar="FILE", help="save the first tree, with probabilities, for 'simulate'")
+    add("--draw", metavar="FILE", help=f"draw the first tree: {_DRAWINGS}")
+    add("--bic", action="store_true", help="also give the BIC tree")
     _add_model(tree)
     _add_engine(tree)
+
+    compare = command("compare", "compare two corpora: two FILEs, or one saved study")
+    _add_reading(compare)
+    compare.add_argument("--draw", metavar="FILE", help=f"draw both trees in one: {_DRAWINGS}")
+    _add_model(compare)
+    _add_seed(_add_test(compare))
+
+    bootstrap = command("bootstrap", "resample the blocks between occurrences of a renewal state")
+    _add_reading(bootstrap)
+    add = bootstrap.add_argument
+    add("--state", required=True, metavar="S", help="the renewal state to cut at")
+    add("--replicates", type=int, default=REPLICATES, metavar="N", help="default: %(default)s")
+    _add_seed(add)
+    _add_model(bootstrap)
 
     add = command("simulate", "draw sequences from a model, a sequence a line").add_argument
     add("model", metavar="MODEL", help="model1, model2, or a tree saved by 'tree --save'")
@@ -92,7 +114,9 @@ def _parser() -> argparse.ArgumentParser:
 
 
 def _add_files(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("files", nargs="+", metavar="FILE", help="files, folders or zip files")
+    parser.add_argument(
+        "files", nargs="+", metavar="FILE", help="files, folders, zip files or a saved study"
+    )
     parser.add_argument("--json", action="store_true", help="print one JSON object")
     add = parser.add_argument_group("sequences (detected unless given)").add_argument
     add("--unit", choices=UNITS, help="what one sequence is")
@@ -115,6 +139,7 @@ def _add_files(parser: argparse.ArgumentParser) -> None:
 def _add_reading(parser: argparse.ArgumentParser) -> None:
     _add_files(parser)
     add = parser.add_argument_group("reading (detected unless given)").add_argument
+    add("--corpus", action="append", metavar="NAME", help="which of a saved study's corpora")
     add("--format", choices=FORMATS, metavar="NAME", help=", ".join(FORMATS))
     add("--tier", metavar="NAME", help="the tier or column that holds the symbols")
     add("--group", action="append", metavar="NAME", help="one that tells sequences apart")
@@ -144,7 +169,7 @@ def _correction(text: str) -> tuple[str, str]:
 
 def _add_model(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument_group("model (an option overrides the preset)").add_argument
-    add("--preset", choices=PRESETS, default="recommended", help="default: %(default)s")
+    add("--preset", choices=PRESETS, help="default: recommended, or a study's settings")
     add("--depth", type=int, metavar="L", help=f"longest context (default: {Settings.depth})")
     add("--alpha", type=float, metavar="A", help="Dirichlet prior on the next symbol")
     add("--branch-penalty", type=_penalty, metavar="X|critical", help="cost of each inner node")
@@ -152,9 +177,8 @@ def _add_model(parser: argparse.ArgumentParser) -> None:
     add("--forbid", action="append", default=[], metavar="FROM:TO", help="repeatable")
 
 
-def _add_test(parser: argparse.ArgumentParser) -> None:
+def _add_test(parser: argparse.ArgumentParser) -> Callable[..., argparse.Action]:
     add = parser.add_argument_group("test").add_argument
-    add("--state", action="append", metavar="S", help="repeatable (default: all)")
     add("--train-size", type=int, metavar="V", help=f"default: {Settings.train_size} sequences")
     add(
         "--trim",
@@ -164,7 +188,7 @@ def _add_test(parser: argparse.ArgumentParser) -> None:
     )
     add("--score", choices=SCORES, help="how the test sequences are scored")
     add("--max-subsets", type=int, metavar="N", help=f"default: {Settings.max_subsets}")
-    add("--jobs", type=int, metavar="N", help="threads (default: one a core)")
+    return add
 
 
 def _add_engine(parser: argparse.ArgumentParser) -> None:
@@ -172,6 +196,10 @@ def _add_engine(parser: argparse.ArgumentParser) -> None:
     add("--engine", choices=ENGINES, help="exact (default) or Metropolis-Hastings")
     add("--iterations", type=int, metavar="N", help=f"default: {Settings.iterations} steps a chain")
     add("--burn-in", type=int, metavar="N", help=f"default: {Settings.burn_in} steps")
+    _add_seed(add)
+
+
+def _add_seed(add: Callable[..., argparse.Action]) -> None:
     add("--seed", type=int, metavar="S", help=f"default: {Settings.seed}")
 
 

@@ -6,29 +6,35 @@ import time
 from argparse import Namespace
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import fields, replace
+from dataclasses import replace
 from pathlib import Path
 
-from vlmcapp.corpus.alphabet import Transition
+from vlmcapp import arguments
+from vlmcapp.arguments import Given
 from vlmcapp.corpus.corpus import Corpus
-from vlmcapp.errors import InputError
-from vlmcapp.exports import as_json
-from vlmcapp.inference.posterior import posterior
+from vlmcapp.errors import InputError, one_of
+from vlmcapp.exports import as_json, command_line, drawings
+from vlmcapp.figures import sketch
+from vlmcapp.findings import blocks, comparison, robustness
+from vlmcapp.inference.posterior import RankedTree, posterior
 from vlmcapp.inference.renewal import interpret
-from vlmcapp.inference.run import RenewalRun
+from vlmcapp.inference.result import RenewalResult
+from vlmcapp.inference.run import Figures, RenewalRun
 from vlmcapp.inference.settings import Settings, as_sentence
 from vlmcapp.model import simulation
+from vlmcapp.model.context_tree import ContextTree
 from vlmcapp.readers import files
-from vlmcapp.readers.choices import Choices
-from vlmcapp.readers.options import Options
 from vlmcapp.readers.plain_text import as_text
+from vlmcapp.study.parts import Request
 from vlmcapp.words import aligned, listed, paragraphs, percent, warning_lines
+from vlmcapp.writing import write
 
 _SYMBOLS_LISTED = 100
 
 
 def inspect(options: Namespace) -> str:
-    corpus, choices = _read(options)
+    given = arguments.one_corpus(options)
+    corpus = given.corpus
     if options.json:
         return _dump(as_json.inspection(corpus))
     total, lengths, counts = len(corpus._codes), corpus.lengths, corpus.frequencies
@@ -36,7 +42,10 @@ def inspect(options: Namespace) -> str:
     rows = [[symbol, f"{counts[symbol]:,}", percent(counts[symbol] / total)] for symbol in shown]
     return paragraphs(
         f"{corpus._summary}\nLengths run from {lengths.min():,} to {lengths.max():,}.",
-        aligned(choices.described(), left=(0, 1, 2)),
+        aligned(given.choices.described(), left=(0, 1, 2)) if given.choices else "",
+        f"This is {given.name}. The study holds {listed(given.study.held, 50)}."
+        if given.study
+        else "",
         aligned([["symbol", "count", "share"], *rows]),
         "These are the commonest; --json lists them all." if len(counts) > len(shown) else "",
         warning_lines(corpus.warnings),
@@ -44,60 +53,129 @@ def inspect(options: Namespace) -> str:
 
 
 def test(options: Namespace) -> str:
-    settings, corpus = _settings(options), _read(options)[0]
-    with _naming(options.files):
-        corpus = _with_prohibitions(corpus, options.forbid)
-        try:
-            figures = RenewalRun(corpus, settings, options.state, options.jobs).run(
-                lambda run: _status(run.describe_progress() or "")
-            )
-        finally:
-            _status("")
-    result = interpret(corpus, settings, figures)
+    with _analysing(options) as (given, corpus, settings):
+        saved = given.study._chosen_states if given.study and given.name == given.study.name else ()
+        states = options.state or [s for s in corpus.symbols if s in saved] or corpus.symbols
+        request = Request(corpus, settings, corpus._alphabet.chosen(states))
+        result = interpret(corpus, settings, _figures(request, given, options.jobs))
+        swept = (
+            robustness.robustness(corpus, settings, states=states) if options.robustness else None
+        )
+    if options.report:
+        write(arguments.output(options.report, options), _report(given, request, result, options))
     if options.json:
-        return _dump_analysis(as_json.renewal(corpus, result), options)
+        extra = {"robustness": as_json.robustness(swept)} if swept else {}
+        return _dump_analysis(as_json.renewal(corpus, result) | extra, options)
     return paragraphs(
         f"{_heading(corpus, settings)}, {settings.score} score\n"
         f"{len(result.training_subsets):,} training subsets of size {settings.train_size}, "
         f"{settings.engine} engine",
         str(result),
+        str(swept or ""),
         warning_lines(corpus.warnings),
     )
 
 
+def _figures(request: Request, given: Given, jobs: int | None) -> Figures:
+    """A study's finished sampled result is not made again."""
+    kept = given.study.sampled.get(request.key) if given.study else None
+    if kept and not kept[1].partial:
+        return kept[1]
+    run = RenewalRun(request.corpus, request.settings, request.states, jobs)
+    return run.run(lambda run: _status(run.describe_progress() or ""))
+
+
+def _report(given: Given, request: Request, result: RenewalResult, options: Namespace) -> bytes:
+    from vlmcapp.exports.report import report  # Matplotlib is slow to load.
+
+    names = [Path(file).name for file in options.files]  # A report should not show one's folders.
+    more = arguments.recoding_flags(options)
+    command = command_line.for_files(names, arguments.reading_options(options), request, *more)
+    contents = [(Path(f).name, Path(f).read_bytes()) for f in options.files if Path(f).is_file()]
+    return report(given.name, request.corpus, result, contents, command)
+
+
 def tree(options: Namespace) -> str:
-    settings, corpus = _settings(options), _read(options)[0]
-    with _naming(options.files):
-        corpus = _with_prohibitions(corpus, options.forbid)
+    format = _drawing_format(options)
+    with _analysing(options) as (_, corpus, settings):
         began = time.perf_counter()
         found = posterior(corpus, settings)
         top = found.top(options.top)
         seconds = time.perf_counter() - began
+    bic, warnings = found.bic_tree() if options.bic else None, found._cautions(top[0])
     if options.save:
-        if Path(options.save).resolve() in {Path(file).resolve() for file in options.files}:
-            raise InputError(
-                f"Saving to {options.save} would overwrite the corpus; choose another name."
-            )
-        found.fit(top[0].tree).save(options.save)
+        found.fit(top[0].tree).save(arguments.output(options.save, options))
+    if format:
+        warnings += _draw(sketch.fitted(found, top[0].tree), format, options)
     if options.json:
-        return _dump_analysis(as_json.trees(corpus, found, top, seconds), options)
-    described = []
-    for number, ranked in enumerate(top, 1):
-        exact = ranked.exact_probability
-        chance = f"probability {exact:.4g}" if exact else "probability below 1e-300"
-        if settings.engine == "mh":
-            chance = f"{percent(ranked.probability)} of visits, exact {chance}"
-        described.append(
-            f"Tree {number}: {chance}\n"
-            f"  renewal states: {' '.join(ranked.tree.renewal_states) or 'none'}\n"
-            f"  contexts: {ranked.tree}"
-        )
+        return _dump_analysis(as_json.trees(corpus, found, top, seconds, bic, warnings), options)
     return paragraphs(
         f"{_heading(corpus, settings)}\n"
         "Contexts read oldest symbol first; unseen ones are left out.",
-        *described,
-        warning_lines(corpus.warnings + found._cautions(top[0])),
+        *(_described(f"Tree {i}: {_chance(r, settings)}", r.tree) for i, r in enumerate(top, 1)),
+        _described("BIC tree", bic) if bic else "",
+        warning_lines(corpus.warnings + warnings),
     )
+
+
+def _chance(ranked: RankedTree, settings: Settings) -> str:
+    exact = ranked.exact_probability
+    chance = f"probability {exact:.4g}" if exact else "probability below 1e-300"
+    sampled = f"{percent(ranked.probability)} of visits, exact "
+    return sampled * (settings.engine == "mh") + chance
+
+
+def _described(title: str, tree: ContextTree) -> str:
+    return (
+        f"{title}\n  renewal states: {' '.join(tree.renewal_states) or 'none'}\n  contexts: {tree}"
+    )
+
+
+def _drawing_format(options: Namespace) -> str | None:
+    if options.draw is None:
+        return None
+    format = Path(arguments.output(options.draw, options)).suffix.lower().removeprefix(".")
+    one_of("A drawing's extension (--draw)", format, drawings.FORMATS)
+    return format
+
+
+def _draw(drawn: sketch.Sketch, format: str, options: Namespace) -> tuple[str, ...]:
+    """Write the drawing, and return any warning about it."""
+    write(options.draw, drawings.drawing(drawn, format))
+    warning = drawings.font_warning(drawn) if format in ("pdf", "png") else None
+    return (warning,) if warning else ()
+
+
+def compare(options: Namespace) -> str:
+    format = _drawing_format(options)
+    first, second = arguments.two_corpora(options)
+    settings, began = arguments.settings(options, first), time.perf_counter()
+    forbidden = arguments.prohibitions(options, {*first.corpus.symbols, *second.corpus.symbols})
+    corpora, names = (first.corpus, second.corpus), (first.name, second.name)
+    found = comparison.weigh(corpora, names, settings, forbidden=forbidden)
+    seconds = time.perf_counter() - began
+    warnings = [f"{side.name}: {w}" for side in (first, second) for w in side.corpus.warnings]
+    if format:
+        warnings += _draw(sketch.compared(found), format, options)
+    if options.json:
+        return _dump_analysis(as_json.comparison(found, seconds, warnings), options)
+    sizes = "".join(f"{side.name}: {side.corpus._summary}\n" for side in (first, second))
+    heading = sizes + as_sentence(settings, len(found._corpora[0].symbols))
+    return paragraphs(heading, str(found), warning_lines(warnings))
+
+
+def bootstrap(options: Namespace) -> str:
+    with _analysing(options) as (_, corpus, settings):
+        found = blocks.resample(
+            corpus,
+            options.state,
+            settings,
+            options.replicates,
+            tick=lambda s: _status(f"{s:.0%} done"),
+        )
+    if options.json:
+        return _dump_analysis(as_json.bootstrap(corpus, settings, found), options)
+    return paragraphs(_heading(corpus, settings), str(found), warning_lines(corpus.warnings))
 
 
 def simulate(options: Namespace) -> str:
@@ -108,7 +186,8 @@ def simulate(options: Namespace) -> str:
 
 
 def encode(options: Namespace) -> str:
-    reading = files.read_paths(options.files, replace(_reading_options(options), format="prose"))
+    reading_options = replace(arguments.reading_options(options), format="prose")
+    reading = files.read_paths(options.files, reading_options)
     if options.json:
         return _dump(as_json.encoding(reading))
     if warnings := reading.corpus.warnings:
@@ -116,46 +195,17 @@ def encode(options: Namespace) -> str:
     return as_text(reading.corpus)
 
 
-def _reading_options(options: Namespace) -> Options:
-    known = {field.name for field in fields(Options)}
-    return Options(**{name: value for name, value in vars(options).items() if name in known})
-
-
-def _read(options: Namespace) -> tuple[Corpus, Choices]:
-    """The corpus, and how it was read."""
-    reading = files.read_paths(options.files, _reading_options(options))
-    corpus = reading.corpus.merge_case() if options.merge_case else reading.corpus
-    corpus = corpus if options.keep is None else corpus.pool(options.keep)
-    return corpus if options.blocks is None else corpus.cut(options.blocks), reading.choices
-
-
-def _settings(options: Namespace) -> Settings:
-    given = {field.name: getattr(options, field.name, None) for field in fields(Settings)}
-    return Settings.preset(options.preset, **{k: v for k, v in given.items() if v is not None})
-
-
-def _with_prohibitions(corpus: Corpus, texts: list[str]) -> Corpus:
-    return corpus.forbid(*(_transition(text, set(corpus.symbols)) for text in texts))
-
-
-def _transition(text: str, symbols: set[str]) -> Transition:
-    """Split FROM:TO at the colon that leaves a symbol on each side; symbols may hold colons."""
-    splits = [(text[:i], text[i + 1 :]) for i, letter in enumerate(text) if letter == ":"]
-    fitting = [pair for pair in splits if symbols.issuperset(pair)]
-    if len(fitting) > 1:
-        raise InputError(f"--forbid {text} can be split in two ways; rename one of the symbols.")
-    if not splits:
-        raise InputError(f"--forbid {text} has no colon; write it as FROM:TO.")
-    return (fitting or splits)[0]
-
-
 @contextmanager
-def _naming(paths: list[str]) -> Iterator[None]:
-    """Put the files' names before an error about their corpus."""
+def _analysing(options: Namespace) -> Iterator[tuple[Given, Corpus, Settings]]:
+    """The corpus with its prohibitions. An error about it gets the files' names put before it."""
+    given = arguments.one_corpus(options)
+    settings, corpus = arguments.settings(options, given), given.corpus
     try:
-        yield
+        yield given, corpus.forbid(*arguments.prohibitions(options, set(corpus.symbols))), settings
     except InputError as error:
-        raise InputError(f"{listed(paths, 3)}: {error}") from None
+        raise InputError(f"{listed(options.files, 3)}: {error}") from None
+    finally:
+        _status("")
 
 
 def _status(text: str) -> None:

@@ -7,6 +7,15 @@ from concurrent.futures import Future
 from typing import TypeVar
 
 T = TypeVar("T")
+Tick = Callable[[float], None]  # Told the share of the work that is done. It may raise Stopped.
+
+
+class Stopped(Exception):
+    """Work was asked to stop before its end."""
+
+
+def unwatched(done: float) -> None:
+    """The Tick for work that nobody follows."""
 
 
 def cores() -> int:

@@ -1,5 +1,6 @@
 """Small pieces of English shared by messages, tables and pages."""
 
+import re
 from collections.abc import Collection, Iterable, Sequence
 
 
@@ -38,6 +39,11 @@ def duration(seconds: float) -> str:
     if seconds < 90:
         return f"{max(1, round(seconds))} s"
     return f"{seconds / 60:.0f} min" if seconds < 5400 else f"{seconds / 3600:.1f} h"
+
+
+def without_options(sentence: str) -> str:
+    """A message for someone who is not at the command line."""
+    return re.sub(r" \(--[a-z][^()]*\)", "", sentence)
 
 
 def warning_lines(warnings: Iterable[str]) -> str:

@@ -8,9 +8,9 @@ from streamlit.testing.v1 import AppTest
 
 from tests.helpers import ROOT
 from vlmcapp.inference.run import RenewalRun
+from vlmcapp.study.study import Source, Study
 from vlmcapp.ui import renewal_progress, warm_up
 from vlmcapp.ui.shell import PAGES, path
-from vlmcapp.ui.study import Source, Study
 
 RANDOM = np.random.default_rng(0)
 CORPORA = {

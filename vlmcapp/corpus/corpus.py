@@ -145,6 +145,10 @@ class Corpus:
         counts = np.bincount(self._codes, minlength=len(self.symbols))
         return dict(zip(self.symbols, counts.tolist(), strict=True))
 
+    @cached_property
+    def _absent(self) -> set[str]:
+        return {symbol for symbol, count in self.frequencies.items() if not count}
+
     def _commonest(self, most: int) -> list[str]:
         """The commonest symbols, in the alphabet's order."""
         order = np.argsort(-np.bincount(self._codes, minlength=len(self.symbols)), kind="stable")
@@ -159,6 +163,13 @@ class Corpus:
         digest.update(self._starts.data)
         digest.update(self._codes.data)
         return digest.hexdigest()
+
+    def _digest_with(self, *settings: object) -> str:
+        """A key for figures computed from this corpus. Settings go in by their repr."""
+        return hashlib.sha256(repr((self._digest, settings)).encode()).hexdigest()
+
+    def _is_like(self, other: Corpus) -> bool:
+        return (self._digest, self.labels, self.names) == (other._digest, other.labels, other.names)
 
     def forbid(self, *transitions: Transition) -> Corpus:
         """Also prohibit these (from, to) transitions."""
@@ -186,10 +197,6 @@ class Corpus:
         merged = {**self.labels, **{s: " ".join(text.split()) for s, text in labels.items()}}
         kept = {symbol: text for symbol, text in merged.items() if text}
         return self._but(alphabet=replace(self._alphabet, labels=kept))
-
-    def _annotated_like(self, other: Corpus) -> Corpus:
-        """With the other's labels and prohibitions, if it has the same symbols."""
-        return self._but(alphabet=other._alphabet) if other.symbols == self.symbols else self
 
     def merge(self, symbols: Iterable[str], into: str) -> Corpus:
         """Write ``into`` for each of ``symbols``.

@@ -1,12 +1,19 @@
 """The JSON objects of the command line. Scripts rely on these keys: add, never rename."""
 
 from collections.abc import Sequence
+from dataclasses import asdict
 from typing import Any
 
+import numpy as np
+
 from vlmcapp.corpus.corpus import Corpus
+from vlmcapp.findings.blocks import Bootstrap
+from vlmcapp.findings.comparison import Comparison
+from vlmcapp.findings.robustness import Robustness
 from vlmcapp.inference.posterior import Posterior, RankedTree
 from vlmcapp.inference.result import FIGURES, RenewalResult, StateResult
-from vlmcapp.inference.settings import described
+from vlmcapp.inference.settings import Settings, described
+from vlmcapp.model.context_tree import ContextTree
 from vlmcapp.readers.files import Reading
 
 Json = dict[str, Any]
@@ -41,21 +48,81 @@ def renewal(corpus: Corpus, result: RenewalResult) -> Json:
     }
 
 
-def trees(corpus: Corpus, posterior: Posterior, top: Sequence[RankedTree], seconds: float) -> Json:
+def trees(
+    corpus: Corpus,
+    posterior: Posterior,
+    top: Sequence[RankedTree],
+    seconds: float,
+    bic: ContextTree | None,
+    warnings: Sequence[str],
+) -> Json:
     return {
         "settings": described(posterior.settings, corpus._alphabet),
         "seconds": seconds,
-        "warnings": corpus.warnings + posterior._cautions(top[0]),
+        "warnings": [*corpus.warnings, *warnings],
         "acceptance_rate": posterior.acceptance_rate,
         "trees": [
             {
                 "probability": ranked.probability,
                 "exact_probability": ranked.exact_probability,
-                "contexts": ranked.tree.contexts,
-                "renewal_states": ranked.tree.renewal_states,
+                **_tree(ranked.tree),
             }
             for ranked in top
         ],
+    } | ({"bic_tree": _tree(bic)} if bic else {})
+
+
+def _tree(tree: ContextTree) -> Json:
+    return {"contexts": tree.contexts, "renewal_states": tree.renewal_states}
+
+
+def robustness(found: Robustness) -> Json:
+    def plain(values: Any) -> Any:
+        return np.where(np.isnan(values), np.array(None), values).tolist()
+
+    return {
+        "depths": found.depths,
+        "penalties": found.penalties,
+        "alphas": found.alphas,
+        "log10_evidence": plain(found.log10_evidence),
+        "states": {
+            state: {
+                "depends_on_prior": found.depends_on_prior(state),
+                "log10_factors": plain(values),
+                "log10_by_preset": {k: plain(v) for k, v in found.log10_by_preset[state].items()},
+            }
+            for state, values in found.log10_factors.items()
+        },
+    }
+
+
+def comparison(found: Comparison, seconds: float, warnings: Sequence[str]) -> Json:
+    return {
+        "settings": described(found.settings, found._corpora[0]._alphabet),
+        "seconds": seconds,
+        "warnings": [*warnings, *found.warnings],
+        "verdict": found.verdict,
+        "log10_bf_one_source": found.log10_bf_one_source,
+        "log10_bf_by_alpha": found.log10_bf_by_alpha,
+        "corpora": [
+            {
+                "name": name,
+                "states": {symbol: _state(state) for symbol, state in result.states.items()},
+                "tree": _tree(tree),
+            }
+            for name, result, tree in zip(found.names, found.results, found.trees, strict=True)
+        ],
+        "differences": [difference._asdict() for difference in found.differences],
+    }
+
+
+def bootstrap(corpus: Corpus, settings: Settings, found: Bootstrap) -> Json:
+    return {
+        "settings": described(settings, corpus._alphabet),
+        "warnings": corpus.warnings + found.warnings,
+        "tree": _tree(found.tree),
+        "transitions": list(map(asdict, found.transitions)),
+        "stability": [{"context": c, "share": share} for c, share in found.stability.items()],
     }
 
 

@@ -7,6 +7,7 @@ from typing import Any
 import pandas as pd
 
 from vlmcapp.corpus.corpus import Corpus
+from vlmcapp.exports import latex
 from vlmcapp.inference.posterior import TransitionEstimate
 from vlmcapp.inference.result import FIGURES, RenewalResult, StateResult, answer
 from vlmcapp.inference.settings import described
@@ -69,6 +70,16 @@ def verdicts_with_settings(corpus: Corpus, result: RenewalResult) -> pd.DataFram
     )
 
 
+def verdicts_for_print(corpus: Corpus, result: RenewalResult) -> pd.DataFrame:
+    """The paper's four averages, under their headings."""
+    figures = list(FIGURES)[:4] if len(result.training_subsets) else list(FIGURES)[-2:]
+    engine = ["engine"] * (result.settings.engine == "mh")
+    table = verdicts(corpus, result)[
+        ["state", *["label"] * bool(corpus.labels), *engine, *figures, "answer"]
+    ]
+    return table.rename(columns=FIGURES)
+
+
 def partial_bayes_factors(corpus: Corpus, result: RenewalResult) -> pd.DataFrame:
     """A row a state, engine and training subset."""
     trained_on = ["; ".join(corpus.names[i] for i in row) for row in result.training_subsets]
@@ -102,3 +113,21 @@ def as_csv(table: pd.DataFrame) -> bytes:
         return f"'{value}" if isinstance(value, str) and _FORMULA.match(value) else value
 
     return table.map(inert).to_csv(index=False, lineterminator="\n").encode("utf-8-sig")
+
+
+def as_latex(table: pd.DataFrame) -> str:
+    """Columns of probabilities get three decimals, and other figures two."""
+
+    def cells(column: pd.Series) -> list[str]:
+        if not pd.api.types.is_float_dtype(column):
+            return list(map(str, column))
+        digits = 3 if column.dropna().between(0, 1).all() else 2
+        return ["–" if pd.isna(x) else f"{x:z.{digits}f}".replace("-", "−") for x in column]
+
+    columns = [column for _, column in table.items()]
+    headings = [
+        str(column.name).replace("_", " ") if str(column.name).isidentifier() else str(column.name)
+        for column in columns
+    ]
+    numeric = list(map(pd.api.types.is_numeric_dtype, columns))
+    return latex.tabular(headings, zip(*map(cells, columns), strict=True), numeric)

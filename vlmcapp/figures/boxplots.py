@@ -10,41 +10,47 @@ import plotly.graph_objects as go
 
 from vlmcapp.arrays import Floats, Ints
 from vlmcapp.corpus.corpus import Corpus
-from vlmcapp.figures.style import GREY, colour, plain, plot, rgba
-from vlmcapp.inference.result import GRADES, RenewalResult, StateResult, answer
+from vlmcapp.figures.style import AGAINST, FOR, GREY, colour, plain, plot, rgba
+from vlmcapp.findings.outliers import fences
+from vlmcapp.inference.result import GRADES, RenewalResult, StateResult, answer, split_by_engine
 from vlmcapp.words import listed, shortened
 
 Spec = dict[str, Any]
+Side = tuple[str, Corpus, RenewalResult]
 
 _FEW_POINTS = 60  # Up to this many are all drawn; beyond it, the outliers and the whiskers' ends.
 _MOST_OUTLIERS = 50  # At each end.
 _TITLE, _BAND_LABELS, _BOX, _AXIS = 26, 16, 30, 24  # Heights within a panel, in pixels.
-_FOR, _AGAINST = "#1B9E9E", "#B0762F"
 
 
-def boxplots(
-    corpus: Corpus, result: RenewalResult, states: Sequence[str], every_point: bool = False
-) -> go.Figure:
-    """The states must have PBFs. Only each box's summary and its drawn points are sent."""
-    rows = 2 if result[states[0]].exact else 1
+def by_engine(corpus: Corpus, result: RenewalResult) -> list[Side]:
+    return [(name, corpus, each) for name, each in split_by_engine(result)]
+
+
+def boxplots(sides: Sequence[Side], states: Sequence[str], every_point: bool = False) -> go.Figure:
+    """A box in each panel for each named side: a corpus, or an engine. The states must have PBFs.
+
+    Only each box's summary and its drawn points are sent.
+    """
+    rows, corpus = len(sides), sides[0][1]
+    names = [plain(shortened(name, 28)) for name, _, _ in sides]
     panel = _TITLE + _BAND_LABELS + rows * _BOX + _AXIS
     height = panel * len(states)
     traces, shapes, notes, axes = [], [], [], {}
     for i, symbol in enumerate(states):
-        state, n = result[symbol], "" if i == 0 else str(i + 1)
+        n = "" if i == 0 else str(i + 1)
         on = {"xaxis": f"x{n}", "yaxis": f"y{n}"}
-        sources = [("sampled", state), ("exact", state.exact)] if state.exact else [("", state)]
         tint = colour(corpus._alphabet, symbol)
-        for row, (name, source) in enumerate(sources):
-            box = _box(corpus, result.training_subsets, source, row, every_point)
-            traces += [trace | on for trace in _painted(box, tint, hollow=name == "exact")]
+        for row, (_, own, result) in enumerate(sides):
+            box = _box(own, result.training_subsets, result[symbol], row, every_point)
+            traces += [trace | on for trace in _painted(box, tint, hollow=row > 0)]
 
-        low, high = _scale(np.concatenate([_pbf(source) for _, source in sources]))
+        low, high = _scale(np.concatenate([_pbf(result[symbol]) for _, _, result in sides]))
         for shape, note in _bands(low, high):
             shapes.append(shape | {"xref": f"x{n}", "yref": f"y{n} domain"})
             notes += [note | {"xref": f"x{n}", "yref": f"y{n} domain"}] if note else []
         top = 1 - (i * panel + _TITLE) / height
-        notes.append(_title(corpus, symbol, state.exact or state, top))
+        notes.append(_title(sides, symbol, top))
         axes[f"xaxis{n}"] = {
             "anchor": f"y{n}",
             "range": [low, high],
@@ -59,7 +65,7 @@ def boxplots(
             "domain": [top - (_BAND_LABELS + rows * _BOX) / height, top],
             "range": [rows - 0.5, -0.5 - _BAND_LABELS / _BOX],
             "tickvals": list(range(rows)),
-            "ticktext": [name for name, _ in sources],
+            "ticktext": names,
             "showgrid": False,
             "zeroline": False,
             "fixedrange": True,
@@ -72,7 +78,7 @@ def boxplots(
     return plot(
         traces,
         height=height + 40,
-        margin={"l": 8 if rows == 1 else 60, "r": 16, "t": 0, "b": 40, "pad": 0},
+        margin={"l": 8 + 6.5 * max(map(len, names)), "r": 16, "t": 0, "b": 40, "pad": 0},
         hovermode="closest",
         shapes=shapes,
         annotations=notes,
@@ -85,19 +91,26 @@ def _pbf(state: StateResult) -> Floats:
     return state.log10_pbf
 
 
+def box_summary(state: StateResult) -> dict[str, float]:
+    """Under Plotly's names. The whiskers end at the last values within Tukey's fences."""
+    values = _pbf(state)
+    low, high = fences(values)
+    inside = values[(low <= values) & (values <= high)]
+    numbers = [*np.quantile(values, [0.25, 0.5, 0.75]), inside.min(), inside.max()]
+    return dict(
+        zip(("q1", "median", "q3", "lowerfence", "upperfence"), map(float, numbers), strict=True)
+    )
+
+
 def _box(corpus: Corpus, subsets: Ints, state: StateResult, row: int, every: bool) -> list[Spec]:
     """A box with Tukey's whiskers, its points, and a diamond at the headline figure."""
-    values = _pbf(state)
-    q1, median, q3 = np.quantile(values, [0.25, 0.5, 0.75]).tolist()
+    values, summary = _pbf(state), box_summary(state)
     order = np.argsort(values)
-    ordered = values[order]
-    first = int(ordered.searchsorted(q1 - 1.5 * (q3 - q1)))
-    last = int(ordered.searchsorted(q3 + 1.5 * (q3 - q1), "right")) - 1
+    first = int(values[order].searchsorted(summary["lowerfence"]))
+    last = int(values[order].searchsorted(summary["upperfence"], "right")) - 1
     if not every and len(values) > _FEW_POINTS:
         ends = order[: first + 1][:_MOST_OUTLIERS], order[last:][-_MOST_OUTLIERS:]
         order = np.unique(np.concatenate(ends))
-    summary = {"q1": q1, "median": median, "q3": q3}
-    summary |= {"lowerfence": float(ordered[first]), "upperfence": float(ordered[last])}
     trained_on = (listed(corpus.names[s] for s in subset) for subset in subsets[order].tolist())
     spread = (order * 0.618034 % 1 - 0.5) * 0.6  # Evenly scattered, and the same on each redraw.
     return [
@@ -155,7 +168,7 @@ def _bands(low: float, high: float) -> Iterator[tuple[Spec, Spec | None]]:
         left, right, grade = max(left, low), min(right, high), abs(signed_grade)
         if left >= right:
             continue
-        tint, side = (_FOR, " for") if signed_grade > 0 else (_AGAINST, " against")
+        tint, side = (FOR, " for") if signed_grade > 0 else (AGAINST, " against")
         text = names[grade] + (side if grade else "")
         shape = {"type": "rect", "x0": left, "x1": right, "y0": 0, "y1": 1, "layer": "below"}
         shape |= {
@@ -167,10 +180,14 @@ def _bands(low: float, high: float) -> Iterator[tuple[Spec, Spec | None]]:
         yield shape, note if fits else None
 
 
-def _title(corpus: Corpus, symbol: str, state: StateResult, top: float) -> Spec:
-    name = plain(shortened(corpus._alphabet.name(symbol), 50))
-    grade = "" if state.renewal is None else f", {state.evidence}"
-    text = f"<b>{name}</b>: {answer(state)}{grade}"
+def _title(sides: Sequence[Side], symbol: str, top: float) -> Spec:
+    """Two engines share the exact answer. Two corpora each have their own."""
+    name = plain(shortened(sides[0][1]._alphabet.name(symbol), 50))
+    states = [result[symbol] for _, _, result in sides if result.settings.engine == "exact"]
+    answers = (
+        answer(state) + f", {state.evidence}" * (state.renewal is not None) for state in states
+    )
+    text = f"<b>{name}</b>: {' / '.join(answers)}"
     place = {"xref": "paper", "yref": "paper", "x": 0, "y": top}
     return _note(text, **place, xanchor="left", yanchor="bottom", font={"size": 14})
 

@@ -5,9 +5,10 @@ from collections.abc import Sequence
 import numpy as np
 import plotly.graph_objects as go
 
+from vlmcapp.arrays import Ints
 from vlmcapp.corpus.corpus import Corpus
 from vlmcapp.corpus.transitions import transition_counts
-from vlmcapp.figures.style import GREY, colour, plain, plot
+from vlmcapp.figures.style import GREY, colour, named_ticks, plain, plot
 from vlmcapp.words import percent, shortened
 
 MOST_BARS = 20
@@ -31,12 +32,12 @@ def frequency_bars(corpus: Corpus) -> go.Figure:
         [bars],
         height=max(200, 26 * len(symbols) + 16),
         xaxis={"visible": False, "range": [0, 1.45 * max(counts)]},
-        yaxis=_axis([shortened(alphabet.name(s), 32) for s in symbols]) | {"autorange": "reversed"},
+        yaxis=named_ticks([shortened(alphabet.name(s), 32) for s in symbols])
+        | {"autorange": "reversed"},
     )
 
 
-def length_histogram(corpus: Corpus) -> go.Figure:
-    lengths = corpus.lengths
+def length_histogram(lengths: Ints, noun: str) -> go.Figure:
     shortest = int(lengths.min())
     step = (int(lengths.max()) - shortest) // 20 + 1
     counts = np.bincount((lengths - shortest) // step)
@@ -55,12 +56,12 @@ def length_histogram(corpus: Corpus) -> go.Figure:
         [bars],
         height=200,
         xaxis={
-            "title": {"text": "symbols in a sequence"},
+            "title": {"text": f"symbols in a {noun}"},
             "tickformat": ",d",
             "range": [shortest - room, starts[-1] + step + room - 1],
             **({"dtick": 1} if len(counts) * step < 8 else {}),
         },
-        yaxis={"title": {"text": "sequences"}, **({"dtick": 1} if counts.max() < 5 else {})},
+        yaxis={"title": {"text": f"{noun}s"}, **({"dtick": 1} if counts.max() < 5 else {})},
     )
 
 
@@ -90,7 +91,7 @@ def transition_heat_map(corpus: Corpus, symbols: Sequence[str]) -> go.Figure:
         "xgap": 2,
         "ygap": 2,
     }
-    axis = _axis([shortened(symbol, 12) for symbol in symbols]) | {"showgrid": False}
+    axis = named_ticks([shortened(symbol, 12) for symbol in symbols]) | {"showgrid": False}
     return plot(
         [heat],
         height=ROW_HEIGHT * (len(symbols) + 1) + 2,
@@ -104,9 +105,3 @@ def _cell(count: int, prohibited: bool, has_room: bool) -> str:
     if prohibited:
         return "✕" if not count else f"✕ {count:,}!" if has_room else "✕!"
     return f"{count:,}" if has_room or count < 1000 else f"{count / 1000:.0f}k"
-
-
-def _axis(names: Sequence[str]) -> dict[str, object]:
-    """Places 0, 1, 2… with names as ticks: Plotly would take some symbols for numbers or dates."""
-    ticks = {"tickvals": list(range(len(names))), "ticktext": list(map(plain, names))}
-    return {**ticks, "zeroline": False, "automargin": True, "fixedrange": True}

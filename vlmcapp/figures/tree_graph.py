@@ -10,13 +10,12 @@ from collections.abc import Iterable, Sequence
 import graphviz
 
 from vlmcapp.corpus.alphabet import Alphabet
-from vlmcapp.figures.style import GREY, colour, plain
+from vlmcapp.figures.style import GREY, INK, colour, pale, plain
 from vlmcapp.figures.tree_outline import Outline
 from vlmcapp.inference.posterior import TransitionEstimate
 from vlmcapp.model.context_tree import Context
 from vlmcapp.words import counted, shortened
 
-_INK = "#1F2430"
 _PLACES = 6  # An alphabet up to this size is shown whole on each card.
 _NAMED = 3  # Next symbols named on a card, in a larger alphabet.
 _LONGEST_NEXT = 10
@@ -48,29 +47,7 @@ def tree_graph(
     title_width = 8 + 9 * max((len(_spelled(alphabet, leaf)) for leaf in outline.leaves), default=0)
     longest = max(*map(len, alphabet.symbols), len("other") * (len(alphabet) > _PLACES))
     name_width = 6 + 8 * min(longest, _LONGEST_NEXT)
-    graph = graphviz.Digraph(
-        graph_attr={
-            "rankdir": "TB" if upright else "LR",
-            "bgcolor": "transparent",
-            "nodesep": "0.05",
-            "ranksep": "0.28" if upright else "0.35",
-            "ordering": "out",
-            "splines": "line",
-        },
-        node_attr={
-            "fontname": "Helvetica",
-            "fontsize": "12",
-            "fontcolor": _INK,
-            "shape": "box",
-            "style": "rounded,filled",
-            "fillcolor": "white",
-            "color": GREY,
-            "width": "0.3",
-            "height": "0.3",
-            "margin": "0.07,0.02",
-        },
-        edge_attr={"arrowhead": "none", "color": GREY, "tooltip": " "},
-    )
+    graph = blank_graph(upright)
 
     def name(node: Context) -> str:
         return "n" + "_".join(str(alphabet.code(symbol)) for symbol in node)
@@ -81,7 +58,7 @@ def tree_graph(
         graph.node(
             name(node),
             f"<{plain(text)}{' ★' * renews}>",
-            fillcolor=_pale(colour(alphabet, node[0])) if node else "white",
+            fillcolor=pale(colour(alphabet, node[0])) if node else "white",
             penwidth="2.5" if renews else "1",
             tooltip=" ",
         )
@@ -105,6 +82,32 @@ def tree_graph(
     return graph
 
 
+def blank_graph(upright: bool) -> graphviz.Digraph:
+    return graphviz.Digraph(
+        graph_attr={
+            "rankdir": "TB" if upright else "LR",
+            "bgcolor": "transparent",
+            "nodesep": "0.05",
+            "ranksep": "0.28" if upright else "0.35",
+            "ordering": "out",
+            "splines": "line",
+        },
+        node_attr={
+            "fontname": "Helvetica",
+            "fontsize": "12",
+            "fontcolor": INK,
+            "shape": "box",
+            "style": "rounded,filled",
+            "fillcolor": "white",
+            "color": GREY,
+            "width": "0.3",
+            "height": "0.3",
+            "margin": "0.07,0.02",
+        },
+        edge_attr={"arrowhead": "none", "color": GREY, "tooltip": " "},
+    )
+
+
 def _ports(upright: bool) -> dict[str, str]:
     return {"tailport": "s", "headport": "n"} if upright else {"tailport": "e", "headport": "w"}
 
@@ -117,7 +120,7 @@ def _shares(alphabet: Alphabet, row: list[TransitionEstimate]) -> list[_Share]:
     """A small alphabet has a place for each symbol, blank where it never followed. In a large one,
     the likeliest come first, and the rest are pooled."""
     seen = {
-        e.symbol: (e.symbol, _pale(colour(alphabet, e.symbol)), e.probability)
+        e.symbol: (e.symbol, pale(colour(alphabet, e.symbol)), e.probability)
         for e in sorted(row, key=lambda e: -e.probability)
         if e.count
     }
@@ -144,25 +147,20 @@ def _card(title: str, times: str, cells: list[str], title_width: int, upright: b
     """All cards are one size, so that they line up."""
     seen = f'<FONT POINT-SIZE="10" COLOR="#555B6B">{times}</FONT>'
     if upright:
-        return _table(
+        return table(
             [f'<TD COLSPAN="2"><B>{title}</B></TD>', f'<TD COLSPAN="2">{seen}</TD>', *cells]
         )
     head = f'<TD WIDTH="{title_width}"><B>{title}</B></TD><TD WIDTH="50">{seen}</TD>'
-    return _table([head + "".join(cells)])
+    return table([head + "".join(cells)])
 
 
-def _table(rows: list[str]) -> str:
+def table(rows: list[str], border: int = 1) -> str:
     body = "".join(f"<TR>{cells}</TR>" for cells in rows)
     return (
-        f'<<TABLE BORDER="1" COLOR="{GREY}" BGCOLOR="white" CELLBORDER="0" CELLSPACING="1" '
+        f'<<TABLE BORDER="{border}" COLOR="{GREY}" BGCOLOR="white" CELLBORDER="0" CELLSPACING="1" '
         f'CELLPADDING="2">{body}</TABLE>>'
     )
 
 
 def _percent(probability: float) -> str:
     return "&lt;1%" if probability < 0.005 else f"{probability:.0%}"
-
-
-def _pale(tint: str) -> str:
-    """Half-way to white, so that dark text reads on it."""
-    return "#" + bytes((value + 255) // 2 for value in bytes.fromhex(tint[1:])).hex()

@@ -9,6 +9,7 @@ import sys
 from collections import deque
 from collections.abc import Callable
 from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 
@@ -41,22 +42,40 @@ class TreePrior:
         return math.log(h) if h else -math.inf
 
 
+class Proposal(NamedTuple):
+    """One step. The acceptance ratio is the product of the three ratios, proposed over current."""
+
+    move: int  # GROW or PRUNE.
+    branch: int
+    log_fit_ratio: float
+    log_prior_ratio: float
+    log_hastings_ratio: float
+    draw: float  # Uniform; the move is accepted if it falls below the chance.
+
+    @property
+    def chance(self) -> float:
+        return math.exp(min(self.log_fit_ratio + self.log_prior_ratio + self.log_hastings_ratio, 0))
+
+    @property
+    def accepted(self) -> bool:
+        return self.draw < self.chance
+
+
 class PlainChain:
     """The same interface as ``metropolis.Chain``. The target's gains hold no prior."""
 
     def __init__(
-        self, hypothesis: Hypothesis, target: Target, rng: np.random.Generator, prior: TreePrior
+        self,
+        hypothesis: Hypothesis,
+        target: Target,
+        rng: np.random.Generator,
+        log_h: Callable[[Tree], float],
     ):
-        self._hypothesis, self._target, self._rng, self._log_h = (
-            hypothesis,
-            target,
-            rng,
-            prior.log_h,
-        )
+        self._hypothesis, self._target, self._rng, self._log_h = hypothesis, target, rng, log_h
         self._required = frozenset(np.flatnonzero(hypothesis.required).tolist())
         self._moves = lru_cache(_REMEMBERED_TREES)(self._find_moves)
-        self._tree = self._first_tree()
-        self.start = np.array(sorted(self._tree), np.int32)
+        self.tree = self._first_tree()
+        self.start = np.array(sorted(self.tree), np.int32)
 
     def _children(self, branch: int) -> list[int]:
         first = self._hypothesis.first_child
@@ -99,9 +118,9 @@ class PlainChain:
         moves = self._moves(tree)
         return -math.log(len(moves[move]) * sum(map(bool, moves)))
 
-    def _step(self) -> int | None:
-        """Propose a move; return its branch if it was accepted."""
-        tree, moves = self._tree, self._moves(self._tree)
+    def step(self) -> Proposal | None:
+        """Propose a move, and make it if it is accepted. None if there is no move to make."""
+        tree, moves = self.tree, self._moves(self.tree)
         kinds = [move for move in (GROW, PRUNE) if moves[move]]
         if not kinds:
             return None
@@ -109,27 +128,27 @@ class PlainChain:
         move = kinds[int(kind_draw * len(kinds))]
         branch = moves[move][int(branch_draw * len(moves[move]))]
         proposed = tree ^ {branch}
-        log_ratio = (
-            self._log_h(proposed)
-            - self._log_h(tree)
-            + self._target.log_posterior_gains[branch] * (1 if move == GROW else -1)
-            + self._log_kernel(proposed, 1 - move)
-            - self._log_kernel(tree, move)
+        proposal = Proposal(
+            move,
+            branch,
+            float(self._target.log_posterior_gains[branch]) * (1 if move == GROW else -1),
+            self._log_h(proposed) - self._log_h(tree),
+            self._log_kernel(proposed, 1 - move) - self._log_kernel(tree, move),
+            accept_draw,
         )
-        if accept_draw >= math.exp(min(log_ratio, 0)):
-            return None
-        self._tree = proposed
-        return branch
+        if proposal.accepted:
+            self.tree = proposed
+        return proposal
 
     def _log_score(self) -> float:
-        return self._target.log_score_gains[GROW, list(self._tree)].sum()
+        return self._target.log_score_gains[GROW, list(self.tree)].sum()
 
     def advance(self, steps: int, record: Ints = NO_RECORD) -> tuple[float, int]:
         log_scores, log_score, accepted = np.empty(steps), self._log_score(), 0
         for step in range(steps):
-            if (branch := self._step()) is not None:
+            if (proposal := self.step()) and proposal.accepted:
                 log_score, accepted = self._log_score(), accepted + 1
                 if len(record):
-                    record[step] = branch
+                    record[step] = proposal.branch
             log_scores[step] = log_score
         return float(np.logaddexp.reduce(log_scores)), accepted

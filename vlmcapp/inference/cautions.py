@@ -9,7 +9,7 @@ from vlmcapp.inference.settings import Settings
 from vlmcapp.words import counted, figure, listed, percent
 
 _IMPROBABLE = 0.001
-_RARE = 20  # Occurrences below which a state's figure is mostly the prior's doing.
+RARE = 20  # Occurrences below which a state's figure is mostly the prior's doing.
 
 
 def about_corpus(corpus: Corpus, depth: int) -> Iterator[str]:
@@ -98,7 +98,7 @@ def about_tree(
 
 
 def _about_rare(occurrences: Mapping[str, int]) -> Iterator[str]:
-    if rare := [f"{s} ({counted(n, 'time')})" for s, n in occurrences.items() if n < _RARE]:
+    if rare := [f"{s} ({counted(n, 'time')})" for s, n in occurrences.items() if n < RARE]:
         yield (
             f"Seen too rarely to judge: {listed(rare)}. The answer for a rare symbol reflects the "
             "preset more than the data; merge it with another, or gather more data."

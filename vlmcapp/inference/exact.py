@@ -38,7 +38,7 @@ class _Sums(NamedTuple):
     log_breaking: Floats  # By slot: log(N / T).
 
 
-def _breaking_nodes(tree: MaximalTree, states: Ints) -> Bools:
+def breaking_nodes(tree: MaximalTree, states: Ints) -> Bools:
     """Marks the nodes whose split is the first on its path to put one of these states inside."""
     nodes = np.flatnonzero(tree.may_split & np.isin(tree.oldest, states))
     first = np.ones(len(nodes), np.bool_)
@@ -54,7 +54,7 @@ def _breaking_nodes(tree: MaximalTree, states: Ints) -> Bools:
 def _lay_out(tree: MaximalTree, states: Ints) -> _Layout:
     """A state has a slot in each node that breaks it, and in all their ancestors."""
     m = len(tree.alphabet)
-    breaking = _breaking_nodes(tree, states)
+    breaking = breaking_nodes(tree, states)
     rising: Ints = np.zeros(0, np.int64)
     by_level = []
     for level in reversed([slice(0, 1), *tree.levels]):
@@ -105,6 +105,12 @@ class TreeSums(NamedTuple):
     @property
     def log_total(self) -> Floats:
         return self.sums.log_total
+
+
+def log_evidence(tree: MaximalTree, penalty: float, log_q: Floats) -> float:
+    """ln of the data's probability: q averaged over the trees, with the prior normalised."""
+    space = TreeSpace(tree, penalty, np.zeros(0, np.int32))
+    return float(space.sums(log_q).log_total[0] - space.sums(np.zeros(len(tree))).log_total[0])
 
 
 class Reweighing:

@@ -12,7 +12,7 @@ from vlmcapp.arrays import Bools, Floats, nbytes_of
 from vlmcapp.corpus.corpus import Corpus
 from vlmcapp.corpus.transitions import require_no_violation
 from vlmcapp.errors import InputError, real_number, whole_number
-from vlmcapp.inference import cautions
+from vlmcapp.inference import bic, cautions
 from vlmcapp.inference.any_prior import PriorFunction
 from vlmcapp.inference.exact import TreeSpace
 from vlmcapp.inference.ranking import best_trees
@@ -144,6 +144,10 @@ class Posterior:
             self._ranked(grown[self._branch_of] & self._tree.may_split, share)
             for grown, share in self._visits.most_common(k)
         ]
+
+    def bic_tree(self) -> ContextTree:
+        """The tree that the Bayesian information criterion picks. It uses no prior."""
+        return bic.bic_tree(self._counts)
 
     def _sampling_warnings(self) -> tuple[str, ...]:
         if not self._is_exact:

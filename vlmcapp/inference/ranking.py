@@ -15,13 +15,18 @@ from vlmcapp.arrays import Bools, Floats
 from vlmcapp.model.maximal_tree import MaximalTree
 
 
-def best_trees(tree: MaximalTree, log_q: Floats, penalty: Floats, k: int) -> Iterator[Bools]:
-    """Up to k trees, best first, each as a mark on its inner nodes. The penalty is by node."""
+def best_choices(tree: MaximalTree, log_q: Floats, penalty: Floats) -> tuple[Bools, Floats]:
+    """For each node, whether its best subtree splits it, and the regret of the other choice."""
     log_leaf = np.where(tree.may_be_leaf, log_q, -np.inf)
     log_split = np.where(tree.may_split, -penalty, -np.inf)
     for level in reversed(tree.levels):
         np.add.at(log_split, tree.parent[level], np.maximum(log_leaf[level], log_split[level]))
-    best_split, regret = log_split > log_leaf, np.abs(log_split - log_leaf)
+    return log_split > log_leaf, np.abs(log_split - log_leaf)
+
+
+def best_trees(tree: MaximalTree, log_q: Floats, penalty: Floats, k: int) -> Iterator[Bools]:
+    """Up to k trees, best first, each as a mark on its inner nodes. The penalty is by node."""
+    best_split, regret = best_choices(tree, log_q, penalty)
     has_choice = np.isfinite(regret)
 
     heap: list[tuple[float, list[int]]] = [(0.0, [])]

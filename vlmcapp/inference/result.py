@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from vlmcapp.arrays import Floats, Ints
+from vlmcapp.corpus.alphabet import Alphabet
 from vlmcapp.inference.exact import LN10
-from vlmcapp.inference.settings import Settings
-from vlmcapp.words import aligned, figure, paragraphs, percent, warning_lines
+from vlmcapp.inference.settings import Settings, exact_only
+from vlmcapp.words import aligned, figure, listed, paragraphs, percent, warning_lines
+
+MOST_STATES = 20
 
 # The Kass–Raftery scale: the size of log10 Bayes factor at which each grade begins.
 GRADES = {"inconclusive": 0.0, "substantial": 0.5, "strong": 1.0, "decisive": 2.0}
@@ -116,3 +119,37 @@ class RenewalResult:
             aligned([["state", "accepted under renewal", "otherwise"], *rates]) if rates else "",
             warning_lines(self.warnings),
         )
+
+
+def split_by_engine(result: RenewalResult) -> list[tuple[str, RenewalResult]]:
+    """A sampled result and the exact one within it, each under its name."""
+    if result.settings.engine == "exact":
+        return [("", result)]
+    states = {symbol: state.exact or state for symbol, state in result.states.items()}
+    return [
+        ("sampled", result),
+        ("exact", replace(result, states=states, settings=exact_only(result.settings))),
+    ]
+
+
+def commonest_states(result: RenewalResult) -> list[str]:
+    """Those that get a panel and a sentence, in the alphabet's order."""
+    commonest = sorted(result.states, key=lambda symbol: -result[symbol].occurrences)[:MOST_STATES]
+    return [symbol for symbol in result.states if symbol in commonest]
+
+
+def in_one_sentence(alphabet: Alphabet, result: RenewalResult) -> str:
+    """The exact answer, even where the result was sampled."""
+    states = {symbol: state.exact or state for symbol, state in result.states.items()}
+    answers = {symbol: state.renewal for symbol, state in states.items() if state.evidence}
+    shown = commonest_states(result)
+    order = sorted(answers, key=lambda symbol: symbol not in shown)
+    if renewing := [alphabet.name(symbol) for symbol in order if answers[symbol]]:
+        sentence = f"The earlier past stops mattering after {listed(renewing)}."
+    elif not answers:
+        sentence = "No state could be tested."
+    elif None in answers.values():
+        sentence = "The data show no renewal state, and leave some states undecided."
+    else:
+        sentence = "None of the states tested is a renewal state."
+    return "Partial result: " * result.partial + sentence

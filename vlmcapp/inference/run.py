@@ -19,12 +19,12 @@ from vlmcapp.errors import InputError, whole_number
 from vlmcapp.inference.any_prior import PriorFunction
 from vlmcapp.inference.exact import Reweighing, TreeSpace, TreeSums
 from vlmcapp.inference.metropolis import Target
-from vlmcapp.inference.sampler import Sampler, Stopped
+from vlmcapp.inference.sampler import Sampler
 from vlmcapp.inference.settings import Settings, require_sampler
 from vlmcapp.inference.subsets import training_subsets
 from vlmcapp.inference.weights import AlphaFunction, TrainingWeights, Weights, chosen_alpha
-from vlmcapp.model.counts import count
-from vlmcapp.threads import cores, in_background
+from vlmcapp.model.counts import Counts, count
+from vlmcapp.threads import Stopped, cores, in_background
 from vlmcapp.words import duration
 
 T = TypeVar("T")
@@ -86,14 +86,16 @@ class RenewalRun:
         jobs: int | None = None,
         alpha: AlphaFunction | None = None,
         prior: PriorFunction | None = None,
+        counts: Counts | None = None,
     ):
+        """``counts`` spares counting again, for runs that differ only in their prior."""
         if prior is not None:
             require_sampler(settings)
         self._states = corpus.symbols if states is None else corpus._alphabet.chosen(states)
         if not self._states:
             raise InputError("Choose at least one state to test (--state).")
         self._codes = np.array([corpus._alphabet.code(state) for state in self._states])
-        self._corpus, self._settings, self._prior = corpus, settings, prior
+        self._corpus, self._settings, self._prior, self._counts = corpus, settings, prior, counts
         self._alpha = chosen_alpha(settings, alpha)
         self._jobs = cores() if jobs is None else whole_number("Threads (--jobs)", jobs, 1, 1024)
         self._stop = threading.Event()
@@ -142,7 +144,7 @@ class RenewalRun:
 
     def _compute(self) -> None:
         settings, m = self._settings, len(self._corpus.symbols)
-        counts = count(self._corpus, settings.depth, settings.trees)
+        counts = self._counts or count(self._corpus, settings.depth, settings.trees)
         weights = Weights(counts, self._alpha)
         space = TreeSpace(counts.tree, settings.penalty(m), self._codes)
         prior, whole = space.sums(np.zeros(len(counts.tree))), space.sums(weights.log_q)

@@ -15,12 +15,9 @@ from vlmcapp.inference.metropolis import Chain, Target, stretches
 from vlmcapp.inference.settings import Settings
 from vlmcapp.inference.visits import Visits
 from vlmcapp.model.counts import Counts
+from vlmcapp.threads import Stopped
 
 MAX_RECORDED_STEPS = 20_000_000
-
-
-class Stopped(Exception):
-    """The run was asked to stop in the middle of a chain."""
 
 
 class Sampler:
@@ -50,7 +47,7 @@ class Sampler:
         rng = np.random.Generator(np.random.SFC64(seed))
         if self._prior is None:
             return Chain(hypothesis, target, rng)
-        return PlainChain(hypothesis, target, rng, self._prior)
+        return PlainChain(hypothesis, target, rng, self._prior.log_h)
 
     def log10_pbf(
         self, target: Target, subset: int, state: int, stopped: Callable[[], bool]

@@ -14,6 +14,7 @@ if TYPE_CHECKING:
 TREES = ("distinct", "allowed")
 SCORES = ("updated", "fresh")
 ENGINES = ("exact", "mh")
+REPLICATES = 500  # Of the block bootstrap.
 
 PRESETS: dict[str, dict[str, Any]] = {
     name: dict(zip(("alpha", "branch_penalty", "trees", "score"), values, strict=True))
@@ -85,6 +86,13 @@ def preset_of(settings: Settings) -> str | None:
     """The preset whose prior, tree space and score these settings have, if any."""
     return next(
         (n for n, preset in PRESETS.items() if replace(settings, **preset) == settings), None
+    )
+
+
+def exact_only(settings: Settings) -> Settings:
+    """The same analysis by the exact engine, which the sampler's settings do not affect."""
+    return replace(
+        settings, engine="exact", iterations=Settings.iterations, burn_in=Settings.burn_in
     )
 
 

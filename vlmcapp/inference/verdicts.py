@@ -16,6 +16,8 @@ def judge(corpus: Corpus, settings: Settings, figures: Figures, column: int) -> 
     name = corpus._alphabet.name(figures.states[column])
     occurrences = int(figures.occurrences[column])
     prior_odds = float(figures.log10_prior_odds[column])
+    if not occurrences and figures.states[column] in corpus._absent:  # On a joint alphabet.
+        return StateResult(verdict=f"{name} cannot be tested: it never occurs.", occurrences=0)
     if not math.isfinite(prior_odds):
         reason = _why_untestable(corpus, settings, occurrences, prior_odds)
         return StateResult(verdict=f"{name} cannot be tested: {reason}.", occurrences=occurrences)

@@ -1,6 +1,6 @@
 """How often each symbol follows each context, stored sparsely."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -51,6 +51,16 @@ class Counts:
         row = np.zeros(len(self.tree.alphabet), np.int64)
         row[self.tree.oldest[level]] = self.node_count[level]
         return row
+
+    def reweighted(self, times: Ints | Bools) -> "Counts":
+        """On the same tree, with each counted position taken this many times."""
+        totals = np.bincount(self.position_cell, times, len(self.cell_node))
+        for level in reversed(self.tree.levels[1:]):
+            cells = slice(self.first_cell[level.start], self.first_cell[level.stop])
+            totals[: cells.start] += np.bincount(
+                self.cell_parent[cells], totals[cells], cells.start
+            )
+        return replace(self, cell_count=totals.astype(np.int32))
 
     def after(self, node: int) -> Ints:
         """By code, how often each symbol follows a node's context."""

@@ -7,9 +7,11 @@ import math
 from collections.abc import Iterable, Mapping, Sequence
 from os import PathLike
 from pathlib import Path
+from typing import Any
 
 from vlmcapp.errors import InputError, real_number
 from vlmcapp.model.context_tree import Context, ContextTree
+from vlmcapp.writing import write
 
 _FORMAT = "vlmcapp-tree"
 _FORMAT_VERSION = 1
@@ -57,32 +59,30 @@ class ProbabilisticTree:
         )
         return f'{json.dumps(head, ensure_ascii=False)[:-1]}, "contexts": [\n{rows}\n]}}\n'
 
+    @classmethod
+    def _from_json(cls, saved: Any) -> ProbabilisticTree:
+        if saved["format"] != _FORMAT:
+            raise KeyError("format")
+        if saved["format_version"] != _FORMAT_VERSION:
+            raise InputError(
+                f"It has format version {saved['format_version']!r}, and this release reads "
+                f"version {_FORMAT_VERSION}; upgrade vlmcapp."
+            )
+        rows = {tuple(row["context"]): row["probabilities"] for row in saved["contexts"]}
+        if len(rows) != len(saved["contexts"]):
+            raise InputError("A context is listed twice; keep one of the two.")
+        return cls(saved["symbols"], rows)
+
     def save(self, path: str | PathLike[str]) -> None:
         """Write the tree as JSON."""
-        try:
-            Path(path).write_text(self._to_json(), encoding="utf-8", newline="\n")
-        except OSError as error:
-            raise InputError(
-                f"{path} cannot be written ({error.strerror}); choose another place."
-            ) from None
+        write(path, self._to_json().encode())
 
     @classmethod
     def load(cls, path: str | PathLike[str]) -> ProbabilisticTree:
         """Read a tree that ``save`` wrote."""
         remedy = "save the tree again with 'vlmcapp tree --save'"
         try:
-            saved = json.loads(Path(path).read_bytes())
-            if saved["format"] != _FORMAT:
-                raise KeyError("format")
-            if saved["format_version"] != _FORMAT_VERSION:
-                raise InputError(
-                    f"It has format version {saved['format_version']!r}, and this release reads "
-                    f"version {_FORMAT_VERSION}; upgrade vlmcapp."
-                )
-            rows = {tuple(row["context"]): row["probabilities"] for row in saved["contexts"]}
-            if len(rows) != len(saved["contexts"]):
-                raise InputError("A context is listed twice; keep one of the two.")
-            return cls(saved["symbols"], rows)
+            return cls._from_json(json.loads(Path(path).read_bytes()))
         except InputError as error:
             raise InputError(f"{path}: {error}") from None
         except OSError as error:

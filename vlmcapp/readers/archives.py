@@ -15,7 +15,7 @@ from vlmcapp.words import listed
 
 MOST_UNPACKED = 500 * 10**6  # Bytes.
 _MOST_MEMBERS = 100_000
-_DAMAGE = (
+DAMAGE = (
     zipfile.BadZipFile,
     zlib.error,
     lzma.LZMAError,
@@ -58,7 +58,7 @@ def open_zip(name: str, data: bytes) -> zipfile.ZipFile:
     """A zip file that is safe to unpack: ``zipfile`` never reads past a member's stated size."""
     try:
         archive = zipfile.ZipFile(io.BytesIO(data))
-    except _DAMAGE:
+    except DAMAGE:
         raise InputError(f"{name} is damaged or cut short; save or copy it again.") from None
     members = archive.infolist()
     if sum(info.file_size for info in members) > MOST_UNPACKED or len(members) > _MOST_MEMBERS:
@@ -69,7 +69,7 @@ def open_zip(name: str, data: bytes) -> zipfile.ZipFile:
 def _member(archive: zipfile.ZipFile, path: str, info: zipfile.ZipInfo) -> bytes:
     try:
         return archive.read(info)
-    except _DAMAGE:
+    except DAMAGE:
         raise InputError(f"{path} is damaged or has a password; zip it again without.") from None
 
 
@@ -85,7 +85,7 @@ def _name(info: zipfile.ZipInfo) -> str:
 def _gunzip(name: str, data: bytes) -> bytes:
     try:
         content = gzip.GzipFile(fileobj=io.BytesIO(data)).read(MOST_UNPACKED + 1)
-    except _DAMAGE:
+    except DAMAGE:
         raise InputError(f"{name} is damaged or cut short; compress it again.") from None
     if len(content) > MOST_UNPACKED:
         raise _too_large(name)

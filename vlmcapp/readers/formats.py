@@ -34,6 +34,7 @@ _UNREADABLE = {
     "a picture or a recording; give its annotation instead": ".png .jpg .jpeg .wav .mp3 .mp4 .flac",
     "in a format that is not known here; export it as a table": ".xml .json .pfsx .rdata .rds",
     "an archive that cannot be opened here; unpack it first": ".zip .rar .7z .tar .bz2 .xz",
+    "a saved study; open it alone, or with vlmcapp.open_study": ".vlmc",
 }
 
 

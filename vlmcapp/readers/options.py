@@ -49,7 +49,8 @@ class Options:
     def __post_init__(self) -> None:
         for name in "group", "speakers", "missing", "function_words":
             if (value := getattr(self, name)) is not None:
-                object.__setattr__(self, name, (value,) if isinstance(value, str) else tuple(value))
+                items = [value] if isinstance(value, str) else value
+                object.__setattr__(self, name, tuple(filter(None, items)))  # --group '' is none.
         object.__setattr__(self, "corrections", dict(self.corrections or {}))
 
     def given(self) -> dict[str, object]:

@@ -11,8 +11,8 @@ from vlmcapp.corpus.corpus import Corpus
 from vlmcapp.corpus.transitions import never_seen, violations
 from vlmcapp.errors import InputError
 from vlmcapp.exports import tables
+from vlmcapp.study.study import Study
 from vlmcapp.ui import widgets
-from vlmcapp.ui.study import Study
 from vlmcapp.words import counted, listed
 
 _MATRIX_SYMBOLS = 20

@@ -3,19 +3,11 @@
 Streamlit's own cache hashes only a sample of a large array, so two corpora could share an entry.
 """
 
-import hashlib
 import threading
 from collections import OrderedDict
 from typing import Generic, TypeVar
 
-from vlmcapp.corpus.corpus import Corpus
-
 T = TypeVar("T")
-
-
-def digest(corpus: Corpus, *settings: object) -> str:
-    """Covers every symbol, sequence boundary and prohibition. Settings go in by their repr."""
-    return hashlib.sha256(repr((corpus._digest, settings)).encode()).hexdigest()
 
 
 class Cache(Generic[T]):

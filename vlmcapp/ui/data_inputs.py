@@ -7,36 +7,59 @@ import streamlit as st
 
 from vlmcapp.examples.catalogue import Example
 from vlmcapp.inference.run import usable_sequences
+from vlmcapp.study.file import from_bytes, is_study
+from vlmcapp.study.parts import Source
+from vlmcapp.study.study import Study
 from vlmcapp.ui import widgets
-from vlmcapp.ui.study import Source, Study
 from vlmcapp.words import counted, listed
 
 
 def upload(study: Study) -> None:
     """The box is emptied once its files are not the ones in use, as after an example or Undo."""
-    memory = st.session_state.setdefault("uploader", {"serial": 0, "files": None})
+    memory = st.session_state.setdefault("uploader", {"serial": 0, "files": None, "name": None})
+
+    def empty() -> None:
+        memory.update(serial=memory["serial"] + 1, files=None, name=None)
+
     if memory["files"] and (study.source is None or study.source.files is not memory["files"]):
-        memory.update(serial=memory["serial"] + 1, files=None)
+        empty()
+    if memory["files"] and not study.failed:
+        memory["name"] = study.name
     key = f"upload_{memory['serial']}"
 
     def read() -> None:
-        if files := tuple((file.name, file.getvalue()) for file in st.session_state[key]):
+        files = tuple((file.name, file.getvalue()) for file in st.session_state[key])
+        if len(files) == 1 and is_study(files[0][0]):
+            empty()
+            study.become(from_bytes(*files[0]), f"open {files[0][0]}")
+        elif files:
             memory["files"] = files
-            study.open(Source(listed((name for name, _ in files), 3), files))
+            study.revise(Source(listed((name for name, _ in files), 3), files), memory["name"])
+        else:  # The corpus stays, and the next files make another.
+            empty()
 
     st.file_uploader(
-        "Prose, coded text, CSV, Excel, CoNLL-U, TextGrid, ELAN, CHAT or FASTA, or a zip of them. "
-        "The files in this box make one corpus.",
+        "Prose, coded text, CSV, Excel, CoNLL-U, TextGrid, ELAN, CHAT or FASTA, a zip of them, "
+        "or a saved study. The files in this box make one corpus.",
         accept_multiple_files=True,
         key=key,
-        on_change=read,
+        on_change=widgets.guarded(read),
     )
+    if memory["name"]:
+        st.button(
+            "Keep this corpus, and start another",
+            icon=":material/add:",
+            type="tertiary",
+            on_click=empty,
+        )
 
 
 def paste(study: Study) -> None:
-    def read() -> None:
-        study.open(Source("pasted text", (("pasted text", st.session_state["pasted"].encode()),)))
+    def read(replacing: str | None) -> None:
+        files = (("pasted text", st.session_state["pasted"].encode()),)
+        study.revise(Source("pasted text", files, kind="pasted"), replacing)
 
+    earlier = study.name if study.held and study.current.source.kind == "pasted" else None
     with st.form("paste", border=False):
         st.text_area(
             "Prose, cells from a spreadsheet, or symbols with a sequence a line.",
@@ -44,7 +67,10 @@ def paste(study: Study) -> None:
             persist_state="session",
             placeholder="DET NOUN VERB DET ADJ NOUN\nPRON VERB ADP DET NOUN",
         )
-        st.form_submit_button("Read this text", on_click=read)
+        with st.container(horizontal=True):
+            st.form_submit_button("Read this text", on_click=partial(read, earlier))
+            if earlier:
+                st.form_submit_button("Read it as another corpus", on_click=partial(read, None))
 
 
 def examples(study: Study, choices: Sequence[Example], verb: str) -> None:

@@ -2,35 +2,17 @@
 
 import weakref
 from concurrent.futures import wait
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
-from vlmcapp.corpus.corpus import Corpus
 from vlmcapp.errors import InputError
 from vlmcapp.inference.run import Figures, RenewalRun
-from vlmcapp.inference.settings import Settings
+from vlmcapp.study.parts import Request
+from vlmcapp.study.study import Study
 from vlmcapp.threads import in_background
-from vlmcapp.ui.cache import Cache, digest
+from vlmcapp.ui.cache import Cache
 
-# Finished figures, for all sessions. Only someone who holds a corpus can compute its key.
+# Exact figures, for all sessions. Only someone who holds a corpus can compute its key.
 _FINISHED: Cache[Figures] = Cache(max_bytes=128 << 20)
-
-
-@dataclass(frozen=True)
-class Request:
-    corpus: Corpus
-    settings: Settings
-    states: tuple[str, ...]
-
-    @property
-    def key(self) -> str:
-        """Trimming is applied to the figures afterwards, so a new trim needs no new run."""
-        return digest(self.corpus, replace(self.settings, trim=0), self.states)
-
-    @property
-    def exact(self) -> "Request":
-        """The same test by the exact engine, which the sampler's settings do not affect."""
-        unused = {"iterations": Settings.iterations, "burn_in": Settings.burn_in}
-        return replace(self, settings=replace(self.settings, engine="exact", **unused))  # type: ignore[arg-type]
 
 
 @dataclass(frozen=True)
@@ -43,16 +25,16 @@ class Status:
 
 
 class _Job:
-    def __init__(self, request: Request, kept: Cache[Figures]):
+    def __init__(self, request: Request, study: Study):
         self.key = key = request.key
         self.run = run = RenewalRun(request.corpus, request.settings, request.states)
 
         def work() -> Figures:
             figures = run.run()
-            if not figures.partial:
+            if request.settings.engine == "exact" and not figures.partial:
                 _FINISHED.put(key, figures, figures.nbytes)
             if request.settings.engine == "mh" and len(figures.subsets):
-                kept.put(key, figures, figures.nbytes)
+                study.keep_sampled(request, figures)
             return figures
 
         self.future = in_background(work)
@@ -70,15 +52,14 @@ class _Job:
 class Jobs:
     """One session's tests: at most one at work for each engine."""
 
-    def __init__(self) -> None:
+    def __init__(self, study: Study) -> None:
         self._jobs: dict[str, _Job] = {}
-        # Sampled figures take long to make, so other users' results must not push them out.
-        self._kept: Cache[Figures] = Cache(max_bytes=16 << 20, max_entries=16)
+        self._study = study  # It keeps sampled figures, which others' results must not push out.
 
     def start(self, request: Request) -> None:
         """Start a test, in place of any other by the same engine."""
         self.stop(request.settings.engine, patience=0)
-        self._jobs[request.settings.engine] = _Job(request, self._kept)
+        self._jobs[request.settings.engine] = _Job(request, self._study)
 
     def stop(self, engine: str, patience: float = 5) -> None:
         if job := self._jobs.get(engine):
@@ -95,7 +76,8 @@ class Jobs:
         if job and job.key == key:
             wait([job.future], patience)
             return job.status()
-        return Status(_FINISHED.get(key) or self._kept.get(key))
+        kept = self._study.sampled.get(key)
+        return Status(kept[1] if kept else _FINISHED.get(key))
 
     def ensure(self, request: Request, patience: float) -> Status:
         """Start a test unless it is known or at work."""

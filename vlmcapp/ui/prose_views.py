@@ -9,21 +9,21 @@ from vlmcapp.figures.interlinear import interlinear
 from vlmcapp.readers.plain_text import as_text
 from vlmcapp.rhythm.coding import CodedText
 from vlmcapp.rhythm.language import key, parse_words
-from vlmcapp.ui import widgets
-from vlmcapp.ui.study import Study
+from vlmcapp.study.study import Study
+from vlmcapp.ui import downloads, widgets
 
 _SENTENCES_SHOWN = 8
 _HOW = "Put hyphens between syllables and the stressed one in capitals: a-GO-ra. "
 
 
 def show(study: Study) -> None:
-    prose = study.current.reading.prose
-    if prose is None or study.failure:
+    reading = study.current.source.reading
+    if reading is None or (prose := reading.prose) is None or study.failed:
         return
     text, doubts, function_words = st.tabs(["Text and code", "Words to check", "Function words"])
     with text:
         _text(prose)
-        widgets.download("The code, as digits", "rhythm.txt", lambda: as_text(study.corpus) + "\n")
+        downloads.file("The code, as digits", "rhythm.txt", lambda: as_text(study.corpus) + "\n")
     with doubts:
         _words_to_check(study, prose)
     with function_words:
@@ -81,7 +81,7 @@ def _words_to_check(study: Study, prose: CodedText) -> None:
     with listing:
         widgets.editor(
             "words",
-            lambda: study.current.reading,
+            lambda: study.current.source,
             table,
             store,
             place="words",
@@ -104,7 +104,7 @@ def _function_words(study: Study) -> None:
         st.text_area,
         "These have no stress, and join the next word. Click outside the box to apply.",
         "function_words",
-        " ".join(study.choices.made["function_words"].used),
+        " ".join(study.current.source.choices.made["function_words"].used),
         store,
     )
     st.button(

@@ -9,8 +9,8 @@ from vlmcapp.corpus import recoding
 from vlmcapp.corpus.corpus import Corpus
 from vlmcapp.readers.choices import Choice
 from vlmcapp.readers.options import LANGUAGES
+from vlmcapp.study.study import Study
 from vlmcapp.ui import widgets
-from vlmcapp.ui.study import Study
 
 _SELDOM_CHANGED = ("format", "encoding", "delimiter", "header", "missing")
 _ON_THE_PROSE_TABS = ("function_words", "corrections")
@@ -35,15 +35,17 @@ _HELP = {
 
 def show(study: Study) -> None:
     """An example is always read as it ships, so it has no controls."""
-    failure, source = study.failure, study.source
+    source = study.source
+    failure = None if source is None or source.kind == "example" else source.problem
     with st.empty():
-        if failure and failure.choices.undecided:
-            st.info(widgets.message(failure.message), icon=":material/help:")
+        kept = f" Meanwhile, {study.name} stays in use as it was." * bool(study.held)
+        if source and failure and source.choices.undecided:
+            st.info(widgets.message(failure + kept), icon=":material/help:")
         elif failure:
-            widgets.error(failure.message)
-    if source is None or source.example:
+            widgets.error(failure + kept)
+    if source is None or source.kind == "example":
         return
-    made = {k: v for k, v in study.choices.made.items() if k not in _ON_THE_PROSE_TABS}
+    made = {k: v for k, v in source.choices.made.items() if k not in _ON_THE_PROSE_TABS}
     tucked = [option for option in made if not failure and _is_seldom_changed(option, made)]
     _grid(study, {option: made[option] for option in made if option not in tucked})
     if tucked:
@@ -106,11 +108,12 @@ def _span(study: Study, choice: Choice, key: str) -> None:
 
 def notices(study: Study) -> None:
     """What was guessed or left out, and a button for each remedy that has one."""
-    corpus, language = study.corpus, study.current.reading.choices.prose_language
-    if language and not study.failure:
+    corpus, language = study.corpus, study.current.source.choices.prose_language
+    if language and not study.failed:
         with st.container(border=True, horizontal=True, vertical_alignment="center"):
             st.markdown(
-                f"This looks like **{LANGUAGES[language]} prose**. For now, its words or letters are the symbols."
+                f"This looks like **{LANGUAGES[language]} prose**. For now, its words or letters "
+                "are the symbols."
             )
             code = partial(study.reread, "code the rhythm", format="prose", language=language)
             st.button("Code its rhythm", type="primary", on_click=code)

@@ -6,13 +6,11 @@ import streamlit as st
 
 from vlmcapp.inference.renewal import interpret
 from vlmcapp.inference.result import RenewalResult
-from vlmcapp.inference.run import RenewalRun
-from vlmcapp.ui import renewal_views, session, warm_up, widgets
-from vlmcapp.ui.jobs import Request, Status
-from vlmcapp.ui.study import Study
-
-_PATIENCE = 0.6  # Seconds to wait for a result before showing progress instead.
-_REFRESH = 0.7
+from vlmcapp.inference.run import Figures, RenewalRun
+from vlmcapp.study.parts import Request
+from vlmcapp.study.study import Study
+from vlmcapp.ui import renewal_views, session, tasks, warm_up, widgets
+from vlmcapp.ui.jobs import Status
 
 
 def obtain(study: Study) -> RenewalResult | None:
@@ -21,8 +19,7 @@ def obtain(study: Study) -> RenewalResult | None:
     The exact test starts by itself. The sampler starts on request, and until it has something to
     show, the exact result stands in.
     """
-    jobs = session.jobs()
-    request = Request(study.corpus, study.settings, study.chosen_states or study.corpus.symbols)
+    jobs, request = session.jobs(), study.request
     sampling = study.settings.engine == "mh"
     sampled = jobs.status(request) if sampling else Status()
     if jobs.working("mh") and not sampled.run:
@@ -33,7 +30,7 @@ def obtain(study: Study) -> RenewalResult | None:
     if sampled.figures and len(sampled.figures.subsets):
         return _finished(request, sampled)
 
-    exact = jobs.ensure(request.exact, _PATIENCE)
+    exact = jobs.ensure(request.exact, tasks.PATIENCE)
     if exact.run:
         _live(request.exact)
         return None
@@ -41,6 +38,18 @@ def obtain(study: Study) -> RenewalResult | None:
         st.info("The figures below are exact. Run the sampler to see its estimates beside them.")
         _start_button("Run the sampler", request)
     return _finished(request.exact, exact)
+
+
+def exact_figures(request: Request) -> Figures | None:
+    """For a page that needs the whole test, but does not show it."""
+    status = session.jobs().ensure(request, tasks.PATIENCE)
+    if status.run:
+        _live(request)
+    elif status.figures and not status.figures.partial:
+        return status.figures
+    else:
+        _finished(request, status)
+    return None
 
 
 def _finished(request: Request, status: Status) -> RenewalResult | None:
@@ -57,7 +66,7 @@ def _start_button(label: str, request: Request) -> None:
     st.button(label, type="primary", icon=":material/play_arrow:", on_click=start)
 
 
-@st.fragment(run_every=_REFRESH)
+@st.fragment(run_every=tasks.REFRESH)
 def _live(request: Request) -> None:
     status = session.jobs().status(request)
     if status.run is None:
@@ -72,7 +81,7 @@ def _live(request: Request) -> None:
         renewal_views.boxplots(request.corpus, result)
 
 
-@st.fragment(run_every=_REFRESH)
+@st.fragment(run_every=tasks.REFRESH)
 def _other_run() -> None:
     run = session.jobs().working("mh")
     if run is None:

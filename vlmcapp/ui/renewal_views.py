@@ -5,16 +5,24 @@ import streamlit as st
 from vlmcapp.corpus.corpus import Corpus
 from vlmcapp.exports import tables
 from vlmcapp.figures import boxplots as figures
-from vlmcapp.inference.result import FIGURES, RenewalResult, answer, headline
-from vlmcapp.ui import widgets
-from vlmcapp.words import counted, figure, listed, percent
+from vlmcapp.inference.result import (
+    FIGURES,
+    MOST_STATES,
+    RenewalResult,
+    answer,
+    commonest_states,
+    headline,
+    in_one_sentence,
+    split_by_engine,
+)
+from vlmcapp.study.parts import Request
+from vlmcapp.ui import downloads, robustness_views, widgets
+from vlmcapp.words import counted, figure, percent
 
-_MOST_STATES = 20  # Panels and sentences. The table has every state.
-_BADGES = {
-    "renewal": ":green-badge[:material/check: renewal]",
-    "not renewal": ":orange-badge[:material/close: not renewal]",
-    "undecided": ":gray-badge[:material/question_mark: undecided]",
-    "not tested": ":gray-badge[:material/block: not tested]",
+_MARKS = {
+    True: ":violet-badge[:material/warning: depends on the prior]",
+    False: ":blue-badge[holds across priors]",
+    None: "",
 }
 _FIGURE_HELP = {
     "log10_gibf_trimmed": "The headline: the mean log10 partial Bayes factor, less the extremes.",
@@ -28,45 +36,28 @@ _FIGURE_HELP = {
 
 
 def summary(corpus: Corpus, result: RenewalResult) -> None:
-    """The answer in one sentence. On this page it is always the exact answer."""
-    states = {symbol: result[symbol].exact or result[symbol] for symbol in result.states}
-    answers = {symbol: state.renewal for symbol, state in states.items() if state.evidence}
-    shown = _shown(result)
-    order = sorted(answers, key=lambda symbol: symbol not in shown)
-    renewing = [corpus._alphabet.name(symbol) for symbol in order if answers[symbol]]
-    if renewing:
-        sentence = f"The earlier past stops mattering after {listed(renewing)}."
-    elif not answers:
-        sentence = "No state could be tested."
-    elif None in answers.values():
-        sentence = "The data show no renewal state, and leave some states undecided."
-    else:
-        sentence = "None of the states tested is a renewal state."
-    prefix = "Partial result: " if result.partial else ""
+    renewing = any((state.exact or state).renewal for state in result.states.values())
     doubtful = (
         renewing and not result.partial and result.settings.engine == "exact" and result.warnings
     )
     suffix = " But see the warning below." if doubtful else ""
-    st.markdown(f"#### {widgets.text(prefix + sentence + suffix)}", anchors=False)
-
-
-def _shown(result: RenewalResult) -> list[str]:
-    commonest = sorted(result.states, key=lambda symbol: -result[symbol].occurrences)[:_MOST_STATES]
-    return [symbol for symbol in result.states if symbol in commonest]
+    st.markdown(
+        f"#### {widgets.text(in_one_sentence(corpus._alphabet, result) + suffix)}", anchors=False
+    )
 
 
 def boxplots(corpus: Corpus, result: RenewalResult) -> None:
-    if len(result.states) > _MOST_STATES:
+    if len(result.states) > MOST_STATES:
         st.caption(
-            f"Showing the {_MOST_STATES} commonest of {len(result.states):,} states. The table has "
+            f"Showing the {MOST_STATES} commonest of {len(result.states):,} states. The table has "
             "them all, and States to test shows any that you choose."
         )
-    states = [symbol for symbol in _shown(result) if result[symbol].log10_pbf is not None]
+    states = [symbol for symbol in commonest_states(result) if result[symbol].log10_pbf is not None]
     if not states:
         return
     every_point = st.session_state.get("every_point", False)
     widgets.chart(
-        figures.boxplots(corpus, result, states, every_point),
+        figures.boxplots(figures.by_engine(corpus, result), states, every_point),
         "boxplots",
         "Boxplots of the evidence for each state. The same figures are in the table below.",
     )
@@ -78,11 +69,16 @@ def boxplots(corpus: Corpus, result: RenewalResult) -> None:
     st.toggle("Show every point", key="every_point", persist_state="session")
 
 
-def sentences(result: RenewalResult) -> None:
+def sentences(result: RenewalResult, request: Request) -> None:
+    listing = st.container()
+    with st.container():
+        checked = None if result.partial else robustness_views.marks(request)
     lines = []
-    for state in map(result.states.__getitem__, _shown(result)):
+    for symbol in commonest_states(result):
+        state = result[symbol]
         exact = state.exact or state
-        line = f"{_BADGES[answer(exact)]} {widgets.text(exact.verdict)}"
+        line = f"{widgets.BADGES[answer(exact)]} {widgets.text(exact.verdict)}"
+        line += f" {_MARKS[checked.depends_on_prior(symbol) if checked else None]}"
         if state.exact and state.acceptance_rates:
             accepted = " and ".join(map(percent, state.acceptance_rates))
             beside = (
@@ -91,8 +87,7 @@ def sentences(result: RenewalResult) -> None:
             )
             line += f"  \n:gray[{widgets.text(beside)}]"
         lines.append(line)
-    st.markdown("\n\n".join(lines))
-    st.caption("A verdict can change with the preset. Try all three before you report one.")
+    listing.markdown("\n\n".join(lines))
 
 
 def table(corpus: Corpus, result: RenewalResult) -> None:
@@ -122,14 +117,25 @@ def table(corpus: Corpus, result: RenewalResult) -> None:
     )
 
 
-def downloads(corpus: Corpus, result: RenewalResult) -> None:
+def download_buttons(corpus: Corpus, result: RenewalResult) -> None:
+    states = [symbol for symbol in commonest_states(result) if result[symbol].log10_pbf is not None]
     with st.container(horizontal=True):
-        widgets.download_csv(
-            "Table (CSV)", "verdicts.csv", lambda: tables.verdicts_with_settings(corpus, result)
+        downloads.table(
+            "Table",
+            "verdicts",
+            lambda: tables.verdicts_with_settings(corpus, result),
+            lambda: tables.verdicts_for_print(corpus, result),
         )
-        if len(result.training_subsets):
-            widgets.download_csv(
+        if states:
+            downloads.plot(
+                "Boxplots",
+                "boxplots",
+                lambda printed, format: printed.boxplots(
+                    split_by_engine(result), corpus._alphabet, states, format
+                ),
+            )
+            downloads.file(
                 "Every point (CSV)",
                 "partial_bayes_factors.csv",
-                lambda: tables.partial_bayes_factors(corpus, result),
+                lambda: tables.as_csv(tables.partial_bayes_factors(corpus, result)),
             )

@@ -2,8 +2,8 @@
 
 import streamlit as st
 
+from vlmcapp.study.study import Study
 from vlmcapp.ui.jobs import Jobs
-from vlmcapp.ui.study import Study
 
 
 def study() -> Study:
@@ -14,5 +14,5 @@ def study() -> Study:
 
 def jobs() -> Jobs:
     if "jobs" not in st.session_state:
-        st.session_state["jobs"] = Jobs()
+        st.session_state["jobs"] = Jobs(study())
     return st.session_state["jobs"]

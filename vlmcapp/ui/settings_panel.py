@@ -6,15 +6,15 @@ from typing import Any
 import streamlit as st
 
 from vlmcapp.inference.settings import PRESETS, SCORES, TREES, WHOLE_RANGES, Settings, preset_of
+from vlmcapp.study.study import Study
 from vlmcapp.ui import widgets
-from vlmcapp.ui.study import Study
 
 _PRESETS = {
     "recommended": "for any new corpus",
     "paper-prior": "gives the paper's verdicts and trees",
     "paper-formula": "the paper's equations to the letter",
 }
-_ENGINES = {"exact": "Exact", "mh": "Sampled (Metropolis–Hastings)"}
+ENGINES = {"exact": "Exact", "mh": "Sampled (Metropolis–Hastings)"}
 _ALPHAS = (0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1.0, 2.0, 5.0, 10.0)
 _PENALTIES = (0.0, 0.25, 0.5, 1.0, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0, 7.5, 10.0)
 _DEEPEST = 15
@@ -36,7 +36,7 @@ def _whole(study: Study, name: str, label: str, help: str, step: int = 1) -> Non
     _setting(study, st.number_input, name, label, help=help, step=step, **limits)
 
 
-def main_settings(study: Study) -> None:
+def main_settings(study: Study, exact_only: bool = False) -> None:
     widgets.bound(
         st.radio,
         "Preset",
@@ -54,16 +54,18 @@ def main_settings(study: Study) -> None:
         "depth",
         "Depth",
         min_value=1,
-        max_value=_DEEPEST,
+        max_value=max(_DEEPEST, study.settings.depth),
         help="How many symbols back the past may matter (L in the paper).",
     )
+    if exact_only:
+        return
     _setting(
         study,
         st.radio,
         "engine",
         "Engine",
-        options=list(_ENGINES),
-        format_func=_ENGINES.__getitem__,
+        options=list(ENGINES),
+        format_func=ENGINES.__getitem__,
         help="Exact is instant and has no sampling error. Sampled is the paper's algorithm, which "
         "estimates the same figures.",
     )
@@ -101,12 +103,15 @@ def _prior_settings(study: Study) -> None:
         st.select_slider,
         "alpha",
         "Smoothing (α)",
-        options=_ALPHAS,
+        options=sorted({*_ALPHAS, study.settings.alpha}),
         format_func="{:g}".format,
         help="Imaginary counts added to each next symbol. Small values expect near-certain ones.",
     )
     critical = Settings(branch_penalty="critical").penalty(len(study.corpus.symbols))
-    penalties: dict[float | str, float] = {"critical": critical, **{p: p for p in _PENALTIES}}
+    penalties = {
+        p: critical if isinstance(p, str) else p
+        for p in ("critical", *_PENALTIES, study.settings.branch_penalty)
+    }
     _setting(
         study,
         st.select_slider,
@@ -146,7 +151,7 @@ def _test_settings(study: Study) -> None:
         "trim",
         "Trim",
         min_value=0.0,
-        max_value=0.45,
+        max_value=max(0.45, study.settings.trim),
         step=0.05,
         help="The share of extreme values left out of the mean, at each end.",
     )

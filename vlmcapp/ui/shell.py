@@ -5,11 +5,12 @@ from typing import NoReturn
 
 import streamlit as st
 
+from vlmcapp.corpus.corpus import Corpus
 from vlmcapp.corpus.transitions import violations
 from vlmcapp.examples.catalogue import SIMULATED
 from vlmcapp.paths import ASSETS
-from vlmcapp.ui import session, warm_up, widgets
-from vlmcapp.ui.study import Study
+from vlmcapp.study.study import Study
+from vlmcapp.ui import corpus_list, session, warm_up, widgets
 from vlmcapp.words import counted, listed
 
 # A page's name is its file in pages/ and its address.
@@ -20,6 +21,10 @@ PAGES = {
     "alphabet": "Alphabet",
     "renewal_test": "Renewal test",
     "context_tree": "Context tree",
+    "blocks": "Blocks",
+    "compare": "Compare",
+    "lab": "Lab",
+    "save": "Save",
 }
 
 
@@ -58,7 +63,7 @@ def begin(title: str) -> Study:
 
 def need_corpus(study: Study) -> None:
     """Name the corpus in use; with none, say where to get one and end the page."""
-    if not study.steps:
+    if not study.held:
         st.info("There is no corpus yet. Load your own, or try this page on an example.")
         with st.container(horizontal=True, vertical_alignment="center"):
             st.button(
@@ -68,11 +73,15 @@ def need_corpus(study: Study) -> None:
         st.stop()
     corpus = study.corpus
     prohibited = counted(len(corpus.forbidden), "prohibited transition")
-    st.caption(widgets.text(f"{study.current.source.title}: {corpus._summary}; {prohibited}"))
+    about = f"{corpus._summary}; {prohibited}"
+    with st.container(horizontal=True, vertical_alignment="center"):
+        corpus_list.switcher(study)
+        st.caption(widgets.text(about if len(study.held) > 1 else f"{study.name}: {about}"))
 
 
-def need_no_violation(study: Study) -> None:
-    """End the page while a prohibited transition occurs in the corpus."""
+def testable_corpus(study: Study) -> Corpus:
+    """As ``need_corpus``, but also end the page while a prohibited transition occurs."""
+    need_corpus(study)
     if found := violations(study.corpus):
         occurring = (
             f"{' → '.join(each.transition)} ({counted(each.count, 'time')})" for each in found
@@ -82,6 +91,7 @@ def need_no_violation(study: Study) -> None:
             f"{listed(occurring)}. Allow them, or correct the data."
         )
         end_with_link("alphabet", "Settle this on the Alphabet page")
+    return study.corpus
 
 
 def link(page: str, label: str) -> None:
@@ -94,6 +104,7 @@ def end_with_link(page: str, label: str) -> NoReturn:
 
 
 def undo_button(study: Study, key: str = "undo") -> None:
-    possible = len(study.steps) > 1
-    label = f"Undo: {widgets.text(study.current.action)}" if possible else "Undo"
+    possible = len(study.steps) > 1 or bool(study.failed)
+    action = "the unfinished reading" if study.failed else study.steps[-1].action
+    label = f"Undo: {widgets.text(action)}" if possible else "Undo"
     st.button(label, icon=":material/undo:", key=key, on_click=study.undo, disabled=not possible)

@@ -1,7 +1,6 @@
 """The parts of the Context tree page."""
 
 from dataclasses import dataclass
-from typing import Any
 
 import pandas as pd
 import streamlit as st
@@ -9,13 +8,15 @@ import streamlit as st
 from vlmcapp.corpus.corpus import Corpus
 from vlmcapp.errors import InputError
 from vlmcapp.exports import tables
+from vlmcapp.figures import sketch
+from vlmcapp.figures.sketch_graph import sketch_graph
 from vlmcapp.figures.tree_graph import fits_upright, tree_graph
 from vlmcapp.figures.tree_outline import outline
 from vlmcapp.inference.posterior import Posterior, RankedTree, posterior
+from vlmcapp.inference.settings import Settings
 from vlmcapp.model.context_tree import Context, ContextTree
-from vlmcapp.ui import warm_up, widgets
-from vlmcapp.ui.cache import Cache, digest
-from vlmcapp.ui.study import Study
+from vlmcapp.ui import downloads, warm_up, widgets
+from vlmcapp.ui.cache import Cache
 from vlmcapp.words import counted, listed, percent
 
 _TREES = 5
@@ -34,10 +35,9 @@ class Ranking:
 _RANKINGS: Cache[Ranking] = Cache(max_bytes=256 << 20, max_entries=32)
 
 
-def rank(study: Study) -> Ranking | None:
+def rank(corpus: Corpus, settings: Settings) -> Ranking | None:
     """The most probable trees; None after showing why there are none."""
-    corpus, settings = study.corpus, study.settings
-    key = digest(corpus, settings)
+    key = corpus._digest_with(settings, corpus.labels)
     if ranking := _RANKINGS.get(key):
         return ranking
     ready = warm_up.exact_engine_ready.is_set()
@@ -126,6 +126,7 @@ def drawing(corpus: Corpus, ranking: Ranking, tree: ContextTree) -> None:
         st.caption(
             widgets.text(" · ".join(f"{s} = {labels[s]}" for s in tree.symbols if s in labels))
         )
+    downloads.tree("tree", lambda: sketch.fitted(ranking.posterior, tree))
 
 
 def contexts_table(corpus: Corpus, ranking: Ranking, tree: ContextTree) -> None:
@@ -141,28 +142,11 @@ def contexts_table(corpus: Corpus, ranking: Ranking, tree: ContextTree) -> None:
         st.caption(
             f"The {most:,} commonest of {len(tree.contexts):,} contexts. The CSV has them all."
         )
-    number = st.column_config.NumberColumn
-    st.dataframe(
-        table(shown),
-        hide_index=True,
-        column_config={
-            "context": "context (oldest first)",
-            "context_count": number("times seen", format="localized"),
-            "next": "next symbol",
-            "count": number("times it followed", format="localized"),
-            "probability": _probability_column("probability"),
-            "low": number("95% interval: from", format="%.3f"),
-            "high": number("to", format="%.3f"),
-        },
-    )
+    widgets.table(table(shown), widgets.transition_columns("probability"))
     with st.container(horizontal=True):
-        widgets.download_csv(
-            "Contexts (CSV)",
-            "contexts.csv",
-            lambda: table(tree),
-        )
+        downloads.table("Contexts", "contexts", lambda: table(tree))
         if not ranking.posterior._obstacle_to_fitting(tree):
-            widgets.download(
+            downloads.file(
                 "Tree to simulate from (JSON)",
                 "tree.json",
                 lambda: ranking.posterior.fit(tree)._to_json(),
@@ -174,15 +158,25 @@ def splits_table(corpus: Corpus, ranking: Ranking) -> None:
         "Over all trees: the probability that a context is split, that is, that the symbols before "
         f"it still matter. Contexts below {percent(_LEAST_SPLIT)} are left out."
     )
-    st.dataframe(
-        tables.splits(corpus, ranking.posterior.split_probabilities(_LEAST_SPLIT)),
-        hide_index=True,
-        column_config={
-            "context": "context (oldest first)",
-            "probability": _probability_column("probability of being split"),
-        },
+    table = tables.splits(corpus, ranking.posterior.split_probabilities(_LEAST_SPLIT))
+    probability = widgets.probability_column("probability of being split")
+    widgets.table(table, {"context": "context (oldest first)", "probability": probability})
+    with st.container(horizontal=True):
+        downloads.table("Branches", "branches", lambda: table)
+
+
+def beside_bic(corpus: Corpus, ranking: Ranking, tree: ContextTree) -> None:
+    bic = ranking.posterior.bic_tree()
+    states = [corpus._alphabet.name(s) for s in bic.renewal_states if (s,) in bic.contexts]
+    size = counted(len(bic.contexts), "context")
+    sentence = f"The BIC tree has {size}. Its renewal states: {listed(states) or 'none'}."
+    st.markdown(
+        f"**{widgets.text('The BIC tree is this same tree.' if bic == tree else sentence)}**"
     )
-
-
-def _probability_column(label: str) -> Any:
-    return st.column_config.ProgressColumn(label, format="%.3f", min_value=0, max_value=1)
+    drawn = sketch.overlaid([tree, bic], ["the Bayesian tree", "the BIC tree"], corpus._alphabet)
+    st.graphviz_chart(sketch_graph(drawn), alt="The Bayesian and BIC trees in one drawing.")
+    st.caption(
+        "The Bayesian information criterion (Csiszár and Talata) picks a tree with no prior: each "
+        f"free probability must pay for itself in fit. {widgets.text(drawn.caption)}"
+    )
+    downloads.tree("bic_tree", lambda: drawn)

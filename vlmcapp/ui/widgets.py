@@ -1,7 +1,7 @@
 """Streamlit elements made safe for users' text, and widgets that the study holds the value of."""
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
 import pandas as pd
@@ -9,10 +9,15 @@ import plotly.graph_objects as go
 import streamlit as st
 
 from vlmcapp.errors import InputError
-from vlmcapp.exports.tables import as_csv
+from vlmcapp.words import without_options
 
+BADGES = {
+    "renewal": ":green-badge[:material/check: renewal]",
+    "not renewal": ":orange-badge[:material/close: not renewal]",
+    "undecided": ":gray-badge[:material/question_mark: undecided]",
+    "not tested": ":gray-badge[:material/block: not tested]",
+}
 _PUNCTUATION = re.compile(r"([!-/:-@\[-`{-~])")
-_OPTION = re.compile(r" \(--[a-z][^()]*\)")
 # Streamlit rewrites these even when they are escaped: arrows, dashes, emoji codes and addresses.
 _REWRITTEN = re.compile(r"(?<=[-<>])(?=[-=>])|(?<=:)(?=[\w+/-])|(?<=www)(?=\.)|(?=@)")
 
@@ -24,7 +29,7 @@ def text(words: str) -> str:
 
 def message(sentence: str) -> str:
     """A warning or an error as Markdown, without the command-line options that it names."""
-    return text(_OPTION.sub("", sentence))
+    return text(without_options(sentence))
 
 
 def warnings(sentences: Iterable[str]) -> None:
@@ -123,10 +128,35 @@ def chart(figure: go.Figure, name: str, alt: str) -> None:
     st.plotly_chart(figure, key=name, config=config, alt=alt)
 
 
-def download(label: str, file: str, content: Callable[[], bytes | str]) -> None:
-    """The content is made on the click, and the click does not rerun the page."""
-    st.download_button(label, content, file, on_click="ignore", icon=":material/download:")
+def table(data: Any, columns: dict[str, Any] | None = None, **options: Any) -> None:
+    st.dataframe(data, hide_index=True, placeholder="–", column_config=columns, **options)
 
 
-def download_csv(label: str, file: str, table: Callable[[], pd.DataFrame]) -> None:
-    download(label, file, lambda: as_csv(table()))
+def probability_column(label: str) -> Any:
+    return st.column_config.ProgressColumn(label, format="%.3f", min_value=0, max_value=1)
+
+
+def transition_columns(estimate: str) -> dict[str, Any]:
+    """Headings for ``tables.transitions``."""
+    number = st.column_config.NumberColumn
+    return {
+        "context": "context (oldest first)",
+        "context_count": number("times seen", format="localized"),
+        "next": "next symbol",
+        "count": number("times it followed", format="localized"),
+        "probability": probability_column(estimate),
+        "low": number("95% interval: from", format="%.3f"),
+        "high": number("to", format="%.3f"),
+    }
+
+
+def tabs(key: str, *labels: str) -> Sequence[Any]:
+    """Tabs that say which one is ``open``, so that the others cost nothing.
+
+    The choice is kept apart from the widget, which is forgotten while a progress bar stands in.
+    """
+    if key not in st.session_state:
+        st.session_state[key] = st.session_state.get(f"{key}_kept", labels[0])
+    found = st.tabs(labels, key=key, on_change="rerun")
+    st.session_state[f"{key}_kept"] = st.session_state[key]
+    return found

@@ -1,6 +1,6 @@
 from vlmcapp import Settings
 from vlmcapp.examples.catalogue import SIMULATED
-from vlmcapp.ui.study import Source, Study
+from vlmcapp.study.study import Source, Study
 
 
 def source(content, name="a.txt"):

@@ -1,0 +1,39 @@
+"""Two corpora side by side: one source or two, and where they differ."""
+
+import streamlit as st
+
+from vlmcapp.ui import compare_views, example_pairs, settings_panel, shell, widgets
+
+study = shell.begin("Compare")
+if len(study.held) < 2:
+    st.info(
+        "A comparison needs two corpora. Load them on the Data page, or try a pair of examples."
+    )
+    example_pairs.offer(study)
+    shell.end_with_link("data", "Load a corpus")
+
+settings, results = st.columns([1, 3], gap="medium")
+with settings:
+    compare_views.choose(study)
+    settings_panel.main_settings(study, exact_only=True)
+    settings_panel.more_settings(study, for_test=True)
+    widgets.refusal()
+    with st.expander("Example pairs"):
+        example_pairs.offer(study)
+
+with results:
+    example_pairs.notice(study)
+    if found := compare_views.obtain(study):
+        compare_views.summary(found)
+        verdicts, trees, sources = widgets.tabs(
+            "compare_tab", "Renewal states", "Trees", "One source or two"
+        )
+        for tab, show in (
+            (verdicts, compare_views.verdicts),
+            (trees, compare_views.trees),
+            (sources, compare_views.sources),
+        ):
+            if tab.open:
+                with tab:
+                    show(found)
+        shell.link("save", "Next: save the study")

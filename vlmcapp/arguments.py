@@ -1,0 +1,125 @@
+"""From parsed options to the corpora and settings that they name."""
+
+from argparse import Namespace
+from collections.abc import Sequence
+from dataclasses import dataclass, fields, replace
+from pathlib import Path
+
+from vlmcapp.corpus.alphabet import Transition
+from vlmcapp.corpus.corpus import Corpus
+from vlmcapp.errors import InputError
+from vlmcapp.inference.settings import PRESETS, Settings
+from vlmcapp.readers import files
+from vlmcapp.readers.choices import Choices, find, numbered_apart
+from vlmcapp.readers.options import Options, flag
+from vlmcapp.study import file as study_file
+from vlmcapp.study.study import Study
+from vlmcapp.words import listed
+
+
+@dataclass(frozen=True)
+class Given:
+    """A corpus, with how it was read from files or the study that held it."""
+
+    name: str
+    corpus: Corpus
+    choices: Choices | None = None
+    study: Study | None = None
+
+
+def reading_options(options: Namespace) -> Options:
+    known = {field.name for field in fields(Options)}
+    return Options(**{name: value for name, value in vars(options).items() if name in known})
+
+
+def one_corpus(options: Namespace) -> Given:
+    if study := _study(options):
+        return _held(study, _names(study, options, [study.name])[0], options)
+    return _read(options.files, listed((Path(file).name for file in options.files), 3), options)
+
+
+def two_corpora(options: Namespace) -> tuple[Given, Given]:
+    if study := _study(options):
+        first, second = _names(study, options, study.compared, 2)
+        return _held(study, first, options), _held(study, second, options)
+    if len(options.files) != 2:
+        raise InputError("Give two files, folders or zip files to compare, or one saved study.")
+    one, other = options.files
+    first, second = numbered_apart(Path(file).name or file for file in options.files)
+    return _read([one], first, options), _read([other], second, options)
+
+
+def _study(options: Namespace) -> Study | None:
+    if len(options.files) > 1 or not study_file.is_study(options.files[0]):
+        if options.corpus:
+            raise InputError(
+                "--corpus picks from a saved study; give one .vlmc file, or leave it out."
+            )
+        return None
+    if given := reading_options(options).given():
+        raise InputError(
+            f"{options.files[0]} is a saved study, whose corpora are already read; "
+            f"leave out {flag(next(iter(given)))}."
+        )
+    return study_file.load(options.files[0])
+
+
+def _names(study: Study, options: Namespace, default: Sequence[str], wanted: int = 1) -> list[str]:
+    found = [find(name, study.held) for name in options.corpus or default]
+    if len(found) != wanted or None in found:
+        raise InputError(
+            f"{options.files[0]} holds {listed(map(repr, study.held), 20) or 'no corpus'}; "
+            f"name {'one' if wanted == 1 else 'two'} of its corpora (--corpus)."
+        )
+    return list(filter(None, found))
+
+
+def _held(study: Study, name: str, options: Namespace) -> Given:
+    return Given(name, _recoded(study.held[name].corpus, options), study=study)
+
+
+def _read(paths: Sequence[str], name: str, options: Namespace) -> Given:
+    reading = files.read_paths(paths, reading_options(options))
+    return Given(name, _recoded(reading.corpus, options), reading.choices)
+
+
+def _recoded(corpus: Corpus, options: Namespace) -> Corpus:
+    corpus = corpus.merge_case() if options.merge_case else corpus
+    corpus = corpus if options.keep is None else corpus.pool(options.keep)
+    return corpus if options.blocks is None else corpus.cut(options.blocks)
+
+
+def recoding_flags(options: Namespace) -> list[str]:
+    """The options that pick a corpus or change it after reading, as they would be typed."""
+    numbers = (f"--{name}={n}" for name in ("keep", "blocks") if (n := getattr(options, name)))
+    picked = (f"--corpus={name}" for name in options.corpus or ())
+    return [*picked, *["--merge-case"] * options.merge_case, *numbers]
+
+
+def settings(options: Namespace, given: Given) -> Settings:
+    """An option overrides the preset, and the preset overrides a study's settings."""
+    named = {field.name: getattr(options, field.name, None) for field in fields(Settings)}
+    changes = PRESETS.get(options.preset, {}) | {k: v for k, v in named.items() if v is not None}
+    return replace(given.study.settings if given.study else Settings(), **changes)
+
+
+def prohibitions(options: Namespace, symbols: set[str]) -> list[Transition]:
+    return [_transition(text, symbols) for text in options.forbid]
+
+
+def _transition(text: str, symbols: set[str]) -> Transition:
+    """Split FROM:TO at the colon that leaves a symbol on each side; symbols may hold colons."""
+    splits = [(text[:i], text[i + 1 :]) for i, letter in enumerate(text) if letter == ":"]
+    fitting = [pair for pair in splits if symbols.issuperset(pair)]
+    if len(fitting) > 1:
+        raise InputError(f"--forbid {text} can be split in two ways; rename one of the symbols.")
+    if not splits:
+        raise InputError(f"--forbid {text} has no colon; write it as FROM:TO.")
+    return (fitting or splits)[0]
+
+
+def output(path: str, options: Namespace) -> str:
+    """A path to write to, which must not be one of the inputs."""
+    if Path(path).resolve() in {Path(file).resolve() for file in options.files}:
+        raise InputError(f"Saving to {path} would overwrite the corpus; choose another name.")
+    return path

@@ -1,0 +1,56 @@
+"""The command that repeats a test."""
+
+import shlex
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import asdict
+
+from vlmcapp.inference.settings import PRESETS, preset_of
+from vlmcapp.readers.options import Options, flag
+from vlmcapp.study.parts import Held, Request
+
+STUDY_FILE = "study.vlmc"
+_SAMPLER_ONLY = ("iterations", "burn_in")
+
+
+def for_files(files: Sequence[str], options: Options, request: Request, *more: str) -> str:
+    """``more`` has any options that act on the corpus after it is read."""
+    paths = (f"./{file}" if file.startswith("-") else file for file in files)
+    forbidden = (f"--forbid={first}:{then}" for first, then in sorted(request.corpus.forbidden))
+    words = [*paths, *_reading(options), *more, *forbidden, *_settings(request)]
+    return shlex.join(["vlmcapp", "test", *words])
+
+
+def for_held(name: str, held: Held, request: Request) -> str:
+    """From the user's own files if they give this corpus, and otherwise from the saved study."""
+    reading, corpus = held.source.reading, held.corpus
+    if (
+        held.source.kind == "files"
+        and reading
+        and reading.corpus.forbidden <= corpus.forbidden
+        and reading.corpus._with_forbidden(corpus.forbidden)._digest == corpus._digest
+    ):
+        return for_files([file for file, _ in held.source.files], held.source.used_options, request)
+    return for_files([STUDY_FILE], Options(), request, f"--corpus={name}")
+
+
+def _reading(options: Options) -> Iterator[str]:
+    for name, value in options.given().items():
+        if isinstance(value, Mapping):
+            yield from (f"{flag(name)}={word}={said}" for word, said in value.items())
+        elif name == "function_words" and isinstance(value, tuple):
+            yield f"{flag(name)}={' '.join(value)}"
+        elif isinstance(value, tuple):
+            yield from (f"{flag(name)}={item}" for item in value or [""])
+        else:
+            yield f"{flag(name)}={value}"
+
+
+def _settings(request: Request) -> Iterator[str]:
+    """Every setting is named, so that the command does not rest on a default or a saved one."""
+    settings = asdict(request.settings)
+    if preset := preset_of(request.settings):
+        yield f"--preset={preset}"
+    unneeded = {*PRESETS.get(preset or "", ()), *_SAMPLER_ONLY * (settings["engine"] == "exact")}
+    yield from (f"{flag(name)}={value}" for name, value in settings.items() if name not in unneeded)
+    if request.states != request.corpus.symbols:
+        yield from (f"--state={state}" for state in request.states)

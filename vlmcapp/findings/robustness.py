@@ -1,0 +1,144 @@
+"""The exact test again under other priors and depths."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from itertools import product
+
+import numpy as np
+
+from vlmcapp.arrays import Floats
+from vlmcapp.corpus.corpus import Corpus
+from vlmcapp.errors import InputError
+from vlmcapp.inference.exact import LN10, log_evidence
+from vlmcapp.inference.result import GRADES, headline
+from vlmcapp.inference.run import RenewalRun, usable_sequences
+from vlmcapp.inference.settings import PRESETS, Settings, exact_only
+from vlmcapp.inference.verdicts import judge
+from vlmcapp.inference.weights import Weights
+from vlmcapp.model.counts import Counts, count
+from vlmcapp.threads import Tick, unwatched
+from vlmcapp.words import aligned, figure, listed, paragraphs
+
+ALPHAS = (0.001, 0.01, 0.1, 0.5, 1.0)
+_MOST_ALLOWED_CONTEXTS = 200_000  # Past this, the paper-formula preset is too slow to try unasked.
+MARKS = {True: "depends on the prior", False: "holds across priors", None: "not tested"}
+
+
+@dataclass(frozen=True, eq=False)
+class Robustness:
+    """The arrays are by depth, penalty and α, and hold NaN where a figure does not exist.
+
+    ``log10_factors`` has each state's headline figure. ``log10_evidence`` is the probability of the
+    corpus; it compares priors but not depths, since each depth counts different symbols.
+    """
+
+    settings: Settings
+    depths: tuple[int, ...]
+    penalties: tuple[float, ...]
+    alphas: tuple[float, ...]
+    log10_factors: dict[str, Floats]
+    log10_evidence: Floats
+    log10_by_preset: dict[str, dict[str, float]]  # By state, at the settings' depth.
+    _own: tuple[int, int, int]  # The place of ``settings`` in the arrays.
+
+    def depends_on_prior(self, state: str) -> bool | None:
+        """At the settings' depth: does another prior or preset point the other way, or settle a
+        state that is undecided? None if the state cannot be tested."""
+        own, others = self.log10_factors[state][self._own], self._across_priors(state)
+        if np.isnan(own):
+            return None
+        if abs(own) < GRADES["substantial"]:
+            return bool((np.abs(others) >= GRADES["substantial"]).any())
+        return bool((others * own < 0).any())
+
+    def _across_priors(self, state: str) -> Floats:
+        presets = list(self.log10_by_preset[state].values())
+        values = np.append(self.log10_factors[state][self._own[0]], presets)
+        return values[~np.isnan(values)]
+
+    def _range(self, state: str) -> str:
+        values = self._across_priors(state)
+        return f"{figure(values.min())} to {figure(values.max())}" if len(values) else "–"
+
+    def _summary(self) -> str:
+        doubtful = [state for state in self.log10_factors if self.depends_on_prior(state)]
+        sentence = f"The verdict depends on the prior for {listed(doubtful)}."
+        evidence = self.log10_evidence[self._own[0]]
+        if np.isnan(evidence).all():
+            return "No state could be tested."
+        penalty, alpha = np.unravel_index(np.nanargmax(evidence), evidence.shape)
+        return (
+            f"{sentence if doubtful else 'No verdict depends on the prior.'} Of the priors tried, "
+            f"the data favour α = {self.alphas[alpha]:g} with branch penalty "
+            f"{self.penalties[penalty]:.3g}."
+        )
+
+    def __str__(self) -> str:
+        rows = [[s, MARKS[self.depends_on_prior(s)], self._range(s)] for s in self.log10_factors]
+        table = aligned([["state", "verdict", "across priors"], *rows], left=(0, 1))
+        return paragraphs(self._summary(), table)
+
+
+def robustness(
+    corpus: Corpus, settings: Settings | None = None, *, states: Iterable[str] | None = None
+) -> Robustness:
+    """The headline figure for α from 0.001 to 1, three penalties, three depths and the presets."""
+    settings = settings or Settings()
+    return sweep(corpus, settings, states, nearby_depths(settings.depth))
+
+
+def nearby_depths(depth: int) -> list[int]:
+    return sorted({max(2, depth - 2), depth, min(depth + 2, 100)})
+
+
+def sweep(
+    corpus: Corpus,
+    settings: Settings,
+    states: Iterable[str] | None,
+    depths: Sequence[int],
+    tick: Tick = unwatched,
+) -> Robustness:
+    """The settings' own α and penalty are always among those tried."""
+    settings, m = exact_only(settings), len(corpus.symbols)
+    tested = corpus.symbols if states is None else corpus._alphabet.chosen(states)
+    critical, penalty = Settings(branch_penalty="critical").penalty(m), settings.penalty(m)
+    penalties = sorted({0.0, critical / 2, critical, penalty})
+    alphas = sorted({*ALPHAS, settings.alpha})
+    evidence = np.full((len(depths), len(penalties), len(alphas)), np.nan)
+    factors = {state: evidence.copy() for state in tested}
+
+    def watch(run: RenewalRun) -> None:
+        tick((np.isfinite(evidence).sum() + run.progress) / evidence.size)
+
+    def headlines(tried: Settings, counts: Counts | None = None) -> list[float]:
+        figures = RenewalRun(corpus, tried, tested, counts=counts).run(watch)
+        values = (headline(judge(corpus, tried, figures, i)) for i in range(len(tested)))
+        return [np.nan if value is None else value for value in values]
+
+    for d, depth in enumerate(depths):
+        if (counts := _counted(corpus, settings, depth)) is None:
+            continue
+        for (a, alpha), (p, cost) in product(enumerate(alphas), enumerate(penalties)):
+            tried = replace(settings, depth=depth, alpha=alpha, branch_penalty=cost)
+            for state, value in zip(tested, headlines(tried, counts), strict=True):
+                factors[state][d, p, a] = value
+            evidence[d, p, a] = log_evidence(counts.tree, cost, Weights(counts, alpha).log_q) / LN10
+
+    by_preset: dict[str, dict[str, float]] = {state: {} for state in tested}
+    for name, preset in PRESETS.items():
+        if preset["trees"] != "allowed" or m**settings.depth <= _MOST_ALLOWED_CONTEXTS:
+            for state, value in zip(tested, headlines(replace(settings, **preset)), strict=True):
+                by_preset[state][name] = value
+    own = depths.index(settings.depth), penalties.index(penalty), alphas.index(settings.alpha)
+    axes = tuple(depths), tuple(penalties), tuple(alphas)
+    return Robustness(settings, *axes, factors, evidence, by_preset, own)
+
+
+def _counted(corpus: Corpus, settings: Settings, depth: int) -> Counts | None:
+    """None for a depth beyond the sequences, or a nearby one whose tree is past the size limit."""
+    try:
+        return count(corpus, depth, settings.trees) if usable_sequences(corpus, depth) else None
+    except InputError:
+        if depth == settings.depth:
+            raise
+        return None

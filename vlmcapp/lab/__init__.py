@@ -1,0 +1,1 @@
+"""Experiments for teaching, in which the truth is known."""

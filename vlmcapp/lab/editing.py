@@ -1,0 +1,79 @@
+"""Edits of a probabilistic tree, and the renewal states of the source that it describes."""
+
+import numpy as np
+
+from vlmcapp.errors import InputError, real_number
+from vlmcapp.model.context_tree import Context
+from vlmcapp.model.probabilistic_tree import ProbabilisticTree
+
+MOST_CONTEXTS, MOST_SYMBOLS, DEEPEST = 200, 12, 10
+
+
+def checked(model: ProbabilisticTree) -> ProbabilisticTree:
+    tree = model.tree
+    if (
+        len(tree.contexts) > MOST_CONTEXTS
+        or len(tree.symbols) > MOST_SYMBOLS
+        or tree.depth > DEEPEST
+    ):
+        raise InputError(
+            f"The Lab takes trees of up to {MOST_CONTEXTS} contexts, {MOST_SYMBOLS} symbols and "
+            f"depth {DEEPEST}; prune the tree, or fit it to fewer symbols at a lower depth."
+        )
+    return model
+
+
+def grow(model: ProbabilisticTree, context: Context) -> ProbabilisticTree:
+    """Split a context. Its children start with its probabilities, so the source is unchanged."""
+    rows = dict(model.probabilities)
+    row = rows.pop(context)
+    rows |= {(symbol, *context): row for symbol in model.tree.symbols}
+    return checked(ProbabilisticTree(model.tree.symbols, rows))
+
+
+def prune(model: ProbabilisticTree, node: Context) -> ProbabilisticTree:
+    """Make an inner node a context, with the mean of the probabilities under it."""
+    rows = dict(model.probabilities)
+    below = [rows.pop(context) for context in model.tree.contexts if _ends(context, node)]
+    rows[node] = tuple(np.mean(below, axis=0).tolist())
+    return ProbabilisticTree(model.tree.symbols, rows)
+
+
+def set_probability(
+    model: ProbabilisticTree, context: Context, symbol: str, value: float
+) -> ProbabilisticTree:
+    """The other symbols share the rest in their old proportions, or equally if they had none."""
+    value = real_number("A probability", value, 0, 1)
+    row, place = np.array(model.probabilities[context]), model.tree.symbols.index(symbol)
+    others = np.arange(len(row)) != place
+    weights = row * others if row[others].any() else others * 1.0
+    row = weights * (1 - value) / max(weights.sum(), np.finfo(float).tiny)
+    row[place] = value
+    return ProbabilisticTree(model.tree.symbols, model.probabilities | {context: row.tolist()})
+
+
+def true_renewal_states(model: ProbabilisticTree) -> tuple[str, ...]:
+    """A branch breaks renewal only if contexts under it that can occur differ in probabilities."""
+    rows = {c: np.array(row) for c, row in model.probabilities.items() if _can_occur(model, c)}
+    breaking = set()
+    for node in filter(None, model.tree.inner_nodes):
+        below = [row for context, row in rows.items() if _ends(context, node)]
+        if below and np.ptp(below, axis=0).max() > 1e-9:
+            breaking.add(node[0])
+    return tuple(symbol for symbol in model.tree.symbols if symbol not in breaking)
+
+
+def _can_occur(model: ProbabilisticTree, context: Context) -> bool:
+    """Has each of its symbols a chance after those before it, under some earlier past?"""
+    return all(
+        any(
+            row[model.tree.symbols.index(context[i])] > 0
+            for other, row in model.probabilities.items()
+            if _ends(other, context[:i]) or _ends(context[:i], other)
+        )
+        for i in range(1, len(context))
+    )
+
+
+def _ends(context: Context, suffix: Context) -> bool:
+    return context[-len(suffix) :] == suffix

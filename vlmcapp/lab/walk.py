@@ -1,0 +1,68 @@
+"""A Metropolis–Hastings chain over trees with every step kept, to be replayed."""
+
+import math
+from collections import Counter
+
+import numpy as np
+
+from vlmcapp.corpus.corpus import Corpus
+from vlmcapp.errors import InputError
+from vlmcapp.inference.any_prior import PlainChain, Proposal, Tree
+from vlmcapp.inference.branches import Branches
+from vlmcapp.inference.metropolis import Target
+from vlmcapp.inference.posterior import Posterior
+from vlmcapp.inference.settings import Settings
+from vlmcapp.model.context_tree import Context, ContextTree
+from vlmcapp.threads import Tick, unwatched
+
+STEPS = 20_000
+_LISTED_TREES = 8
+
+
+class Walk:
+    """``proposals[i]`` is made from ``trees[i]``. The space is ``distinct``, where all is seen."""
+
+    def __init__(self, corpus: Corpus, settings: Settings, tick: Tick = unwatched):
+        assert settings.trees == "distinct" and settings.engine == "exact"
+        self._posterior = posterior = Posterior(corpus, settings, None, None)
+        self._branches = branches = Branches(posterior._tree)
+        penalty = settings.penalty(len(corpus.symbols))
+        chain = PlainChain(
+            branches.any_tree(),
+            Target(branches.gains(posterior._weights.log_q), np.zeros(len(branches))),
+            np.random.default_rng(settings.seed),
+            lambda grown: -penalty * float(branches.inner_nodes[list(grown)].sum()),
+        )
+        self.trees: list[Tree] = [chain.tree]
+        self.proposals: list[Proposal] = []
+        for step in range(STEPS):
+            tick(step / STEPS)
+            if (proposal := chain.step()) is None:
+                raise InputError(
+                    "These data allow one tree only; simulate more, or raise the depth."
+                )
+            self.proposals.append(proposal)
+            self.trees.append(chain.tree)
+        self.likeliest = posterior.top(_LISTED_TREES)
+        self._exact = {
+            grown: posterior._exact_probability(branches.split_nodes(grown))
+            for grown in set(self.trees)
+        }
+
+    def context_tree(self, grown: Tree) -> ContextTree:
+        return self._branches.tree.context_tree(self._branches.split_nodes(grown))
+
+    def context(self, proposal: Proposal) -> Context:
+        """The context that a proposal would split, or make a leaf again."""
+        return self._branches.tree.context(self._branches.heads[proposal.branch])
+
+    def shares(self, steps: int) -> list[float]:
+        """The share of the first steps spent on each of the likeliest trees."""
+        visits = Counter(self.trees[1 : steps + 1]).most_common(20 * _LISTED_TREES)
+        by_tree = {self.context_tree(grown): count / steps for grown, count in visits}
+        return [by_tree.get(ranked.tree, 0.0) for ranked in self.likeliest]
+
+    def distance(self, steps: int) -> float:
+        """The total variation distance between the first steps' visits and the posterior."""
+        visits = Counter(self.trees[1 : steps + 1])
+        return math.fsum(max(0, n / steps - self._exact[grown]) for grown, n in visits.items())

@@ -1,0 +1,1 @@
+"""What one user is working on, and the file that keeps it."""

@@ -1,0 +1,227 @@
+"""A study as one file: a zip of JSON and the source files. docs/saving.md describes it.
+
+Corpora are saved as they stand, and never read from their sources again, so that a later change to
+a reader cannot change a saved study.
+"""
+
+import io
+import json
+import zipfile
+from dataclasses import asdict, dataclass
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from vlmcapp import __version__
+from vlmcapp.corpus.alphabet import Alphabet
+from vlmcapp.corpus.corpus import Corpus
+from vlmcapp.errors import InputError
+from vlmcapp.inference.run import Figures
+from vlmcapp.inference.settings import Settings
+from vlmcapp.lab.editing import checked
+from vlmcapp.model.probabilistic_tree import ProbabilisticTree
+from vlmcapp.readers.archives import DAMAGE, open_zip
+from vlmcapp.readers.options import Options
+from vlmcapp.study.parts import Held, Request, Source
+from vlmcapp.study.study import Step, Study
+
+EXTENSION = ".vlmc"
+_FORMAT, _FORMAT_VERSION = "vlmcapp-study", 1
+_INDEX = "study.json"
+_ARRAYS = (
+    "log10_prior_odds",
+    "log10_posterior_odds",
+    "exact_log10_pbf",
+    "sampled_log10_pbf",
+    "acceptance",
+)
+
+Json = dict[str, Any]
+
+
+@dataclass(frozen=True)
+class SavedStudy:
+    """The corpora by name, with their labels and prohibitions, and the settings."""
+
+    corpora: dict[str, Corpus]
+    settings: Settings
+
+
+def open_study(path: str | PathLike[str]) -> SavedStudy:
+    """Read a study that the dashboard saved."""
+    study = load(path)
+    return SavedStudy({name: held.corpus for name, held in study.held.items()}, study.settings)
+
+
+def is_study(name: str) -> bool:
+    return name.lower().endswith(EXTENSION)
+
+
+def to_bytes(study: Study) -> bytes:
+    held = dict(study.held)
+    members: dict[str, bytes] = {}
+    corpora = [_corpus_entry(f"corpora/{i}", *item, members) for i, item in enumerate(held.items())]
+    owners = {value.corpus._digest: name for name, value in held.items()}
+    index = {
+        "format": _FORMAT,
+        "format_version": _FORMAT_VERSION,
+        "saved_by": f"vlmcapp {__version__}",
+        "settings": asdict(study.settings),
+        "in_use": study.name,
+        "states": study._chosen_states,
+        "compared": study._compared,
+        "corpora": corpora,
+        "sampled": [
+            _sampled_entry(owners[request.corpus._digest], request, figures)
+            for request, figures in study.sampled.values()
+            if request.corpus._digest in owners
+        ],
+        "lab_model": json.loads(study.lab_model._to_json()),
+    }
+    with zipfile.ZipFile(buffer := io.BytesIO(), "w") as archive:
+        for path, content in {_INDEX: _json(index), **members}.items():
+            archive.writestr(zipfile.ZipInfo(path), content, zipfile.ZIP_DEFLATED)
+    return buffer.getvalue()
+
+
+def _json(value: object) -> bytes:
+    return json.dumps(value, allow_nan=False, separators=(",", ":")).encode()
+
+
+def _corpus_entry(folder: str, name: str, held: Held, members: dict[str, bytes]) -> Json:
+    corpus, source = held.corpus, held.source
+    members[f"{folder}/sequences.json"] = _json(
+        {
+            "names": corpus.names,
+            "lengths": corpus.lengths.tolist(),
+            "codes": corpus._codes.tolist(),
+            "words": None if corpus._words is None else corpus._words.tolist(),
+        }
+    )
+    members |= {f"{folder}/source/{i}": data for i, (_, data) in enumerate(source.files)}
+    return {
+        "name": name,
+        "folder": folder,
+        "symbols": corpus.symbols,
+        "labels": corpus.labels,
+        "forbidden": sorted(corpus.forbidden),
+        "warnings": corpus._notices,
+        "source": {
+            "title": source.title,
+            "kind": source.kind,
+            "files": [file for file, _ in source.files],
+            "options": source.options.given(),
+        },
+    }
+
+
+def _sampled_entry(corpus: str, request: Request, figures: Figures) -> Json:
+    def plain(array: Any) -> Any:  # JSON has no NaN or infinity, so those go as text.
+        return np.where(np.isfinite(array), array.astype(object), array.astype(str)).tolist()
+
+    return {
+        "corpus": corpus,
+        "settings": asdict(request.settings),
+        "states": figures.states,
+        "occurrences": figures.occurrences.tolist(),
+        "subsets": figures.subsets.tolist(),
+        "planned_subsets": figures.planned_subsets,
+        "seconds": figures.seconds,
+        **{name: plain(getattr(figures, name)) for name in _ARRAYS},
+    }
+
+
+def load(path: str | PathLike[str]) -> Study:
+    try:
+        return from_bytes(Path(path).name, Path(path).read_bytes())
+    except OSError as error:
+        raise InputError(f"{path} cannot be read ({error.strerror}); check the path.") from None
+
+
+def from_bytes(name: str, data: bytes) -> Study:
+    damaged = InputError(f"{name} is damaged, or is no vlmcapp study; save the study again.")
+    faults = (*DAMAGE, LookupError, TypeError, AttributeError, OverflowError)
+    with open_zip(name, data) as archive:
+        try:
+            index = json.loads(archive.read(_INDEX))
+            _require(index["format"] == _FORMAT)
+            if (version := index["format_version"]) == _FORMAT_VERSION:
+                return _study(index, archive)
+        except faults:
+            raise damaged from None
+    raise InputError(
+        f"{name} has format version {version!r}, and this release reads version "
+        f"{_FORMAT_VERSION}; upgrade vlmcapp."
+    )
+
+
+def _require(condition: object) -> None:
+    if not condition:
+        raise ValueError
+
+
+def _texts(values: Any) -> tuple[str, ...]:
+    _require(isinstance(values, list) and all(isinstance(value, str) for value in values))
+    return tuple(values)
+
+
+def _study(index: Json, archive: zipfile.ZipFile) -> Study:
+    study = Study()
+    names = _texts([entry["name"] for entry in index["corpora"]])
+    held = {name: _held(e, archive) for name, e in zip(names, index["corpora"], strict=True)}
+    _require(len(held) == len(names) and (index["in_use"] in held or not held))
+    study.steps = [Step(held=held, name=index["in_use"])]
+    study.settings = Settings(**index["settings"])
+    study.lab_model = checked(ProbabilisticTree._from_json(index["lab_model"]))
+    study._chosen_states, study._compared = _texts(index["states"]), _texts(index["compared"])
+    _require(len(study._compared) in (0, 2))
+    for entry in index["sampled"]:
+        study.keep_sampled(*_sampled(entry, held[entry["corpus"]].corpus))
+    return study
+
+
+def _held(entry: Json, archive: zipfile.ZipFile) -> Held:
+    folder, origin, symbols = entry["folder"], entry["source"], _texts(entry["symbols"])
+    body = json.loads(archive.read(f"{folder}/sequences.json"))
+    codes, lengths = np.array(body["codes"], np.int32), np.array(body["lengths"], np.int64)
+    names = _texts(body["names"])
+    words = None if body["words"] is None else np.array(_texts(body["words"]), object)
+    _require(lengths.shape == (len(names),) and lengths.min() > 0 and lengths.max() <= len(codes))
+    _require(codes.shape == (lengths.sum(),) and (words is None or len(words) == len(codes)))
+    _require(np.array_equal(np.unique(codes), np.arange(len(set(symbols) - {""}))))
+    _require(len(symbols) == codes.max() + 1)
+    starts = np.concatenate([[0], np.cumsum(lengths)])
+    corpus = Corpus._from_codes(
+        Alphabet(symbols), codes, starts, names, _texts(entry["warnings"]), words
+    )
+    files = tuple(
+        (file, archive.read(f"{folder}/source/{i}"))
+        for i, file in enumerate(_texts(origin["files"]))
+    )
+    title, kind = _texts([origin["title"], origin["kind"]])
+    source = Source(title, files, Options(**origin["options"]), kind)
+    return Held(source, corpus.label(entry["labels"]).forbid(*entry["forbidden"]))
+
+
+def _sampled(entry: Json, corpus: Corpus) -> tuple[Request, Figures]:
+    settings, states = Settings(**entry["settings"]), corpus._alphabet.chosen(entry["states"])
+    subsets = np.array(entry["subsets"], np.int32)
+    arrays = {name: np.array(entry[name], object).astype(float) for name in _ARRAYS}
+    occurrences = np.array(entry["occurrences"], np.int64)
+    n, k = len(subsets), len(states)
+    shapes = [(k,), (k,), (n, k), (n, k), (n, k, 2), (k,), (n, settings.train_size)]
+    _require([array.shape for array in (*arrays.values(), occurrences, subsets)] == shapes)
+    _require(settings.engine == "mh" and subsets.min() >= 0 and subsets.max() < len(corpus))
+    tested = np.isfinite(arrays["log10_prior_odds"])
+    _require(all(np.isfinite(arrays[name][:, tested]).all() for name in _ARRAYS[2:]))
+    figures = Figures(
+        states=states,
+        occurrences=occurrences,
+        subsets=subsets,
+        planned_subsets=int(entry["planned_subsets"]),
+        seconds=float(entry["seconds"]),
+        **arrays,
+    )
+    return Request(corpus, settings, states), figures

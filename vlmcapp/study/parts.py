@@ -1,0 +1,75 @@
+"""What a study is made of: corpora with their sources, and sampled results."""
+
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+from vlmcapp.corpus.corpus import Corpus
+from vlmcapp.errors import InputError
+from vlmcapp.inference.settings import Settings, exact_only
+from vlmcapp.readers import files
+from vlmcapp.readers.choices import Choices, File
+from vlmcapp.readers.files import Reading
+from vlmcapp.readers.options import Options
+
+
+@dataclass(frozen=True, eq=False)
+class Source:
+    """Files, and the reading options that the user chose."""
+
+    title: str
+    files: tuple[File, ...]
+    options: Options = field(default_factory=Options)
+    kind: str = "files"  # Or "pasted", or "example".
+
+    @cached_property
+    def attempt(self) -> tuple[Choices, Reading | str]:
+        """The choices made in reading, and the reading or why it failed. A study that is opened
+        has its corpora already, so its files are read only if someone asks how."""
+        choices = Choices(self.options, (name for name, _ in self.files))
+        try:
+            return choices, files.parse(self.files, choices)
+        except InputError as error:
+            return choices, str(error)
+
+    @property
+    def choices(self) -> Choices:
+        return self.attempt[0]
+
+    @property
+    def reading(self) -> Reading | None:
+        return None if isinstance(self.attempt[1], str) else self.attempt[1]
+
+    @property
+    def problem(self) -> str | None:
+        return self.attempt[1] if isinstance(self.attempt[1], str) else None
+
+    @property
+    def used_options(self) -> Options:
+        """Without those that mean nothing for these files."""
+        return self.choices.options.without(self.choices.unused() if self.reading else ())
+
+
+@dataclass(frozen=True)
+class Held:
+    """A corpus as it stands after its edits, and where it came from."""
+
+    source: Source
+    corpus: Corpus
+
+
+@dataclass(frozen=True)
+class Request:
+    """One renewal test."""
+
+    corpus: Corpus
+    settings: Settings
+    states: tuple[str, ...]
+
+    @property
+    def key(self) -> str:
+        """Trimming is applied to the figures afterwards, so a new trim needs no new run."""
+        return self.corpus._digest_with(replace(self.settings, trim=0), self.states)
+
+    @property
+    def exact(self) -> "Request":
+        return replace(self, settings=exact_only(self.settings))

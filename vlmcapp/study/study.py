@@ -1,0 +1,242 @@
+"""What one user is working on: named corpora with a history of edits, and the settings."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from vlmcapp.corpus.corpus import Corpus
+from vlmcapp.errors import InputError
+from vlmcapp.examples.catalogue import Example
+from vlmcapp.inference.run import Figures
+from vlmcapp.inference.settings import PRESETS, Settings
+from vlmcapp.model.probabilistic_tree import ProbabilisticTree
+from vlmcapp.model.simulation import MODELS
+from vlmcapp.readers.choices import numbered_apart
+from vlmcapp.readers.plain_text import as_text
+from vlmcapp.study.parts import Held, Request, Source
+
+_UNDO_STEPS = 50
+_UNDO_SYMBOLS = 50_000_000  # Older steps are forgotten once their corpora add up to this.
+_SAMPLED_RESULTS = 16
+
+# Options that may no longer fit once the key's has changed.
+_COLUMNS = ("tier", "columns", "group", "symbols", "missing")
+_DEPENDENTS = {
+    "format": (*_COLUMNS, "unit", "split", "language", "layout", "sheet", "speakers"),
+    "sheet": (*_COLUMNS, "header", "layout"),
+    "delimiter": (*_COLUMNS, "header", "layout"),
+    "header": _COLUMNS,
+    "layout": _COLUMNS,
+    "tier": ("group", "missing"),
+    "language": ("function_words",),
+}
+
+
+@dataclass(frozen=True)
+class Step:
+    """The corpora after one action, and the name of the one in use."""
+
+    action: str = ""
+    held: Mapping[str, Held] = field(default_factory=dict)
+    name: str = ""
+    displaced: Mapping[str, Any] = field(default_factory=dict)  # Attributes that it replaced.
+
+
+class Study:
+    """An action that is refused leaves the corpora and settings as they were."""
+
+    def __init__(self) -> None:
+        self.steps = [Step()]
+        self.settings = Settings()
+        self.lab_model: ProbabilisticTree = MODELS["model1"]
+        self.sampled: dict[str, tuple[Request, Figures]] = {}  # By the request's key.
+        self.failed: Source | None = None  # Kept so that its options can be mended.
+        self._failed_in_place_of: str | None = None
+        self._chosen_states: tuple[str, ...] = ()
+        self._compared: tuple[str, ...] = ()
+        self._example_settings: Settings | None = None
+
+    @property
+    def held(self) -> Mapping[str, Held]:
+        return self.steps[-1].held
+
+    @property
+    def name(self) -> str:
+        return self.steps[-1].name
+
+    @property
+    def current(self) -> Held:
+        return self.held[self.name]
+
+    @property
+    def corpus(self) -> Corpus:
+        return self.current.corpus
+
+    @property
+    def source(self) -> Source | None:
+        """The one that could not be read, or else the one in use."""
+        return self.failed or (self.current.source if self.held else None)
+
+    @property
+    def chosen_states(self) -> tuple[str, ...]:
+        """The states picked for testing that are still in the alphabet. None picked means all."""
+        chosen = set(self._chosen_states)
+        return tuple(symbol for symbol in self.corpus.symbols if symbol in chosen)
+
+    def choose_states(self, states: list[str]) -> None:
+        self._chosen_states = tuple(states)
+
+    @property
+    def request(self) -> Request:
+        return Request(self.corpus, self.settings, self.chosen_states or self.corpus.symbols)
+
+    @property
+    def compared(self) -> tuple[str, ...]:
+        """The two names picked for comparing or, failing those, the last two."""
+        picked = self._compared and set(self._compared) <= set(self.held)
+        return self._compared if picked else tuple(self.held)[-2:]
+
+    def compare(self, first: str, second: str) -> None:
+        self._compared = first, second
+
+    def open(self, source: Source, in_place_of: str | None = None, action: str = "") -> None:
+        """Read a source as one more corpus, or in place of one."""
+        if source.reading is None:
+            self.failed, self._failed_in_place_of = source, in_place_of
+            return
+        corpus, old = source.reading.corpus, self.held.get(in_place_of or "")
+        name = source.title
+        if old:
+            name = name if in_place_of == old.source.title else in_place_of or name
+            corpus = _carried_over(old, corpus)
+        # An example's settings go with it, if they were left untouched.
+        settings = Settings() if self.settings == self._example_settings else self.settings
+        self._hold(action or f"read {name}", name, Held(source, corpus), in_place_of, settings)
+
+    def revise(self, source: Source, in_place_of: str | None) -> None:
+        """Read changed files with the options of the corpus that they replace, if those fit."""
+        if old := self.held.get(in_place_of or ""):
+            carried = replace(source, options=old.source.used_options)
+            source = carried if carried.reading else source
+        self.open(source, in_place_of)
+
+    def open_example(self, example: Example) -> None:
+        source = Source(example.title, ((example.file, example.content()),), kind="example")
+        assert source.reading is not None
+        held, known = (
+            Held(source, example.prepare(source.reading.corpus)),
+            self.held.get(source.title),
+        )
+        untouched = known and known.corpus._is_like(held.corpus)
+        replaced = source.title if untouched else None
+        self._hold(f"open {source.title}", source.title, held, replaced, example.settings)
+        self._example_settings = example.settings
+
+    def open_pair(self, first: Example, second: Example) -> None:
+        for example in first, second:  # Neither is opened unless both can be had.
+            example.content()
+        self.open_example(first)
+        name = self.name
+        self.open_example(second)
+        self.compare(name, self.name)
+
+    def open_simulation(self, corpus: Corpus, settings: Settings) -> None:
+        source = Source(
+            "simulation", (("simulation.txt", as_text(corpus).encode()),), kind="example"
+        )
+        self._hold("open the simulation", source.title, Held(source, corpus), None, settings)
+        self._example_settings = settings
+
+    def _hold(
+        self, action: str, name: str, new: Held, replaced: str | None, settings: Settings
+    ) -> None:
+        name = numbered_apart([*(other for other in self.held if other != replaced), name])[-1]
+        held = dict(
+            (name, new) if other == replaced else (other, old) for other, old in self.held.items()
+        )
+        changes = {"settings": settings} if settings != self.settings else {}
+        self._chosen_states = ()
+        self._push(Step(action, held | {name: new}, name), **changes)
+
+    def reread(self, action: str = "change the reading", /, **changes: Any) -> None:
+        assert self.source is not None
+        stale = [name for option in changes for name in _DEPENDENTS.get(option, ())]
+        options = replace(self.source.used_options.without(stale), **changes)
+        in_place_of = self._failed_in_place_of if self.failed else self.name
+        self.open(replace(self.source, options=options), in_place_of, action)
+
+    def edit(self, action: str, change: Callable[[Corpus], Corpus]) -> None:
+        edited = replace(self.current, corpus=change(self.corpus))
+        self._push(Step(action, {**self.held, self.name: edited}, self.name))
+
+    def use(self, name: str) -> None:
+        self.steps[-1], self.failed = replace(self.steps[-1], name=name), None
+
+    def rename(self, typed: str) -> None:
+        name = " ".join(typed.split())
+        if not name or (name != self.name and name in self.held):
+            raise InputError("Give the corpus a name that no other corpus has.")
+        held = {name if old == self.name else old: value for old, value in self.held.items()}
+        self._compared = tuple(name if old == self.name else old for old in self._compared)
+        self._push(Step(f"rename {self.name}", held, name))
+
+    def remove(self) -> None:
+        held = {name: value for name, value in self.held.items() if name != self.name}
+        self._push(Step(f"remove {self.name}", held, next(reversed(held), "")))
+
+    def become(self, other: "Study", action: str) -> None:
+        """Take over all of another study, in one step that can be undone."""
+        taken = "settings", "lab_model", "sampled", "_chosen_states", "_compared"
+        self._push(Step(action, other.held, other.name), **{a: getattr(other, a) for a in taken})
+        self._example_settings = None
+
+    def undo(self) -> None:
+        """Take back a reading that failed or, if there is none, the last step."""
+        if len(self.steps) > 1 and not self.failed:
+            vars(self).update(self.steps.pop().displaced)
+        self.failed = None
+
+    def change_lab_model(self, action: str, model: ProbabilisticTree) -> None:
+        self._push(Step(action, self.held, self.name), lab_model=model)
+
+    def configure(self, **changes: Any) -> None:
+        self.settings = replace(self.settings, **changes)
+
+    def use_preset(self, name: str) -> None:
+        self.configure(**PRESETS[name])
+
+    def keep_sampled(self, request: Request, figures: Figures) -> None:
+        """Called from a job's thread, so the mapping is replaced and never changed."""
+        earlier = [item for item in self.sampled.items() if item[0] != request.key]
+        self.sampled = dict([*earlier, (request.key, (request, figures))][-_SAMPLED_RESULTS:])
+
+    def _push(self, step: Step, **changes: Any) -> None:
+        displaced = {name: getattr(self, name) for name in changes}
+        vars(self).update(changes, failed=None)
+        self.steps = [*self.steps[-_UNDO_STEPS:], replace(step, displaced=displaced)]
+        while len(self.steps) > 2 and self._symbols_held() > _UNDO_SYMBOLS:
+            del self.steps[0]
+
+    def _symbols_held(self) -> int:
+        codes = (held.corpus._codes for step in self.steps for held in step.held.values())
+        return sum({id(array): len(array) for array in codes}.values())
+
+
+def _carried_over(old: Held, corpus: Corpus) -> Corpus:
+    """A corpus that was read again, with the earlier labels and prohibitions that still fit."""
+    before, known = old.corpus, set(corpus.symbols)
+    if before.symbols == corpus.symbols:
+        corpus = corpus._but(alphabet=before._alphabet)
+    else:
+        corpus = corpus.label({s: label for s, label in before.labels.items() if s in known})
+    as_read = old.source.reading.corpus if old.source.reading else before
+    edited = as_read._with_forbidden(before.forbidden)._digest != before._digest
+    if edited or not (
+        before.forbidden <= corpus.forbidden or before.forbidden == as_read.forbidden
+    ):
+        notice = (
+            "Reading the files again took back your merges, drops, cuts and any prohibitions that "
+            "no longer fit. Undo restores them."
+        )
+        return corpus._but(notices=(*corpus._notices, notice))
+    return corpus

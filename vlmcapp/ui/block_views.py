@@ -1,0 +1,116 @@
+"""The parts of the Blocks page."""
+
+import numpy as np
+import streamlit as st
+
+from vlmcapp.corpus.corpus import Corpus
+from vlmcapp.exports import finding_tables, tables
+from vlmcapp.figures.corpus_charts import length_histogram
+from vlmcapp.findings.blocks import Blocks, cut_at, resample
+from vlmcapp.inference.settings import REPLICATES, Settings, exact_only
+from vlmcapp.model.context_tree import ContextTree
+from vlmcapp.ui import downloads, tasks, widgets
+from vlmcapp.words import counted
+
+_COMMONEST = 50
+
+
+def choose(corpus: Corpus, tree: ContextTree) -> str:
+    """The tree's renewal states come first, and an end of sentence first of all."""
+    renewing = [symbol for symbol in tree.renewal_states if (symbol,) in tree.contexts]
+    ends = [symbol for symbol in renewing if corpus.labels.get(symbol, "").startswith("end of")]
+    symbols = list(dict.fromkeys([*ends, *renewing, *corpus.symbols]))
+    state = st.selectbox(
+        "Cut after each",
+        symbols,
+        format_func=lambda symbol: corpus._alphabet.name(symbol) + " ★" * (symbol in renewing),
+        help="★ marks the renewal states of the most probable tree.",
+        width=420,
+    )
+    if state not in renewing:
+        st.warning(
+            "This is no renewal state of the most probable tree, so its blocks may not be "
+            "independent."
+        )
+    return state
+
+
+def summary(corpus: Corpus, state: str) -> Blocks | None:
+    blocks = cut_at(corpus, state)
+    if not len(lengths := blocks.lengths):
+        st.info("This symbol never occurs twice in one sequence, so it marks off no whole block.")
+        return None
+    sentence = (
+        f"{corpus._alphabet.name(state)} cuts the corpus into {counted(len(lengths), 'block')}, "
+        f"with a median length of {np.median(lengths):g} and a mean of {lengths.mean():.1f}."
+    )
+    st.markdown(f"#### {widgets.text(sentence)}", anchors=False)
+    st.caption(
+        "A block runs from just after the state to its next occurrence. The openings and endings "
+        f"of sequences ({counted(len(corpus._codes) - int(lengths.sum()), 'symbol')}) are not "
+        "whole blocks, and count only in the bootstrap."
+    )
+    return blocks
+
+
+def inventory(blocks: Blocks) -> None:
+    lengths, commonest = st.columns(2)
+    with lengths:
+        st.markdown("**Lengths**")
+        widgets.chart(
+            length_histogram(blocks.lengths, "block"), "block_lengths", "How long the blocks are."
+        )
+    with commonest:
+        st.markdown("**The commonest blocks**")
+        table = finding_tables.commonest_blocks(blocks, _COMMONEST)
+        widgets.table(table, {"share": st.column_config.NumberColumn(format="percent")}, height=320)
+    with st.container(horizontal=True):
+        downloads.file(
+            "Every block (CSV)",
+            "blocks.csv",
+            lambda: tables.as_csv(finding_tables.all_blocks(blocks)),
+        )
+        downloads.file(
+            "A block a line (text)", "blocks.txt", lambda: "\n".join([*blocks.spelled(), ""])
+        )
+        downloads.table("The commonest", "commonest_blocks", lambda: table)
+
+
+def bootstrap(corpus: Corpus, state: str, settings: Settings) -> None:
+    st.markdown(
+        "Independent blocks can be drawn at random to make new corpora like yours. What varies "
+        "between those corpora is uncertain in yours."
+    )
+    replicates = st.number_input("New corpora", 20, 10_000, REPLICATES, 100, width=200)
+    found = tasks.obtain(
+        "bootstrap",
+        corpus._digest_with(exact_only(settings), state, replicates, corpus.labels),
+        lambda tick: resample(corpus, state, settings, replicates, tick=tick),
+        "Drawing blocks…",
+    )
+    if found is None:
+        return
+    widgets.warnings(found.warnings)
+    branches, shares = st.columns([2, 3], gap="medium")
+    with branches:
+        st.markdown("**How stable is each branch?**")
+        stability = finding_tables.stability(corpus._alphabet, found)
+        config = {
+            stability.columns[1]: "in your tree",
+            stability.columns[2]: widgets.probability_column("in new corpora"),
+        }
+        widgets.table(stability, config)
+        st.caption(
+            "A branch is a context that is split. Drawing with repeats also adds some by chance."
+        )
+        with st.container(horizontal=True):
+            downloads.table("Branches", "stability", lambda: stability)
+    with shares:
+        st.markdown("**What follows each context, with 95% confidence intervals**")
+        transitions = tables.transitions(corpus, found.transitions)
+        widgets.table(transitions, widgets.transition_columns("share"))
+        st.caption(
+            "The intervals take the tree as given. For a count under about ten they are too narrow."
+        )
+        with st.container(horizontal=True):
+            downloads.table("Intervals", "intervals", lambda: transitions)

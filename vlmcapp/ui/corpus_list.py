@@ -1,0 +1,22 @@
+"""The corpora that a study holds: which is in use, and renaming or removing it."""
+
+import streamlit as st
+
+from vlmcapp.study.study import Study
+from vlmcapp.ui import widgets
+
+
+def switcher(study: Study) -> None:
+    if len(study.held) > 1:
+        options = {"options": list(study.held), "width": 340, "label_visibility": "collapsed"}
+        widgets.bound(st.selectbox, "Corpus in use", "in_use", study.name, study.use, **options)
+
+
+def heading(study: Study) -> None:
+    st.subheader(widgets.text(f"In use: {study.name}"), anchor=False)
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.markdown(study.corpus._summary)
+        switcher(study)
+        with st.popover("Rename", type="tertiary"):
+            widgets.bound(st.text_input, "Name", "corpus_name", study.name, study.rename)
+        st.button("Remove", type="tertiary", on_click=study.remove)

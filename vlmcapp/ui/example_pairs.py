@@ -1,0 +1,34 @@
+"""Pairs of examples to compare."""
+
+from functools import partial
+
+import streamlit as st
+
+from vlmcapp.errors import InputError
+from vlmcapp.examples.catalogue import REAL, SIMULATED
+from vlmcapp.study.study import Study
+from vlmcapp.ui import widgets
+
+PORTUGUESE_HELP = "Fetches the two coded newspaper corpora (0.2 MB) from GitHub, the first time."
+
+
+def open_portuguese(study: Study) -> None:
+    """The real corpora or, with a notice, their simulated stand-ins."""
+    try:
+        study.open_pair(*REAL)
+    except InputError as problem:
+        study.open_pair(*SIMULATED[:2])
+        st.session_state["stand_ins"] = study.compared, f"These are simulated stand-ins. {problem}"
+
+
+def offer(study: Study) -> None:
+    with st.container(horizontal=True):
+        opening = partial(open_portuguese, study)
+        st.button("Brazilian and European Portuguese", on_click=opening, help=PORTUGUESE_HELP)
+        st.button("Models 1 and 2", on_click=partial(study.open_pair, *SIMULATED[2:]))
+
+
+def notice(study: Study) -> None:
+    pair, sentence = st.session_state.get("stand_ins", (None, ""))
+    with st.empty():
+        widgets.warnings([sentence] if pair == study.compared else [])

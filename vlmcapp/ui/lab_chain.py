@@ -1,0 +1,118 @@
+"""The Lab's second part: a Metropolis–Hastings chain, a step at a time."""
+
+import math
+from functools import partial
+
+import pandas as pd
+import streamlit as st
+
+from vlmcapp.corpus.alphabet import Alphabet
+from vlmcapp.figures import sketch
+from vlmcapp.figures.finding_charts import visits
+from vlmcapp.figures.sketch_graph import sketch_graph
+from vlmcapp.inference.metropolis import GROW
+from vlmcapp.inference.settings import Settings
+from vlmcapp.lab.walk import STEPS, Walk
+from vlmcapp.model.simulation import simulate
+from vlmcapp.study.study import Study
+from vlmcapp.ui import tasks, widgets
+from vlmcapp.words import percent
+
+_FRAME = 0.8  # Seconds between frames while playing.
+
+
+def show(study: Study) -> None:
+    st.markdown(
+        "The paper finds probable trees by a random walk. At each step it proposes to grow or "
+        "prune one branch, and accepts by a rule that makes its visits match the posterior in "
+        "the long run. Here it walks on one short sequence from the source of the first tab."
+    )
+    with st.container(horizontal=True):
+        length = st.number_input(
+            "Symbols of data", 20, 5000, 200, 100, key="walk_length", width=170
+        )
+        depth = st.number_input("Depth", 2, 5, 4, key="walk_depth", width=170)
+        seed = st.number_input("Seed", 0, 10**9, 0, key="walk_seed", width=170)
+    corpus, settings = simulate(study.lab_model, 1, length, seed), Settings(depth=depth, seed=seed)
+    key = corpus._digest_with(settings)
+    if not tasks.has("walk", key):
+        st.session_state.update(walk_step=1, walk_playing=False)
+    if walk := tasks.obtain(
+        "walk", key, lambda tick: Walk(corpus, settings, tick=tick), "Walking…"
+    ):
+        playing = st.session_state["walk_playing"]
+        st.fragment(_frame, run_every=_FRAME if playing else None)(walk, corpus._alphabet)
+
+
+def _go(steps: int) -> None:
+    st.session_state["walk_step"] = min(STEPS, max(1, st.session_state["walk_step"] + steps))
+
+
+def _frame(walk: Walk, alphabet: Alphabet) -> None:
+    state = st.session_state
+    playing = state["walk_playing"]
+    if playing:  # Slowly at first, and faster as there is less to see in one step.
+        _go(1 + state["walk_step"] // 10)
+    with st.container(horizontal=True):
+        label, icon = (
+            ("Pause", ":material/pause:") if playing else ("Play", ":material/play_arrow:")
+        )
+        if st.button(label, icon=icon, type="primary", key="walk_play") or (
+            playing and state["walk_step"] == STEPS
+        ):
+            state["walk_playing"] = not playing
+            st.rerun()
+        for label, steps in (
+            ("Back", -1),
+            ("One step", 1),
+            ("100 steps", 100),
+            ("To the end", STEPS),
+            ("Restart", -STEPS),
+        ):
+            st.button(label, on_click=partial(_go, steps))
+
+    step = state["walk_step"]
+    proposal, current = walk.proposals[step - 1], walk.trees[step - 1]
+    context = alphabet.spell(walk.context(proposal))
+    move = f"split {context}" if proposal.move == GROW else f"prune the branch back to {context}"
+    outcome = "accepted" if proposal.accepted else "rejected"
+    st.markdown(
+        f"#### {widgets.text(f'Step {step:,}: the proposal to {move} is {outcome}.')}",
+        anchors=False,
+    )
+
+    drawing, numbers = st.columns(2, gap="medium")
+    with drawing:
+        trees = [walk.context_tree(grown) for grown in (current, current ^ {proposal.branch})]
+        drawn = sketch.overlaid(trees, ["the current tree", "the proposal"], alphabet)
+        st.graphviz_chart(sketch_graph(drawn), alt="The current tree, with the proposed change.")
+        st.caption("A dotted branch would be grown, and a dashed one pruned.")
+    with numbers:
+        ratios = {
+            "fit to the data, proposed ÷ current": proposal.log_fit_ratio,
+            "× prior, proposed ÷ current": proposal.log_prior_ratio,
+            "× chance of proposing the way back ÷ the way there": proposal.log_hastings_ratio,
+        }
+        ratios["= acceptance ratio"] = sum(ratios.values())
+        widgets.table(
+            pd.DataFrame({"factor": list(ratios), "value": list(map(_ratio, ratios.values()))})
+        )
+        st.markdown(
+            f"A number drawn between 0 and 1 was {proposal.draw:.3f}, which is "
+            f"{'below' if proposal.accepted else 'not below'} that ratio."
+        )
+        widgets.chart(
+            visits(walk, step), "visits", "Visits to the likeliest trees, and their probabilities."
+        )
+        st.caption(
+            f"Over all trees, {percent(walk.distance(step))} of the visits so far are misplaced "
+            "(the total variation distance). Hover over a diamond to see its tree."
+        )
+
+
+def _ratio(log_value: float) -> str:
+    return (
+        f"{math.exp(log_value):.3g}"
+        if abs(log_value) < 700
+        else f"1e{log_value / math.log(10):+.0f}"
+    )

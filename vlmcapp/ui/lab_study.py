@@ -1,0 +1,67 @@
+"""The Lab's third part: the paper's simulation study."""
+
+from collections.abc import Sequence
+from functools import partial
+
+import streamlit as st
+
+from vlmcapp.exports import finding_tables
+from vlmcapp.figures.finding_charts import study_boxplots
+from vlmcapp.inference.settings import PRESETS, Settings
+from vlmcapp.lab import simulation_study
+from vlmcapp.lab.simulation_study import Cell
+from vlmcapp.model.simulation import MODELS
+from vlmcapp.ui import downloads, settings_panel, tasks, widgets
+
+
+def show() -> None:
+    st.markdown(
+        "The paper simulates I = 3, 10 or 25 sequences of T = 1000, 2500 or 5000 symbols from each "
+        "model, and trains on v = 1 or 2 of them, at depth 6. State 0 is a renewal state of "
+        "Model 1 only. State 1 is one of neither."
+    )
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        engines = settings_panel.ENGINES
+        engine = st.selectbox(
+            "Engine", list(engines), format_func=engines.__getitem__, key="study_engine", width=280
+        )
+        preset = st.selectbox("Preset", list(PRESETS), 2, key="study_preset", width=180)
+        seed = st.number_input("Seed", 0, 10**9, 0, key="study_seed", width=170)
+        settings = Settings.preset(preset, engine=engine, seed=seed)
+        started = tasks.has("simulation_study", repr(settings)) or engine == "exact"
+        started = started or st.button(
+            "Run, with the paper's 100,000 steps a chain", type="primary"
+        )
+    work = partial(simulation_study.run, settings)
+    if started and (
+        cells := tasks.obtain("simulation_study", repr(settings), work, "Running the study…")
+    ):
+        _results(cells, sampled=engine == "mh")
+
+
+def _results(cells: Sequence[Cell], sampled: bool) -> None:
+    geometric, arithmetic = (
+        sum(c.is_right(name) for c in cells) for name in ("log10_gibf", "log10_aibf")
+    )
+    st.markdown(
+        f"#### The geometric factor (GIBF) is right in {geometric} of {len(cells)} cases, and the "
+        f"arithmetic one (AIBF) in {arithmetic}.",
+        anchors=False,
+    )
+    st.caption(
+        "Figures are log10. ✓ marks a figure on the right side of 0, and ✗ one on the wrong "
+        "side; on "
+        "a boxplot it is the GIBF's." + " The exact figure is in brackets." * sampled
+    )
+    for number, model in enumerate(MODELS, 1):
+        st.subheader(f"Model {number}", anchor=False)
+        widgets.chart(
+            study_boxplots(cells, model),
+            f"study_{model}",
+            "The partial Bayes factors of each case.",
+        )
+        table = finding_tables.simulation_study(cells, model)
+        marked = table.style.map(lambda cell: "background-color: #E69F0066" * ("✗" in str(cell)))
+        widgets.table(marked, height="content")
+        with st.container(horizontal=True):
+            downloads.table("Table", f"simulation_{model}", table.copy)

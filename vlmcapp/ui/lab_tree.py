@@ -1,0 +1,152 @@
+"""The Lab's first part: build a source, simulate from it, and test what comes out."""
+
+from collections.abc import Callable
+from functools import partial
+
+import pandas as pd
+import streamlit as st
+
+from vlmcapp.corpus.alphabet import Alphabet
+from vlmcapp.exports import finding_tables
+from vlmcapp.figures import sketch
+from vlmcapp.figures.boxplots import boxplots, by_engine
+from vlmcapp.figures.sketch_graph import sketch_graph
+from vlmcapp.inference.posterior import posterior
+from vlmcapp.inference.renewal import renewal_test
+from vlmcapp.inference.settings import PRESETS, Settings, exact_only
+from vlmcapp.lab import editing
+from vlmcapp.model.probabilistic_tree import ProbabilisticTree
+from vlmcapp.model.simulation import MODELS, simulate
+from vlmcapp.readers.plain_text import as_text
+from vlmcapp.study.study import Study
+from vlmcapp.ui import downloads, shell, tasks, widgets
+from vlmcapp.words import listed
+
+
+def _changing(
+    study: Study, action: str, make: Callable[[], ProbabilisticTree]
+) -> Callable[[], None]:
+    return widgets.guarded(lambda: study.change_lab_model(action, editing.checked(make())), "lab")
+
+
+def _fitted(study: Study) -> ProbabilisticTree:
+    found = posterior(study.corpus, exact_only(study.settings))
+    return found.fit(found.top(1)[0].tree)
+
+
+def build(study: Study) -> None:
+    model, renewing = study.lab_model, editing.true_renewal_states(study.lab_model)
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.markdown("Start from")
+        for number, name in enumerate(MODELS, 1):
+            label = f"Model {number}"
+            st.button(
+                label,
+                on_click=_changing(study, f"start from {label}", partial(MODELS.__getitem__, name)),
+            )
+        fit = _changing(study, "start from the fitted tree", partial(_fitted, study))
+        st.button("The tree fitted to your corpus", disabled=not study.held, on_click=fit)
+        shell.undo_button(study)
+    widgets.refusal("lab")
+    answer = f"True renewal states of this source: {listed(renewing, 12) or 'none'}."
+    st.markdown(f"#### {widgets.text(answer)}", anchors=False)
+    if renewing != model.tree.renewal_states:
+        st.caption(
+            "A branch makes no difference until the contexts under it have different probabilities."
+        )
+
+    drawing, controls = st.columns([3, 2], gap="medium")
+    with drawing:
+        drawn = sketch.source(model, renewing)
+        st.graphviz_chart(
+            sketch_graph(drawn), alt="The source's tree. Its contexts are in the table."
+        )
+        st.caption(widgets.text(drawn.caption))
+        with st.container(horizontal=True):
+            downloads.tree("source", lambda: drawn)
+            downloads.file("Tree to simulate from (JSON)", "source.json", model._to_json)
+    with controls:
+        _grow_and_prune(study)
+        _probabilities(study)
+
+
+def _grow_and_prune(study: Study) -> None:
+    model = study.lab_model
+    spell = Alphabet(model.tree.symbols).spell
+    inner = sorted(filter(None, model.tree.inner_nodes), key=lambda node: (-len(node), node))
+    for verb, label, nodes, change in (
+        ("Grow", "Split a context", model.tree.contexts, editing.grow),
+        ("Prune", "Cut a branch back to", inner, editing.prune),
+    ):
+        with st.container(horizontal=True, vertical_alignment="bottom"):
+            node = st.selectbox(label, nodes, format_func=spell, key=f"lab_{verb}")
+
+            def apply(verb: str = verb, change: Callable[..., ProbabilisticTree] = change) -> None:
+                picked = st.session_state[f"lab_{verb}"]
+                _changing(
+                    study,
+                    f"{verb.lower()} {spell(picked)}",
+                    partial(change, study.lab_model, picked),
+                )()
+
+            st.button(verb, disabled=node is None, on_click=apply)
+
+
+def _probabilities(study: Study) -> None:
+    symbols = study.lab_model.tree.symbols
+    columns = {f"to_{i}": symbol for i, symbol in enumerate(symbols)}
+
+    def table() -> pd.DataFrame:
+        rows = study.lab_model.probabilities
+        frame = pd.DataFrame(rows.values(), columns=list(columns))
+        frame.insert(0, "context", list(map(Alphabet(symbols).spell, rows)))
+        return frame
+
+    def store(edited: pd.DataFrame) -> None:
+        model, before = study.lab_model, table()
+        for row, context in enumerate(model.tree.contexts):
+            for column, symbol in columns.items():
+                if (value := edited[column][row]) != before[column][row]:
+                    model = editing.set_probability(
+                        model, context, symbol, 0.0 if pd.isna(value) else value
+                    )
+        study.change_lab_model("change a probability", model)
+
+    number = partial(
+        st.column_config.NumberColumn, min_value=0.0, max_value=1.0, step=0.001, format="%.3f"
+    )
+    config = {column: number(f"→ {symbol}") for column, symbol in columns.items()}
+    options = {"disabled": ["context"], "column_config": config}
+    widgets.editor("lab", lambda: study.lab_model, table, store, "lab", refresh=True, **options)
+    st.caption(
+        "Double-click a probability to change it. The rest of its row is rescaled to add up to 1."
+    )
+
+
+def simulate_and_test(study: Study) -> None:
+    model, kept = study.lab_model, {"persist_state": "session", "width": 170}
+    st.subheader("Simulate from it, and test", anchor=False)
+    with st.container(horizontal=True):
+        sequences = st.number_input("Sequences", 1, 100, 10, key="lab_sequences", **kept)  # type: ignore[call-overload]
+        length = st.number_input("Length of each", 20, 20_000, 5000, 500, key="lab_length", **kept)  # type: ignore[call-overload]
+        seed = st.number_input("Seed", 0, 10**9, 0, key="lab_seed", **kept)  # type: ignore[call-overload]
+        preset = st.selectbox("Preset", list(PRESETS), 1, key="lab_preset", **kept)  # type: ignore[call-overload]
+    corpus = simulate(model, sequences, length, seed)
+    settings = Settings.preset(preset, depth=max(2, model.tree.depth))
+    key = corpus._digest_with(settings)
+    result = tasks.obtain("lab_test", key, lambda _: renewal_test(corpus, settings), "Testing…")
+    if result is None:
+        return
+    table = finding_tables.against_truth(result, editing.true_renewal_states(model))
+    widgets.table(table, {"log10 factor": st.column_config.NumberColumn(format="%.2f")})
+    widgets.warnings(result.warnings)
+    if states := [symbol for symbol, state in result.states.items() if state.log10_pbf is not None]:
+        widgets.chart(
+            boxplots(by_engine(corpus, result), states), "lab_boxplots", "Each state's evidence."
+        )
+    st.caption(f"The test looks {settings.depth} symbols back, as far as the source does.")
+    with st.container(horizontal=True):
+        if st.button("Use this simulation as a corpus"):
+            study.open_simulation(corpus, settings)
+            st.switch_page(shell.path("renewal_test"))
+        downloads.file("The sequences (text)", "simulation.txt", lambda: as_text(corpus) + "\n")

@@ -1,0 +1,76 @@
+"""The parts of the Save page."""
+
+import streamlit as st
+
+from vlmcapp.corpus.transitions import violations
+from vlmcapp.exports import command_line
+from vlmcapp.inference.renewal import interpret
+from vlmcapp.study import file as study_file
+from vlmcapp.study.study import Study
+from vlmcapp.ui import downloads, renewal_progress, session, widgets
+from vlmcapp.words import counted, listed
+
+
+def report(study: Study) -> None:
+    st.subheader("A report to read or send", anchor=False)
+    if not study.held or violations(study.corpus):
+        st.markdown("A report needs a corpus that the Renewal test page can test.")
+        return
+    name, held, request = study.name, study.current, study.request
+    st.markdown(
+        f"One page on **{widgets.text(name)}** that opens offline in any browser: verdicts, "
+        "figures, data summary, settings, and a methods paragraph with citations. It holds none "
+        "of your sequences."
+    )
+    figures = session.jobs().status(request).figures
+    if not figures or figures.partial:
+        request = request.exact
+        figures = renewal_progress.exact_figures(request)
+    if figures is None:
+        return
+    command = command_line.for_held(name, held, request)
+
+    def content() -> bytes:
+        from vlmcapp.exports.report import report  # Matplotlib is slow to load.
+
+        result = interpret(held.corpus, request.settings, figures)
+        return report(name, held.corpus, result, held.source.files, command)
+
+    downloads.file("Report (HTML)", "report.html", content, primary=True)
+    st.caption("It takes a few seconds to make. It includes this command, which repeats the test:")
+    st.code(command, language=None, wrap_lines=True)
+
+
+def save(study: Study) -> None:
+    st.subheader("The whole study, to go on later", anchor=False)
+    corpora = f"{listed(study.held)}, with" if study.held else "no corpus yet, only"
+    st.markdown(
+        widgets.text(
+            f"One file with {corpora} source files, labels, prohibitions, corrections, settings, "
+            f"the Lab's tree and {counted(len(study.sampled), 'sampled result')}."
+        )
+    )
+    downloads.file(
+        "Save the study", command_line.STUDY_FILE, lambda: study_file.to_bytes(study), primary=True
+    )
+
+
+def open_saved(study: Study, name: str, data: bytes) -> None:
+    study.become(study_file.from_bytes(name, data), f"open {name}")
+
+
+def opener(study: Study) -> None:
+    serial = st.session_state.setdefault("opener_serial", 0)
+
+    def read() -> None:
+        if upload := st.session_state[f"opener_{serial}"]:
+            st.session_state["opener_serial"] += 1
+            open_saved(study, upload.name, upload.getvalue())
+            st.session_state["opened"] = upload.name
+
+    st.subheader("Open a saved study", anchor=False)
+    label = "It replaces everything that you have here. Undo brings that back."
+    st.file_uploader(label, key=f"opener_{serial}", on_change=widgets.guarded(read))
+    widgets.refusal()
+    if opened := st.session_state.pop("opened", None):
+        st.success(widgets.text(f"Opened {opened}: {listed(study.held) or 'it has no corpus'}."))
