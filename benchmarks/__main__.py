@@ -16,6 +16,7 @@ CASES = {
         engines.sampler,
         engines.best_tree,
         engines.large,
+        engines.lab,
         engines.reading,
         end_to_end.command_line,
         end_to_end.slider,

@@ -13,6 +13,7 @@ from benchmarks.measure import Row, against, seconds, timed
 from vlmcapp import Corpus, Settings
 from vlmcapp.inference.result import RenewalResult
 from vlmcapp.inference.settings import PRESETS
+from vlmcapp.lab import simulation_study
 from vlmcapp.readers.choices import Choices
 from vlmcapp.readers.files import parse
 from vlmcapp.readers.options import Options
@@ -128,6 +129,17 @@ def large(scratch: Path) -> Iterator[Row]:
                 f"{seconds(plain)}, dense NumPy (scaled from {dense} subsets)",
                 against(f"{most_seconds} s, {most_gigabytes} GB", met),
             )
+
+
+def lab(scratch: Path) -> Iterator[Row]:
+    ours, _ = timed(partial(simulation_study.run, vlmcapp.Settings.preset("paper-formula")), 3)
+    sampled = vlmcapp.Settings.preset("paper-formula", engine="mh")
+    yield (
+        "The paper's simulation study, exact, simulating included",
+        seconds(ours),
+        f"{seconds(timed(partial(simulation_study.run, sampled))[0])}, our sampler at 10^5 steps",
+        against("10 s", ours <= 10),
+    )
 
 
 def reading(scratch: Path) -> Iterator[Row]:

@@ -108,6 +108,12 @@ def test_forbid_takes_symbols_that_hold_colons(run, tmp_path):
         ("tree {} --engine mh --iterations 100000000", "lower the steps"),
         ("tree {} --top 0", "--top"),
         ("tree {} --trees allowed --depth 40", "lower the depth"),
+        ("tree {} --draw tree.gif", "must be one of svg"),
+        ("compare {}", "Give two files"),
+        ("compare {0} {0} --forbid 0:0", "sample.txt: The prohibited transition"),
+        ("test {} --corpus x", "picks from a saved study"),
+        ("test missing.vlmc", "missing.vlmc cannot be read"),
+        ("bootstrap {} --state 0 --replicates 1", "--replicates"),
         ("simulate model9", "give model1, model2"),
         ("--port 99999", "--port"),
     ],
@@ -149,3 +155,44 @@ def test_reading_options_reach_the_reader(run, tmp_path):
     options = "--tier", "UPOS", "--unit", "document", "--missing", "ADV", "--keep", 2, "--json"
     found = run("inspect", tmp_path / "a.conllu", *options)
     assert (found["sequences"], found["alphabet"]) == (3, {"EOS": 3, "OTHER": 4, "VERB": 2})
+
+
+def test_compare(run, sample, tmp_path):
+    other = tmp_path / "other.txt"
+    other.write_text(run("simulate", "model2", "--sequences", 3, "--length", 500))
+    found = run("compare", sample, other, "--depth", 3, "--draw", tmp_path / "both.dot", "--json")
+    expected = vlmcapp.compare(vlmcapp.read(sample), vlmcapp.read(other), vlmcapp.Settings(depth=3))
+    assert found["log10_bf_one_source"] == expected.log10_bf_one_source
+    assert [side["name"] for side in found["corpora"]] == ["sample.txt", "other.txt"]
+    assert "digraph" in (tmp_path / "both.dot").read_text("utf-8")
+    assert expected.verdict in run("compare", sample, other, "--depth", 3)
+
+
+def test_robustness_and_report(run, sample, tmp_path):
+    found = run("test", sample, "--robustness", "--report", tmp_path / "r.html", "--json")
+    assert found["robustness"]["states"]["1"]["depends_on_prior"] is False
+    assert "vlmcapp test sample.txt --preset=recommended" in (tmp_path / "r.html").read_text(
+        "utf-8"
+    )
+
+
+def test_bic_drawing_and_bootstrap(run, sample, tmp_path):
+    found = run("tree", sample, "--bic", "--draw", tmp_path / "t.PDF", "--json")
+    assert found["bic_tree"]["renewal_states"] == ["0"]
+    assert (tmp_path / "t.PDF").read_bytes().startswith(b"%PDF")
+    first = run("bootstrap", sample, "--state", 0, "--replicates", 50, "--json")["transitions"][0]
+    assert first["low"] < first["probability"] < first["high"]
+    assert "split in" in run("bootstrap", sample, "--state", 0, "--replicates", 50)
+
+
+def test_a_study_brings_its_settings_and_options_override_them(run):
+    study = ROOT / "tests" / "samples" / "study_format_1.vlmc"
+    assert run("inspect", study, "--corpus", "tags", "--json")["sequences"] == 2
+    settings = run("test", study, "--engine", "exact", "--json")["settings"]
+    assert (settings["alpha"], settings["depth"], len(settings["forbid"])) == (0.25, 2, 8)
+    settings = run("tree", study, "--preset", "paper-prior", "--json")["settings"]
+    assert (settings["alpha"], settings["depth"]) == (0.001, 2)
+    assert [side["name"] for side in run("compare", study, "--json")["corpora"]] == [
+        "prose",
+        "tags",
+    ]

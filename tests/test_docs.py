@@ -43,5 +43,11 @@ def test_every_public_name_is_documented():
     posterior = vlmcapp.posterior(vlmcapp.Corpus(["abaabbab"]))
     model = posterior.fit(posterior.top(1)[0].tree)
     words = set(re.findall(r"\w+", (ROOT / "docs" / "api.md").read_text("utf-8")))
-    for thing in vlmcapp, vlmcapp.Corpus(["a"]), vlmcapp.Settings(), posterior, model, model.tree:
+    corpus = vlmcapp.simulate("model1", 2, 50)
+    findings = (
+        vlmcapp.robustness(corpus),
+        vlmcapp.compare(corpus, corpus),
+        vlmcapp.bootstrap(corpus, "0"),
+    )
+    for thing in vlmcapp, corpus, vlmcapp.Settings(), posterior, model, model.tree, *findings:
         assert {name for name in dir(thing) if not name.startswith("_")} <= words

@@ -11,7 +11,15 @@ from vlmcapp import __version__
 from vlmcapp.errors import InputError
 from vlmcapp.inference.settings import ENGINES, PRESETS, REPLICATES, SCORES, TREES, Settings
 from vlmcapp.readers.layout import SPLITS, SYMBOLS
-from vlmcapp.readers.options import DELIMITERS, FINAL_VOWELS, FORMATS, LANGUAGES, LAYOUTS, UNITS
+from vlmcapp.readers.options import (
+    DELIMITERS,
+    FINAL_VOWELS,
+    FORMATS,
+    LANGUAGES,
+    LAYOUTS,
+    SEPARATORS,
+    UNITS,
+)
 
 _DRAWINGS = ".svg, .pdf, .png, .dot or .tex"
 
@@ -151,9 +159,10 @@ def _add_reading(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument_group("tables (detected unless given)").add_argument
     add("--layout", choices=LAYOUTS, help="; ".join(LAYOUTS.values()))
     add("--columns", metavar="FIRST:LAST", help="of a wide table, by name or by number from 1")
-    add("--sheet", metavar="NAME", help="default: the first")
+    add("--sheet", metavar="NAME", help="default: the largest")
     add("--header", choices=("yes", "no"), help="does the first row name the columns?")
     add("--delimiter", choices=DELIMITERS, help="what stands between cells")
+    add("--separator", choices=SEPARATORS, help="what stands between the symbols of a cell")
     add = parser.add_argument_group("after reading").add_argument
     add("--merge-case", action="store_true", help="merge symbols that differ only in case")
     add("--keep", type=int, metavar="N", help="keep the N commonest symbols and pool the rest")

@@ -116,3 +116,14 @@ def select(page, label, option):
     page.get_by_role("combobox", name=label).filter(visible=True).click()
     page.get_by_role("option", name=option).first.click()
     settle(page)
+
+
+def tab(page, name):
+    page.get_by_role("tab", name=name).click()
+    settle(page)
+
+
+def downloaded(page, button):
+    with page.expect_download() as download:
+        click(page, button)
+    return download.value.path()

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 import vlmcapp
-from vlmcapp.figures.boxplots import boxplots
+from vlmcapp.figures.boxplots import boxplots, by_engine
 
 
 @pytest.fixture(scope="module")
@@ -13,7 +13,7 @@ def tested():
 
 def test_each_state_has_a_box_of_its_quartiles_on_its_own_scale(tested):
     corpus, result = tested
-    figure = boxplots(corpus, result, ["0", "1"]).to_dict()
+    figure = boxplots(by_engine(corpus, result), ["0", "1"]).to_dict()
     boxes = [trace for trace in figure["data"] if trace["type"] == "box"]
     for box, axis, state in zip(boxes, ["xaxis", "xaxis2"], result.states.values(), strict=True):
         quartiles = np.quantile(state.log10_pbf, [0.25, 0.5, 0.75])
@@ -29,7 +29,8 @@ def test_each_state_has_a_box_of_its_quartiles_on_its_own_scale(tested):
 def test_only_the_extremes_are_sent_unless_every_point_is_asked_for(tested):
     corpus, result = tested
     few, every = (
-        boxplots(corpus, result, ["1"], ask).to_dict()["data"][1] for ask in (False, True)
+        boxplots(by_engine(corpus, result), ["1"], ask).to_dict()["data"][1]
+        for ask in (False, True)
     )
     assert 2 <= len(few["x"]) < 100
     assert len(every["x"]) == 435

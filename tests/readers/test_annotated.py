@@ -54,6 +54,15 @@ def test_another_tier_can_end_the_sequences():
     assert rows(read("a.TextGrid", text, tier="s", group="phrase")) == ["a b a", "b b"]
 
 
+def test_tiers_named_by_speaker_can_be_pooled():
+    files = {
+        "a.TextGrid": textgrid([("Ana - phones", ["a", "b"]), ("Bia - phones", ["b", "b"])]),
+        "b.TextGrid": textgrid([("Rui - phones", ["b", "a"])]),
+    }
+    assert rows(reading(files, tier="phones of all speakers").corpus) == ["a b", "b b", "b a"]
+    assert rows(reading(files, tier="Bia - phones").corpus) == ["b b"]
+
+
 def test_tiers_of_one_name_stay_apart():
     text = textgrid([("t", ["a"]), ("t", ["b"])])
     corpus = read("a.TextGrid", text, tier="t (2)")

@@ -57,6 +57,23 @@ def test_a_workbook_reads_like_its_csv(text):
         ("id,state\n1,a\n2,b\n1,c\n2,d", ["a c", "b d"]),
         ("id,state\nx,a\n,b\n,a\ny,b\n,b", ["a b a", "b b"]),
         ("id,state\n1,a\n1,b\n2,b\n2,b\n1,a\n1,a", ["a b", "b b", "a a"]),
+        ("1,0,2,1\n2,2,1,0\n3,1,0,2\n4,2,1,1", ["0 2 1", "2 1 0", "1 0 2", "2 1 1"]),
+        ("id,a,b,c\n2,1,2,2\n1,2,1,1", ["1 2 2", "2 1 1"]),
+        ("V1\tV2\tV3\n1\tD\tN\tV\n2\tN\tV\tD", ["D N V", "N V D"]),
+        ('"V1" "V2" "V3"\n"1" "D" "N" "V"\n"2" "N" "V" "D"', ["D N V", "N V D"]),
+        (",0,1,2\n0,a,b,a\n1,b,a,a\n2,a,a,b", ["a b a", "b a a", "a a b"]),
+        ("text1,text2,text3\na,b,a\nb,b,a\na,,b", ["a b a", "b b", "a a b"]),
+        ("id,tones\n1,H* L-L% H-H%\n2,L- H* L-L%", ["H* L-L% H-H%", "L- H* L-L%"]),
+        ("id,tags\n1,\"['D', 'N', 'V', 'D']\"\n2,\"['N', 'V', 'D', 'N']\"", ["D N V D", "N V D N"]),
+        ("metre\n" + "wswswsws\n" * 3, ["w s w s w s w s"] * 3),
+        ("text,pos\nthe,D\ncat,N\nthe,D\ncat,N", ["D N D N"]),
+        ("sent_id,token_id,pos\n1,1,D\n1,3,N\n2,1,N\n2,3,V", ["D N", "N V"]),
+        (
+            "id,wave,state\n"
+            + "".join(f"{i},{w},{s}\n" for w, s in enumerate("ab") for i in "123"),
+            ["a b"] * 3,
+        ),
+        ("Who,,When\nid,sex,t1,t2,t3\nx,f,a,b,a\ny,m,b,b,a\nTotal,,2,2,2", ["a b a", "b b a"]),
         ('id\tword\n1\t"\n1\tno\n1\t"', ['" no "']),
     ],
 )
@@ -104,10 +121,41 @@ def test_files_are_matched_by_column_name():
     assert (rows(corpus), corpus.names) == (["x y", "y y"], ("a.csv, 1", "b.csv, 1"))
 
 
+def test_a_wider_file_keeps_its_extra_columns_among_their_neighbours():
+    files = {"a.csv": "t1,t2,t3,note\na,b,a,x", "b.csv": "t1,t2,t3,t4,note\nb,b,a,a,y"}
+    assert rows(reading(files).corpus) == ["a b a", "b b a a"]
+
+
+@pytest.mark.parametrize(
+    ("text", "notice"),
+    [
+        ("t1,t10,t2\na,b,a\nb,a,a", "numbers are not in order"),
+        ("t1,t2,t3\n(s),(s),(s)\n" + "a,b,a\n" * 4, "row 2 shares no symbol"),
+        ("t1,t2,t3\na,b,.\nb,a,a", "--missing ."),
+        ("p,q,r\n" + "a,b,a\nb,a,a\n" * 50, "--layout tall"),
+    ],
+)
+def test_doubtful_tables_are_announced(text, notice):
+    assert notice in notices(read("a.csv", text))
+
+
+def test_marks_between_symbols_and_between_cells_can_be_named():
+    assert rows(read("a.csv", "id,word\n1,CV.CVC", tier="word", separator="dot")) == ["CV CVC"]
+    vertical = "the D\ncat N\nsat V\n\n" * 4
+    assert "--format table" in notices(read("a.txt", vertical))
+    assert rows(read("a.txt", vertical, format="table", tier="2")) == ["D N V"] * 4
+
+
+def test_a_few_accents_are_taken_as_western():
+    for encoding in "cp1252", "mac-roman":
+        assert rows(read("a.csv", WIDE.encode(encoding))) == CLEAN[WIDE]
+
+
 def test_sheets():
-    book = workbook(empty=[], one=[["a", "b", "a"]], two=[["b", "b", "b"]])
-    assert "sheets one and two" in notices(read("a.xlsx", book))
-    assert rows(read("a.xlsx", book, sheet="two")) == ["b b b"]
+    book = workbook(empty=[], notes=[["a", "b", "a"]], data=[["b", "b", "b", "a"]])
+    assert "sheets notes and data" in notices(read("a.xlsx", book))
+    assert rows(read("a.xlsx", book)) == ["b b b a"]
+    assert rows(read("a.xlsx", book, sheet="notes")) == ["a b a"]
 
 
 def test_cells_pasted_from_a_spreadsheet():
@@ -123,6 +171,7 @@ def test_cells_pasted_from_a_spreadsheet():
         ("a.csv", ",,\n", {}, "no filled cells"),
         ("a.csv", "a,b,c", {"header": "yes"}, "only a header"),
         ("a.xlsx", workbook(s=[[1]])[:200], {}, "damaged"),
+        ("a.xlsx", workbook(s=[["seq"], [2.130302104e19]]), {}, "format that column as text"),
         ("a.xlsx", "a,b", {}, "no workbook"),
     ],
 )

@@ -49,13 +49,17 @@ def test_prosodic_words(text, language, expected):
 @pytest.mark.parametrize(
     ("text", "language", "expected"),
     [
-        ("O Sr. Silva saiu. D. Ana não.", "pt", "o senhor silva saiu . dom ana não ."),
+        ("O Sr. Silva saiu. D. Ana não.", "pt", "o senhor silva saiu . dona ana não ."),
         (
             "Viu J. Sá etc. Depois, etc. e tal.",
             "pt",
             "viu jota sá etcétera . depois etcétera e tal .",
         ),
         ("Deu R$ 1.500 a 21%.", "pt", "deu mil e quinhentos reais a vinte e um por cento ."),
+        ("Deu R$ 2 milhões[1].", "pt", "deu dois milhões reais ."),
+        ("O n.º 5 de D. Maria.", "pt", "o número cinco de dona maria ."),
+        ("In the U.S. He left the FBI.", "en", "in the us . he left the fbi ."),
+        ("On Jan. 5th, in the 1990s.", "en", "on jan fifth in the nineteen ninety ."),
         ("O 2º, de 3,5.", "pt", "o segundo de três vírgula cinco ."),
         ("O PT e a ONU no século XIV.", "pt", "o pêtê e a onu no século catorze ."),
         ("— Vem? perguntou ele.\n— Vou... Já!", "pt", "vem perguntou ele . vou . já ."),

@@ -1,6 +1,9 @@
-from vlmcapp import Settings
+import pytest
+
+from vlmcapp import InputError, Settings
 from vlmcapp.examples.catalogue import SIMULATED
-from vlmcapp.study.study import Source, Study
+from vlmcapp.study.parts import Source
+from vlmcapp.study.study import Study
 
 
 def source(content, name="a.txt"):
@@ -13,20 +16,20 @@ def test_undo_walks_back_through_edits_and_readings():
     study.edit("drop c", lambda corpus: corpus.drop("c"))
     study.open(source(b"xy"))
     alphabets = []
-    for _ in range(3):
+    for _ in range(4):
         study.undo()
-        alphabets.append("".join(study.corpus.symbols))
-    assert alphabets == ["ab", "abc", "abc"]
+        alphabets.append(["".join(held.corpus.symbols) for held in study.held.values()])
+    assert alphabets == [["ab"], ["abc"], [], []]
 
 
 def test_a_refused_file_leaves_the_corpus_and_can_be_read_with_other_options():
     study = Study()
     study.open(source(b"abc"))
     study.open(source(b"x y", "b.json"))
-    assert "not known here" in study.failure.message
+    assert "not known here" in study.failed.problem
     assert study.corpus.symbols == ("a", "b", "c")
     study.reread(format="text")
-    assert (study.corpus.symbols, study.failure) == (("x", "y"), None)
+    assert (study.corpus.symbols, study.failed) == (("x", "y"), None)
 
 
 def test_rereading_keeps_labels_and_forgets_options_that_no_longer_apply():
@@ -36,7 +39,7 @@ def test_rereading_keeps_labels_and_forgets_options_that_no_longer_apply():
     study.reread(unit="passage", sentences=2, end_symbol="")
     assert (len(study.corpus), study.corpus.labels) == (1, {"a": "first"})
     study.reread(unit="sentence")
-    assert study.source.options.given() == {"unit": "sentence"}
+    assert study.source.used_options.given() == {"unit": "sentence"}
 
 
 def test_an_examples_settings_leave_with_it_unless_the_user_changed_them():
@@ -60,3 +63,45 @@ def test_undoing_an_example_brings_back_the_users_settings():
     assert study.settings == SIMULATED[0].settings
     study.undo()
     assert study.settings == Settings(depth=3)
+
+
+def test_corpora_are_held_under_distinct_names():
+    study = Study()
+    study.open(source(b"ab"))
+    study.open(source(b"xy"))
+    assert (list(study.held), study.compared) == (["a.txt", "a.txt (2)"], ("a.txt", "a.txt (2)"))
+    with pytest.raises(InputError, match="no other corpus"):
+        study.rename("a.txt")
+    study.rename(" Lisbon ")
+    study.reread(symbols="token")
+    study.use("a.txt")
+    study.remove()
+    assert (list(study.held), study.corpus.symbols) == (["Lisbon"], ("xy",))
+
+
+def test_an_example_opens_twice_only_if_its_first_copy_was_edited():
+    study = Study()
+    study.open_example(SIMULATED[2])
+    study.open_example(SIMULATED[2])
+    assert len(study.held) == 1
+    study.edit("label", lambda corpus: corpus.label({"0": "mine"}))
+    study.open_example(SIMULATED[2])
+    assert len(study.held) == 2
+
+
+def test_changed_files_keep_the_corrections_of_those_they_replace():
+    study = Study()
+    study.open(source(b"O sol brilha forte."))
+    study.reread(format="prose", language="pt", corrections={"forte": "for-TE"})
+    study.revise(source(b"O mar forte."), study.name)
+    assert (len(study.held), "".join(study.corpus[0])) == (1, "21214")
+
+
+def test_rereading_says_when_it_takes_edits_back():
+    study = Study()
+    study.open(source(b"a b A\nb a b"))
+    study.edit("merge", lambda corpus: corpus.merge_case())
+    study.reread(split="file")
+    assert "took back your merges" in " ".join(study.corpus.warnings)
+    study.reread(split="line")
+    assert "took back" not in " ".join(study.corpus.warnings)

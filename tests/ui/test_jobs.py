@@ -3,17 +3,21 @@ import time
 from dataclasses import replace
 
 import vlmcapp
+from vlmcapp.study.parts import Request
+from vlmcapp.study.study import Study
 from vlmcapp.ui.cache import Cache
-from vlmcapp.ui.jobs import Jobs, Request, Status
+from vlmcapp.ui.jobs import Jobs, Status
 
 ENDLESS = vlmcapp.Settings(engine="mh", iterations=10**9)
 
 
 def test_a_result_is_found_only_under_what_produced_it(model1):
-    jobs, request = Jobs(), Request(model1, vlmcapp.Settings(seed=41), ("0", "1"))
+    jobs, request = Jobs(Study()), Request(model1, vlmcapp.Settings(seed=41), ("0", "1"))
     figures = jobs.ensure(request, patience=60).figures
     assert len(figures.subsets) == 15
-    assert Jobs().status(replace(request, corpus=model1.label({"0": "x"}))).figures is figures
+    assert (
+        Jobs(Study()).status(replace(request, corpus=model1.label({"0": "x"}))).figures is figures
+    )
     retrimmed = replace(request, settings=vlmcapp.Settings(seed=41, trim=0.2))
     assert jobs.status(retrimmed).figures is figures
     for change in (
@@ -26,21 +30,21 @@ def test_a_result_is_found_only_under_what_produced_it(model1):
 
 
 def test_a_partial_result_is_not_offered_to_other_sessions(model1):
-    jobs, request = Jobs(), Request(model1, ENDLESS, ("0",))
+    jobs, request = Jobs(Study()), Request(model1, ENDLESS, ("0",))
     jobs.start(request)
     assert jobs.working("mh")
     jobs.stop("mh", patience=60)
     assert jobs.status(request).figures.partial
-    assert Jobs().status(request) == Status()
+    assert Jobs(Study()).status(request) == Status()
 
 
 def test_a_refusal_is_reported(model1):
     request = Request(model1, vlmcapp.Settings(trees="allowed", depth=50), ("0",))
-    assert "lower the depth" in Jobs().ensure(request, patience=60).error
+    assert "lower the depth" in Jobs(Study()).ensure(request, patience=60).error
 
 
 def test_work_ends_with_its_session(model1):
-    jobs = Jobs()
+    jobs = Jobs(Study())
     jobs.start(Request(model1, ENDLESS, ("0",)))
     future = jobs._jobs["mh"].future
     time.sleep(0.1)

@@ -7,9 +7,11 @@ import pytest
 from streamlit.testing.v1 import AppTest
 
 from tests.helpers import ROOT
+from tests.mirror import mirror
 from vlmcapp.inference.run import RenewalRun
-from vlmcapp.study.study import Source, Study
-from vlmcapp.ui import renewal_progress, warm_up
+from vlmcapp.study.parts import Source
+from vlmcapp.study.study import Study
+from vlmcapp.ui import tasks, warm_up
 from vlmcapp.ui.shell import PAGES, path
 
 RANDOM = np.random.default_rng(0)
@@ -22,11 +24,18 @@ CORPORA = {
     "many symbols": "\n".join(" ".join(map(str, RANDOM.integers(90, size=200))) for _ in range(4)),
     "awkward symbols": 'from to_0 count <b> " \\ $x$ :red[a] * _ from count\n' * 4,
 }
+TAB_KEYS = {
+    "renewal_test": "test_tab",
+    "context_tree": "tree_tab",
+    "blocks": "blocks_tab",
+    "compare": "compare_tab",
+    "lab": "lab_tab",
+}
 
 
 @pytest.fixture(autouse=True)
 def wait_for_results(monkeypatch):
-    monkeypatch.setattr(renewal_progress, "_PATIENCE", 60)
+    monkeypatch.setattr(tasks, "PATIENCE", 60)
 
 
 def opened(page, text=None, **settings):
@@ -45,11 +54,16 @@ def press(app, label):
     assert not app.exception
 
 
+def open_tab(app, page, label):
+    app.session_state[TAB_KEYS[page]] = label
+    assert not app.run().exception
+
+
 def shown(elements):
     return " ".join(element.value for element in elements).replace("\\", "")
 
 
-@pytest.mark.parametrize("page", ["alphabet", "renewal_test", "context_tree"])
+@pytest.mark.parametrize("page", ["alphabet", "renewal_test", "context_tree", "blocks"])
 def test_a_page_opened_before_any_data_offers_an_example(page):
     app, _ = opened(page)
     assert "no corpus yet" in shown(app.info)
@@ -60,11 +74,14 @@ def test_a_page_opened_before_any_data_offers_an_example(page):
 @pytest.mark.parametrize("settings", [{}, {"trees": "allowed", "depth": 2, "engine": "mh"}])
 @pytest.mark.parametrize("corpus", CORPORA)
 def test_no_page_raises(corpus, settings):
-    app, _ = opened("home", CORPORA[corpus], **settings)
-    for page in PAGES:
+    app, study = opened("home", CORPORA["two sequences"], **settings)
+    study.open(Source("other", (("other.txt", CORPORA[corpus].encode()),)))
+    for page in set(PAGES) - {"lab"}:
         app.switch_page(path(page)).run()
         assert not app.exception
         assert app.header
+        for label in [tab.label for tab in app.tabs][1:] if page in TAB_KEYS else []:
+            open_tab(app, page, label)
 
 
 def test_a_single_sequence_gets_whole_corpus_figures_and_can_be_cut():
@@ -148,9 +165,51 @@ def test_someone_who_arrives_before_the_kernels_are_compiled_sees_progress(monke
     monkeypatch.setattr(warm_up, "start", lambda: None)
     monkeypatch.setattr(warm_up, "exact_engine_ready", compiled)
     monkeypatch.setattr(RenewalRun, "_compute", lambda run: compiled.wait(60) and compute(run))
-    monkeypatch.setattr(renewal_progress, "_PATIENCE", 0)
+    monkeypatch.setattr(tasks, "PATIENCE", 0)
     app, _ = opened("renewal_test", CORPORA["seen only last"], seed=99)
     assert "Compiling for this computer" in app.get("progress")[0].proto.text
     compiled.set()
-    monkeypatch.setattr(renewal_progress, "_PATIENCE", 60)
-    assert "Verdicts" in shown(app.run().subheader)
+    monkeypatch.setattr(tasks, "PATIENCE", 60)
+    assert "the earlier past" in shown(app.run().markdown)
+
+
+def test_a_rare_state_that_passes_is_not_taken_for_a_finding():
+    app, _ = opened("renewal_test", "abaabbababzab\nbbaabazbabab\nabababbbaabb", depth=2)
+    app.session_state["why_state"] = "z"
+    open_tab(app, "renewal_test", "Why")
+    assert "too rare to show a dependence" in shown(app.markdown)
+
+
+def test_offline_the_portuguese_pair_falls_back_to_stand_ins_and_says_so(monkeypatch, tmp_path):
+    monkeypatch.setenv("VLMCAPP_CACHE_DIR", str(tmp_path))
+    with mirror({}) as site:
+        monkeypatch.setenv("VLMCAPP_CORPUS_URL", site)
+        app, study = opened("compare")
+        press(app, "Brazilian and European")
+    assert "simulated stand-ins" in shown(app.warning)
+    assert all("simulated" in name for name in study.compared)
+
+
+def test_the_lab_grows_prunes_and_starts_from_a_fitted_tree():
+    app, study = opened("lab", CORPORA["two sequences"])
+    assert "truly renews after 0." in shown(app.markdown)
+    press(app, "Grow")
+    assert ("1", "0") in study.lab_model.tree.contexts
+    assert "makes no difference until" in shown(app.caption)
+    app.selectbox(key="lab_Prune").set_value(("1",))
+    press(app, "Prune")
+    assert "truly renews after 0 and 1." in shown(app.markdown)
+    press(app, "The tree fitted")
+    assert study.lab_model.tree.symbols == ("a", "b")
+    press(app, "Undo")
+    press(app, "Use this simulation")
+    assert (study.name, len(study.corpus)) == ("simulation", 10)
+
+
+def test_a_study_with_settings_beyond_the_sliders_still_shows():
+    app, _ = opened(
+        "renewal_test", CORPORA["two sequences"], depth=20, alpha=0.3, branch_penalty=0.7, trim=0.49
+    )
+    app.session_state["more_for_test"] = True
+    assert not app.run().exception
+    assert app.select_slider(key="alpha").value == 0.3

@@ -161,12 +161,14 @@ def _data(corpus: Corpus, files: Sequence[File]) -> Iterator[str]:
 def _methods(corpus: Corpus, result: RenewalResult) -> Iterator[str]:
     settings, subsets = result.settings, len(result.training_subsets)
     space = "that the corpus can tell apart" if settings.trees == "distinct" else "allowed"
+    penalty = settings.penalty(len(corpus.symbols))
+    weight = f"exp(−{penalty:.4g} × inner nodes)" if penalty else "the same for all"
     text = (
-        f"The sequences were modelled as a variable-length Markov chain of depth at most "
-        f"{settings.depth}, over all context trees {space}. A tree's prior weight was "
-        f"exp(−{settings.penalty(len(corpus.symbols)):.4g} × inner nodes), and each context had a "
-        f"Dirichlet prior with α = {settings.alpha:g}. For each state, the trees in which it is a "
-        "renewal state were weighed against the others (Freguglia and Garcia). "
+        "The sequences were modelled as a variable-length Markov chain of depth at most "
+        f"{settings.depth}, over all context trees {space}. A tree's prior weight was {weight}, "
+        f"and each context had a Dirichlet prior with α = {settings.alpha:g}. For each state, the "
+        "trees in which it is a renewal state were weighed against the others (Freguglia and "
+        "Garcia). "
     )
     if subsets:
         scored = "a fresh" if settings.score == "fresh" else "the updated"

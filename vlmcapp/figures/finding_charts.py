@@ -117,10 +117,24 @@ def study_boxplots(cells: Sequence[Cell], model: str) -> go.Figure:
                 | {"marker": {"color": nth_colour(size - 1)}, "boxpoints": False}
                 | {key: [box[key] for box in boxes] for key in boxes[0]}
             )
+            outliers = [
+                (x, value)
+                for x, cell, box in zip(places, row, boxes, strict=True)
+                for value in np.asarray(cell.result.log10_pbf).round(2).tolist()
+                if not box["lowerfence"] - 0.01 <= value <= box["upperfence"] + 0.01
+            ]
+            traces.append(
+                {"type": "scatter", "mode": "markers", "showlegend": False, **shared}
+                | {"x": [x for x, _ in outliers], "y": [value for _, value in outliers]}
+                | {"marker": {"color": nth_colour(size - 1), "size": 4}, "hoverinfo": "y"}
+            )
             marks = ["✓" if cell.is_right("log10_gibf") else "✗" for cell in row]
             traces.append(
                 {"type": "scatter", "mode": "text", "text": marks, "showlegend": False, **shared}
-                | {"y": [box["upperfence"] for box in boxes], "textposition": "top center"}
+                | {
+                    "y": [float(np.max(np.asarray(cell.result.log10_pbf))) for cell in row],
+                    "textposition": "top center",
+                }
                 | {"cliponaxis": False, "hoverinfo": "skip", "textfont": {"size": 15}}
             )
         truth = "renewal" if row[0].renews else "not renewal"

@@ -42,7 +42,7 @@ def breaches(posterior: Posterior, state: str, most: int = 10) -> list[Breach]:
     # Several splits can be certain to double precision. The commoner context then comes first.
     order = np.lexsort((-counts.node_count[nodes], -probabilities[nodes]))
 
-    found = []
+    found: list[Breach] = []
     for node in nodes[order].tolist():
         if len(found) == most or (found and probabilities[node] < _NEGLIGIBLE):
             break

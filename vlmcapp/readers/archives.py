@@ -25,7 +25,7 @@ DAMAGE = (
     ValueError,
 )
 _SYSTEM_FILE = re.compile(r"(?i)__MACOSX|\.[^./].*|~\$.*|thumbs\.db|desktop\.ini")
-_ABOUT = re.compile(r"(?i)(readme|leia-?me|licen[cs]e|copying|changelog)([._-].*)?")
+_ABOUT = re.compile(r"(?i)(readme|leia-?me|licen[cs]e|copying|changelog)([._-].*)?|.*\.eaf\.[0-9]+")
 _UTF8_NAMES = 0x800
 
 
@@ -48,7 +48,7 @@ def data_files(paths: list[str], choices: Choices) -> list[str]:
     """Of the paths in an archive or folder, those that are not hidden or about the data."""
     shown = [p for p in paths if not any(map(_SYSTEM_FILE.fullmatch, re.split(r"[/\\]", p)))]
     if about := {path for path in shown if _ABOUT.fullmatch(PurePosixPath(path).name)}:
-        choices.notices.append(f"Left out as notes on the data: {listed(sorted(about), 3)}.")
+        choices.notices.append(f"Left out as notes or backups: {listed(sorted(about), 3)}.")
     return sorted(
         set(shown) - about, key=lambda path: re.sub(r"\d+", lambda n: n[0].zfill(20), path)
     )

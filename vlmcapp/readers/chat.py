@@ -89,7 +89,7 @@ def _on(utterance: _Utterance, tier: str) -> list[str]:
         return utterance.words
     items = utterance.tiers.get(tier, "").split()
     if tier == "%mor":
-        return [tag for item in items for tag in _tags(item)]
+        return [tag for item in _spoken(utterance) for tag in _tags(item)]
     if tier == "%gra":
         return [item.rpartition("|")[2] for item in items]
     return [GAP if item == _STAND_IN else item for item in items]
@@ -97,18 +97,24 @@ def _on(utterance: _Utterance, tier: str) -> list[str]:
 
 def _tags(item: str) -> list[str]:
     """The parts of speech of a word and its clitics, without prefixes. Punctuation has none."""
-    parts = (part for part in re.split(r"[~$]", item) if "|" in part)
-    return [tag for part in parts if (tag := re.sub(r"^(\w+#)+(?=.)", "", part.partition("|")[0]))]
+    parts = (part.partition("|")[0] for part in re.split(r"[~$]", item) if "|" in part)
+    tags = (re.sub(r"^(\w+#)+(?=.)", "", part) for part in parts)
+    return [tag for tag in tags if tag not in ("", "cm", "beg", "end")]
+
+
+def _spoken(utterance: _Utterance) -> list[str]:
+    """The items of %mor, but for words that a 0 marks as omitted."""
+    return [item for item in utterance.tiers.get("%mor", "").split() if not item.startswith("0")]
 
 
 def _fits(utterance: _Utterance) -> bool:
-    return len(utterance.tiers.get("%mor", "").split()) == sum(map(bool, utterance.words))
+    return len(_spoken(utterance)) == sum(map(bool, utterance.words))
 
 
 def _sentence(utterance: _Utterance, tier: str) -> Sentence:
     if tier != "%mor" or not _fits(utterance):
         return Sentence(utterance.name, _on(utterance, tier) or [GAP])
-    items = iter(utterance.tiers.get(tier, "").split())
+    items = iter(_spoken(utterance))
     symbols, words = [], []
     for word in utterance.words:
         tags = _tags(next(items)) if word else [GAP]

@@ -14,6 +14,8 @@ _MARKS = {  # UTF-32 comes first: its mark begins with UTF-16's.
     codecs.BOM_UTF8: "utf-8",
 }
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x1f\x7f]")
+_UNSURE = 0.3  # With a few accents to go by, chardet can guess any script.
+_WESTERN = re.compile("[àáâãäçèéêëíîïñóôõöúûüßÀÁÂÃÇÉÊÍÑÓÔÕÚºª«»‘’“”–—…¿¡\xa0]+")
 _OPENING = 50_000  # Bytes.
 _INVISIBLE = "\ufeff\u200b\u2060\u00ad\u200e\u200f"
 
@@ -81,7 +83,8 @@ def _decoded(name: str, data: bytes, encoding: str | None) -> tuple[str, list[st
 
     import chardet  # Slow to load, and seldom needed.
 
-    guess = chardet.detect(data)["encoding"]
+    detected = chardet.detect(data)
+    guess = (detected["confidence"] < _UNSURE and _western(data)) or detected["encoding"]
     try:
         text = data.decode(guess or "utf-8")
     except (LookupError, UnicodeError):
@@ -90,6 +93,16 @@ def _decoded(name: str, data: bytes, encoding: str | None) -> tuple[str, list[st
         f"{name} is not UTF-8 and was read as {guess}; "
         "if accented letters look wrong, name its encoding (--encoding)."
     ]
+
+
+def _western(data: bytes) -> str | None:
+    """A Western encoding in which the accents are lone letters, as they are among Latin ones."""
+    if not re.search(rb"[\x80-\xff]{3}", data):
+        accents = bytes(set(data) - set(range(128)))
+        for codec in "cp1252", "mac-roman":
+            if _WESTERN.fullmatch(accents.decode(codec, "replace")):
+                return codec
+    return None
 
 
 def _unmarked_utf16(data: bytes) -> str | None:

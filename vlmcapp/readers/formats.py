@@ -6,10 +6,11 @@ from collections.abc import Sequence
 from pathlib import PurePosixPath
 
 from vlmcapp.errors import InputError
-from vlmcapp.readers import fasta, grids
+from vlmcapp.readers import fasta
 from vlmcapp.readers.choices import Choice, Choices, File
 from vlmcapp.readers.decoding import opening
 from vlmcapp.readers.options import FORMATS
+from vlmcapp.readers.table import grids
 from vlmcapp.words import listed
 
 _EXTENSIONS = {
@@ -58,7 +59,7 @@ def choose(files: Sequence[File], choices: Choices) -> tuple[str, list[File]]:
     options = choices.options
     choices.made["format"] = Choice("Format", FORMATS, None)  # Offered even if detection fails.
     if options.format is None:
-        detected = [found for _, found in choices.each([(f[0], f) for f in files], _tagged)]
+        detected = _detected(files, choices)
     else:
         detected = [(detect_leniently(*file), file) for file in files]
     tally = Counter(format for format, _ in detected)
@@ -89,8 +90,15 @@ def choose(files: Sequence[File], choices: Choices) -> tuple[str, list[File]]:
     return format, kept
 
 
-def _tagged(_: str, file: File) -> tuple[str, File]:
-    return detect(*file), file
+def _detected(files: Sequence[File], choices: Choices) -> list[tuple[str, File]]:
+    """Recordings and the like are left out in one notice, unless there is nothing else."""
+    detected = [(detect_leniently(*file), file) for file in files]
+    known = [pair for pair in detected if pair[0] != "unknown"]
+    if not known:
+        detect(*files[0])  # Raises, with the remedy for that file.
+    if others := [file[0] for format, file in detected if format == "unknown"]:
+        choices.notices.append(f"Left out for being in no format read here: {listed(others, 3)}.")
+    return known
 
 
 def detect_leniently(name: str, data: bytes) -> str:

@@ -57,6 +57,11 @@ def detect(
             "The same few lines repeat, and were read letter by letter; if each line is one "
             "symbol, change what a symbol is (--symbols token)."
         )
+    elif symbols is None and len(lines) >= 10 and {len(line) for line in lines} in ({2}, {3}, {4}):
+        notices.append(
+            f"Every line has {len(lines[0])} tokens, and was read as a sequence; if they are "
+            "columns, read the file as a table (--format table)."
+        )
     if symbols is None:
         symbols = "token" if short_tokens and len(tokens) >= 1.5 * len(lines) else "character"
     if split is None:

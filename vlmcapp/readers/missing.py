@@ -5,13 +5,17 @@ from vlmcapp.readers.choices import Choices
 from vlmcapp.words import counted, listed
 
 _WRITTEN_BY_SOFTWARE = ("NA", "N/A", "n/a", "#N/A", "NaN", "nan", "null", "NULL", "None")
+_PADDING = (".", "-", "?", "*", "%", "-9", "-99", "-999", "999", "#DIV/0!", "#VALUE!", "#REF!")
 _MOST_OFFERED = 200
 
 
 def as_gaps(corpus: Corpus, choices: Choices) -> Corpus:
     """Break the sequences at the symbols that the user named."""
     given = choices.options.missing
-    likely = [symbol for symbol in _WRITTEN_BY_SOFTWARE if symbol in corpus.symbols]
+    in_rows = "columns" in choices.made
+    likely = [
+        symbol for symbol in _WRITTEN_BY_SOFTWARE + _PADDING * in_rows if symbol in corpus.symbols
+    ]
     offered = [*likely, *corpus._commonest(_MOST_OFFERED), *(given or ())]
     chosen = choices.many("missing", "Symbols that mean a gap", {s: s for s in offered})
     if likely and given is None and choices.made["format"].used == "table":

@@ -15,8 +15,22 @@ FORMATS = {
     "fasta": "FASTA",
 }
 UNITS = ("sentence", "passage", "chapter", "document")
-LAYOUTS = {"wide": "a sequence a row", "long": "a symbol a row", "cells": "a sequence a cell"}
-DELIMITERS = {"tab": "\t", "semicolon": ";", "comma": ",", "bar": "|"}
+LAYOUTS = {
+    "wide": "a sequence a row",
+    "long": "a symbol a row",
+    "cells": "a sequence a cell",
+    "tall": "a sequence a column",
+}
+DELIMITERS = {"tab": "\t", "semicolon": ";", "comma": ",", "bar": "|", "space": " "}
+SEPARATORS = {
+    "space": " ",
+    "comma": ",",
+    "semicolon": ";",
+    "arrow": ">",
+    "bar": "|",
+    "hyphen": "-",
+    "dot": ".",
+}
 LANGUAGES = {"pt": "Portuguese", "en": "English", "es": "Spanish"}
 FINAL_VOWELS = {"diphthong": "his-tó-ria (3 syllables)", "hiatus": "his-tó-ri-a (4 syllables)"}
 
@@ -41,6 +55,7 @@ class Options:
     header: str | None = None
     layout: str | None = None
     columns: str | None = None
+    separator: str | None = None
     language: str | None = None
     final_vowels: str | None = None
     function_words: tuple[str, ...] | None = None

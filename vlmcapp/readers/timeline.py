@@ -12,6 +12,11 @@ from vlmcapp.readers.assembly import Document, Sentence, assemble, sized
 from vlmcapp.readers.choices import Choices, File
 from vlmcapp.words import counted
 
+_SPEAKER_TIERS = (
+    re.compile("(?P<speaker>.+) - (?P<kind>.+)"),
+    re.compile("(?P<kind>.+)@(?P<speaker>.+)"),
+)
+_POOLED = " of all speakers"
 _WORD_TIER = re.compile(r"(?i)(?<![a-z])(words?|ort|palavras?|palabras?|mots?)(?![a-z])")
 
 
@@ -28,6 +33,7 @@ Tiers = dict[str, list[Label]]
 
 def read(files: Sequence[File], choices: Choices, parse: Callable[[str, bytes], Tiers]) -> Corpus:
     parsed = choices.each(files, parse)
+    parsed += _by_speaker(parsed)
     texts: dict[str, list[str]] = {}
     for _, tiers in parsed:
         for name, labels in tiers.items():
@@ -43,7 +49,9 @@ def read(files: Sequence[File], choices: Choices, parse: Callable[[str, bytes], 
             f"Of the {len(texts)} tiers, {tier} was read, as its labels repeat most; "
             "you can choose another (--tier)."
         )
-    others = {name: name for name in texts if name != tier}
+    others = {
+        name: name for name in texts if name != tier and (_POOLED in name) == (_POOLED in tier)
+    }
     groups = choices.many("group", "Tiers whose intervals end a sequence", others)
 
     def document(name: str, tiers: Tiers) -> Document:
@@ -51,6 +59,7 @@ def read(files: Sequence[File], choices: Choices, parse: Callable[[str, bytes], 
             raise InputError(f"{name} has no tier {absent[0]!r}; name its tiers like the others.")
         return Document(name, _stretches(name, tiers, tier, groups))
 
+    parsed = [pair for pair in parsed if any(_POOLED in n for n in pair[1]) == (_POOLED in tier)]
     documents = [found for _, found in choices.each(parsed, document)]
     if groups:
         return assemble(documents, choices, f"an interval of {' and '.join(groups)}")
@@ -68,6 +77,18 @@ def read(files: Sequence[File], choices: Choices, parse: Callable[[str, bytes], 
             "where utterances do, name the tier that has them (--group)."
         )
     return corpus
+
+
+def _by_speaker(parsed: Sequence[tuple[str, Tiers]]) -> list[tuple[str, Tiers]]:
+    """Tiers such as "Ana - phones" or "phones@Ana" again, as a file for each speaker in which
+    they are all called "phones of all speakers"."""
+    split: dict[tuple[str, str], Tiers] = {}
+    for file, tiers in parsed:
+        for name, labels in tiers.items():
+            if named := next(filter(None, (form.fullmatch(name) for form in _SPEAKER_TIERS)), None):
+                split.setdefault((file, named["speaker"]), {})[named["kind"] + _POOLED] = labels
+    several = len({speaker for _, speaker in split}) > 1
+    return [(", ".join(key), tiers) for key, tiers in split.items() if several]
 
 
 def _stretches(name: str, tiers: Tiers, tier: str, groups: Sequence[str]) -> list[Sentence]:

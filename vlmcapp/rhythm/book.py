@@ -58,7 +58,7 @@ def chapters(name: str, text: str, language: Language, notices: list[str]) -> li
         sections, headings = [(sections[0][0], lines)], []
     if headings:
         notices.append(
-            f"{name}: {counted(len(headings), 'heading')} left out: {listed(headings, 2)}."
+            f"{name}: {counted(len(headings), 'heading')} left out: {listed(headings, 6)}."
         )
 
     wrapping = _Wrapping(lines, language)
@@ -70,6 +70,10 @@ def chapters(name: str, text: str, language: Language, notices: list[str]) -> li
         elif filled:
             chapter.paragraphs = list(wrapping.paragraphs(held))
             found.append(chapter)
+    if wrapping.mended:
+        notices.append(
+            f"{name}: words split at the end of a line were joined: {listed(wrapping.mended, 5)}."
+        )
     return found
 
 
@@ -92,6 +96,7 @@ class _Wrapping:
         wrapped = sum(line[0].islower() for line in filled) > len(filled) / 6
         self._full = 0.7 * lengths[len(lengths) * 9 // 10] if wrapped else float("inf")
         self._language = language
+        self.mended: list[str] = []
         self._words = Counter(re.findall(r"\w+", "\n".join(filled).lower()))
         # Where every line is followed by a blank one, the blanks part nothing.
         self._spaced = wrapped and not any(a and b for a, b in pairwise(lines))
@@ -121,4 +126,7 @@ class _Wrapping:
         first, second = re.split(r"\W", line[:-1].lower())[-1], re.split(r"\W", following)[0]
         both_words = self._words[first] > 1 and self._words[second.lower()] > 1
         stays = second in self._language.enclitics or both_words or not second.islower()
-        return (line if stays and not self._words[first + second] else line[:-1]) + following
+        if stays and not self._words[first + second]:
+            return line + following
+        self.mended.append(first + second)
+        return line[:-1] + following

@@ -97,7 +97,8 @@ class Lexicon:
         known = self._language.knows(lower)
         if not known and not _VOWEL.search(text):
             return self._spelled(text, "no vowel")
-        if text.isupper() and self._is_acronym(text) and not known:
+        said_as_letters = known and "ə" in self._language.say(lower).syllables
+        if text.isupper() and self._is_acronym(text) and (said_as_letters or not known):
             if len(text) < 3 or not _SAYABLE.fullmatch(text):
                 return self._spelled(text, "acronym")
             return [replace(self._language.say(lower), doubt="acronym")]
@@ -123,6 +124,7 @@ class Lexicon:
 
     def _number(self, text: str) -> str:
         engine, decimal = _engine(self._language.code), self._language.decimal_mark
+        text = text.removesuffix("s")  # The 1990s.
         figures = re.sub(r"\D+$", "", text)
         thousands = "," if decimal == "." else "."
         digits = re.sub(rf"[{thousands}](?=[0-9]{{3}}(?![0-9]))", "", figures)

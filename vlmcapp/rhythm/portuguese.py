@@ -81,10 +81,10 @@ def language(hiatus: bool = False) -> Language:
         ),
         titles=table(
             "sr senhor, sra senhora, srs senhores, sras senhoras, srta senhorita, snr senhor, "
-            "dr doutor, dra doutora, drs doutores, prof professor, profa professora, d dom, "
-            "exmo excelentíssimo, exma excelentíssima, eng engenheiro, sto santo, sta santa, "
-            "av avenida, pág página, págs páginas, pp páginas, nº número, vol volume, séc século, "
-            "cf conferir, fig figura, tel telefone, gen general, cel coronel"
+            "dr doutor, dra doutora, drs doutores, prof professor, profa professora, d dom, dª "
+            "dona, exmo excelentíssimo, exma excelentíssima, eng engenheiro, sto santo, sta "
+            "santa, av avenida, pág página, págs páginas, pp páginas, nº número, vol volume, séc "
+            "século, cf conferir, fig figura, tel telefone, gen general, cel coronel"
         ),
         abbreviations=table(
             "etc etcétera, ltda limitada, lda limitada, jr júnior, exa excelência, "

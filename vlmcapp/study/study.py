@@ -20,7 +20,7 @@ _UNDO_SYMBOLS = 50_000_000  # Older steps are forgotten once their corpora add u
 _SAMPLED_RESULTS = 16
 
 # Options that may no longer fit once the key's has changed.
-_COLUMNS = ("tier", "columns", "group", "symbols", "missing")
+_COLUMNS = ("tier", "columns", "group", "symbols", "separator", "missing")
 _DEPENDENTS = {
     "format": (*_COLUMNS, "unit", "split", "language", "layout", "sheet", "speakers"),
     "sheet": (*_COLUMNS, "header", "layout"),

@@ -81,7 +81,7 @@ def _frame(walk: Walk, alphabet: Alphabet) -> None:
         anchors=False,
     )
 
-    drawing, numbers = st.columns(2, gap="medium")
+    drawing, numbers, tally = st.columns(3, gap="medium")
     with drawing:
         trees = [walk.context_tree(grown) for grown in (current, current ^ {proposal.branch})]
         drawn = sketch.overlaid(trees, ["the current tree", "the proposal"], alphabet)
@@ -91,7 +91,7 @@ def _frame(walk: Walk, alphabet: Alphabet) -> None:
         ratios = {
             "fit to the data, proposed ÷ current": proposal.log_fit_ratio,
             "× prior, proposed ÷ current": proposal.log_prior_ratio,
-            "× chance of proposing the way back ÷ the way there": proposal.log_hastings_ratio,
+            "× proposal chance, back ÷ there": proposal.log_hastings_ratio,
         }
         ratios["= acceptance ratio"] = sum(ratios.values())
         widgets.table(
@@ -101,6 +101,7 @@ def _frame(walk: Walk, alphabet: Alphabet) -> None:
             f"A number drawn between 0 and 1 was {proposal.draw:.3f}, which is "
             f"{'below' if proposal.accepted else 'not below'} that ratio."
         )
+    with tally:
         widgets.chart(
             visits(walk, step), "visits", "Visits to the likeliest trees, and their probabilities."
         )

@@ -46,9 +46,14 @@ def build(study: Study) -> None:
             )
         fit = _changing(study, "start from the fitted tree", partial(_fitted, study))
         st.button("The tree fitted to your corpus", disabled=not study.held, on_click=fit)
-        shell.undo_button(study)
+        if "lab_model" in study.steps[-1].displaced:
+            shell.undo_button(study)
     widgets.refusal("lab")
-    answer = f"True renewal states of this source: {listed(renewing, 12) or 'none'}."
+    answer = (
+        f"This source truly renews after {listed(renewing, 12)}."
+        if renewing
+        else "This source has no renewal state."
+    )
     st.markdown(f"#### {widgets.text(answer)}", anchors=False)
     if renewing != model.tree.renewal_states:
         st.caption(
@@ -112,9 +117,7 @@ def _probabilities(study: Study) -> None:
                     )
         study.change_lab_model("change a probability", model)
 
-    number = partial(
-        st.column_config.NumberColumn, min_value=0.0, max_value=1.0, step=0.001, format="%.3f"
-    )
+    number = partial(st.column_config.NumberColumn, min_value=0.0, max_value=1.0, format="%.3f")
     config = {column: number(f"→ {symbol}") for column, symbol in columns.items()}
     options = {"disabled": ["context"], "column_config": config}
     widgets.editor("lab", lambda: study.lab_model, table, store, "lab", refresh=True, **options)
@@ -130,7 +133,7 @@ def simulate_and_test(study: Study) -> None:
         sequences = st.number_input("Sequences", 1, 100, 10, key="lab_sequences", **kept)  # type: ignore[call-overload]
         length = st.number_input("Length of each", 20, 20_000, 5000, 500, key="lab_length", **kept)  # type: ignore[call-overload]
         seed = st.number_input("Seed", 0, 10**9, 0, key="lab_seed", **kept)  # type: ignore[call-overload]
-        preset = st.selectbox("Preset", list(PRESETS), 1, key="lab_preset", **kept)  # type: ignore[call-overload]
+        preset = st.selectbox("Preset", list(PRESETS), 2, key="lab_preset", **kept)  # type: ignore[call-overload]
     corpus = simulate(model, sequences, length, seed)
     settings = Settings.preset(preset, depth=max(2, model.tree.depth))
     key = corpus._digest_with(settings)

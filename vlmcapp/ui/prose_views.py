@@ -54,10 +54,8 @@ def _words_to_check(study: Study, prose: CodedText) -> None:
         study.reread(f"correct {', '.join(changes)}", corrections=kept)
 
     def table() -> pd.DataFrame:
-        corrected = [
-            word for word in study.current.source.options.corrections if word in prose.said
-        ]
-        entries = prose.entries(dict.fromkeys([*corrected, *prose.unsure()]))
+        listed = {*study.current.source.options.corrections, *prose.unsure()}
+        entries = prose.entries(w for w, _ in prose.occurrences.most_common() if w in listed)
         return pd.DataFrame(entries, columns=["word", "count", "said", "doubt"])
 
     def store(edited: pd.DataFrame) -> None:

@@ -39,6 +39,8 @@ def report(study: Study) -> None:
     downloads.file("Report (HTML)", "report.html", content, primary=True)
     st.caption("It takes a few seconds to make. It includes this command, which repeats the test:")
     st.code(command, language=None, wrap_lines=True)
+    if f" {command_line.STUDY_FILE} " in command:
+        st.caption("The command reads the saved study, so save that too.")
 
 
 def save(study: Study) -> None:

@@ -16,19 +16,25 @@ _GROUP_NAME = re.compile(
     r"|sentence|frase|utterance|utt|speaker|subject|participant|person|trial|session|song)"
     r"([ ._-]?(id|no|n))?"
 )
-_ORDER_NAME = re.compile(r"(?i)pos|position|posi[cç][aã]o|order|index|time|t|step|start|onset")
-_SEPARATORS = (" ", ",", ";", ">", "|", "-")
+_ORDER_NAME = re.compile(r"(?i)pos|position|posi[cç][aã]o|order|index|time|t|wave|step|start|onset")
+_WITHIN_NAME = re.compile(
+    r"(?i)(token|word|phone|row)[ ._-]?id|texto?"
+)  # Seldom a sequence's name.
+_LIST = re.compile(r"(?:c\(|\[)(.*)[\])]")  # As R and Python print one.
 
 
 def has_header(first: Sequence[str], body: Sequence[Sequence[str]]) -> bool:
     """Is the first row unlike the rows below it?"""
     names = list(filter(None, first))
-    body = [row for row in body if row != first]  # Joined files repeat their header.
+    if sum(row == first for row in body) <= 1 + len(body) / 20:  # Joined files repeat their header.
+        body = [row for row in body if row != first]
     if not body:
         return False
-    if len(numbered_run(first)) >= 3 and not any(row[-3:] == first[-3:] for row in body):
+    run = numbered_run(first)
+    if len(run) >= 3 and not any(row[-3:] == first[-3:] for row in body):
+        counts_on = len(run) == len(names) >= 6 and _counts(names)
         letters = not NUMBER.fullmatch(names[-1])
-        if letters or not any(names[-1] in row for row in body):
+        if letters or counts_on or not any(names[-1] in row[run.start :] for row in body):
             return True
     anywhere = {cell for row in body for cell in row}
     shapes = [{_shape(row[i]) for row in body if i < len(row)} for i in range(len(first))]
@@ -43,6 +49,24 @@ def has_header(first: Sequence[str], body: Sequence[Sequence[str]]) -> bool:
     if any(_SYMBOL_NAME.fullmatch(name) and name not in anywhere for name in names):
         return True
     return 2 * sum(like_data(i) for i, name in enumerate(first) if name) < len(names)
+
+
+def lacks_first_name(header: Sequence[str], body: Sequence[Sequence[str]]) -> bool:
+    """R's write.table puts a name before each row, and no heading over those."""
+    longer = sum(len(row) == len(header) + 1 for row in body)
+    return bool(header) and longer > len(body) / 2 and len({row[0] for row in body}) == len(body)
+
+
+def names_sequences(names: Sequence[str]) -> bool:
+    """Are these headings such as text1, text2 and text3?"""
+    stems = {re.sub(r"[ ._-]?[0-9]+$", "", name) for name in names}
+    return len(stems) == 1 and bool(_GROUP_NAME.fullmatch(stems.pop()))
+
+
+def out_of_order(names: Sequence[str]) -> bool:
+    """As t1, t10, t2 are."""
+    numbered = len(set(map(_shape, names))) == 1 and _shape(names[0]).count("0") == 1
+    return numbered and len(numbered_run(names)) < len(names)
 
 
 def _shape(cell: str) -> str:
@@ -65,6 +89,10 @@ def sequence_columns(names: Sequence[str] | None, columns: Sequence[Column]) -> 
     if names and len(numbered := numbered_run(names)) >= 3:
         return numbered
     values = [list(filter(None, column)) for column in columns]
+    for i, column in enumerate(values):  # An id can share its digits with the symbols.
+        is_serial = i == 0 and _counts(column) and len(set(column)) == len(column)
+        if is_serial or (names and names[i].lower() == "id"):
+            values[i] = [f"\0{i}"]
     best = range(0)
     start = 0
     while start < len(values):
@@ -77,7 +105,8 @@ def sequence_columns(names: Sequence[str] | None, columns: Sequence[Column]) -> 
     start, known = best.start, {value for i in best for value in values[i]}
     while start > 0 and values[start - 1] and _share(values[start - 1], known) >= 0.5:
         start -= 1  # Sequences often begin with symbols that the next column lacks.
-    return range(start, best.stop)
+    too_few_to_tell = names is None and len(columns[0]) < 3
+    return range(start, len(columns) if too_few_to_tell else best.stop)
 
 
 def _belongs(values: Sequence[Column], i: int, known: set[str]) -> bool:
@@ -85,7 +114,7 @@ def _belongs(values: Sequence[Column], i: int, known: set[str]) -> bool:
     if not values[i]:
         return i + 1 < len(values) and _share(values[i + 1], known) >= 0.5
     ahead = [value for column in values[i : i + 6] for value in column]
-    return _share(values[i], known) >= 0.5 or (len(values[i]) < 10 and _share(ahead, known) >= 0.3)
+    return _share(values[i], known) >= 0.2 or (len(values[i]) < 10 and _share(ahead, known) >= 0.3)
 
 
 def _share(values: Column, known: set[str]) -> float:
@@ -95,26 +124,33 @@ def _share(values: Column, known: set[str]) -> float:
 def separator(cells: Column) -> str:
     """What stands between symbols in most cells: a mark, or nothing if they are characters."""
     filled = list(filter(None, cells))
-    holding = {mark: sum(mark in cell for cell in filled) for mark in _SEPARATORS}
-    # A space may only pad another mark, as in "a, b" or "a > b".
-    marks = [mark for mark in _SEPARATORS if holding[mark] >= len(filled) / 2]
-    for mark in marks[1:] if marks[:1] == [" "] else ():
-        if sum(c.count(mark) for c in filled) >= 0.45 * sum(c.count(" ") for c in filled):
-            return mark
-    return marks[0] if marks and filled else ""
+    text = "\n".join(filled)
+    marks = [m for m in " ,;>|-" if sum(m in cell for cell in filled) >= max(1, len(filled) / 2)]
+    if marks[:1] == [" "]:  # A space may only pad another mark, as in "a, b" or "a - b".
+        for mark in marks[1:]:
+            padded = text.count(" - " if mark == "-" else f"{mark} ")
+            if padded >= 0.9 * text.count(mark) and padded >= 0.4 * text.count(" "):
+                return mark
+    return marks[0] if marks else ""
+
+
+def tokens(cell: str, mark: str) -> list[str]:
+    if mark == "," and (inside := _LIST.fullmatch(cell)):
+        return [part.strip().strip("'\"") for part in inside[1].split(mark)]
+    return [part.strip() for part in cell.split(mark)]
 
 
 def holds_sequences(cells: Column) -> bool:
     """Are these long runs of a few symbols, and not single symbols that repeat?"""
     filled = list(filter(None, cells))
-    if not filled or len(set(filled)) < len(filled) / 2:
-        return False
     mark = separator(filled)
-    rows = [list(map(str.strip, cell.split(mark))) if mark else list(cell) for cell in filled]
+    rows = [tokens(cell, mark) if mark else list(cell) for cell in filled]
     total, distinct = sum(map(len, rows)), len({symbol for row in rows for symbol in row})
+    repeats = sum(len(row) - len(set(row)) for row in rows)
+    if len(set(filled)) < len(filled) / 2:  # Such as the metres of many lines of verse.
+        return total >= 6 * len(rows) and repeats >= 0.6 * total
     if mark:
         return total >= (2 if mark == " " else 4) * len(rows)
-    repeats = sum(len(row) - len(set(row)) for row in rows)
     return total >= 4 * len(rows) and repeats >= 0.35 * total and distinct > 1
 
 
@@ -122,10 +158,21 @@ def group_columns(names: Sequence[str], columns: Sequence[Column]) -> list[int]:
     """The columns that name a long table's sequences: by their names or, failing that, the first
     one, if its values come in unbroken runs."""
     repeating = [i for i, c in enumerate(columns) if len(set(c)) <= 0.75 * len(c)]
-    if named := [
-        i for i in repeating if _GROUP_NAME.fullmatch(names[i]) and not _counts(columns[i])
+    named = [i for i in repeating if _GROUP_NAME.fullmatch(names[i])]
+    if in_runs := [i for i in named if len(list(groupby(columns[i]))) <= len(columns[i]) / 1.4]:
+        return in_runs
+    # Rows can alternate between sequences, but a number that counts words is no sequence's name.
+    timed = any(
+        len(set(columns[i])) < len(columns[i]) / 2
+        for i in order_columns(names, columns)
+        if i not in named
+    )
+    if alternating := [
+        i
+        for i in named
+        if not _WITHIN_NAME.fullmatch(names[i]) and (timed or not _counts(columns[i]))
     ]:
-        return named
+        return alternating
     runs = [key for key, _ in groupby(filter(None, columns[0]))]
     return [0] if len(columns) > 1 and 0 in repeating and len(runs) == len(set(runs)) else []
 

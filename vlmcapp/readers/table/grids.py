@@ -19,6 +19,8 @@ from vlmcapp.words import listed, shortened
 
 WORKBOOKS = (".xlsx", ".xlsm", ".xlsb", ".xls", ".ods")
 _SEPARATOR_LINE = re.compile(r'"?sep=(.)"?\n')  # Excel's own hint.
+_R_HEADER = re.compile(r'("[^"]+"[ \t,;])+"[^"]+"\s*')
+_TOTALS = re.compile(r"(?i)(grand )?totals?|sum|soma|mean|average|média")
 _QUOTED = re.compile(r'"[^"]*"')
 _SAMPLED_LINES, _MOST_TITLE_ROWS = 200, 10
 
@@ -39,15 +41,17 @@ def load(files: Sequence[File], choices: Choices) -> list[tuple[str, list[Row]]]
     names = {sheet: sheet for _, book in books for sheet in book if sheet}
     chosen = None
     if names:
-        chosen = choices.one("sheet", "Sheet", names, next(iter(names)))
+        chosen = choices.one(
+            "sheet", "Sheet", names, _largest(next(b for _, b in books if "" not in b))
+        )
         if choices.options.sheet is None and any(len(book) > 1 for _, book in books):
             choices.notices.append(
-                f"Only the first of the sheets {listed(names)} was read; you can choose another "
+                f"Only the largest of the sheets {listed(names)} was read; you can choose another "
                 "(--sheet)."
             )
 
     def rows(name: str, book: dict[str, list[Row]]) -> list[Row]:
-        sheet = chosen if choices.options.sheet and "" not in book else next(iter(book))
+        sheet = chosen if choices.options.sheet and "" not in book else _largest(book)
         if sheet not in book:
             raise InputError(f"{name} has no sheet {sheet!r}; name its sheets like the others.")
         return _without_titles(name, book[sheet], choices)
@@ -55,9 +59,16 @@ def load(files: Sequence[File], choices: Choices) -> list[tuple[str, list[Row]]]
     return choices.each(books, rows)
 
 
+def _largest(book: dict[str, list[Row]]) -> str:
+    """Other sheets tend to hold notes."""
+    return max(book, key=lambda sheet: sum(len(row.cells) for row in book[sheet]))
+
+
 def resembles(text: str) -> bool:
     """Is a text of three lines or more cut evenly into columns, by more than spaces?"""
     lines = [line for line in text.split("\n")[:_SAMPLED_LINES] if line.strip()]
+    if len(lines) >= 3 and _R_HEADER.fullmatch(lines[0]):
+        return True
     return len(lines) >= 3 and any(
         len({line.count(mark) for line in lines}) == 1 and mark in lines[0]
         for mark in "\t;,"
@@ -83,21 +94,18 @@ def _row(number: int, values: Sequence[str]) -> Row:
 
 
 def _workbook(name: str, data: bytes) -> dict[str, list[list[str]]]:
-    from python_calamine import CalamineError, CalamineWorkbook, SheetVisibleEnum
+    from python_calamine import CalamineError, CalamineWorkbook
 
     if data.startswith(b"PK"):
         open_zip(name, data).close()
     try:
         book = CalamineWorkbook.from_filelike(io.BytesIO(data))
-        hidden_last = sorted(
-            book.sheets_metadata, key=lambda s: s.visible != SheetVisibleEnum.Visible
-        )
         return {
-            sheet.name: [
+            sheet: [
                 list(map(_as_text, row))
-                for row in book.get_sheet_by_name(sheet.name).to_python(skip_empty_area=False)
+                for row in book.get_sheet_by_name(sheet).to_python(skip_empty_area=False)
             ]
-            for sheet in hidden_last
+            for sheet in book.sheet_names
         }
     except CalamineError:
         raise InputError(
@@ -147,9 +155,13 @@ def _delimiter(text: str) -> str:
     """The mark that most lines hold. Among equals, the one less likely to be in a cell."""
     sample = _QUOTED.sub("x", "\n".join(text.split("\n", _SAMPLED_LINES)[:_SAMPLED_LINES]))
     lines = [line for line in sample.split("\n") if line.strip()]
-    holding = {mark: sum(mark in line for line in lines) for mark in DELIMITERS.values()}
+    holding = {mark: sum(mark in line for line in lines) for mark in "\t;,|"}
     best = max(holding, key=holding.__getitem__)
-    return best if holding[best] > (len(lines) / 2 if best == "|" else 0) else ","
+    if holding[best] > (len(lines) / 2 if best == "|" else 0):
+        return best
+    widths = {len(line.split()) for line in lines[1:]}
+    even = len(widths) == 1 and 2 <= len(lines[0].split()) in (max(widths), max(widths) - 1)
+    return " " if even else ","
 
 
 def _without_titles(name: str, rows: list[Row], choices: Choices) -> list[Row]:
@@ -165,9 +177,15 @@ def _without_titles(name: str, rows: list[Row], choices: Choices) -> list[Row]:
         for i, row in enumerate(edge[: min(_MOST_TITLE_ROWS, len(edge) - 2)]):
             cells = list(filter(None, row.cells))
             apart = abs(edge[i + 1].number - row.number) > 1
-            if len(cells) >= usual or all(seen[cell] > 1 for cell in cells[-1:]):
+            if not top and _TOTALS.fullmatch(row.cells[0]) and seen[row.cells[0]] == 1:
+                count = i + 1
+                continue
+            if len(cells) >= usual or seen[cells[-1]] > 1:
                 break
-            if apart or (len(cells) == 1 and (top or " " in cells[0])):
+            # Headings over groups of columns stand on a fuller row of headings.
+            beneath = list(filter(None, edge[i + 1].cells))
+            over_header = top and len(beneath) >= usual and all(seen[c] == 1 for c in beneath)
+            if apart or over_header or (len(cells) == 1 and (top or " " in cells[0])):
                 count = i + 1
         return count
 
@@ -175,5 +193,7 @@ def _without_titles(name: str, rows: list[Row], choices: Choices) -> list[Row]:
     below = aside(filled[above:][::-1], False)
     for row in filled[:above] + filled[len(filled) - below :]:
         text = shortened(" ".join(filter(None, row.cells)), 40)
-        choices.notices.append(f"{name}, row {row.number} was left out as a title or note: {text}")
+        choices.notices.append(
+            f"{name}, row {row.number} was left out as a title, total or note: {text}"
+        )
     return rows[filled[above].number - 1 : filled[len(filled) - below - 1].number]

@@ -1,0 +1,95 @@
+"""From a verdict to a finding, and out of the app, as a user does it."""
+
+import re
+
+from playwright.sync_api import expect
+
+from tests.browser.driver import choose, click, downloaded, enter, go, select, serve, settle, tab
+from tests.helpers import shared_file
+from tests.mirror import mirror
+
+
+def test_the_portuguese_pair_from_home_to_why_and_how_robust(page, tmp_path):
+    files = {
+        n: shared_file(f"data/portuguese/{n}").read_bytes() for n in ("folha.txt", "publico.txt")
+    }
+    with (
+        mirror(files) as site,
+        serve(VLMCAPP_CORPUS_URL=site, VLMCAPP_CACHE_DIR=tmp_path) as (url, _),
+    ):
+        page.goto(url)
+        click(page, "Compare Brazilian and European Portuguese")
+        expect(page.locator(".boxlayer path.box")).to_have_count(10)
+        assert r"European Portuguese (real) & 2 &" in downloaded(page, "LaTeX").read_text("utf-8")
+        tab(page, "Trees")
+        expect(page.locator("svg text", has_text="only in European")).to_have_count(4)
+        click(page, "Download this drawing")
+        assert downloaded(page, "PDF").read_bytes().startswith(b"%PDF")
+
+        go(page, "Renewal test")
+        expect(page.get_by_text("depends on the prior")).to_have_count(2)
+        expect(page.get_by_text("holds across priors")).to_have_count(3)
+        tab(page, "Why")
+        select(page, "Which state", "2 (unstressed")
+        expect(
+            page.get_by_text(re.compile("the next symbol is 0 .* in 59% of cases"))
+        ).to_be_visible()
+        tab(page, "How robust")
+        expect(page.get_by_text("depends on the prior for 2 and 3")).to_be_visible()
+
+        go(page, "Blocks")
+        expect(page.get_by_text("cuts the corpus into 2,233 blocks")).to_be_visible()
+        tab(page, "Bootstrap")
+        assert "low,high" in downloaded(page, "Intervals (CSV)").read_text("utf-8")
+
+
+def test_a_saved_study_opens_elsewhere_with_its_sampled_result(page, url, browser, tmp_path):
+    page.goto(f"{url}/lab")
+    enter(page, "Length of each", 500)
+    click(page, "Use this simulation as a corpus")
+    choose(page, "Sampled (Metropolis–Hastings)")
+    click(page, "Run the sampler")
+    expect(page.get_by_text("of moves accepted")).to_have_count(2)
+    go(page, "Save")
+    study = downloaded(page, "Save the study").rename(tmp_path / "study.vlmc")
+    report = downloaded(page, "Report (HTML)").rename(tmp_path / "report.html")
+
+    with browser.new_context() as context:
+        other = context.new_page()
+        other.goto(f"{url}/save")
+        other.locator("input[type=file]").set_input_files(study)
+        expect(other.get_by_text("Opened study.vlmc")).to_be_visible()
+        go(other, "Renewal test")
+        expect(other.get_by_text("of moves accepted")).to_have_count(2)
+
+        context.set_offline(True)
+        other.goto(report.as_uri())
+        assert other.evaluate("[...document.images].map(i => i.naturalWidth > 100)") == [True] * 3
+
+
+def test_the_lab_steps_and_plays_a_chain_and_runs_the_study(page, url):
+    page.goto(f"{url}/lab")
+    tab(page, "Watch the sampler")
+    click(page, "One step")
+    expect(page.get_by_text("Step 2: the proposal")).to_be_visible()
+    click(page, "Play")
+    expect(page.get_by_text(re.compile(r"Step ([5-9]|\d\d+): the proposal"))).to_be_visible()
+    click(page, "Pause")
+    click(page, "To the end")
+    expect(page.get_by_text("Step 20,000")).to_be_visible()
+    tab(page, "The paper's simulation study")
+    expect(page.get_by_text(re.compile(r"right in \d+ of 72 cases"))).to_be_visible()
+    expect(page.locator(".boxlayer path.box")).to_have_count(72)
+
+
+def test_a_probability_can_be_typed_into_the_labs_tree(page, url):
+    page.goto(f"{url}/lab")
+    grid = page.get_by_test_id("data-grid-canvas").first
+    expect(page.locator(".boxlayer path.box")).to_have_count(2)
+    box = grid.bounding_box()
+    page.mouse.dblclick(box["x"] + box["width"] / 2, box["y"] + 52)
+    page.locator("#portal input").fill("0.9")
+    page.keyboard.press("Enter")
+    settle(page)
+    expect(page.locator("svg text", has_text="0.90")).to_have_count(1)
+    expect(page.locator("svg text", has_text="0.10")).to_have_count(1)

@@ -1,0 +1,52 @@
+import math
+
+import numpy as np
+import pytest
+
+import vlmcapp
+from tests.listing import Listing, as_listed
+from vlmcapp import Corpus, InputError, Settings
+from vlmcapp.findings.blocks import cut_at
+from vlmcapp.model.counts import count
+
+
+def test_whole_blocks_follow_the_state_and_end_with_it():
+    blocks = cut_at(Corpus(["ab.a.ab.b", ".ab..", "bb"]), ".")
+    assert blocks.spelled() == ["a.", "ab.", "ab.", "."]
+    assert (blocks.lengths.tolist(), blocks.commonest(1)) == ([2, 3, 3, 1], [("ab.", 2)])
+
+
+def test_reweighting_positions_equals_counting_repeated_sequences():
+    first, second = "abaabbabaabbbab", "bbabaabab"
+    counts = count(Corpus([first, second]), 3, "allowed")
+    again = counts.reweighted(np.repeat([1, 3], [len(first) - 3, len(second) - 3]))
+    repeated = count(Corpus([first, second, second, second]), 3, "allowed")
+    assert again.cell_count.tolist() == repeated.cell_count.tolist()
+
+
+def test_the_bootstrap_follows_the_seed_and_warns_of_a_state_that_does_not_renew(model1):
+    first, same, other = (
+        vlmcapp.bootstrap(model1, "0", Settings(depth=6, seed=seed), replicates=50)
+        for seed in (1, 1, 2)
+    )
+    assert first.transitions == same.transitions != other.transitions
+    assert (first.stability[("1",)], first.warnings) == (1, ())
+    assert "not a renewal state" in vlmcapp.bootstrap(model1, "1", replicates=20).warnings[0]
+    with pytest.raises(InputError, match="choose a commoner state"):
+        vlmcapp.bootstrap(Corpus(["abababazababab"]), "z")
+
+
+@pytest.mark.parametrize("space", ["distinct", "allowed"])
+@pytest.mark.parametrize("seed", range(4))
+def test_the_bic_tree_is_the_best_of_a_listing(seed, space):
+    texts = list(map("".join, vlmcapp.simulate("model1", 2, 150 * (seed + 1), seed)))
+    listing = Listing(texts, [], 4, "distinct", 0.5, 0)
+    counts, n = listing.counts(listing.everything), sum(len(text) - 4 for text in texts)
+
+    def bic(tree):
+        rows = [counts[context] for context in tree]
+        fit = sum(k * math.log(k / row.total()) for row in rows for k in row.values())
+        return -fit + len(tree) / 2 * math.log(n)
+
+    found = vlmcapp.posterior(Corpus(texts), Settings(depth=4, trees=space)).bic_tree()
+    assert as_listed(found) == frozenset(min(listing.trees, key=bic))

@@ -1,0 +1,58 @@
+import numpy as np
+import pytest
+
+import vlmcapp
+from tests.helpers import read, shared_file
+from tests.listing import Listing, inner_nodes
+from vlmcapp.corpus import rhythm_code
+from vlmcapp.findings.concordance import concordance
+from vlmcapp.findings.explanation import breaches, described
+from vlmcapp.findings.outliers import odd_texts
+
+
+def test_in_european_portuguese_what_follows_2_depends_on_what_came_before():
+    corpus = rhythm_code.apply(vlmcapp.read(shared_file("data/portuguese/publico.txt")))
+    first = breaches(vlmcapp.posterior(corpus, vlmcapp.Settings.preset("paper-prior")), "2")[0]
+    assert (first.context, list(map("".join, first.pasts))) == (("2",), ["02", "12", "32", "42"])
+    assert first.probability > 0.5
+    texts = ["".join(sequence) for sequence in corpus]
+    counted = sum(text[i - 2 : i + 1] == "320" for text in texts for i in range(5, len(text)))
+    assert f"({counted} of {first.counts[2].sum():,}) when 3" in described(first, corpus._alphabet)
+
+
+def test_a_deep_dependence_is_traced_to_its_context():
+    found = vlmcapp.posterior(vlmcapp.simulate("model2", 10, 5000), vlmcapp.Settings(depth=6))
+    first = breaches(found, "0")[0]
+    assert list(map("".join, first.pasts)) == ["001111", "101111"]
+
+
+@pytest.mark.parametrize("space", ["distinct", "allowed"])
+def test_probabilities_are_those_of_a_listing(space):
+    texts = ["abaabbabaabbbab", "bbabaabab"]
+    settings = vlmcapp.Settings(depth=3, branch_penalty=0.3, trees=space)
+    trees = Listing(texts, [], 3, space, 0.5, 0.3).reported()
+    found = breaches(vlmcapp.posterior(vlmcapp.Corpus(texts), settings), "a")
+    assert {"".join(breach.context) for breach in found} == {"a", "ab"}
+    for breach in found:
+        expected = sum(
+            p for tree, p in trees.items() if "".join(breach.context) in inner_nodes(tree)
+        )
+        assert breach.probability == pytest.approx(expected)
+
+
+def test_concordance_lines_stay_within_their_sequence_and_carry_words():
+    corpus = read("a.txt", "O sol brilha forte agora.", language="pt")
+    first, second = concordance(corpus, ("3", "0"), depth=2)
+    assert first[1:6] == (5, "21", "30", "3", "02104")
+    assert second.words == "o sol brilha [forte] agora ."
+    lines = concordance(vlmcapp.Corpus(["aab", "bab"]), ("a", "b"), depth=2)
+    assert lines == []
+
+
+def test_a_text_from_another_source_is_flagged_and_ordinary_ones_are_not():
+    ordinary = list(vlmcapp.simulate("model1", 15, 1000, seed=3))
+    stranger = np.random.default_rng(0).choice(["0", "1"], 1000).tolist()
+    corpus = vlmcapp.Corpus([*ordinary, stranger])
+    result = vlmcapp.renewal_test(corpus, vlmcapp.Settings(depth=6))
+    odd = odd_texts(corpus, result.training_subsets, result["1"].log10_pbf)
+    assert [text.sequence for text in odd] == ["sequence 16"]

@@ -1,0 +1,43 @@
+import math
+
+import numpy as np
+import pytest
+
+import vlmcapp
+from tests.helpers import shared_file
+from tests.listing import Listing, log_sum
+from vlmcapp.corpus import rhythm_code
+from vlmcapp.findings.robustness import sweep
+
+TEXTS = ["abaabbabaabbbab", "bbabaabab", "aabbababb"]
+
+
+@pytest.mark.parametrize("preset", ["recommended", "paper-prior"])
+@pytest.mark.parametrize("name", ["folha", "publico"])
+def test_portuguese_states_2_and_3_depend_on_the_prior(name, preset):
+    corpus = rhythm_code.apply(vlmcapp.read(shared_file(f"data/portuguese/{name}.txt")))
+    found = sweep(corpus, vlmcapp.Settings.preset(preset), None, [5])
+    assert [state for state in corpus.symbols if found.depends_on_prior(state)] == ["2", "3"]
+
+
+def test_each_cell_is_the_test_under_its_settings_and_the_evidence_is_a_listings():
+    corpus = vlmcapp.Corpus(TEXTS)
+    found = vlmcapp.robustness(corpus, vlmcapp.Settings(depth=3, alpha=0.3, branch_penalty=0.2))
+    assert (found.depths, found.alphas[3], found.penalties[1]) == ((2, 3, 5), 0.3, 0.2)
+    for d, p, a in np.ndindex(2, 4, 6):
+        depth, penalty, alpha = found.depths[d], found.penalties[p], found.alphas[a]
+        settings = vlmcapp.Settings(depth=depth, branch_penalty=penalty, alpha=alpha)
+        direct = vlmcapp.renewal_test(corpus, settings)["a"].log10_gibf_trimmed
+        assert found.log10_factors["a"][d, p, a] == pytest.approx(direct)
+        listing = Listing(TEXTS, [], depth, "distinct", alpha, penalty)
+        log_q = listing.log_q(listing.everything)
+        evidence = log_sum(listing.log_h[t] + log_q[t] for t in listing.trees)
+        evidence -= log_sum(listing.log_h.values())
+        assert found.log10_evidence[d, p, a] == pytest.approx(evidence / math.log(10))
+
+
+def test_a_depth_beyond_the_sequences_is_blank_and_an_untestable_state_has_no_mark():
+    found = vlmcapp.robustness(vlmcapp.Corpus(["abaabz", "bbabaz"]), vlmcapp.Settings(depth=4))
+    assert np.isnan(found.log10_evidence[2]).all()
+    assert found.depends_on_prior("z") is None
+    assert "not tested" in str(found)

@@ -1,0 +1,185 @@
+import io
+import json
+import shlex
+import zipfile
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import vlmcapp
+from tests.helpers import ROOT, spelled
+from tests.readers.samples import CONLLU, zipped
+from vlmcapp import InputError
+from vlmcapp.cli import main
+from vlmcapp.exports.command_line import for_held
+from vlmcapp.inference.renewal import interpret
+from vlmcapp.inference.run import RenewalRun
+from vlmcapp.lab.editing import grow
+from vlmcapp.readers.options import Options
+from vlmcapp.study.file import from_bytes, load, to_bytes
+from vlmcapp.study.parts import Source
+from vlmcapp.study.study import Study
+
+SAMPLE = ROOT / "tests" / "samples" / "study_format_1.vlmc"
+PROSE = "O sol brilha forte agora. A casa é gratuita. Muito bem, disse-lhe o menino. Sim.\n"
+
+
+def full_study():
+    study = Study()
+    study.open(Source("tags", (("a.conllu", CONLLU.encode()),), Options(unit="document")))
+    study.edit("merge", lambda corpus: corpus.merge(["DET", "ADP"], "t͡ʃ").label({"t͡ʃ": "small"}))
+    options = Options(
+        language="pt",
+        sentences=1,
+        corrections={"gratuita": "gra-tu-I-ta"},
+        function_words=("o", "a"),
+    )
+    study.open(Source("prose", (("a.txt", PROSE.encode()),), options))
+    study.configure(
+        depth=2, alpha=0.25, engine="mh", iterations=200, burn_in=10, seed=5, train_size=1
+    )
+    study.choose_states(["0", "4"])
+    study.compare("prose", "tags")
+    study.change_lab_model("grow", grow(study.lab_model, ("0",)))
+    request = study.request
+    study.keep_sampled(request, RenewalRun(request.corpus, request.settings, request.states).run())
+    return study
+
+
+def everything(study):
+    corpora = [
+        (
+            name,
+            list(c),
+            c.names,
+            c.labels,
+            c.forbidden,
+            c.warnings,
+            None if c._words is None else list(c._words),
+        )
+        for name, c in ((name, held.corpus) for name, held in study.held.items())
+    ]
+    sources = [(h.source.title, h.source.files, h.source.options) for h in study.held.values()]
+    sampled = {
+        key: str(interpret(request.corpus, request.settings, figures))
+        for key, (request, figures) in study.sampled.items()
+    }
+    picks = study.name, study._chosen_states, study.compared, study.lab_model.probabilities
+    return corpora, sources, sampled, picks, study.settings
+
+
+def test_saving_then_opening_changes_nothing():
+    study = full_study()
+    opened = from_bytes("a.vlmc", to_bytes(study))
+    assert everything(opened) == everything(study)
+    assert to_bytes(opened) == to_bytes(study)
+    assert from_bytes("a.vlmc", to_bytes(Study())).held == {}
+
+
+@given(
+    st.lists(
+        st.lists(st.text(min_size=1, max_size=3), min_size=1, max_size=5), min_size=1, max_size=3
+    )
+)
+def test_any_symbols_survive(rows):
+    study = Study()
+    study.open_simulation(vlmcapp.Corpus(rows).label({rows[0][0]: "first"}), vlmcapp.Settings())
+    assert everything(from_bytes("a.vlmc", to_bytes(study))) == everything(study)
+
+
+def test_format_1_opens_whole():
+    study = load(SAMPLE)
+    tags, prose = (held.corpus for held in study.held.values())
+    assert (study.name, study.compared, study.chosen_states) == (
+        "prose",
+        ("prose", "tags"),
+        ("0", "4"),
+    )
+    assert tags[0] == ("VERB", "t͡ʃ", "t͡ʃ", "NOUN", "EOS", "ADV", "EOS")
+    assert (tags.labels["t͡ʃ"], tags._words[0]) == ("small", "Gosto ")
+    assert (spelled(prose)[1], len(prose.forbidden)) == ("210320104", 8)
+    assert (study.settings.alpha, study.settings.engine) == (0.25, "mh")
+    assert ("1", "0") in study.lab_model.tree.contexts
+    figures = study.sampled[study.request.key][1]
+    assert figures.sampled_log10_pbf.shape == (4, 2)
+    assert np.isfinite(figures.sampled_log10_pbf[:, 0]).all()
+    assert study.source.options.corrections == {"gratuita": "gra-tu-I-ta"}
+    study.reread(unit="document", sentences=None)
+    assert "210320104" in spelled(study.corpus)[0]
+    assert list(vlmcapp.open_study(SAMPLE).corpora) == ["tags", "prose"]
+
+
+def members():
+    with zipfile.ZipFile(io.BytesIO(SAMPLE.read_bytes())) as archive:
+        return {name: archive.read(name) for name in archive.namelist()}
+
+
+def test_a_newer_or_foreign_file_is_refused():
+    newer = members() | {"study.json": '{"format": "vlmcapp-study", "format_version": 2}'}
+    with pytest.raises(InputError, match=r"format version 2.*upgrade"):
+        from_bytes("a.vlmc", zipped(newer))
+    for data in zipped({"a.txt": "ab"}), SAMPLE.read_bytes()[:-40], b"":
+        with pytest.raises(InputError, match=r"a\.vlmc is damaged"):
+            from_bytes("a.vlmc", data)
+
+
+@settings(max_examples=300)
+@given(st.data())
+def test_any_one_changed_value_gives_a_usable_study_or_our_own_error(data):
+    files = members()
+    name = data.draw(st.sampled_from(["study.json", "study.json", "corpora/1/sequences.json"]))
+    holder, key = [json.loads(files[name])], 0
+    root = holder
+    while (
+        isinstance(holder[key], dict | list)
+        and holder[key]
+        and (holder is root or data.draw(st.integers(0, 4)))
+    ):
+        holder = holder[key]
+        key = data.draw(
+            st.sampled_from(list(holder) if isinstance(holder, dict) else range(len(holder)))
+        )
+    holder[key] = data.draw(
+        st.sampled_from([None, -1, 0, 10**20, 1.5, "", "x", [], [[]], {}, True])
+    )
+    try:
+        study = from_bytes("a.vlmc", zipped(files | {name: json.dumps(root[0])}))
+    except InputError:
+        return
+    assert everything(from_bytes("a.vlmc", to_bytes(study))) == everything(study)
+    assert all(held.source.reading or held.source.problem for held in study.held.values())
+
+
+def test_opening_a_study_can_be_undone():
+    study = Study()
+    study.open(Source("mine", (("a.txt", b"abab"),)))
+    before = everything(study)
+    study.become(load(SAMPLE), "open")
+    assert everything(study) == everything(load(SAMPLE))
+    study.undo()
+    assert everything(study) == before
+
+
+@pytest.mark.parametrize("name", ["prose", "tags"])
+def test_the_reports_command_repeats_the_test(name, tmp_path, monkeypatch, capsys):
+    study = full_study()
+    study.use(name)
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "study.vlmc").write_bytes(to_bytes(study))
+    (tmp_path / "a.txt").write_text(PROSE, "utf-8")
+    command = for_held(name, study.current, study.request)
+    assert ("study.vlmc" in command) == (name == "tags")  # Only that corpus was edited.
+    assert main([*shlex.split(command)[1:], "--json"]) == 0
+    expected = vlmcapp.renewal_test(study.corpus, study.settings, states=study.request.states)
+    states = json.loads(capsys.readouterr().out)["states"]
+    assert {s: found["log10_gibf"] for s, found in states.items()} == {
+        s: state.log10_gibf for s, state in expected.states.items()
+    }
+
+
+def test_the_command_line_reuses_a_saved_sampled_result(monkeypatch, capsys):
+    monkeypatch.delattr(RenewalRun, "run")
+    assert main(["test", str(SAMPLE), "--json"]) == 0
+    assert list(json.loads(capsys.readouterr().out)["states"]) == ["0", "4"]

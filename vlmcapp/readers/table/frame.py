@@ -1,0 +1,137 @@
+"""The rows of all files under one list of column names, and what every layout needs."""
+
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+from vlmcapp.errors import InputError
+from vlmcapp.readers.assembly import GAP, Document, sized
+from vlmcapp.readers.choices import Choices, find, numbered_apart
+from vlmcapp.readers.table import shape
+from vlmcapp.readers.table.grids import Row
+from vlmcapp.words import counted
+
+_SAMPLED_ROWS = 2000
+_HEADERS = {"yes": "column names", "no": "data"}
+_WHOLE_NUMBER = re.compile(r"(-?[0-9]+)[.,]0+")
+_ROUNDED = re.compile(r"[0-9]([.,][0-9]+)?[eE]\+(1[1-9]|[2-9][0-9]|[0-9]{3})")
+
+
+@dataclass(frozen=True)
+class Table:
+    """The files' rows under one list of column names. Blank rows stay, since they can be gaps."""
+
+    names: list[str]
+    has_header: bool
+    files: list[tuple[str, list[Row]]]
+
+    def column(self, index: int, most: int | None = _SAMPLED_ROWS) -> list[str]:
+        filled = (row for _, rows in self.files for row in rows[:most] if row.cells)
+        return [cell_of(row, index) for row in filled][:most]
+
+    def sample(self) -> list[list[str]]:
+        return list(map(self.column, range(len(self.names))))
+
+
+def cell_of(row: Row, index: int) -> str:
+    return row.cells[index] if index < len(row.cells) else GAP
+
+
+def joined(files: list[tuple[str, list[Row]]], choices: Choices) -> Table:
+    """Files are matched by column name. A new column keeps its left neighbour."""
+    first = [row.cells for row in files[0][1][:_SAMPLED_ROWS] if row.cells]
+    likely = "yes" if shape.has_header(first[0], first[1:]) else "no"
+    has_header = choices.one("header", "The first row holds", _HEADERS, likely) == "yes"
+    names: list[str] = []
+    parts: list[tuple[str, list[str], list[Row]]] = []
+    for name, rows in files:
+        header = rows[0].cells if has_header else []
+        body = [row for row in rows if not has_header or row.cells != header]
+        if repeats := len(rows) - len(body) - has_header:
+            choices.notices.append(f"{name} repeats its header {counted(repeats, 'time')}.")
+        if shape.lacks_first_name(header, [row.cells for row in body[:_SAMPLED_ROWS] if row.cells]):
+            header = [GAP, *header]
+        width = max(len(row.cells) for row in rows)
+        own = numbered_apart(cell_of(Row(0, header), i) or f"column {i + 1}" for i in range(width))
+        known = set(names)
+        for before, column in pairwise([GAP, *own]):
+            if column not in known:
+                names.insert(names.index(before) + 1 if before and parts else len(names), column)
+        parts.append((name, own, body))
+    if not any(row.cells for _, _, body in parts for row in body):
+        raise InputError(
+            f"{choices.subject} has only a header; add rows, or read it as data (--header no)."
+        )
+    return Table(
+        names, has_header, [(name, _arranged(body, own, names)) for name, own, body in parts]
+    )
+
+
+def _arranged(rows: list[Row], own: list[str], names: list[str]) -> list[Row]:
+    if own == names[: len(own)]:
+        return rows
+    places = [own.index(name) if name in own else len(own) for name in names]
+    return [Row(row.number, row.cells and [cell_of(row, i) for i in places]) for row in rows]
+
+
+def place_of(name: str, names: list[str]) -> int | None:
+    """A column by its name or, failing that, its number from 1."""
+    if found := find(name, names):
+        return names.index(found)
+    is_number = str(name).isdecimal() and len(str(name)) < 10
+    return int(name) - 1 if is_number and 1 <= int(name) <= len(names) else None
+
+
+def titler(table: Table, symbols: Sequence[int]) -> Callable[[str, Row], str]:
+    """Rows go by their first cell where that tells them apart, and otherwise by number."""
+    ids = table.column(0, None)
+    if 0 in symbols or GAP in ids or len(set(ids)) < len(ids):
+        return lambda name, row: f"{name}, row {row.number}"
+    noun = "row" if table.names[0] == "column 1" else table.names[0]
+    prefix = f"{noun} " * all(map(str.isdecimal, ids))
+    return lambda name, row: prefix + row.cells[0]
+
+
+def choose_column(table: Table, candidates: Sequence[int], what: str, choices: Choices) -> int:
+    if (given := choices.options.tier) and (place := place_of(given, table.names)) is not None:
+        choices.options = replace(choices.options, tier=table.names[place])
+    likely = shape.symbol_column(table.names, candidates)
+    described = {name: sized(name, table.column(i, None)) for i, name in enumerate(table.names)}
+    name = choices.one(
+        "tier",
+        f"Column with the {what}",
+        described,
+        None if likely is None else table.names[likely],
+        ask=f"it is not clear which column holds the {what}",
+    )
+    if given is None and len(candidates) > 1:
+        choices.notices.append(
+            f"The {what} were taken from {name}; you can choose another (--tier)."
+        )
+    column = table.names.index(name)
+    if rounded := next(filter(_ROUNDED.fullmatch, table.column(column, None)), None):
+        raise InputError(
+            f"{choices.subject}: a spreadsheet took a run of digits in {name} for a number and "
+            f"rounded it to {rounded}; format that column as text, and enter the digits again."
+        )
+    return column
+
+
+def whole_numbers(documents: list[Document], choices: Choices) -> list[Document]:
+    """Read 1.0 as 1, unless other symbols have decimals that count."""
+    symbols = {symbol for d in documents for s in d.sentences for symbol in s.symbols}
+    plain = {symbol: whole[1] for symbol in symbols if (whole := _WHOLE_NUMBER.fullmatch(symbol))}
+    others = (shape.NUMBER.fullmatch(symbol) for symbol in symbols - plain.keys())
+    if not plain or any(number and number[1] for number in others):
+        return documents
+    first = min(plain)
+    choices.notices.append(
+        f"Whole numbers lost their decimals: {first} was read as {plain[first]}."
+    )
+    return [
+        Document(
+            d.name, [replace(s, symbols=[plain.get(x, x) for x in s.symbols]) for s in d.sentences]
+        )
+        for d in documents
+    ]

@@ -1,0 +1,111 @@
+"""Tables with a symbol a row."""
+
+import re
+from collections.abc import Sequence
+from itertools import groupby, pairwise
+
+from vlmcapp.corpus.corpus import Corpus
+from vlmcapp.readers.assembly import GAP, Document, Sentence, assemble
+from vlmcapp.readers.choices import Choices
+from vlmcapp.readers.table import shape
+from vlmcapp.readers.table.frame import (
+    Table,
+    cell_of,
+    choose_column,
+    place_of,
+    whole_numbers,
+)
+from vlmcapp.readers.table.grids import Row
+from vlmcapp.words import counted, listed
+
+_WORD_COLUMN = re.compile(r"(?i)words?|form|token|text|palavra|palabra|mot")
+
+
+def read(table: Table, sample: list[list[str]], choices: Choices) -> Corpus:
+    names = table.names
+    likely = shape.group_columns(names, sample)
+    orders = shape.order_columns(names, sample)
+    named = [place_of(name, names) for name in choices.options.group or ()]
+    rest = [i for i, c in enumerate(sample) if any(c) and i not in (*likely, *orders, *named)]
+    column = choose_column(table, rest or range(len(names)), "symbols", choices)
+    others = {name: name for name in names if name != names[column]}
+    default = [names[i] for i in likely if i != column]
+    chosen = choices.many("group", "Columns that name the sequence", others, default)
+    groups = [names.index(name) for name in chosen]
+    if choices.options.group is None and others and (len(groups) != 1 or len(others) > 2):
+        how = f"told apart by {listed(chosen)}" if groups else "not told apart by any column"
+        choices.notices.append(f"Sequences were {how}; you can choose the columns (--group).")
+    word = next(
+        (
+            i
+            for i, n in enumerate(names)
+            if _WORD_COLUMN.fullmatch(n) and i not in (column, *groups)
+        ),
+        None,
+    )
+    order = next((i for i in orders if i not in (column, *groups)), None)
+
+    documents, unordered = [], []
+    for file, rows in table.files:
+        sequences = _grouped(file, rows, groups, choices)
+        unordered += [key for key, found in sequences if order is not None and _falls(found, order)]
+        sentences = [
+            (
+                key[:1] if len(key) > 1 else (),
+                Sentence(
+                    ", ".join([file] * (len(table.files) > 1 or not key) + list(key)),
+                    [cell_of(row, column) for row in found],
+                    None if word is None else [f"{cell_of(row, word)} " for row in found],
+                ),
+            )
+            for key, found in sequences
+        ]
+        for outer, run in groupby(sentences, lambda pair: pair[0]):
+            documents.append(Document(", ".join([file, *outer]), [s for _, s in run]))
+    if unordered and order is not None:
+        choices.notices.append(
+            f"Rows were read from top to bottom, but {names[order]} goes down within "
+            f"{counted(len(unordered), 'sequence')}; sort the table, or choose the columns that "
+            "name the sequence (--group)."
+        )
+    sentence = f"the rows of one {' and '.join(chosen)}" if groups else "the whole column"
+    document = f"the rows of one {chosen[0]}" if len(groups) > 1 else "a file"
+    return assemble(whole_numbers(documents, choices), choices, sentence, document)
+
+
+def _grouped(
+    file: str, rows: list[Row], groups: Sequence[int], choices: Choices
+) -> list[tuple[tuple[str, ...], list[Row]]]:
+    """The rows of each sequence, under its name."""
+    if not groups:
+        return [((), rows)]
+    keyed, key, blanks = [], (GAP,) * len(groups), 0
+    for row in filter(lambda row: row.cells, rows):
+        own = [cell_of(row, i) for i in groups]
+        blanks += GAP in own
+        key = tuple(cell or above for cell, above in zip(own, key, strict=True))
+        keyed.append((key, row))
+    if blanks:
+        choices.notices.append(
+            f"{file}: a blank sequence name was taken from the row above in "
+            f"{counted(blanks, 'row')}."
+        )
+    runs = [(key, [row for _, row in run]) for key, run in groupby(keyed, lambda pair: pair[0])]
+    gathered: dict[tuple[str, ...], list[Row]] = {}
+    for key, run in runs:
+        gathered.setdefault(key, []).extend(run)
+    if len(gathered) == len(runs):
+        return runs
+    interleaved = len(runs) > 0.75 * len(keyed)
+    choices.notices.append(
+        f"{file}: the sequences' rows are interleaved, and were gathered by name."
+        if interleaved
+        else f"{file}: a sequence's name comes back after other rows, and starts a new sequence "
+        "there; sort the table to join the parts."
+    )
+    return list(gathered.items()) if interleaved else runs
+
+
+def _falls(rows: Sequence[Row], order: int) -> bool:
+    cells = filter(shape.NUMBER.fullmatch, (cell_of(row, order) for row in rows))
+    return any(a > b for a, b in pairwise(float(cell.replace(",", ".")) for cell in cells))

@@ -1,0 +1,83 @@
+"""Tables with a sequence a row, or a sequence a column."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+from vlmcapp.corpus.corpus import Corpus
+from vlmcapp.readers.assembly import Document, Sentence, assemble
+from vlmcapp.readers.choices import Choice, Choices
+from vlmcapp.readers.table import shape
+from vlmcapp.readers.table.frame import Table, cell_of, place_of, titler, whole_numbers
+from vlmcapp.words import listed
+
+
+def by_row(table: Table, likely: range, choices: Choices) -> Corpus:
+    span = _span(table, likely, choices)
+    title = titler(table, span)
+    documents = [
+        Document(
+            name,
+            [Sentence(title(name, r), r.cells[span.start : span.stop]) for r in rows if r.cells],
+        )
+        for name, rows in table.files
+    ]
+    sentences = [sentence for document in documents for sentence in document.sentences]
+    if table.has_header and shape.out_of_order(table.names[span.start : span.stop]):
+        choices.notices.append(
+            "The columns were read from left to right, but their numbers are not in order; if "
+            "they should be, sort the columns."
+        )
+    if choices.options.layout is None and len(sentences) >= 100 > 10 * len(span):
+        choices.notices.append(
+            f"Each row was read as a sequence of {len(span)}; if the sequences run down the "
+            "columns, change the layout (--layout tall)."
+        )
+    _note_strangers(sentences, choices)
+    return assemble(whole_numbers(documents, choices), choices, "a row", end="end of row")
+
+
+def by_column(table: Table, likely: range, choices: Choices) -> Corpus:
+    span, several = _span(table, likely, choices), len(table.files) > 1
+    documents = [
+        Document(
+            name,
+            [
+                Sentence(f"{name}, " * several + table.names[i], [cell_of(r, i) for r in rows])
+                for i in span
+            ],
+        )
+        for name, rows in table.files
+    ]
+    return assemble(whole_numbers(documents, choices), choices, "a column", end="end of column")
+
+
+def _span(table: Table, likely: range, choices: Choices) -> range:
+    names, given = table.names, choices.options.columns
+    spans = [likely]
+    if given is not None:  # A name can hold a colon, and an end left out is the table's.
+        cuts = [(given[:i], given[i + 1 :]) for i, letter in enumerate(given) if letter == ":"]
+        ends = [(place_of(a or names[0], names), place_of(b or names[-1], names)) for a, b in cuts]
+        spans = [range(a, b + 1) for a, b in ends if a is not None and b is not None and a <= b]
+    used = (names[spans[0][0]], names[spans[0][-1]]) if spans else None
+    choices.made["columns"] = Choice("Columns", {name: name for name in names}, used, "span")
+    if not spans or not used:
+        raise choices.question("columns", f"{given!r} is not FIRST:LAST, left to right", names)
+    span = spans[0]
+    others = [name for i, name in enumerate(names) if i not in span]
+    if given is None and others:
+        choices.notices.append(
+            f"Symbols were taken from {used[0]} to {used[1]}, and not from "
+            f"{listed(others, 3)}; you can choose other columns (--columns)."
+        )
+    return span
+
+
+def _note_strangers(rows: Sequence[Sentence], choices: Choices) -> None:
+    """A second header, or a row of totals, has symbols of its own where the rest share a few."""
+    holders = Counter(symbol for row in rows for symbol in set(row.symbols))
+    odd = [r.name for r in rows if any(r.symbols) and all(holders[s] == 1 for s in r.symbols if s)]
+    if 0 < len(odd) <= len(rows) / 4:
+        choices.notices.append(
+            f"{listed(odd, 3)} shares no symbol with any other row; if it holds headings, units "
+            "or totals, delete it."
+        )
