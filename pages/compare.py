@@ -12,7 +12,7 @@ if len(study.held) < 2:
     example_pairs.offer(study)
     shell.end_with_link("data", "Load a corpus")
 
-settings, results = st.columns([1, 3], gap="medium")
+settings, results = widgets.workbench()
 with settings:
     compare_views.choose(study)
     settings_panel.main_settings(study, exact_only=True)

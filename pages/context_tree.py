@@ -1,13 +1,11 @@
 """The most probable context trees, and what follows each context."""
 
-import streamlit as st
-
 from vlmcapp.ui import settings_panel, shell, tree_views, widgets
 
 study = shell.begin("Context tree")
 corpus = shell.testable_corpus(study)
 
-settings, results = st.columns([1, 3], gap="medium")
+settings, results = widgets.workbench()
 with settings:
     settings_panel.main_settings(study)
     settings_panel.more_settings(study, for_test=False)

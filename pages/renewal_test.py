@@ -17,7 +17,7 @@ study = shell.begin("Renewal test")
 corpus = shell.testable_corpus(study)
 robustness_views.stop_outdated(study.request)
 
-settings, results = st.columns([1, 3], gap="medium")
+settings, results = widgets.workbench()
 with settings:
     settings_panel.main_settings(study)
     settings_panel.states(study)

@@ -12,6 +12,7 @@ with report:
     st.caption(
         "Single figures and tables have their own download buttons, on the page that shows them."
     )
+    saving.keeping()
 with whole:
     saving.save(study)
     saving.opener(study)

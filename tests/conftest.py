@@ -24,6 +24,11 @@ def pytest_runtest_makereport():
     return report
 
 
+@pytest.fixture(scope="session", autouse=True)
+def keep_studies_out_of_the_users_folder(tmp_path_factory):
+    os.environ["VLMCAPP_STUDY_DIR"] = str(tmp_path_factory.mktemp("studies"))
+
+
 @pytest.fixture(scope="session")
 def folha_path():
     return shared_file("data/portuguese/folha.txt")

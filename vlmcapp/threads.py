@@ -1,13 +1,20 @@
 """Work in other threads."""
 
 import os
+import sys
 import threading
+import time
+from collections import deque
 from collections.abc import Callable
 from concurrent.futures import Future
+from contextlib import suppress
 from typing import TypeVar
 
 T = TypeVar("T")
 Tick = Callable[[float], None]  # Told the share of the work that is done. It may raise Stopped.
+
+_SLICE = 0.02  # Seconds.
+_NICENESS = 10
 
 
 class Stopped(Exception):
@@ -35,3 +42,52 @@ def in_background(work: Callable[[], T]) -> Future[T]:
 
     threading.Thread(target=run, daemon=True).start()
     return future
+
+
+class Turns:
+    """Lets a few threads work at once, and the others in the order in which they came."""
+
+    def __init__(self, places: int):
+        self._free, self._lock = places, threading.Lock()
+        self._waiting: deque[threading.Event] = deque()
+        self._own = threading.local()
+
+    def __enter__(self) -> None:
+        turn = threading.Event()
+        with self._lock:
+            if self._free:
+                self._free -= 1
+                turn.set()
+            else:
+                self._waiting.append(turn)
+        turn.wait()
+        self._own.since = time.monotonic()
+
+    def __exit__(self, *error: object) -> None:
+        self._own.since = None
+        with self._lock:
+            if self._waiting:
+                self._waiting.popleft().set()
+            else:
+                self._free += 1
+
+    def share(self) -> None:
+        """If this thread has had its slice of time and another waits, queue up again."""
+        since = self._waiting and getattr(self._own, "since", None)
+        if since and time.monotonic() - since > _SLICE:
+            self.__exit__()
+            self.__enter__()
+
+
+_LONG_WORK = Turns(cores())
+share_the_cores = _LONG_WORK.share
+
+
+def patiently(work: Callable[[], None]) -> None:
+    """Do long work in a thread of its own: in turn with all other long work, and on Linux at a low
+    priority, so that quick answers to other people come first."""
+    if sys.platform == "linux":  # Elsewhere this would slow the whole process.
+        with suppress(OSError):
+            os.nice(_NICENESS)
+    with _LONG_WORK:
+        work()

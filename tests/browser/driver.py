@@ -43,7 +43,8 @@ def free_port():
 def serve(command=LAUNCHER, cwd=None, port=None, **environment):
     """Run a command that ends in a port option; yield its address and its log file."""
     port = port or free_port()
-    with tempfile.TemporaryFile("a+") as log:
+    with tempfile.TemporaryFile("a+") as log, tempfile.TemporaryDirectory() as studies:
+        environment = {"VLMCAPP_STUDY_DIR": studies} | environment
         server = subprocess.Popen(
             [*map(str, command), str(port)],
             cwd=cwd,

@@ -25,6 +25,8 @@ def test_the_portuguese_pair_from_home_to_why_and_how_robust(page, tmp_path):
         expect(page.locator("svg text", has_text="only in European")).to_have_count(4)
         click(page, "Download this drawing")
         assert downloaded(page, "PDF").read_bytes().startswith(b"%PDF")
+        page.keyboard.press("Escape")
+        settle(page)
 
         go(page, "Renewal test")
         expect(page.get_by_text("depends on the prior")).to_have_count(2)

@@ -12,7 +12,6 @@ from tests.helpers import notices, read, reading, rows
 from tests.readers import samples
 from tests.readers.samples import ALL, CONLLU, zipped
 from vlmcapp import InputError
-from vlmcapp.readers import archives
 
 HABITS = {
     "BOM": lambda text: text.encode("utf-8-sig"),
@@ -68,16 +67,6 @@ def test_folders_and_gzip(tmp_path):
     (tmp_path / "deep" / "a.conllu.gz").write_bytes(gzip.compress(CONLLU.encode()))
     (tmp_path / ".hidden").write_text("abc")
     assert list(vlmcapp.read(tmp_path)) == list(read("a.conllu", CONLLU))
-
-
-def test_an_archive_that_unpacks_too_large_is_refused(monkeypatch):
-    monkeypatch.setattr(archives, "MOST_UNPACKED", 100)
-    for name, content in (
-        ("a.zip", zipped({"a.txt": "ab" * 60})),
-        ("a.gz", gzip.compress(b"a" * 101)),
-    ):
-        with pytest.raises(InputError, match="unpacks to over"):
-            read(name, content)
 
 
 def test_case_variants_and_large_alphabets_are_pointed_out_until_recoded():

@@ -1,5 +1,3 @@
-import gc
-import time
 from dataclasses import replace
 
 import vlmcapp
@@ -41,16 +39,6 @@ def test_a_partial_result_is_not_offered_to_other_sessions(model1):
 def test_a_refusal_is_reported(model1):
     request = Request(model1, vlmcapp.Settings(trees="allowed", depth=50), ("0",))
     assert "lower the depth" in Jobs(Study()).ensure(request, patience=60).error
-
-
-def test_work_ends_with_its_session(model1):
-    jobs = Jobs(Study())
-    jobs.start(Request(model1, ENDLESS, ("0",)))
-    future = jobs._jobs["mh"].future
-    time.sleep(0.1)
-    del jobs
-    gc.collect()
-    assert future.result(60).partial
 
 
 def test_cache_drops_the_least_recently_used():

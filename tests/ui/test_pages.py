@@ -9,9 +9,9 @@ from streamlit.testing.v1 import AppTest
 from tests.helpers import ROOT
 from tests.mirror import mirror
 from vlmcapp.inference.run import RenewalRun
+from vlmcapp.study import store
 from vlmcapp.study.parts import Source
-from vlmcapp.study.study import Study
-from vlmcapp.ui import tasks, warm_up
+from vlmcapp.ui import desks, tasks, warm_up
 from vlmcapp.ui.shell import PAGES, path
 
 RANDOM = np.random.default_rng(0)
@@ -40,7 +40,8 @@ def wait_for_results(monkeypatch):
 
 def opened(page, text=None, **settings):
     app = AppTest.from_file(ROOT / "app.py", default_timeout=60)
-    app.session_state["study"] = study = Study()
+    app.session_state["desk_id"] = id = store.new_id()
+    study = desks.desk(id, "test", lambda: True).study
     if text:
         study.open(Source("sample", (("sample.txt", text.encode()),)))
         study.configure(**settings)

@@ -166,7 +166,7 @@ class Corpus:
 
     def _digest_with(self, *settings: object) -> str:
         """A key for figures computed from this corpus. Settings go in by their repr."""
-        return hashlib.sha256(repr((self._digest, settings)).encode()).hexdigest()
+        return self._digest + hashlib.sha256(repr(settings).encode()).hexdigest()
 
     def _is_like(self, other: Corpus) -> bool:
         return (self._digest, self.labels, self.names) == (other._digest, other.labels, other.names)

@@ -21,10 +21,10 @@ from vlmcapp.inference.exact import Reweighing, TreeSpace, TreeSums
 from vlmcapp.inference.metropolis import Target
 from vlmcapp.inference.sampler import Sampler
 from vlmcapp.inference.settings import Settings, require_sampler
-from vlmcapp.inference.subsets import training_subsets
+from vlmcapp.inference.subsets import require_room, training_subsets
 from vlmcapp.inference.weights import AlphaFunction, TrainingWeights, Weights, chosen_alpha
-from vlmcapp.model.counts import Counts, count
-from vlmcapp.threads import Stopped, cores, in_background
+from vlmcapp.model.counts import Counts, count, require_manageable
+from vlmcapp.threads import Stopped, cores, in_background, patiently, share_the_cores
 from vlmcapp.words import duration
 
 T = TypeVar("T")
@@ -56,6 +56,15 @@ class Figures:
     def nbytes(self) -> int:
         return nbytes_of(self)
 
+    def take_over(self, earlier: "Figures") -> list[int]:
+        """Copy in the rows of the subsets that both have, and say which they are."""
+        row_of = {tuple(subset): row for row, subset in enumerate(earlier.subsets.tolist())}
+        keys = enumerate(map(tuple, self.subsets.tolist()))
+        rows = {row: row_of[key] for row, key in keys if key in row_of}
+        for name in "exact_log10_pbf", "sampled_log10_pbf", "acceptance":
+            getattr(self, name)[list(rows)] = getattr(earlier, name)[list(rows.values())]
+        return list(rows)
+
     def rows(self, kept: Bools) -> "Figures":
         exact, sampled, acceptance = (
             None if array is None else array[kept]
@@ -86,14 +95,20 @@ class RenewalRun:
         jobs: int | None = None,
         alpha: AlphaFunction | None = None,
         prior: PriorFunction | None = None,
+        *,
         counts: Counts | None = None,
+        earlier: Figures | None = None,
     ):
-        """``counts`` spares counting again, for runs that differ only in their prior."""
+        """``counts`` spares counting again in a sweep over priors, which is long work as sampling
+        is. ``earlier`` has the finished subsets of this same test, to go on from."""
         if prior is not None:
             require_sampler(settings)
         self._states = corpus.symbols if states is None else corpus._alphabet.chosen(states)
         if not self._states:
             raise InputError("Choose at least one state to test (--state).")
+        require_manageable(corpus)
+        require_room(len(corpus), len(self._states), settings)
+        self._earlier, self._is_long = earlier, settings.engine == "mh" or counts is not None
         self._codes = np.array([corpus._alphabet.code(state) for state in self._states])
         self._corpus, self._settings, self._prior, self._counts = corpus, settings, prior, counts
         self._alpha = chosen_alpha(settings, alpha)
@@ -103,6 +118,7 @@ class RenewalRun:
         self._finished: Bools = np.zeros((0, 1), np.bool_)  # By subset, and by task within it.
         self._began = self._tasks_began = time.perf_counter()
         self._ended: float | None = None
+        self._done_before = 0.0
 
     def stop(self) -> None:
         """End soon, keeping the subsets that are finished."""
@@ -116,9 +132,9 @@ class RenewalRun:
 
     def describe_progress(self) -> str | None:
         """How much is done and how long is left, once there is anything to go by."""
-        if not (done := self.progress):
+        if (done := self.progress) <= self._done_before:
             return None
-        left = (time.perf_counter() - self._tasks_began) * (1 - done) / done
+        left = (time.perf_counter() - self._tasks_began) * (1 - done) / (done - self._done_before)
         return f"{done:.0%} done, about {duration(left)} left"
 
     def figures(self) -> Figures | None:
@@ -168,8 +184,8 @@ class RenewalRun:
             else np.zeros((0, settings.train_size), np.int32)
         )
         shape, sampled = (len(subsets), len(self._states)), settings.engine == "mh"
-        self._finished = np.zeros((len(subsets), max(1, sampled * testable.sum())), np.bool_)
-        self._figures = Figures(
+        finished = np.zeros((len(subsets), max(1, sampled * testable.sum())), np.bool_)
+        figures = Figures(
             states=self._states,
             occurrences=occurrences,
             log10_prior_odds=prior_odds,
@@ -180,7 +196,11 @@ class RenewalRun:
             acceptance=np.full((*shape, 2), np.nan) if sampled else None,
             planned_subsets=len(subsets),
         )
-        return self._figures
+        if self._earlier:
+            finished[figures.take_over(self._earlier)] = True
+        self._finished, self._figures = finished, figures
+        self._done_before = self.progress
+        return figures
 
     def _exact(
         self, figures: Figures, order: list[int], weights: Weights, prior: TreeSums, whole: TreeSums
@@ -225,20 +245,26 @@ class RenewalRun:
                 for subset, task in tasks:
                     column = columns[task]
                     pbf[subset, column], acceptance[subset, column] = sampler.log10_pbf(
-                        target(subset), subset, int(self._codes[column]), self._stop.is_set
+                        target(subset), subset, int(self._codes[column]), self._pause
                     )
                     self._finished[subset, task] = True
 
         # A prior function is the user's Python code: it holds the GIL, and may not be thread-safe.
         threads = self._jobs if self._prior is None else 1
-        self._share(work, product(order, range(len(columns))), threads)
+        left = [subset for subset in order if not self._finished[subset, 0]]
+        self._share(work, product(left, range(len(columns))), threads)
+
+    def _pause(self) -> bool:
+        """Let others have their turn, and say whether to stop."""
+        share_the_cores()
+        return self._stop.is_set()
 
     def _share(self, work: Callable[[Iterator[T]], None], tasks: Iterable[T], threads: int) -> None:
         """Have each thread ``work`` through its share of the tasks, taking the next one free."""
         queue, lock = iter(tasks), threading.Lock()
 
         def taken() -> Iterator[T]:
-            while not self._stop.is_set():
+            while not self._pause():
                 with lock:
                     task = next(queue, None)
                 if task is None:
@@ -246,7 +272,8 @@ class RenewalRun:
                 yield task
 
         self._tasks_began = time.perf_counter()
-        running = {in_background(partial(work, taken())) for _ in range(threads)}
+        shares = (partial(work, taken()) for _ in range(threads))
+        running = {in_background(partial(patiently, s) if self._is_long else s) for s in shares}
         try:
             while running:
                 done, running = wait(running, 0.2, FIRST_EXCEPTION)

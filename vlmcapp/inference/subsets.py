@@ -5,6 +5,7 @@ from itertools import combinations, compress
 
 import numpy as np
 
+from vlmcapp import limits
 from vlmcapp.arrays import Ints
 from vlmcapp.errors import InputError
 from vlmcapp.inference.settings import Settings
@@ -18,6 +19,30 @@ def more_subsets_than(sequences: int, size: int, limit: int) -> bool:
     return math.comb(sequences, min(size, sequences - size, 64)) > limit
 
 
+def require_room(sequences: int, states: int, settings: Settings) -> None:
+    """Refuse a test whose subsets, figures or chains would be too many."""
+    size, limit = settings.train_size, settings.max_subsets
+    if size >= sequences:
+        return
+    subsets = limit if more_subsets_than(sequences, size, limit) else math.comb(sequences, size)
+    for amount, what, remedy in (
+        (size, "sequences in training subsets", "their size (--train-size)"),
+        (states, "partial Bayes factors", "the states tested (--state)"),
+    ):
+        if subsets * amount > _MAX_ENTRIES:
+            raise InputError(
+                f"The test would hold more than {_MAX_ENTRIES:,} {what}; lower the number of "
+                f"subsets (--max-subsets) or {remedy}."
+            )
+    if settings.engine == "mh":
+        steps = 2 * subsets * states * (settings.iterations + settings.burn_in)
+        limits.SAMPLER_STEPS.check(
+            steps,
+            f"The sampler would take {steps:,} steps in all, and the limit is {{limit}}",
+            "lower the steps (--iterations) or the number of subsets (--max-subsets)",
+        )
+
+
 def training_subsets(sequences: int, settings: Settings) -> Ints:
     """A subset a row, in the order of ``itertools.combinations``.
 
@@ -25,11 +50,6 @@ def training_subsets(sequences: int, settings: Settings) -> Ints:
     """
     size, limit = settings.train_size, settings.max_subsets
     drawn = more_subsets_than(sequences, size, limit)
-    if size * (limit if drawn else math.comb(sequences, size)) > _MAX_ENTRIES:
-        raise InputError(
-            f"The training subsets would list more than {_MAX_ENTRIES:,} sequences; "
-            "lower their size (--train-size) or their number (--max-subsets)."
-        )
     if not drawn:
         return np.array(list(combinations(range(sequences), size)), np.int32)
     rng = np.random.default_rng(settings.seed)

@@ -5,6 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
+from vlmcapp import limits
 from vlmcapp.arrays import Bools, Ints, group_starts, pair_keys, rank
 from vlmcapp.corpus.corpus import Corpus
 from vlmcapp.corpus.transitions import require_no_violation
@@ -70,8 +71,19 @@ class Counts:
         return row
 
 
+def require_manageable(corpus: Corpus) -> None:
+    """Any alphabet can be read, so that it can be pooled, but not any can be analysed."""
+    limits.ALPHABET.check(
+        len(corpus.symbols),
+        f"The corpus has {len(corpus.symbols):,} distinct symbols, and at most {{limit}} can be "
+        "analysed",
+        "keep the commonest and pool the rest (--keep)",
+    )
+
+
 def count(corpus: Corpus, depth: int, space: str) -> Counts:
     """Count a corpus that has at least one sequence longer than ``depth``."""
+    require_manageable(corpus)
     require_no_violation(corpus)
     tree, deepest = maximal_tree.build(corpus, depth, space)
     m = len(corpus.symbols)

@@ -12,13 +12,11 @@ from functools import cached_property
 
 import numpy as np
 
+from vlmcapp import limits
 from vlmcapp.arrays import Bools, Ints, group_starts, pair_keys, rank
 from vlmcapp.corpus.alphabet import Alphabet
 from vlmcapp.corpus.corpus import Corpus
-from vlmcapp.errors import InputError
 from vlmcapp.model.context_tree import Context, ContextTree
-
-MAX_NODES = 20_000_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -195,13 +193,13 @@ def _check_allowed_size(alphabet: Alphabet, depth: int) -> None:
     nodes, inner = 1 + m, np.ones(m)
     for level in range(2, depth + 1):
         nodes += m * int(inner.sum())
-        _check_size(nodes, level, "use the distinct trees (--trees) or ")
+        _check_size(nodes, level, "use the distinct trees (--trees), ")
         inner = inner.sum() - np.bincount(first, inner[then], m)
 
 
 def _check_size(nodes: int, level: int, other_remedy: str) -> None:
-    if nodes > MAX_NODES:
-        raise InputError(
-            f"The tree of all contexts would have more than {MAX_NODES:,} nodes; "
-            f"{other_remedy}lower the depth (--depth) to {level - 1} or less."
-        )
+    limits.NODES.check(
+        nodes,
+        "The tree of all contexts would have more than {limit} nodes",
+        f"{other_remedy}lower the depth (--depth) to {level - 1} or less",
+    )

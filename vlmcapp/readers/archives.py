@@ -6,14 +6,15 @@ import lzma
 import re
 import zipfile
 import zlib
+from collections.abc import Sequence
 from pathlib import PurePosixPath
 
+from vlmcapp import limits
 from vlmcapp.errors import InputError
 from vlmcapp.readers.choices import Choices, File
 from vlmcapp.readers.decoding import composed
 from vlmcapp.words import listed
 
-MOST_UNPACKED = 500 * 10**6  # Bytes.
 _MOST_MEMBERS = 100_000
 DAMAGE = (
     zipfile.BadZipFile,
@@ -29,14 +30,27 @@ _ABOUT = re.compile(r"(?i)(readme|leia-?me|licen[cs]e|copying|changelog)([._-].*
 _UTF8_NAMES = 0x800
 
 
-def unpack(name: str, data: bytes, choices: Choices) -> list[File]:
+def unpack_all(files: Sequence[File], choices: Choices) -> list[File]:
+    """The limit on size is for all the files together."""
+    total = 0
+
+    def unpack(name: str, data: bytes) -> list[File]:
+        nonlocal total
+        found = _unpack(name, data, total, choices)
+        total += sum(len(content) for _, content in found)
+        return found
+
+    return [file for _, found in choices.each(files, unpack) for file in found]
+
+
+def _unpack(name: str, data: bytes, before: int, choices: Choices) -> list[File]:
     """The files in an archive, or the file itself if it is none."""
     suffix = PurePosixPath(name).suffix.lower()
     if data.startswith(b"\x1f\x8b"):
-        return [(name[:-3] if suffix == ".gz" else name, _gunzip(name, data))]
+        return [(name[:-3] if suffix == ".gz" else name, _gunzip(name, data, before))]
     if suffix != ".zip":
         return [(name, data)]
-    with open_zip(name, data) as archive:
+    with open_zip(name, data, before) as archive:
         members = {_name(info): info for info in archive.infolist() if not info.is_dir()}
         wanted = [(f"{name}/{path}", members[path]) for path in data_files(list(members), choices)]
         if not wanted:
@@ -54,15 +68,16 @@ def data_files(paths: list[str], choices: Choices) -> list[str]:
     )
 
 
-def open_zip(name: str, data: bytes) -> zipfile.ZipFile:
+def open_zip(name: str, data: bytes, before: int = 0) -> zipfile.ZipFile:
     """A zip file that is safe to unpack: ``zipfile`` never reads past a member's stated size."""
     try:
         archive = zipfile.ZipFile(io.BytesIO(data))
     except DAMAGE:
         raise InputError(f"{name} is damaged or cut short; save or copy it again.") from None
     members = archive.infolist()
-    if sum(info.file_size for info in members) > MOST_UNPACKED or len(members) > _MOST_MEMBERS:
-        raise _too_large(name)
+    require_room(name, before + sum(info.file_size for info in members))
+    if len(members) > _MOST_MEMBERS:
+        raise InputError(f"{name} holds over {_MOST_MEMBERS:,} files; join them into fewer.")
     return archive
 
 
@@ -82,18 +97,22 @@ def _name(info: zipfile.ZipInfo) -> str:
         return info.filename
 
 
-def _gunzip(name: str, data: bytes) -> bytes:
+def _gunzip(name: str, data: bytes, before: int) -> bytes:
+    """A gzip file does not state its size reliably, so it is measured first, piece by piece."""
     try:
-        content = gzip.GzipFile(fileobj=io.BytesIO(data)).read(MOST_UNPACKED + 1)
+        with gzip.GzipFile(fileobj=io.BytesIO(data)) as stream:
+            while stream.read(1 << 22) and stream.tell() <= limits.UNPACKED_MB.value * 10**6:
+                pass
+            size = stream.tell()
     except DAMAGE:
         raise InputError(f"{name} is damaged or cut short; compress it again.") from None
-    if len(content) > MOST_UNPACKED:
-        raise _too_large(name)
-    return content
+    require_room(name, before + size)
+    return gzip.decompress(data)
 
 
-def _too_large(name: str) -> InputError:
-    return InputError(
-        f"{name} unpacks to over {MOST_UNPACKED // 10**6} MB or {_MOST_MEMBERS:,} files; "
-        "leave out recordings and whatever else is not data."
+def require_room(name: str, size: int) -> None:
+    limits.UNPACKED_MB.check(
+        size / 10**6,
+        f"With {name}, the data come to more than {{limit}} MB unpacked",
+        "leave out recordings and whatever else is not data",
     )

@@ -64,6 +64,7 @@ def _load(paths: Paths, choices: Choices) -> list[File]:
         found += [path / each for each in wanted]
     uses = Counter(path.name for path in found)
     try:
+        archives.require_room(choices.subject, sum(path.stat().st_size for path in found))
         return [(p.name if uses[p.name] == 1 else str(p), p.read_bytes()) for p in found]
     except OSError as error:
         raise InputError(
@@ -75,8 +76,7 @@ def parse(files: Sequence[File], choices: Choices) -> Reading:
     """Read (name, bytes) pairs as one corpus."""
     if not files:
         raise InputError("Give at least one file to read.")
-    unpacked = choices.each(files, lambda name, data: archives.unpack(name, data, choices))
-    format, files = formats.choose([file for _, found in unpacked for file in found], choices)
+    format, files = formats.choose(archives.unpack_all(files, choices), choices)
     first_with: dict[bytes, int] = {}
     for number, (name, data) in enumerate(files):
         if (first := first_with.setdefault(data, number)) < number and data.strip():

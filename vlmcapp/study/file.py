@@ -60,7 +60,8 @@ def is_study(name: str) -> bool:
 
 
 def to_bytes(study: Study) -> bytes:
-    held = dict(study.held)
+    step, running = study.steps[-1], study.running  # Read once: another thread may be editing.
+    held = step.held
     members: dict[str, bytes] = {}
     corpora = [_corpus_entry(f"corpora/{i}", *item, members) for i, item in enumerate(held.items())]
     owners = {value.corpus._digest: name for name, value in held.items()}
@@ -69,20 +70,23 @@ def to_bytes(study: Study) -> bytes:
         "format_version": _FORMAT_VERSION,
         "saved_by": f"vlmcapp {__version__}",
         "settings": asdict(study.settings),
-        "in_use": study.name,
+        "in_use": step.name,
         "states": study._chosen_states,
         "compared": study._compared,
         "corpora": corpora,
         "sampled": [
-            _sampled_entry(owners[request.corpus._digest], request, figures)
+            _request_entry(request, owners) | _figures_entry(figures)
             for request, figures in study.sampled.values()
             if request.corpus._digest in owners
         ],
+        "running": _request_entry(running, owners)
+        if running and running.corpus._digest in owners
+        else None,
         "lab_model": json.loads(study.lab_model._to_json()),
     }
     with zipfile.ZipFile(buffer := io.BytesIO(), "w") as archive:
         for path, content in {_INDEX: _json(index), **members}.items():
-            archive.writestr(zipfile.ZipInfo(path), content, zipfile.ZIP_DEFLATED)
+            archive.writestr(zipfile.ZipInfo(path), content, zipfile.ZIP_DEFLATED, compresslevel=1)
     return buffer.getvalue()
 
 
@@ -117,14 +121,16 @@ def _corpus_entry(folder: str, name: str, held: Held, members: dict[str, bytes])
     }
 
 
-def _sampled_entry(corpus: str, request: Request, figures: Figures) -> Json:
+def _request_entry(request: Request, owners: dict[str, str]) -> Json:
+    corpus = owners[request.corpus._digest]
+    return {"corpus": corpus, "settings": asdict(request.settings), "states": request.states}
+
+
+def _figures_entry(figures: Figures) -> Json:
     def plain(array: Any) -> Any:  # JSON has no NaN or infinity, so those go as text.
         return np.where(np.isfinite(array), array.astype(object), array.astype(str)).tolist()
 
     return {
-        "corpus": corpus,
-        "settings": asdict(request.settings),
-        "states": figures.states,
         "occurrences": figures.occurrences.tolist(),
         "subsets": figures.subsets.tolist(),
         "planned_subsets": figures.planned_subsets,
@@ -178,7 +184,10 @@ def _study(index: Json, archive: zipfile.ZipFile) -> Study:
     study._chosen_states, study._compared = _texts(index["states"]), _texts(index["compared"])
     _require(len(study._compared) in (0, 2))
     for entry in index["sampled"]:
-        study.keep_sampled(*_sampled(entry, held[entry["corpus"]].corpus))
+        request = _request(entry, held)
+        study.keep_sampled(request, _figures(entry, request))
+    if index["running"] is not None:
+        study.running = _request(index["running"], held)
     return study
 
 
@@ -205,18 +214,24 @@ def _held(entry: Json, archive: zipfile.ZipFile) -> Held:
     return Held(source, corpus.label(entry["labels"]).forbid(*entry["forbidden"]))
 
 
-def _sampled(entry: Json, corpus: Corpus) -> tuple[Request, Figures]:
-    settings, states = Settings(**entry["settings"]), corpus._alphabet.chosen(entry["states"])
+def _request(entry: Json, held: dict[str, Held]) -> Request:
+    corpus, settings = held[entry["corpus"]].corpus, Settings(**entry["settings"])
+    _require(settings.engine == "mh")
+    return Request(corpus, settings, corpus._alphabet.chosen(_texts(entry["states"])))
+
+
+def _figures(entry: Json, request: Request) -> Figures:
+    corpus, settings, states = request.corpus, request.settings, request.states
     subsets = np.array(entry["subsets"], np.int32)
     arrays = {name: np.array(entry[name], object).astype(float) for name in _ARRAYS}
     occurrences = np.array(entry["occurrences"], np.int64)
     n, k = len(subsets), len(states)
     shapes = [(k,), (k,), (n, k), (n, k), (n, k, 2), (k,), (n, settings.train_size)]
     _require([array.shape for array in (*arrays.values(), occurrences, subsets)] == shapes)
-    _require(settings.engine == "mh" and subsets.min() >= 0 and subsets.max() < len(corpus))
+    _require(subsets.min() >= 0 and subsets.max() < len(corpus))
     tested = np.isfinite(arrays["log10_prior_odds"])
     _require(all(np.isfinite(arrays[name][:, tested]).all() for name in _ARRAYS[2:]))
-    figures = Figures(
+    return Figures(
         states=states,
         occurrences=occurrences,
         subsets=subsets,
@@ -224,4 +239,3 @@ def _sampled(entry: Json, corpus: Corpus) -> tuple[Request, Figures]:
         seconds=float(entry["seconds"]),
         **arrays,
     )
-    return Request(corpus, settings, states), figures

@@ -2,8 +2,10 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 from typing import Any
 
+from vlmcapp import limits
 from vlmcapp.corpus.corpus import Corpus
 from vlmcapp.errors import InputError
 from vlmcapp.examples.catalogue import Example
@@ -50,11 +52,18 @@ class Study:
         self.settings = Settings()
         self.lab_model: ProbabilisticTree = MODELS["model1"]
         self.sampled: dict[str, tuple[Request, Figures]] = {}  # By the request's key.
+        self.running: Request | None = None  # The sampler's work in progress.
         self.failed: Source | None = None  # Kept so that its options can be mended.
         self._failed_in_place_of: str | None = None
         self._chosen_states: tuple[str, ...] = ()
         self._compared: tuple[str, ...] = ()
         self._example_settings: Settings | None = None
+
+    @property
+    def version(self) -> tuple[object, ...]:
+        """Unequal after any change to what is saved."""
+        picks = self.settings, self._chosen_states, self._compared
+        return self.steps[-1], self.lab_model, self.sampled, self.running, *picks
 
     @property
     def held(self) -> Mapping[str, Held]:
@@ -121,12 +130,8 @@ class Study:
         self.open(source, in_place_of)
 
     def open_example(self, example: Example) -> None:
-        source = Source(example.title, ((example.file, example.content()),), kind="example")
-        assert source.reading is not None
-        held, known = (
-            Held(source, example.prepare(source.reading.corpus)),
-            self.held.get(source.title),
-        )
+        held, known = _opened(example, example.content()), self.held.get(example.title)
+        source = held.source
         untouched = known and known.corpus._is_like(held.corpus)
         replaced = source.title if untouched else None
         self._hold(f"open {source.title}", source.title, held, replaced, example.settings)
@@ -150,6 +155,8 @@ class Study:
     def _hold(
         self, action: str, name: str, new: Held, replaced: str | None, settings: Settings
     ) -> None:
+        many = "A study holds at most {limit} corpora"
+        limits.CORPORA.check(len(self.held) + (replaced not in self.held), many, "remove one")
         name = numbered_apart([*(other for other in self.held if other != replaced), name])[-1]
         held = dict(
             (name, new) if other == replaced else (other, old) for other, old in self.held.items()
@@ -240,3 +247,11 @@ def _carried_over(old: Held, corpus: Corpus) -> Corpus:
         )
         return corpus._but(notices=(*corpus._notices, notice))
     return corpus
+
+
+@lru_cache(8)
+def _opened(example: Example, content: bytes) -> Held:
+    """Nothing in it ever changes, so a whole class can share one copy."""
+    source = Source(example.title, ((example.file, content),), kind="example")
+    assert source.reading is not None
+    return Held(source, example.prepare(source.reading.corpus))

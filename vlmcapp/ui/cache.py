@@ -5,9 +5,36 @@ Streamlit's own cache hashes only a sample of a large array, so two corpora coul
 
 import threading
 from collections import OrderedDict
-from typing import Generic, TypeVar
+from collections.abc import Iterable
+from typing import Any, Generic, TypeVar
+from weakref import WeakSet, WeakValueDictionary
+
+from vlmcapp.corpus.corpus import Corpus
 
 T = TypeVar("T")
+
+_CACHES: WeakSet["Cache[Any]"] = WeakSet()
+
+
+class KeyLocks:
+    """A lock for each key, which exists only while someone holds it or waits for it."""
+
+    def __init__(self) -> None:
+        self._locks: WeakValueDictionary[str, threading.Semaphore] = WeakValueDictionary()
+        self._lock = threading.Lock()
+
+    def held(self, key: str) -> threading.Semaphore:
+        with self._lock:
+            return self._locks.setdefault(key, threading.Semaphore())
+
+
+def forget(corpora: Iterable[Corpus]) -> None:
+    """Drop all that any cache has computed from these corpora."""
+    digests = tuple({corpus._digest for corpus in corpora})
+    for cache in _CACHES:
+        with cache._lock:
+            for key in [key for key in cache._entries if key.startswith(digests)]:
+                del cache._entries[key]
 
 
 class Cache(Generic[T]):
@@ -17,6 +44,10 @@ class Cache(Generic[T]):
         self._max_bytes, self._max_entries = max_bytes, max_entries
         self._entries: OrderedDict[str, tuple[T, int]] = OrderedDict()
         self._lock = threading.Lock()
+        self.computing = (
+            KeyLocks().held
+        )  # So that those who want the same entry wait for the first.
+        _CACHES.add(self)
 
     def get(self, key: str) -> T | None:
         with self._lock:

@@ -5,6 +5,7 @@ from functools import partial
 
 import streamlit as st
 
+from vlmcapp import limits
 from vlmcapp.examples.catalogue import Example
 from vlmcapp.inference.run import usable_sequences
 from vlmcapp.study.file import from_bytes, is_study
@@ -28,6 +29,10 @@ def upload(study: Study) -> None:
     key = f"upload_{memory['serial']}"
 
     def read() -> None:
+        total = sum(file.size for file in st.session_state[key]) / 10**6
+        limits.UPLOAD_MB.check(
+            total, "These files come to more than {limit} MB", "upload fewer, zip them"
+        )
         files = tuple((file.name, file.getvalue()) for file in st.session_state[key])
         if len(files) == 1 and is_study(files[0][0]):
             empty()
@@ -42,6 +47,7 @@ def upload(study: Study) -> None:
         "Prose, coded text, CSV, Excel, CoNLL-U, TextGrid, ELAN, CHAT or FASTA, a zip of them, "
         "or a saved study. The files in this box make one corpus.",
         accept_multiple_files=True,
+        max_upload_size=limits.UPLOAD_MB.value,
         key=key,
         on_change=widgets.guarded(read),
     )
@@ -68,9 +74,13 @@ def paste(study: Study) -> None:
             placeholder="DET NOUN VERB DET ADJ NOUN\nPRON VERB ADP DET NOUN",
         )
         with st.container(horizontal=True):
-            st.form_submit_button("Read this text", on_click=partial(read, earlier))
+            st.form_submit_button(
+                "Read this text", on_click=widgets.guarded(partial(read, earlier))
+            )
             if earlier:
-                st.form_submit_button("Read it as another corpus", on_click=partial(read, None))
+                st.form_submit_button(
+                    "Read it as another corpus", on_click=widgets.guarded(partial(read, None))
+                )
 
 
 def examples(study: Study, choices: Sequence[Example], verb: str) -> None:

@@ -5,7 +5,10 @@ import streamlit as st
 
 _STYLE = """<style>
 [data-testid=stMainBlockContainer] {padding: 4.5rem min(3rem, 4vw) 4rem}
-:has(> .st-key-preload) {display: none}
+:has(> .st-key-preload), :has(> .st-key-cookie) {display: none}
+@media (max-width: 640px) {  /* Where columns stack, the answer comes before its settings. */
+  .st-key-workbench > * > [data-testid=stHorizontalBlock] {flex-direction: column-reverse}
+}
 </style>"""
 
 

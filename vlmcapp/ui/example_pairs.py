@@ -23,9 +23,11 @@ def open_portuguese(study: Study) -> None:
 
 def offer(study: Study) -> None:
     with st.container(horizontal=True):
-        opening = partial(open_portuguese, study)
+        opening = widgets.guarded(partial(open_portuguese, study))
         st.button("Brazilian and European Portuguese", on_click=opening, help=PORTUGUESE_HELP)
-        st.button("Models 1 and 2", on_click=partial(study.open_pair, *SIMULATED[2:]))
+        st.button(
+            "Models 1 and 2", on_click=widgets.guarded(partial(study.open_pair, *SIMULATED[2:]))
+        )
 
 
 def notice(study: Study) -> None:

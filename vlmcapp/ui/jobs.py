@@ -1,18 +1,33 @@
-"""Renewal tests that work in the background, whatever page is open."""
+"""Work in the background, whatever page is open: renewal tests, and other tasks."""
 
-import weakref
+import threading
+from collections.abc import Callable
 from concurrent.futures import wait
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Any
 
 from vlmcapp.errors import InputError
 from vlmcapp.inference.run import Figures, RenewalRun
 from vlmcapp.study.parts import Request
 from vlmcapp.study.study import Study
-from vlmcapp.threads import in_background
+from vlmcapp.threads import Stopped, Tick, in_background
 from vlmcapp.ui.cache import Cache
 
 # Exact figures, for all sessions. Only someone who holds a corpus can compute its key.
 _FINISHED: Cache[Figures] = Cache(max_bytes=128 << 20)
+
+
+class Task:
+    """Any work that reports its progress. ``key`` covers all that its result depends on."""
+
+    def __init__(self, key: str, work: Callable[[Tick], Any]):
+        self.key, self.done, self.stopped = key, 0.0, threading.Event()
+        self.future = in_background(lambda: work(self._tick))
+
+    def _tick(self, done: float) -> None:
+        if self.stopped.is_set():
+            raise Stopped
+        self.done = min(1.0, done)
 
 
 @dataclass(frozen=True)
@@ -25,20 +40,40 @@ class Status:
 
 
 class _Job:
+    """A sampled test goes on from the subsets that the study already has."""
+
     def __init__(self, request: Request, study: Study):
-        self.key = key = request.key
-        self.run = run = RenewalRun(request.corpus, request.settings, request.states)
+        self.request, self.key, self._study = request, request.key, study
+        self._keeping = threading.Lock()
+        earlier = study.sampled[self.key][1] if self.key in study.sampled else None
+        self.run = RenewalRun(request.corpus, request.settings, request.states, earlier=earlier)
+        if request.settings.engine == "mh":
+            study.running = request
+        self.future = in_background(
+            self._sample if request.settings.engine == "mh" else self._exact
+        )
 
-        def work() -> Figures:
-            figures = run.run()
-            if request.settings.engine == "exact" and not figures.partial:
-                _FINISHED.put(key, figures, figures.nbytes)
-            if request.settings.engine == "mh" and len(figures.subsets):
-                study.keep_sampled(request, figures)
-            return figures
+    def _exact(self) -> Figures:
+        with _FINISHED.computing(self.key):  # A class asks for the same test all at once.
+            figures = _FINISHED.get(self.key) or self.run.run()
+            if not figures.partial:
+                _FINISHED.put(self.key, figures, figures.nbytes)
+        return figures
 
-        self.future = in_background(work)
-        weakref.finalize(self, run.stop)  # Work ends with the session that asked for it.
+    def _sample(self) -> Figures:
+        try:
+            return self.run.run()
+        finally:
+            self.checkpoint()
+            if self._study.running is self.request:
+                self._study.running = None
+
+    def checkpoint(self) -> None:
+        """Have the study keep the finished subsets, if there are more of them."""
+        with self._keeping:
+            figures, kept = self.run.figures(), self._study.sampled.get(self.key)
+            if figures and len(figures.subsets) > (len(kept[1].subsets) if kept else 0):
+                self._study.keep_sampled(self.request, figures)
 
     def status(self) -> Status:
         if not self.future.done():
@@ -50,21 +85,32 @@ class _Job:
 
 
 class Jobs:
-    """One session's tests: at most one at work for each engine."""
+    """One study's tests: at most one at work for each engine."""
 
     def __init__(self, study: Study) -> None:
         self._jobs: dict[str, _Job] = {}
-        self._study = study  # It keeps sampled figures, which others' results must not push out.
+        self._study = study
 
     def start(self, request: Request) -> None:
         """Start a test, in place of any other by the same engine."""
-        self.stop(request.settings.engine, patience=0)
-        self._jobs[request.settings.engine] = _Job(request, self._study)
+        replaced = self._jobs.get(request.settings.engine)
+        # A copy, so that a job can tell the study's running request from an equal one before it.
+        self._jobs[request.settings.engine] = _Job(replace(request), self._study)
+        if replaced:
+            replaced.run.stop()
 
     def stop(self, engine: str, patience: float = 5) -> None:
         if job := self._jobs.get(engine):
             job.run.stop()
             wait([job.future], patience)
+
+    def stop_all(self) -> None:
+        for engine in list(self._jobs):
+            self.stop(engine)
+
+    def checkpoint(self) -> None:
+        if self.working("mh"):
+            self._jobs["mh"].checkpoint()
 
     def working(self, engine: str) -> RenewalRun | None:
         job = self._jobs.get(engine)
@@ -81,6 +127,9 @@ class Jobs:
 
     def ensure(self, request: Request, patience: float) -> Status:
         """Start a test unless it is known or at work."""
-        if self.status(request) == Status():
-            self.start(request)
+        try:
+            if self.status(request) == Status():
+                self.start(request)
+        except InputError as refusal:
+            return Status(error=str(refusal))
         return self.status(request, patience)

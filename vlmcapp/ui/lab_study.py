@@ -28,13 +28,13 @@ def show() -> None:
         preset = st.selectbox("Preset", list(PRESETS), 2, key="study_preset", width=180)
         seed = st.number_input("Seed", 0, 10**9, 0, key="study_seed", width=170)
         settings = Settings.preset(preset, engine=engine, seed=seed)
-        started = tasks.has("simulation_study", repr(settings)) or engine == "exact"
+        started = tasks.has(f"study_{engine}", repr(settings)) or engine == "exact"
         started = started or st.button(
             "Run, with the paper's 100,000 steps a chain", type="primary"
         )
     work = partial(simulation_study.run, settings)
     if started and (
-        cells := tasks.obtain("simulation_study", repr(settings), work, "Running the study…")
+        cells := tasks.obtain(f"study_{engine}", repr(settings), work, "Running the study…")
     ):
         _results(cells, sampled=engine == "mh")
 

@@ -19,7 +19,7 @@ def obtain(study: Study) -> RenewalResult | None:
     The exact test starts by itself. The sampler starts on request, and until it has something to
     show, the exact result stands in.
     """
-    jobs, request = session.jobs(), study.request
+    jobs, request = session.desk().jobs, study.request
     sampling = study.settings.engine == "mh"
     sampled = jobs.status(request) if sampling else Status()
     if jobs.working("mh") and not sampled.run:
@@ -42,7 +42,7 @@ def obtain(study: Study) -> RenewalResult | None:
 
 def exact_figures(request: Request) -> Figures | None:
     """For a page that needs the whole test, but does not show it."""
-    status = session.jobs().ensure(request, tasks.PATIENCE)
+    status = session.desk().jobs.ensure(request, tasks.PATIENCE)
     if status.run:
         _live(request)
     elif status.figures and not status.figures.partial:
@@ -57,18 +57,18 @@ def _finished(request: Request, status: Status) -> RenewalResult | None:
         widgets.error(status.error or "")
         return None
     if status.figures.partial:
-        _start_button("Run again to the end", request)
+        _start_button("Go on to the end", request)
     return interpret(request.corpus, request.settings, status.figures)
 
 
 def _start_button(label: str, request: Request) -> None:
-    start = partial(session.jobs().start, request)
+    start = widgets.guarded(partial(session.desk().jobs.start, request))
     st.button(label, type="primary", icon=":material/play_arrow:", on_click=start)
 
 
 @st.fragment(run_every=tasks.REFRESH)
 def _live(request: Request) -> None:
-    status = session.jobs().status(request)
+    status = session.desk().jobs.status(request)
     if status.run is None:
         st.rerun()
     _progress(status.run, request.settings.engine)
@@ -83,7 +83,7 @@ def _live(request: Request) -> None:
 
 @st.fragment(run_every=tasks.REFRESH)
 def _other_run() -> None:
-    run = session.jobs().working("mh")
+    run = session.desk().jobs.working("mh")
     if run is None:
         st.rerun()
     st.caption(
@@ -99,5 +99,5 @@ def _progress(run: RenewalRun, engine: str) -> None:
     )
     with st.container(horizontal=True, vertical_alignment="bottom"):
         st.progress(run.progress, text)
-        stop = partial(session.jobs().stop, engine)
+        stop = partial(session.desk().jobs.stop, engine)
         st.button("Stop", icon=":material/stop:", key=f"stop_{engine}", on_click=stop)

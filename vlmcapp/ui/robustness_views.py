@@ -27,8 +27,11 @@ def _swept(request: Request, depths: Sequence[int], slot: str, label: str) -> Ro
 
     def work(tick: Tick) -> Robustness:
         time.sleep(_HEAD_START * background)
-        found = sweep(request.corpus, request.settings, request.states, depths, tick)
-        _SWEEPS.put(key, found, found.log10_evidence.nbytes * (1 + len(request.states)))
+        with _SWEEPS.computing(key):
+            found = _SWEEPS.get(key) or sweep(
+                request.corpus, request.settings, request.states, depths, tick
+            )
+            _SWEEPS.put(key, found, found.log10_evidence.nbytes * (1 + len(request.states)))
         return found
 
     return _SWEEPS.get(key) or tasks.obtain(slot, key, work, label, background=background)

@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from vlmcapp import limits
 from vlmcapp.corpus.transitions import violations
 from vlmcapp.exports import command_line
 from vlmcapp.inference.renewal import interpret
@@ -22,7 +23,7 @@ def report(study: Study) -> None:
         "figures, data summary, settings, and a methods paragraph with citations. It holds none "
         "of your sequences."
     )
-    figures = session.jobs().status(request).figures
+    figures = session.desk().jobs.status(request).figures
     if not figures or figures.partial:
         request = request.exact
         figures = renewal_progress.exact_figures(request)
@@ -57,22 +58,38 @@ def save(study: Study) -> None:
     )
 
 
-def open_saved(study: Study, name: str, data: bytes) -> None:
-    study.become(study_file.from_bytes(name, data), f"open {name}")
-
-
 def opener(study: Study) -> None:
     serial = st.session_state.setdefault("opener_serial", 0)
 
     def read() -> None:
         if upload := st.session_state[f"opener_{serial}"]:
             st.session_state["opener_serial"] += 1
-            open_saved(study, upload.name, upload.getvalue())
+            study.become(
+                study_file.from_bytes(upload.name, upload.getvalue()), f"open {upload.name}"
+            )
             st.session_state["opened"] = upload.name
 
     st.subheader("Open a saved study", anchor=False)
     label = "It replaces everything that you have here. Undo brings that back."
-    st.file_uploader(label, key=f"opener_{serial}", on_change=widgets.guarded(read))
+    st.file_uploader(
+        label,
+        key=f"opener_{serial}",
+        on_change=widgets.guarded(read),
+        max_upload_size=limits.UPLOAD_MB.value,
+    )
     widgets.refusal()
     if opened := st.session_state.pop("opened", None):
         st.success(widgets.text(f"Opened {opened}: {listed(study.held) or 'it has no corpus'}."))
+
+
+def keeping() -> None:
+    st.subheader("Kept between visits", anchor=False)
+    days = limits.KEEP_DAYS.value
+    where = f"until {counted(days, 'day')} after your last visit" if days else "only while it runs"
+    st.markdown(
+        f"The computer that runs vlmcapp keeps your study for this browser, {where}. Anyone who "
+        "uses this browser, or who runs that computer, can see it."
+    )
+    with st.popover("Erase my study", icon=":material/delete:"):
+        st.markdown("This erases every corpus and result. It cannot be undone.")
+        st.button("Erase everything", type="primary", on_click=widgets.guarded(session.erase))

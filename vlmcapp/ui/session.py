@@ -1,18 +1,47 @@
-"""This browser session's study and jobs."""
+"""Which desk this browser session sits at.
+
+The desk's id is kept in a cookie and not in the address, so that passing on a link shares nothing.
+"""
+
+from functools import partial
 
 import streamlit as st
+from streamlit import runtime
+from streamlit.runtime.scriptrunner import get_script_run_ctx
 
-from vlmcapp.study.study import Study
-from vlmcapp.ui.jobs import Jobs
+from vlmcapp import limits
+from vlmcapp.study import store
+from vlmcapp.ui import desks
+from vlmcapp.ui.desks import Desk
+
+COOKIE = "vlmcapp_study"
 
 
-def study() -> Study:
-    if "study" not in st.session_state:
-        st.session_state["study"] = Study()
-    return st.session_state["study"]
+def desk() -> Desk:
+    if "desk_id" not in st.session_state:
+        known = st.context.cookies.get(COOKIE)
+        st.session_state["desk_id"] = known if store.is_id(known) else store.new_id()
+    context = get_script_run_ctx()
+    session = context.session_id if context else ""
+    return desks.desk(st.session_state["desk_id"], session, partial(_is_connected, session))
 
 
-def jobs() -> Jobs:
-    if "jobs" not in st.session_state:
-        st.session_state["jobs"] = Jobs(study())
-    return st.session_state["jobs"]
+def _is_connected(session: str) -> bool:
+    return runtime.exists() and runtime.get_instance().is_active_session(session)
+
+
+def set_cookie() -> None:
+    """With nothing kept on disk, the cookie lasts only until the browser is closed."""
+    life = f"; max-age={86_400 * days}" if (days := limits.KEEP_DAYS.value) else ""
+    cookie = f"{COOKIE}={desk().id}; path=/; SameSite=Strict{life}"
+    secure = "(location.protocol === 'https:' ? '; Secure' : '')"
+    st.html(
+        f"<script>document.cookie = '{cookie}' + {secure}</script>", unsafe_allow_javascript=True
+    )
+
+
+def erase() -> None:
+    """Also forget what the widgets hold, such as pasted text."""
+    desk().erase()
+    for key in set(st.session_state) - {"desk_id", "navigated"}:
+        del st.session_state[key]

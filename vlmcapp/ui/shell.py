@@ -7,6 +7,7 @@ import streamlit as st
 
 from vlmcapp.corpus.corpus import Corpus
 from vlmcapp.corpus.transitions import violations
+from vlmcapp.errors import InputError
 from vlmcapp.examples.catalogue import SIMULATED
 from vlmcapp.paths import ASSETS
 from vlmcapp.study.study import Study
@@ -45,7 +46,20 @@ def run() -> None:
     page = _navigation()
     st.set_page_config(f"{page.title} · vlmcapp", ASSETS / "icon.svg", "wide")
     warm_up.start()
-    page.run()
+    desk = session.desk()
+    with st.container(key="cookie"):
+        session.set_cookie()
+    with st.empty():
+        notice, desk.notice = desk.notice, None
+        if desk.unsaved:
+            notice = (
+                f"Your study is not being kept, so download it from the Save page. {desk.unsaved}"
+            )
+        widgets.warnings(filter(None, [notice]))
+    try:
+        page.run()
+    except InputError as refusal:
+        widgets.error(str(refusal))
 
 
 def begin(title: str) -> Study:
@@ -58,7 +72,7 @@ def begin(title: str) -> Study:
         _navigation()
         st.rerun()
     st.header(title, anchor=False)
-    return session.study()
+    return session.desk().study
 
 
 def need_corpus(study: Study) -> None:

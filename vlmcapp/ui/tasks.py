@@ -1,17 +1,16 @@
 """Work that a page waits for in the background, with a progress bar if it is slow."""
 
-import threading
-import weakref
 from collections.abc import Callable
 from concurrent.futures import wait
 from functools import partial
-from typing import Any, TypeVar
+from typing import TypeVar
 
 import streamlit as st
 
 from vlmcapp.errors import InputError
-from vlmcapp.threads import Stopped, Tick, in_background
-from vlmcapp.ui import widgets
+from vlmcapp.threads import Stopped, Tick
+from vlmcapp.ui import session, widgets
+from vlmcapp.ui.jobs import Task
 
 T = TypeVar("T")
 
@@ -19,23 +18,8 @@ PATIENCE = 0.6  # Seconds to wait for a result before showing progress instead.
 REFRESH = 0.7
 
 
-class _Task:
-    def __init__(self, key: str, work: Callable[[Tick], Any]):
-        self.key = key
-        self.stopped = stopped = threading.Event()
-        self.done = done = [0.0]
-
-        def tick(share: float) -> None:
-            if stopped.is_set():
-                raise Stopped
-            done[0] = min(1.0, share)
-
-        self.future = in_background(lambda: work(tick))
-        weakref.finalize(self, stopped.set)  # Work ends once its session, or its slot, lets go.
-
-
-def _slots() -> dict[str, _Task]:
-    return st.session_state.setdefault("tasks", {})
+def _slots() -> dict[str, Task]:
+    return session.desk().tasks
 
 
 def has(slot: str, key: str) -> bool:
@@ -55,11 +39,11 @@ def obtain(
 ) -> T | None:
     """The work's result, or None after showing its progress or why it has none.
 
-    A session has one task for each slot; ``key`` covers all that the work depends on. For
+    A desk has one task for each slot; ``key`` covers all that the work depends on. For
     ``background`` work, the page does not wait at all.
     """
     if not has(slot, key):
-        _slots()[slot] = _Task(key, work)
+        _slots()[slot] = Task(key, work)
     task = _slots()[slot]
     if not wait([task.future], 0 if background else PATIENCE).done:
         _progress(slot, label, background)
@@ -79,6 +63,6 @@ def _progress(slot: str, label: str, background: bool) -> None:
     if task is None or task.future.done():
         st.rerun()
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        st.progress(task.done[0], label)
+        st.progress(task.done, label)
         if not background:
             st.button("Stop", icon=":material/stop:", key=f"stop_{slot}", on_click=task.stopped.set)

@@ -150,6 +150,11 @@ def transition_columns(estimate: str) -> dict[str, Any]:
     }
 
 
+def workbench() -> Sequence[Any]:
+    """A narrow column for settings, and a wide one for results."""
+    return st.container(key="workbench").columns([1, 3], gap="medium")
+
+
 def tabs(key: str, *labels: str) -> Sequence[Any]:
     """Tabs that say which one is ``open``, so that the others cost nothing.
 

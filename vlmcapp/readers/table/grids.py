@@ -9,18 +9,23 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from vlmcapp import limits
 from vlmcapp.errors import InputError
-from vlmcapp.readers.archives import open_zip
+from vlmcapp.readers.archives import DAMAGE, open_zip
 from vlmcapp.readers.assembly import tidy
 from vlmcapp.readers.choices import Choices, File
 from vlmcapp.readers.decoding import composed
 from vlmcapp.readers.options import DELIMITERS
 from vlmcapp.words import listed, shortened
 
-WORKBOOKS = (".xlsx", ".xlsm", ".xlsb", ".xls", ".ods")
+WORKBOOKS = (".xlsx", ".xlsm", ".xls", ".ods")
 _SEPARATOR_LINE = re.compile(r'"?sep=(.)"?\n')  # Excel's own hint.
 _R_HEADER = re.compile(r'("[^"]+"[ \t,;])+"[^"]+"\s*')
 _TOTALS = re.compile(r"(?i)(grand )?totals?|sum|soma|mean|average|média")
+_FILLED_CELL = rb'<(?:\w+:)?c\b[^>]*?\br="%s"[^>]*(?<!/)>'
+_ROW_ADDRESS = re.compile(_FILLED_CELL % rb"[A-Z]+([0-9]{1,18})")
+_COLUMN_ADDRESS = re.compile(_FILLED_CELL % rb"([A-Z]{1,9})[0-9]+")
+_REPEATED = re.compile(rb'number-(?:rows|columns)-repeated="([0-9]{1,18})"')
 _QUOTED = re.compile(r'"[^"]*"')
 _SAMPLED_LINES, _MOST_TITLE_ROWS = 200, 10
 
@@ -97,7 +102,7 @@ def _workbook(name: str, data: bytes) -> dict[str, list[list[str]]]:
     from python_calamine import CalamineError, CalamineWorkbook
 
     if data.startswith(b"PK"):
-        open_zip(name, data).close()
+        _require_small_sheets(name, data)
     try:
         book = CalamineWorkbook.from_filelike(io.BytesIO(data))
         return {
@@ -111,6 +116,45 @@ def _workbook(name: str, data: bytes) -> dict[str, list[list[str]]]:
         raise InputError(
             f"{name} is damaged, has a password, or is no workbook; save it again as .xlsx or .csv."
         ) from None
+
+
+def _require_small_sheets(name: str, data: bytes) -> None:
+    """A sheet is loaded as a full rectangle, so one far-off cell can ask for all the memory."""
+    with open_zip(name, data) as archive:
+        if "xl/workbook.bin" in archive.namelist():
+            raise InputError(f"{name} is a binary workbook; save it as .xlsx or .csv.")
+        try:
+            parts = (archive.read(i) for i in archive.infolist() if i.filename.endswith(".xml"))
+            sizes = list(map(_cells_spanned, parts))
+        except DAMAGE:
+            raise InputError(f"{name} is damaged; save it again.") from None
+    _require_few_cells(name, sum(sizes))
+
+
+def _cells_spanned(xml: bytes) -> int:
+    """In .xlsx a cell has an address. In .ods it can be repeated, down and across."""
+    rows = max(map(int, _ROW_ADDRESS.findall(xml)), default=0)
+    letters = max(_COLUMN_ADDRESS.findall(xml), key=lambda found: (len(found), found), default=b"")
+    spanned = rows * sum((letter - 64) * 26**i for i, letter in enumerate(reversed(letters)))
+    height = width = row = 0
+    for line in xml.split(b"<table:table-row")[1:]:
+        row += _repeats(line.partition(b">")[0])
+        cells = line.split(b"<table:table-cell")[1:]
+        if filled := [i for i, cell in enumerate(cells) if b"office:value-type" in cell]:
+            height, width = row, max(width, sum(map(_repeats, cells[: filled[-1] + 1])))
+    return spanned + height * width
+
+
+def _repeats(element: bytes) -> int:
+    return int(found[1]) if (found := _REPEATED.search(element)) else 1
+
+
+def _require_few_cells(name: str, cells: int) -> None:
+    limits.TABLE_CELLS.check(
+        cells,
+        f"{name} spans more than {{limit}} cells",
+        "delete any stray far-off cell, split the table",
+    )
 
 
 def _as_text(value: object) -> str:
@@ -132,6 +176,7 @@ def _delimited(name: str, data: bytes, choices: Choices) -> list[list[str]]:
     described = {word: f"a {word}" for word in DELIMITERS}
     word = choices.one("delimiter", "Between cells", described, found or names[_delimiter(text)])
     mark = DELIMITERS[word]
+    _require_few_cells(name, text.count(mark) + text.count("\n"))
     # Spaces around a quoted cell are strays. Between tabs, a lone quote is a symbol.
     text = re.sub(rf'(?<=")[ \xa0]+(?={re.escape(mark)}|$)', "", text, flags=re.MULTILINE)
     bare = mark == "\t" and re.search(r'(?<![^\t\n])"(?![^\t\n])', text)

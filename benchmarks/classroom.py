@@ -1,0 +1,152 @@
+"""Thirty people on one server, each opening an example and getting its exact test."""
+
+import asyncio
+import time
+from collections.abc import Iterator
+from pathlib import Path
+
+import numpy as np
+import psutil
+from playwright.sync_api import Browser, expect
+from streamlit.proto.BackMsg_pb2 import BackMsg
+from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
+from websockets.asyncio.client import ClientConnection, connect
+
+from benchmarks.measure import Row, against
+from tests.browser import driver
+
+STUDENTS = 30
+_ANSWER = "the earlier past"
+_STOPWATCH = """delay => { window.waited = new Promise(done => setTimeout(() => {
+    const began = performance.now();
+    new MutationObserver(() => {
+        if (document.querySelector('.boxlayer path.box')) done(performance.now() - began);
+    }).observe(document.body, {childList: true, subtree: true});
+    const buttons = [...document.querySelectorAll('button')];
+    buttons.find(button => button.innerText.includes('finished example')).click();
+}, delay - Date.now())) }"""
+
+
+class Student:
+    """A browser session without the browser: it speaks Streamlit's protocol, and draws nothing."""
+
+    def __init__(self, socket: ClientConnection):
+        self._socket, self._buttons, self.errors = socket, {}, 0
+
+    async def run(self, page: str, until: str, click: str = "") -> None:
+        message = BackMsg()
+        message.rerun_script.page_name = page
+        if click:
+            widget = next(id for id, label in self._buttons.items() if click in id + label)
+            message.rerun_script.widget_states.widgets.add(id=widget, trigger_value=True)
+        text = ""
+        while until not in text:  # A progress bar asks again, as the browser's timer would.
+            await self._socket.send(message.SerializeToString())
+            text = await self._page()
+            message.rerun_script.ClearField("widget_states")
+            await asyncio.sleep(0.7 * (until not in text))
+
+    async def _page(self) -> str:
+        text = ""
+        while True:
+            message = ForwardMsg.FromString(await self._socket.recv())
+            element = message.delta.new_element
+            text += element.markdown.body + element.heading.body
+            self.errors += element.HasField("exception")
+            if element.HasField("button"):
+                self._buttons[element.button.id] = element.button.label
+            if message.HasField("script_finished") and message.script_finished == 0:
+                return text
+
+
+async def _at_once(url: str) -> tuple[list[float], int]:
+    """From the click on an example to the whole test page, for four examples among the class."""
+    address = url.replace("http", "ws") + "/_stcore/stream"
+    students = [Student(await connect(address, max_size=None, proxy=None)) for _ in range(STUDENTS)]
+    for student in students:
+        await student.run("data", "Data")
+    examples = ["brazilian_like", "european_like", "model1", "model2"]
+
+    async def timed(student: Student, example: str) -> float:
+        began = time.perf_counter()
+        await student.run("data", "In use", click=example)
+        await student.run("renewal_test", _ANSWER)
+        return time.perf_counter() - began
+
+    times = await asyncio.gather(*(timed(s, examples[i % 4]) for i, s in enumerate(students)))
+    return times, sum(student.errors for student in students)
+
+
+def _start_a_long_run(browser: Browser, url: str) -> None:
+    page = browser.new_context().new_page()
+    page.goto(url)
+    driver.click(page, "See a finished example")
+    driver.choose(page, "Sampled (Metropolis–Hastings)")
+    page.get_by_text("More settings").click()
+    driver.enter(page, "Steps", 10_000_000)
+    page.get_by_role("button", name="Run the sampler").click()
+    expect(page.get_by_text("% done")).to_be_visible()
+    page.close()
+
+
+def _server_megabytes(url: str) -> float:
+    port = url.rpartition(":")[2]
+    server = next(p for p in psutil.Process().children() if p.cmdline()[-1:] == [port])
+    status = Path(f"/proc/{server.pid}/status")
+    if status.exists():
+        return int(status.read_text().split("VmHWM:")[1].split()[0]) * 1024 / 1e6
+    return server.memory_info().rss / 1e6
+
+
+def _row(case: str, times: list[float], errors: int, megabytes: float, alone: float) -> Row:
+    slow = float(np.quantile(times, 0.95, method="higher"))
+    return (
+        f"{STUDENTS} sessions, {case}",
+        f"95% within {slow:.1f} s; {errors} errors; server {megabytes:.0f} MB",
+        f"{alone:.2f} s, the fastest of them",
+        against("3 s, 2 GB", slow <= 3 and not errors and megabytes < 2000),
+    )
+
+
+def _warm(browser: Browser, url: str) -> None:
+    """The teacher has opened the app, so the kernels are loaded. Nothing is tested yet."""
+    with browser.new_page() as page:
+        page.goto(f"{url}/data")
+        driver.paste(page, "abaabbabab\n" * 4)
+        driver.go(page, "Renewal test")
+        expect(
+            page.get_by_text("holds across priors").or_(page.get_by_text("depends on")).first
+        ).to_be_visible()
+
+
+def server_alone(scratch: Path) -> Iterator[Row]:
+    for busy in False, True:
+        with driver.serve() as (url, log):
+            with driver.chromium() as browser:
+                _warm(browser, url)
+                if busy:
+                    _start_a_long_run(browser, url)
+            times, errors = asyncio.run(_at_once(url))
+            errors += driver.text_of(log).count("Traceback")
+            case = "no browsers, all clicking at once" + ", during a long sampled run" * busy
+            yield _row(case, times, errors, _server_megabytes(url), min(times))
+
+
+def with_browsers(scratch: Path) -> Iterator[Row]:
+    """The thirty Chromium sessions share the server's cores, which no real class does."""
+    for seconds in 60, 0:
+        with driver.serve() as (url, log), driver.chromium() as browser:
+            _warm(browser, url)
+            pages = [browser.new_context().new_page() for _ in range(STUDENTS)]
+            for page in pages:
+                page.goto(url)
+                expect(page.get_by_role("button", name="See a finished example")).to_be_visible()
+                page.wait_for_load_state("networkidle")
+            start = time.time() + 5
+            for i, page in enumerate(pages):
+                page.evaluate(_STOPWATCH, 1000 * (start + seconds * i / STUDENTS))
+            times = [page.evaluate("window.waited") / 1000 for page in pages]
+            errors = sum(page.get_by_test_id("stException").count() for page in pages)
+            errors += driver.text_of(log).count("Traceback")
+            case = f"in Chromium, clicking {'over a minute' if seconds else 'at once'}"
+            yield _row(case, times, errors, _server_megabytes(url), min(times))

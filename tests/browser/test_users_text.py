@@ -1,0 +1,60 @@
+"""Symbols, labels and file names that Markdown, HTML, Plotly, LaTeX or a spreadsheet could act on."""
+
+import csv
+
+import numpy as np
+from playwright.sync_api import expect
+
+from tests.browser.driver import downloaded, go, settle, tab
+from tests.test_invariance import AWKWARD
+from vlmcapp.exports.latex import escaped
+
+SYMBOLS = AWKWARD[:-2]
+FILE = "$x$ _a_ [b](c) %.txt"
+
+
+def shown(page, selector):
+    """Without the invisible joiners that keep Streamlit from rewriting text."""
+    return [text.replace("\u2060", "") for text in page.locator(selector).all_text_contents()]
+
+
+def test_awkward_text_shows_as_typed_everywhere(page, url, tmp_path):
+    rows = np.random.default_rng(0).choice(SYMBOLS, (4, 600))
+    rows[:, 2:] = np.where(
+        rows[:, 1:-1] == "=1+1", rows[:, :-2], rows[:, 2:]
+    )  # One fails to renew.
+    (tmp_path / FILE).write_text("\n".join(map(" ".join, rows)), "utf-8")
+    page.goto(f"{url}/data")
+    page.locator("input[type=file]").set_input_files(tmp_path / FILE)
+    expect(page.locator(".ytick").first).to_be_visible()
+    settle(page)
+    assert f"In use: {FILE}" in shown(page, "h3")
+    assert set(SYMBOLS) <= {text.strip("“”") for text in shown(page, ".ytick")}
+
+    go(page, "Alphabet")
+    expect(page.locator(".xtick")).to_have_count(len(SYMBOLS))
+    assert set(shown(page, ".xtick")) == set(SYMBOLS)
+
+    go(page, "Renewal test")
+    expect(page.locator(".boxlayer path.box")).to_have_count(len(SYMBOLS))
+    sentences, titles = " ".join(shown(page, "p")), " ".join(shown(page, ".annotation-text"))
+    for symbol in SYMBOLS:
+        name = symbol if any(map(str.isalnum, symbol)) else f"“{symbol}”"
+        assert f"After {name}," in sentences and f"{name}: " in titles
+    table = csv.DictReader(downloaded(page, "Table (CSV)").read_text("utf-8-sig").splitlines())
+    assert {row["state"] for row in table} == {"'" * (s[0] in "+-=") + s for s in SYMBOLS}
+    latex = downloaded(page, "LaTeX").read_text("utf-8")
+    assert all(f"\n{escaped(symbol)} & " in latex for symbol in SYMBOLS)
+    tab(page, "Why")
+    assert any(text.startswith("After =1+1, the next symbol is") for text in shown(page, "strong"))
+
+    go(page, "Context tree")
+    tab(page, "Beside the BIC tree")
+    for drawing in page.get_by_test_id("stGraphVizChart").all():
+        expect(drawing.locator("text").first).to_be_visible()
+        assert set(SYMBOLS) <= {text.removesuffix(" ★") for text in shown(drawing, "text")}
+
+    go(page, "Save")
+    assert FILE in shown(page, "strong")
+    page.goto(downloaded(page, "Report (HTML)").rename(tmp_path / "report.html").as_uri())
+    assert {FILE, *SYMBOLS} <= set(shown(page, "td"))

@@ -1,0 +1,140 @@
+"""Each browser's study and work in progress. They outlive a page, a connection and the server.
+
+One thread looks after all desks: it saves what has changed, and clears away those left alone.
+"""
+
+import atexit
+import logging
+import threading
+import time
+from collections.abc import Callable
+from contextlib import suppress
+from functools import cache
+
+from vlmcapp.errors import InputError
+from vlmcapp.study import store
+from vlmcapp.study.study import Study
+from vlmcapp.threads import in_background
+from vlmcapp.ui import cache as caches
+from vlmcapp.ui.jobs import Jobs, Task
+
+ABANDONED = 600.0  # Seconds with no browser connected, after which a desk's work ends.
+_ROUND = 0.5
+_CHECKPOINT = 5.0  # Seconds between saves of a sampler's progress.
+_HOUSEKEEPING = 3600.0
+
+
+class Desk:
+    def __init__(self, id: str):
+        self.id = id
+        self.visitors: dict[str, Callable[[], bool]] = {}  # By session: is it still connected?
+        self.notice: str | None = None  # What went wrong in restoring it, until that is shown.
+        self.unsaved: str | None = None  # Why the last save failed.
+        self._lock = threading.Lock()
+        self._seen = self._checkpointed = self._rests_until = time.monotonic()
+        try:
+            self._hold(store.load(id) or Study())
+        except InputError as problem:
+            self._hold(Study())
+            self.notice = str(problem)
+
+    def _hold(self, study: Study) -> None:
+        self.study, self.jobs = study, Jobs(study)
+        self.tasks: dict[str, Task] = {}
+        self._saved = study.version
+        if request := study.running:
+            study.running = None
+            with suppress(InputError):  # A limit may have been lowered since.
+                self.jobs.start(request)
+
+    def save(self, closing: bool = False) -> None:
+        """A large study is saved less often, so that saving takes at most a tenth of the time."""
+        with self._lock:
+            began = time.monotonic()
+            if closing or began - self._checkpointed > _CHECKPOINT:
+                self._checkpointed = began
+                self.jobs.checkpoint()
+            version = self.study.version
+            if version == self._saved or (began < self._rests_until and not closing):
+                return
+            try:
+                store.save(self.id, self.study)
+                self._saved, self.unsaved = version, None
+                self._rests_until = began + 10 * (time.monotonic() - began)
+            except InputError as problem:
+                self.unsaved, self._rests_until = str(problem), began + 30
+
+    def erase(self) -> None:
+        with self._lock:
+            store.erase(self.id)
+            self._stop_work()
+            caches.forget(held.corpus for step in self.study.steps for held in step.held.values())
+            self._hold(Study())
+            self.unsaved = None
+
+    def _stop_work(self) -> None:
+        for task in list(self.tasks.values()):
+            task.stopped.set()
+        self.jobs.stop_all()
+
+    def is_abandoned(self) -> bool:
+        for session, is_connected in list(self.visitors.items()):
+            if is_connected():
+                self._seen = time.monotonic()
+            else:
+                self.visitors.pop(session, None)
+        return time.monotonic() - self._seen > ABANDONED
+
+    def close(self) -> None:
+        """A sampler's finished subsets are kept, so that its owner can go on from them."""
+        self._stop_work()
+        self.save(closing=True)
+        store.renew(self.id)
+
+
+_DESKS: dict[str, Desk] = {}
+_OPENING = caches.KeyLocks()
+
+
+def desk(id: str, session: str, is_connected: Callable[[], bool]) -> Desk:
+    _start_keeper()
+    with _OPENING.held(id):
+        if id not in _DESKS:
+            _DESKS[id] = Desk(id)
+        _DESKS[id].visitors[session] = is_connected
+        return _DESKS[id]
+
+
+def look_after_all() -> None:
+    for id, each in list(_DESKS.items()):
+        with _OPENING.held(id):
+            if each.is_abandoned():
+                _DESKS.pop(id, each).close()
+                continue
+        each.save()
+
+
+def _save_all() -> None:
+    for each in list(_DESKS.values()):
+        each.save(closing=True)
+
+
+@cache
+def _start_keeper() -> None:
+    atexit.register(_save_all)
+    in_background(_keep)
+
+
+def _keep() -> None:
+    due = 0.0
+    while True:
+        try:
+            if time.monotonic() >= due:
+                due = time.monotonic() + _HOUSEKEEPING
+                for id in list(_DESKS):
+                    store.renew(id)
+                store.erase_expired()
+            look_after_all()
+        except Exception:  # One fault must not end everyone's saving.
+            logging.getLogger(__name__).exception("A study could not be looked after")
+        time.sleep(_ROUND)
