@@ -12,11 +12,21 @@ from streamlit.proto.BackMsg_pb2 import BackMsg
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from websockets.asyncio.client import ClientConnection, connect
 
+from benchmarks.end_to_end import bare_streamlit
 from benchmarks.measure import Row, against
 from tests.browser import driver
 
 STUDENTS = 30
 _ANSWER = "the earlier past"
+_ONE_CLICK = """
+import plotly.graph_objects as go
+import streamlit as st
+
+if st.button("See a finished example"):
+    st.plotly_chart(go.Figure(go.Box(y=[1, 2, 3])))
+else:  # So that Plotly is loaded beforehand, as it is in vlmcapp.
+    st.plotly_chart(go.Figure())
+"""
 _STOPWATCH = """delay => { window.waited = new Promise(done => setTimeout(() => {
     const began = performance.now();
     new MutationObserver(() => {
@@ -98,12 +108,17 @@ def _server_megabytes(url: str) -> float:
     return server.memory_info().rss / 1e6
 
 
-def _row(case: str, times: list[float], errors: int, megabytes: float, alone: float) -> Row:
-    slow = float(np.quantile(times, 0.95, method="higher"))
+def _slow(times: list[float]) -> float:
+    """The time within which 95% were answered."""
+    return float(np.quantile(times, 0.95, method="inverted_cdf"))
+
+
+def _row(case: str, times: list[float], errors: int, megabytes: float, baseline: str) -> Row:
+    slow = _slow(times)
     return (
         f"{STUDENTS} sessions, {case}",
         f"95% within {slow:.1f} s; {errors} errors; server {megabytes:.0f} MB",
-        f"{alone:.2f} s, the fastest of them",
+        baseline,
         against("3 s, 2 GB", slow <= 3 and not errors and megabytes < 2000),
     )
 
@@ -119,34 +134,51 @@ def _warm(browser: Browser, url: str) -> None:
         ).to_be_visible()
 
 
+def _one_class(busy: bool) -> tuple[list[float], int, float]:
+    with driver.serve() as (url, log):
+        with driver.chromium() as browser:
+            _warm(browser, url)
+            if busy:
+                _start_a_long_run(browser, url)
+        times, errors = asyncio.run(_at_once(url))
+        return times, errors + driver.text_of(log).count("Traceback"), _server_megabytes(url)
+
+
 def server_alone(scratch: Path) -> Iterator[Row]:
+    """Five classes, each on a new server, since single bursts vary."""
     for busy in False, True:
-        with driver.serve() as (url, log):
-            with driver.chromium() as browser:
-                _warm(browser, url)
-                if busy:
-                    _start_a_long_run(browser, url)
-            times, errors = asyncio.run(_at_once(url))
-            errors += driver.text_of(log).count("Traceback")
-            case = "no browsers, all clicking at once" + ", during a long sampled run" * busy
-            yield _row(case, times, errors, _server_megabytes(url), min(times))
+        times, errors, sizes = zip(*(_one_class(busy) for _ in range(5)), strict=True)
+        each = sorted(map(_slow, times))
+        case = "no browsers, all clicking at once" + ", during a long sampled run" * busy
+        spread = f"single classes: {each[0]:.1f} to {each[-1]:.1f} s"
+        yield _row(case, [t for one in times for t in one], sum(errors), max(sizes), spread)
+
+
+def _clicking(browser: Browser, url: str, seconds: float) -> tuple[list[float], int]:
+    """From each click to boxplots on its screen, with the clicks spread over so many seconds."""
+    pages = [browser.new_context().new_page() for _ in range(STUDENTS)]
+    for page in pages:
+        page.goto(url)
+        expect(page.get_by_role("button", name="See a finished example")).to_be_visible()
+        page.wait_for_load_state("networkidle")
+    start = time.time() + 5
+    for i, page in enumerate(pages):
+        page.evaluate(_STOPWATCH, 1000 * (start + seconds * i / STUDENTS))
+    times = [page.evaluate("window.waited") / 1000 for page in pages]
+    return times, sum(page.get_by_test_id("stException").count() for page in pages)
 
 
 def with_browsers(scratch: Path) -> Iterator[Row]:
     """The thirty Chromium sessions share the server's cores, which no real class does."""
-    for seconds in 60, 0:
+    for seconds, case in (30, "over half a minute"), (0, "at once"):
+        with (
+            driver.serve(bare_streamlit(scratch, _ONE_CLICK)) as (url, _),
+            driver.chromium() as browser,
+        ):
+            bare_times, _ = _clicking(browser, url, seconds)
+        bare = f"{_slow(bare_times):.1f} s, Streamlit with one trivial plot"
         with driver.serve() as (url, log), driver.chromium() as browser:
             _warm(browser, url)
-            pages = [browser.new_context().new_page() for _ in range(STUDENTS)]
-            for page in pages:
-                page.goto(url)
-                expect(page.get_by_role("button", name="See a finished example")).to_be_visible()
-                page.wait_for_load_state("networkidle")
-            start = time.time() + 5
-            for i, page in enumerate(pages):
-                page.evaluate(_STOPWATCH, 1000 * (start + seconds * i / STUDENTS))
-            times = [page.evaluate("window.waited") / 1000 for page in pages]
-            errors = sum(page.get_by_test_id("stException").count() for page in pages)
+            times, errors = _clicking(browser, url, seconds)
             errors += driver.text_of(log).count("Traceback")
-            case = f"in Chromium, clicking {'over a minute' if seconds else 'at once'}"
-            yield _row(case, times, errors, _server_megabytes(url), min(times))
+            yield _row(f"in Chromium, clicking {case}", times, errors, _server_megabytes(url), bare)

@@ -59,9 +59,9 @@ def command_line(scratch: Path) -> Iterator[Row]:
     yield "`vlmcapp --help`", seconds(ours), baseline, against("0.3 s", ours <= 0.3)
 
 
-def _bare_streamlit(scratch: Path) -> tuple[str, ...]:
-    """An app with one slider and one plot, and no computation."""
-    (scratch / "bare.py").write_text(_ONE_PLOT)
+def bare_streamlit(scratch: Path, script: str = _ONE_PLOT) -> tuple[str, ...]:
+    """The command for an app with no computation: by default, one slider and one plot."""
+    (scratch / "bare.py").write_text(script)
     quiet = (
         "--server.headless=true",
         "--server.address=127.0.0.1",
@@ -92,7 +92,7 @@ def slider(scratch: Path) -> Iterator[Row]:
     """Depths 4, 3 and 6 under each preset: none of them is in the cache."""
     with driver.chromium() as browser:
         page = browser.new_page(viewport={"width": 1366, "height": 768})
-        with driver.serve(_bare_streamlit(scratch)) as (url, _):
+        with driver.serve(bare_streamlit(scratch)) as (url, _):
             page.goto(url)
             expect(page.locator(".boxlayer path.box")).to_have_count(5)
             bare = statistics.median(_slide(page, ["ArrowRight"] * 5))
@@ -130,7 +130,7 @@ def _launch(page: Page, command: tuple[str, ...], **options: Any) -> float:
 
 
 def launch(scratch: Path) -> Iterator[Row]:
-    bare, port = _bare_streamlit(scratch), driver.free_port()
+    bare, port = bare_streamlit(scratch), driver.free_port()
     ours = partial(_launch, command=driver.LAUNCHER, port=port, NUMBA_CACHE_DIR=scratch / "numba")
     with driver.chromium(scratch / "profile") as same:
         first, *again = (ours(same.new_page()) for _ in range(6))

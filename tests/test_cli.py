@@ -192,7 +192,20 @@ def test_a_study_brings_its_settings_and_options_override_them(run):
     assert (settings["alpha"], settings["depth"], len(settings["forbid"])) == (0.25, 2, 8)
     settings = run("tree", study, "--preset", "paper-prior", "--json")["settings"]
     assert (settings["alpha"], settings["depth"]) == (0.001, 2)
-    assert [side["name"] for side in run("compare", study, "--json")["corpora"]] == [
-        "prose",
-        "tags",
+    same = run("compare", study, "--corpus", "tags", "--corpus", "tags", "--json")
+    assert [side["name"] for side in same["corpora"]] == ["tags", "tags"]
+
+
+def test_files_of_one_name_stay_apart_are_pooled_alike_and_are_not_overwritten(
+    run, tmp_path, capsys
+):
+    for folder, text in ("A", "aaabbc" * 30), ("B", "aaaccb" * 20):
+        (tmp_path / folder).mkdir()
+        (tmp_path / folder / "t.txt").write_text(text)
+    paths = tmp_path / "A" / "t.txt", tmp_path / "B" / "t.txt"
+    sides = run("compare", *paths, "--keep", 2, "--json")["corpora"]
+    assert [(side["name"], list(side["states"])) for side in sides] == [
+        (name, ["OTHER", "a", "b"]) for name in ("A/t.txt", "B/t.txt")
     ]
+    assert main(["test", str(tmp_path / "A"), "--report", str(paths[0])]) == 2
+    assert "would overwrite" in capsys.readouterr().err

@@ -1,4 +1,4 @@
-"""What must not matter: the symbols' names, the sequences' order, and what bytes a reader is given."""
+"""What holds whatever the symbols' names, the sequences' order, or the bytes given to a reader."""
 
 import pytest
 from hypothesis import given, settings

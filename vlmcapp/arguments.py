@@ -1,16 +1,20 @@
 """From parsed options to the corpora and settings that they name."""
 
+import os
 from argparse import Namespace
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, fields, replace
+from functools import partial
 from pathlib import Path
 
+from vlmcapp.corpus import recoding
 from vlmcapp.corpus.alphabet import Transition
 from vlmcapp.corpus.corpus import Corpus
 from vlmcapp.errors import InputError
 from vlmcapp.inference.settings import PRESETS, Settings
 from vlmcapp.readers import files
-from vlmcapp.readers.choices import Choices, find, numbered_apart
+from vlmcapp.readers.choices import Choices, File, find, numbered_apart
 from vlmcapp.readers.options import Options, flag
 from vlmcapp.study import file as study_file
 from vlmcapp.study.study import Study
@@ -23,6 +27,7 @@ class Given:
 
     name: str
     corpus: Corpus
+    files: Sequence[File]
     choices: Choices | None = None
     study: Study | None = None
 
@@ -34,19 +39,31 @@ def reading_options(options: Namespace) -> Options:
 
 def one_corpus(options: Namespace) -> Given:
     if study := _study(options):
-        return _held(study, _names(study, options, [study.name])[0], options)
-    return _read(options.files, listed((Path(file).name for file in options.files), 3), options)
+        given = _held(study, _names(study, options, [study.name])[0])
+    else:
+        given = _read(options.files, listed(short_paths(options), 3), options)
+    return _recoded([given], options)[0]
 
 
-def two_corpora(options: Namespace) -> tuple[Given, Given]:
+def two_corpora(options: Namespace) -> list[Given]:
     if study := _study(options):
-        first, second = _names(study, options, study.compared, 2)
-        return _held(study, first, options), _held(study, second, options)
-    if len(options.files) != 2:
+        pair = [_held(study, name) for name in _names(study, options, study.compared, 2)]
+    elif len(options.files) == 2:
+        names = zip(options.files, numbered_apart(short_paths(options)), strict=True)
+        pair = [_read([path], name, options) for path, name in names]
+    else:
         raise InputError("Give two files, folders or zip files to compare, or one saved study.")
-    one, other = options.files
-    first, second = numbered_apart(Path(file).name or file for file in options.files)
-    return _read([one], first, options), _read([other], second, options)
+    return _recoded(pair, options)
+
+
+def short_paths(options: Namespace) -> list[str]:
+    """The files as seen from the folder that holds them all, since a report may be passed on."""
+    paths = [Path(file).resolve() for file in options.files]
+    try:
+        shared = os.path.commonpath([path.parent for path in paths])
+    except ValueError:  # They are on different drives.
+        return list(options.files)
+    return [path.relative_to(shared).as_posix() for path in paths]
 
 
 def _study(options: Namespace) -> Study | None:
@@ -74,19 +91,30 @@ def _names(study: Study, options: Namespace, default: Sequence[str], wanted: int
     return list(filter(None, found))
 
 
-def _held(study: Study, name: str, options: Namespace) -> Given:
-    return Given(name, _recoded(study.held[name].corpus, options), study=study)
+def _held(study: Study, name: str) -> Given:
+    return Given(name, study.held[name].corpus, study.held[name].source.files, study=study)
 
 
 def _read(paths: Sequence[str], name: str, options: Namespace) -> Given:
     reading = files.read_paths(paths, reading_options(options))
-    return Given(name, _recoded(reading.corpus, options), reading.choices)
+    return Given(name, reading.corpus, reading.files, reading.choices)
 
 
-def _recoded(corpus: Corpus, options: Namespace) -> Corpus:
-    corpus = corpus.merge_case() if options.merge_case else corpus
-    corpus = corpus if options.keep is None else corpus.pool(options.keep)
-    return corpus if options.blocks is None else corpus.cut(options.blocks)
+def _recoded(given: list[Given], options: Namespace) -> list[Given]:
+    """Corpora that will be compared are recoded alike, by their counts together."""
+    corpora = [each.corpus for each in given]
+
+    def renamed(names_for: Callable[[Counter[str]], dict[str, str]]) -> list[Corpus]:
+        names = names_for(sum((Counter(corpus.frequencies) for corpus in corpora), Counter()))
+        return [corpus._renamed(names) for corpus in corpora]
+
+    if options.merge_case:
+        corpora = renamed(recoding.case_names)
+    if options.keep is not None:
+        corpora = renamed(partial(recoding.pool_names, keep=options.keep))
+    if options.blocks is not None:
+        corpora = [corpus.cut(options.blocks) for corpus in corpora]
+    return [replace(each, corpus=corpus) for each, corpus in zip(given, corpora, strict=True)]
 
 
 def recoding_flags(options: Namespace) -> list[str]:
@@ -120,6 +148,9 @@ def _transition(text: str, symbols: set[str]) -> Transition:
 
 def output(path: str, options: Namespace) -> str:
     """A path to write to, which must not be one of the inputs."""
-    if Path(path).resolve() in {Path(file).resolve() for file in options.files}:
+    target = Path(path).resolve()
+    if target.exists() and any(
+        target.is_relative_to(Path(file).resolve()) for file in options.files
+    ):
         raise InputError(f"Saving to {path} would overwrite the corpus; choose another name.")
     return path

@@ -88,11 +88,9 @@ def _figures(request: Request, given: Given, jobs: int | None) -> Figures:
 def _report(given: Given, request: Request, result: RenewalResult, options: Namespace) -> bytes:
     from vlmcapp.exports.report import report  # Matplotlib is slow to load.
 
-    names = [Path(file).name for file in options.files]  # A report should not show one's folders.
-    more = arguments.recoding_flags(options)
-    command = command_line.for_files(names, arguments.reading_options(options), request, *more)
-    contents = [(Path(f).name, Path(f).read_bytes()) for f in options.files if Path(f).is_file()]
-    return report(given.name, request.corpus, result, contents, command)
+    paths, more = arguments.short_paths(options), arguments.recoding_flags(options)
+    command = command_line.for_files(paths, arguments.reading_options(options), request, *more)
+    return report(given.name, request.corpus, result, given.files, command)
 
 
 def tree(options: Namespace) -> str:

@@ -1,11 +1,11 @@
-"""Symbols, labels and file names that Markdown, HTML, Plotly, LaTeX or a spreadsheet could act on."""
+"""Symbols and file names that Markdown, HTML, Plotly, LaTeX or a spreadsheet could act on."""
 
 import csv
 
 import numpy as np
 from playwright.sync_api import expect
 
-from tests.browser.driver import downloaded, go, settle, tab
+from tests.browser.driver import downloaded, go, select, settle, tab
 from tests.test_invariance import AWKWARD
 from vlmcapp.exports.latex import escaped
 
@@ -19,10 +19,11 @@ def shown(page, selector):
 
 
 def test_awkward_text_shows_as_typed_everywhere(page, url, tmp_path):
-    rows = np.random.default_rng(0).choice(SYMBOLS, (4, 600))
-    rows[:, 2:] = np.where(
-        rows[:, 1:-1] == "=1+1", rows[:, :-2], rows[:, 2:]
-    )  # One fails to renew.
+    rows = np.random.default_rng(0).choice(SYMBOLS, (4, 2000))
+    for row, i in np.ndindex(
+        4, 1998
+    ):  # One symbol repeats the one before it, so it does not renew.
+        rows[row, i + 2] = rows[row, i if rows[row, i + 1] == "=1+1" != rows[row, i] else i + 2]
     (tmp_path / FILE).write_text("\n".join(map(" ".join, rows)), "utf-8")
     page.goto(f"{url}/data")
     page.locator("input[type=file]").set_input_files(tmp_path / FILE)
@@ -32,8 +33,8 @@ def test_awkward_text_shows_as_typed_everywhere(page, url, tmp_path):
     assert set(SYMBOLS) <= {text.strip("“”") for text in shown(page, ".ytick")}
 
     go(page, "Alphabet")
-    expect(page.locator(".xtick")).to_have_count(len(SYMBOLS))
-    assert set(shown(page, ".xtick")) == set(SYMBOLS)
+    expect(page.locator(".heatmaplayer .hm")).to_have_count(1)
+    assert set(shown(page, ".xtick text")) == set(SYMBOLS)
 
     go(page, "Renewal test")
     expect(page.locator(".boxlayer path.box")).to_have_count(len(SYMBOLS))
@@ -46,6 +47,7 @@ def test_awkward_text_shows_as_typed_everywhere(page, url, tmp_path):
     latex = downloaded(page, "LaTeX").read_text("utf-8")
     assert all(f"\n{escaped(symbol)} & " in latex for symbol in SYMBOLS)
     tab(page, "Why")
+    select(page, "Which state", "=1+1")
     assert any(text.startswith("After =1+1, the next symbol is") for text in shown(page, "strong"))
 
     go(page, "Context tree")

@@ -50,3 +50,8 @@ def test_the_portuguese_pair_has_the_papers_table_and_trees(folha):
     found = vlmcapp.compare(folha, publico, Settings.preset("paper-prior"))
     assert [result["2"].renewal for result in found.results] == [True, False]
     assert [found._split_only_in(side) for side in (0, 1)] == [[("0", "1", "0")], [("2",)]]
+
+
+def test_corpora_with_nothing_in_common_are_refused():
+    with pytest.raises(InputError, match="no context in common"):
+        vlmcapp.compare(Corpus(["ab" * 50]), Corpus(["cd" * 50]))

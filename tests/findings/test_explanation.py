@@ -56,3 +56,15 @@ def test_a_text_from_another_source_is_flagged_and_ordinary_ones_are_not():
     result = vlmcapp.renewal_test(corpus, vlmcapp.Settings(depth=6))
     odd = odd_texts(corpus, result.training_subsets, result["1"].log10_pbf)
     assert [text.sequence for text in odd] == ["sequence 16"]
+
+
+def test_a_rare_past_that_causes_the_split_is_the_one_shown():
+    text = "".join(f"{letter}qu" * 30 for letter in "abcdefghijk") + "zqv" * 20
+    corpus = vlmcapp.Corpus([text])
+    first = breaches(vlmcapp.posterior(corpus, vlmcapp.Settings(depth=2)), "q")[0]
+    assert "when z came before" in described(first, corpus._alphabet)
+
+
+def test_an_improbable_split_is_not_stated_as_a_fact(model1):
+    first = breaches(vlmcapp.posterior(model1, vlmcapp.Settings(depth=6)), "0")[0]
+    assert "That may be chance" in described(first, model1._alphabet)

@@ -29,6 +29,14 @@ def test_a_context_that_cannot_occur_breaks_no_renewal():
     assert editing.true_renewal_states(model) == ("a", "b", "c")
 
 
+def test_a_symbol_that_is_never_emitted_breaks_no_renewal():
+    even = (0.5, 0.5, 0)
+    model = ProbabilisticTree(
+        "012", {"00": even, "10": even, "20": (1, 0, 0), "1": even, "2": even}
+    )
+    assert "0" in editing.true_renewal_states(model)
+
+
 def test_a_row_stays_a_distribution_and_a_tree_stays_small():
     model = ProbabilisticTree("abc", dict.fromkeys("abc", (1, 0, 0)))
     assert editing.set_probability(model, ("a",), "a", 0.5).probabilities[("a",)] == (

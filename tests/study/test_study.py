@@ -105,3 +105,17 @@ def test_rereading_says_when_it_takes_edits_back():
     assert "took back your merges" in " ".join(study.corpus.warnings)
     study.reread(split="line")
     assert "took back" not in " ".join(study.corpus.warnings)
+
+
+def test_undo_restores_picks_and_what_an_examples_settings_belong_to():
+    study = Study()
+    study.open_pair(*SIMULATED[:2])
+    study.choose_states(["4"])
+    study.open_example(SIMULATED[2])
+    study.undo()
+    study.rename("other")
+    study.undo()
+    assert study.chosen_states == ("4",)
+    assert study.compared == (SIMULATED[0].title, SIMULATED[1].title)
+    study.open(source(b"ab"))
+    assert study.settings == Settings()

@@ -212,16 +212,11 @@ class Corpus:
 
     def merge_case(self) -> Corpus:
         """Merge the symbols that differ only in case, each into its commonest spelling."""
-        count = self.frequencies.__getitem__
-        groups = recoding.case_variants(self.symbols)
-        return self._renamed({s: max(group, key=count) for group in groups for s in group})
+        return self._renamed(recoding.case_names(self.frequencies))
 
     def pool(self, keep: int, into: str = recoding.POOLED) -> Corpus:
         """Keep this many of the commonest symbols, and write ``into`` for all the rest."""
-        kept = set(self._commonest(whole_number("The symbols kept (--keep)", keep, 1, 10**9)))
-        if into in kept:
-            raise InputError(f"{into} is a common symbol, so it cannot name the rest; rename it.")
-        rest = [symbol for symbol in self.symbols if symbol not in kept]
+        rest = recoding.pool_names(self.frequencies, keep, into)
         return self.merge(rest, into) if rest else self
 
     def _renamed(self, names: Mapping[str, str]) -> Corpus:

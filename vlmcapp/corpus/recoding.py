@@ -1,7 +1,8 @@
 """The alphabets that call for recoding: symbols that differ only in case, or too many symbols."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
+from vlmcapp.errors import InputError, whole_number
 from vlmcapp.words import counted, listed
 
 MANY_SYMBOLS = 100
@@ -15,6 +16,21 @@ def case_variants(symbols: Sequence[str]) -> list[list[str]]:
     for symbol in symbols:
         groups.setdefault(symbol.casefold(), []).append(symbol)
     return [group for group in groups.values() if len(group) > 1]
+
+
+def case_names(counts: Mapping[str, int]) -> dict[str, str]:
+    """For each symbol with variants in case, the commonest of them."""
+    groups = case_variants(list(counts))
+    return {symbol: max(group, key=counts.__getitem__) for group in groups for symbol in group}
+
+
+def pool_names(counts: Mapping[str, int], keep: int, into: str = POOLED) -> dict[str, str]:
+    """``into`` for each symbol but the commonest."""
+    keep = whole_number("The number of symbols kept (--keep)", keep, 1, 10**9)
+    ranked = sorted(counts, key=lambda symbol: -counts[symbol])
+    if into in ranked[:keep]:
+        raise InputError(f"{into} is a common symbol, so it cannot name the rest; rename it.")
+    return dict.fromkeys(ranked[keep:], into)
 
 
 def about_case(symbols: Sequence[str]) -> str | None:

@@ -6,6 +6,7 @@ from dataclasses import asdict
 
 from vlmcapp.inference.settings import PRESETS, preset_of
 from vlmcapp.readers.options import Options, flag
+from vlmcapp.study.file import is_study
 from vlmcapp.study.parts import Held, Request
 
 STUDY_FILE = "study.vlmc"
@@ -16,7 +17,10 @@ def for_files(files: Sequence[str], options: Options, request: Request, *more: s
     """``more`` has any options that act on the corpus after it is read."""
     paths = (f"./{file}" if file.startswith("-") else file for file in files)
     forbidden = (f"--forbid={first}:{then}" for first, then in sorted(request.corpus.forbidden))
-    words = [*paths, *_reading(options), *more, *forbidden, *_settings(request)]
+    # A study can have states picked, so with one they are named even if all are tested.
+    named = request.states != request.corpus.symbols or is_study(files[0])
+    states = (f"--state={state}" for state in request.states if named)
+    words = [*paths, *_reading(options), *more, *forbidden, *_settings(request), *states]
     return shlex.join(["vlmcapp", "test", *words])
 
 
@@ -52,5 +56,3 @@ def _settings(request: Request) -> Iterator[str]:
         yield f"--preset={preset}"
     unneeded = {*PRESETS.get(preset or "", ()), *_SAMPLER_ONLY * (settings["engine"] == "exact")}
     yield from (f"{flag(name)}={value}" for name, value in settings.items() if name not in unneeded)
-    if request.states != request.corpus.symbols:
-        yield from (f"--state={state}" for state in request.states)

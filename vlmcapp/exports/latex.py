@@ -29,6 +29,7 @@ _ESCAPES = str.maketrans(
 _LIGATURE = re.compile(r"([-,])(?=\1)")
 _BEYOND_PDFLATEX = re.compile("[^\x20-\xff–—“”…]")
 _ENGINE_NOTE = "% This holds characters that need XeLaTeX or LuaLaTeX, and a font that has them.\n"
+_T1_NOTE = "% This needs \\usepackage[T1]{fontenc}.\n"
 _FONTS = {
     False: "\\usepackage[T1]{fontenc}\n",
     True: "\\usepackage{fontspec}\n\\setmainfont{DejaVu Sans}\n",
@@ -44,7 +45,7 @@ def _needs_unicode(latex: str) -> bool:
 
 
 def tabular(headings: Sequence[str], rows: Iterable[Sequence[str]], numeric: Sequence[bool]) -> str:
-    """A bare ``tabular``, to be put in a table with ``\\input``. It needs no package."""
+    """A bare ``tabular``, to be put in a table with ``\\input``."""
 
     def line(cells: Sequence[str]) -> str:
         return " & ".join(map(escaped, cells)) + r" \\"
@@ -52,7 +53,8 @@ def tabular(headings: Sequence[str], rows: Iterable[Sequence[str]], numeric: Seq
     columns = "".join("r" if is_number else "l" for is_number in numeric)
     lines = [rf"\begin{{tabular}}{{{columns}}}", r"\hline", line(headings), r"\hline"]
     body = "\n".join([*lines, *map(line, rows), r"\hline", r"\end{tabular}", ""])
-    return _ENGINE_NOTE * _needs_unicode(body) + body
+    needs_t1 = r"\textquotedbl" in body or re.search("[«»ðþÐÞ]", body)
+    return (_ENGINE_NOTE if _needs_unicode(body) else _T1_NOTE if needs_t1 else "") + body
 
 
 def forest(sketch: Sketch) -> str:

@@ -19,9 +19,11 @@ from vlmcapp.inference.result import (
     commonest_states,
     in_one_sentence,
     split_by_engine,
+    trimmed_count,
 )
 from vlmcapp.inference.run import usable_sequences
 from vlmcapp.inference.settings import described, exact_only
+from vlmcapp.inference.subsets import more_subsets_than
 from vlmcapp.readers.choices import File
 from vlmcapp.words import counted, figure, listed, percent, without_options
 
@@ -172,13 +174,13 @@ def _methods(corpus: Corpus, result: RenewalResult) -> Iterator[str]:
     )
     if subsets:
         scored = "a fresh" if settings.score == "fresh" else "the updated"
+        drawn = more_subsets_than(len(corpus), settings.train_size, subsets)
         text += (
-            "A partial Bayes factor was computed for each of "
-            f"{counted(subsets, 'training subset')} of "
-            f"{counted(settings.train_size, 'sequence')}, scoring the other sequences with "
-            f"{scored} Dirichlet prior. The verdict rests on their geometric mean, an intrinsic "
-            f"Bayes factor (Berger and Pericchi 1996), with {settings.trim:.0%} trimmed from each "
-            "end. "
+            f"A partial Bayes factor was computed for {'a random sample of' if drawn else 'all'} "
+            f"{counted(subsets, 'training subset')} of {counted(settings.train_size, 'sequence')}, "
+            f"scoring the other sequences with {scored} Dirichlet prior. The verdict rests on "
+            "their geometric mean, an intrinsic Bayes factor (Berger and Pericchi 1996), with "
+            f"{trimmed_count(subsets, settings.trim):,} values left out at each end. "
         )
     else:
         text += "The verdict rests on the Bayes factor of the whole corpus. "

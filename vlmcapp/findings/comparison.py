@@ -142,6 +142,11 @@ def weigh(
     counts = count(pooled, settings.depth, settings.trees)
     in_first = np.arange(len(counts.position_cell)) < counts.sequence_starts[len(first)]
     sides = counts.reweighted(in_first), counts.reweighted(~in_first)
+    if not (sides[0].seen & sides[1].seen)[1:].any():
+        raise InputError(
+            f"{names[0]} and {names[1]} have no context in common, so there is nothing to compare; "
+            "merge or rename symbols until both are coded alike."
+        )
     penalty = settings.penalty(len(pooled.symbols))
     by_alpha = {a: _log10_bf(counts, sides, a, penalty) for a in sorted({*ALPHAS, settings.alpha})}
 
@@ -193,7 +198,13 @@ def _pooled(first: Corpus, second: Corpus) -> tuple[Corpus, list[str]]:
             f"Only one of the corpora has the {counted(len(lone), 'symbol')} {listed(lone)}; if "
             "they are coded differently, merge symbols until they agree."
         )
-    return pooled.allow(*lifted), warnings
+    pooled = pooled.allow(*lifted)
+    if lone or not pooled.forbidden == first.forbidden == second.forbidden:
+        warnings.append(
+            "Both corpora are tested here with the symbols and prohibitions of the two together, "
+            "so a verdict can differ from that of the corpus on its own."
+        )
+    return pooled, warnings
 
 
 def _recoded(corpus: Corpus, alphabet: Alphabet) -> Corpus:

@@ -12,9 +12,10 @@ from vlmcapp.inference.exact import breaking_nodes
 from vlmcapp.inference.posterior import Posterior
 from vlmcapp.inference.ranking import best_choices
 from vlmcapp.model.context_tree import Context
+from vlmcapp.model.counts import Counts
 from vlmcapp.words import counted, percent
 
-_MOST_PASTS = 10
+_MOST_PASTS, _MOST_TELLING = 10, 3
 _NEGLIGIBLE = 0.001  # Less probable splits are left out, unless there is no other.
 
 
@@ -22,7 +23,7 @@ _NEGLIGIBLE = 0.001  # Less probable splits are left out, unless there is no oth
 class Breach:
     """A context that begins with the state, and the longer pasts that it is best split into.
 
-    ``counts`` has a row for each of the commonest ``pasts``, and a column for each next symbol.
+    ``counts`` has a row for each of ``pasts``, and a column for each next symbol.
     """
 
     context: Context
@@ -30,7 +31,7 @@ class Breach:
     occurrences: int
     pasts: list[Context]
     counts: Ints
-    rarer_pasts: int
+    other_pasts: int
 
 
 def breaches(posterior: Posterior, state: str, most: int = 10) -> list[Breach]:
@@ -57,7 +58,7 @@ def breaches(posterior: Posterior, state: str, most: int = 10) -> list[Breach]:
                 leaves.append(child)
         if len(leaves) < 2:
             continue
-        shown = sorted(sorted(leaves, key=lambda leaf: -counts.node_count[leaf])[:_MOST_PASTS])
+        shown = _worth_showing(counts, node, leaves)
         found.append(
             Breach(
                 tree.context(node),
@@ -69,6 +70,20 @@ def breaches(posterior: Posterior, state: str, most: int = 10) -> list[Breach]:
             )
         )
     return found
+
+
+def _worth_showing(counts: Counts, node: int, leaves: list[int]) -> list[int]:
+    """The pasts whose next symbols stray most from the context's, and then the commonest."""
+    overall = counts.after(node) / counts.node_count[node]
+
+    def straying(leaf: int) -> float:
+        cells = slice(counts.first_cell[leaf], counts.first_cell[leaf + 1])
+        seen, expected = counts.cell_count[cells], overall[counts.cell_symbol[cells]]
+        return float(seen @ np.log(seen / counts.node_count[leaf] / expected))
+
+    telling = sorted(leaves, key=straying, reverse=True)[:_MOST_TELLING]
+    commonest = sorted(leaves, key=lambda leaf: -counts.node_count[leaf])
+    return sorted(list(dict.fromkeys(telling + commonest))[:_MOST_PASTS])
 
 
 def contrast(breach: Breach) -> tuple[int, int, int]:
@@ -98,7 +113,12 @@ def described(breach: Breach, alphabet: Alphabet) -> str:
     context = breach.context
     after = alphabet.name(context[0]) if len(context) == 1 else alphabet.spell(context)
     following = alphabet.name(alphabet.symbols[symbol])
-    return f"After {after}, the next symbol is {following} in {side(high)}, but in {side(low)}."
+    doubt = (
+        " That may be chance: on the whole corpus, the probability that the earlier past matters "
+        f"here is {percent(breach.probability)}."
+    )
+    sentence = f"After {after}, the next symbol is {following} in {side(high)}, but in {side(low)}."
+    return sentence + doubt * (breach.probability < 0.5)
 
 
 def weight_of_absence(corpus: Corpus, state: str, occurrences: int) -> str:
@@ -109,9 +129,7 @@ def weight_of_absence(corpus: Corpus, state: str, occurrences: int) -> str:
     )
     if occurrences < RARE:
         return f"{seen} That is too rare to show a dependence, so finding none says nothing."
-    # Two equal groups, shares near a half, 5% level and 80% power: 2.8 standard errors of 1 / √n.
     return (
-        f"{seen} As a rough guide, two equally common pasts would have to change a next symbol's "
-        f"chance by {280 / occurrences**0.5:.2g} percentage points or more for that to show. A "
-        "smaller dependence, or one on a rare past, could have gone unnoticed."
+        f"{seen} The more often a symbol is seen, the more it means that no dependence was found. "
+        "A slight one, or one on a rare past, can still have gone unnoticed."
     )

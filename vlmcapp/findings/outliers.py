@@ -3,13 +3,10 @@
 from typing import NamedTuple
 
 import numpy as np
-from scipy.special import bdtrc
 
 from vlmcapp.arrays import Floats, Ints
 from vlmcapp.corpus.corpus import Corpus
 from vlmcapp.inference.result import GRADES
-
-_LEVEL = 0.05
 
 
 class OddText(NamedTuple):
@@ -29,7 +26,8 @@ def fences(values: Floats) -> tuple[float, float]:
 
 
 def odd_texts(corpus: Corpus, subsets: Ints, log10_pbf: Floats) -> list[OddText]:
-    """The texts that trained only outliers, or more of them than chance would give any text.
+    """The texts that trained three outliers or more, at three times the overall rate or more; or,
+    where each text trains alone, its own outlier. This describes the boxplot, and is no test.
 
     An outlier lies beyond the fences, and at least half a unit from the median.
     """
@@ -38,8 +36,8 @@ def odd_texts(corpus: Corpus, subsets: Ints, log10_pbf: Floats) -> list[OddText]
     is_outlier = far & ((log10_pbf < low) | (log10_pbf > high))
     trained = np.bincount(subsets.ravel(), minlength=len(corpus))
     outlying = np.bincount(subsets[is_outlier].ravel(), minlength=len(corpus))
-    chance = bdtrc(outlying - 1, trained, is_outlier.mean())  # Of at least this many.
-    flagged = (outlying > 0) & ((outlying == trained) | (chance < _LEVEL / len(corpus)))
+    often = (outlying >= 3) & (outlying >= 3 * is_outlier.mean() * trained)
+    flagged = outlying > 0 if subsets.shape[1] == 1 else often
     found = []
     for text in np.flatnonzero(flagged & (trained < len(subsets))):
         trains = (subsets == text).any(axis=1)

@@ -42,14 +42,12 @@ class Robustness:
     _own: tuple[int, int, int]  # The place of ``settings`` in the arrays.
 
     def depends_on_prior(self, state: str) -> bool | None:
-        """At the settings' depth: does another prior or preset point the other way, or settle a
-        state that is undecided? None if the state cannot be tested."""
-        own, others = self.log10_factors[state][self._own], self._across_priors(state)
-        if np.isnan(own):
+        """At the settings' depth, does another prior or preset give another answer: renewal, not
+        renewal or undecided? None if the state cannot be tested."""
+        if np.isnan(self.log10_factors[state][self._own]):
             return None
-        if abs(own) < GRADES["substantial"]:
-            return bool((np.abs(others) >= GRADES["substantial"]).any())
-        return bool((others * own < 0).any())
+        figures = self._across_priors(state)
+        return len(set(np.sign(figures) * (np.abs(figures) >= GRADES["substantial"]))) > 1
 
     def _across_priors(self, state: str) -> Floats:
         presets = list(self.log10_by_preset[state].values())
@@ -64,7 +62,7 @@ class Robustness:
         doubtful = [state for state in self.log10_factors if self.depends_on_prior(state)]
         sentence = f"The verdict depends on the prior for {listed(doubtful)}."
         evidence = self.log10_evidence[self._own[0]]
-        if np.isnan(evidence).all():
+        if all(self.depends_on_prior(state) is None for state in self.log10_factors):
             return "No state could be tested."
         penalty, alpha = np.unravel_index(np.nanargmax(evidence), evidence.shape)
         return (

@@ -34,6 +34,10 @@ def grade(log10_factor: float) -> str:
     return [name for name, start in GRADES.items() if abs(log10_factor) >= start][-1]
 
 
+def trimmed_count(values: int, trim: float) -> int:
+    return math.floor(round(trim * values, 9))  # 0.29 · 100 is 28.999… in binary.
+
+
 def averages(log10_pbf: Floats, trim: float) -> dict[str, float]:
     """The arithmetic and geometric intrinsic Bayes factors, whole and trimmed, and the median."""
 
@@ -41,7 +45,7 @@ def averages(log10_pbf: Floats, trim: float) -> dict[str, float]:
         return float(np.logaddexp.reduce(values * LN10) / LN10 - math.log10(len(values)))
 
     ordered = np.sort(log10_pbf)
-    dropped = math.floor(round(trim * len(ordered), 9))  # 0.29 · 100 is 28.999… in binary.
+    dropped = trimmed_count(len(ordered), trim)
     trimmed = ordered[dropped : len(ordered) - dropped]
     return {
         "log10_aibf": log10_mean(ordered),

@@ -69,9 +69,9 @@ def _can_occur(model: ProbabilisticTree, context: Context) -> bool:
         any(
             row[model.tree.symbols.index(context[i])] > 0
             for other, row in model.probabilities.items()
-            if _ends(other, context[:i]) or _ends(context[:i], other)
+            if not i or _ends(other, context[:i]) or _ends(context[:i], other)
         )
-        for i in range(1, len(context))
+        for i in range(len(context))
     )
 
 

@@ -27,7 +27,8 @@ class Reading:
 
     corpus: Corpus
     choices: Choices
-    prose: "CodedText | None" = None
+    prose: "CodedText | None"
+    files: Sequence[File]  # As they were given, with archives still packed.
 
 
 def read(*paths: str | PathLike[str], **options: Any) -> Corpus:
@@ -76,7 +77,8 @@ def parse(files: Sequence[File], choices: Choices) -> Reading:
     """Read (name, bytes) pairs as one corpus."""
     if not files:
         raise InputError("Give at least one file to read.")
-    format, files = formats.choose(archives.unpack_all(files, choices), choices)
+    given = files
+    format, files = formats.choose(archives.unpack_all(given, choices), choices)
     first_with: dict[bytes, int] = {}
     for number, (name, data) in enumerate(files):
         if (first := first_with.setdefault(data, number)) < number and data.strip():
@@ -88,4 +90,4 @@ def parse(files: Sequence[File], choices: Choices) -> Reading:
         corpus, prose = reader.read(files, choices)
     else:
         corpus, prose = missing.as_gaps(reader.read(files, choices), choices), None
-    return Reading(corpus._but(notices=dict.fromkeys(choices.notices)), choices, prose)
+    return Reading(corpus._but(notices=dict.fromkeys(choices.notices)), choices, prose, given)

@@ -1,4 +1,4 @@
-"""A study as one file: a zip of JSON and the source files. docs/saving.md describes it.
+"""A study as one file: a zip of JSON, codes and source files. docs/saving.md describes it.
 
 Corpora are saved as they stand, and never read from their sources again, so that a later change to
 a reader cannot change a saved study.
@@ -29,6 +29,7 @@ from vlmcapp.study.study import Step, Study
 
 EXTENSION = ".vlmc"
 _FORMAT, _FORMAT_VERSION = "vlmcapp-study", 1
+_CODE = "<i4"  # Four bytes, the least significant first.
 _INDEX = "study.json"
 _ARRAYS = (
     "log10_prior_odds",
@@ -100,10 +101,10 @@ def _corpus_entry(folder: str, name: str, held: Held, members: dict[str, bytes])
         {
             "names": corpus.names,
             "lengths": corpus.lengths.tolist(),
-            "codes": corpus._codes.tolist(),
             "words": None if corpus._words is None else corpus._words.tolist(),
         }
     )
+    members[f"{folder}/codes"] = corpus._codes.astype(_CODE).tobytes()
     members |= {f"{folder}/source/{i}": data for i, (_, data) in enumerate(source.files)}
     return {
         "name": name,
@@ -194,13 +195,16 @@ def _study(index: Json, archive: zipfile.ZipFile) -> Study:
 def _held(entry: Json, archive: zipfile.ZipFile) -> Held:
     folder, origin, symbols = entry["folder"], entry["source"], _texts(entry["symbols"])
     body = json.loads(archive.read(f"{folder}/sequences.json"))
-    codes, lengths = np.array(body["codes"], np.int32), np.array(body["lengths"], np.int64)
+    codes, lengths = (
+        np.frombuffer(archive.read(f"{folder}/codes"), _CODE).copy(),
+        np.array(body["lengths"], np.int64),
+    )
     names = _texts(body["names"])
     words = None if body["words"] is None else np.array(_texts(body["words"]), object)
     _require(lengths.shape == (len(names),) and lengths.min() > 0 and lengths.max() <= len(codes))
     _require(codes.shape == (lengths.sum(),) and (words is None or len(words) == len(codes)))
-    _require(np.array_equal(np.unique(codes), np.arange(len(set(symbols) - {""}))))
-    _require(len(symbols) == codes.max() + 1)
+    _require(len(symbols) == len(set(symbols) - {""}) == codes.max() + 1)
+    _require(np.bincount(codes).all())
     starts = np.concatenate([[0], np.cumsum(lengths)])
     corpus = Corpus._from_codes(
         Alphabet(symbols), codes, starts, names, _texts(entry["warnings"]), words

@@ -118,9 +118,10 @@ class Study:
         if old:
             name = name if in_place_of == old.source.title else in_place_of or name
             corpus = _carried_over(old, corpus)
-        # An example's settings go with it, if they were left untouched.
-        settings = Settings() if self.settings == self._example_settings else self.settings
-        self._hold(action or f"read {name}", name, Held(source, corpus), in_place_of, settings)
+        changes: dict[str, Any] = {}
+        if self.settings == self._example_settings and not old:  # Untouched, they go with it.
+            changes = {"settings": Settings(), "_example_settings": None}
+        self._hold(action or f"read {name}", name, Held(source, corpus), in_place_of, **changes)
 
     def revise(self, source: Source, in_place_of: str | None) -> None:
         """Read changed files with the options of the corpus that they replace, if those fit."""
@@ -131,11 +132,8 @@ class Study:
 
     def open_example(self, example: Example) -> None:
         held, known = _opened(example, example.content()), self.held.get(example.title)
-        source = held.source
         untouched = known and known.corpus._is_like(held.corpus)
-        replaced = source.title if untouched else None
-        self._hold(f"open {source.title}", source.title, held, replaced, example.settings)
-        self._example_settings = example.settings
+        self._hold_example(held, example.settings, example.title if untouched else None)
 
     def open_pair(self, first: Example, second: Example) -> None:
         for example in first, second:  # Neither is opened unless both can be had.
@@ -149,11 +147,16 @@ class Study:
         source = Source(
             "simulation", (("simulation.txt", as_text(corpus).encode()),), kind="example"
         )
-        self._hold("open the simulation", source.title, Held(source, corpus), None, settings)
-        self._example_settings = settings
+        self._hold_example(Held(source, corpus), settings)
+
+    def _hold_example(self, new: Held, settings: Settings, replaced: str | None = None) -> None:
+        name = new.source.title
+        self._hold(
+            f"open {name}", name, new, replaced, settings=settings, _example_settings=settings
+        )
 
     def _hold(
-        self, action: str, name: str, new: Held, replaced: str | None, settings: Settings
+        self, action: str, name: str, new: Held, replaced: str | None, **changes: Any
     ) -> None:
         many = "A study holds at most {limit} corpora"
         limits.CORPORA.check(len(self.held) + (replaced not in self.held), many, "remove one")
@@ -161,9 +164,7 @@ class Study:
         held = dict(
             (name, new) if other == replaced else (other, old) for other, old in self.held.items()
         )
-        changes = {"settings": settings} if settings != self.settings else {}
-        self._chosen_states = ()
-        self._push(Step(action, held | {name: new}, name), **changes)
+        self._push(Step(action, held | {name: new}, name), _chosen_states=(), **changes)
 
     def reread(self, action: str = "change the reading", /, **changes: Any) -> None:
         assert self.source is not None
@@ -184,8 +185,8 @@ class Study:
         if not name or (name != self.name and name in self.held):
             raise InputError("Give the corpus a name that no other corpus has.")
         held = {name if old == self.name else old: value for old, value in self.held.items()}
-        self._compared = tuple(name if old == self.name else old for old in self._compared)
-        self._push(Step(f"rename {self.name}", held, name))
+        compared = tuple(name if old == self.name else old for old in self._compared)
+        self._push(Step(f"rename {self.name}", held, name), _compared=compared)
 
     def remove(self) -> None:
         held = {name: value for name, value in self.held.items() if name != self.name}
@@ -193,9 +194,15 @@ class Study:
 
     def become(self, other: "Study", action: str) -> None:
         """Take over all of another study, in one step that can be undone."""
-        taken = "settings", "lab_model", "sampled", "_chosen_states", "_compared"
+        taken = (
+            "settings",
+            "lab_model",
+            "sampled",
+            "_chosen_states",
+            "_compared",
+            "_example_settings",
+        )
         self._push(Step(action, other.held, other.name), **{a: getattr(other, a) for a in taken})
-        self._example_settings = None
 
     def undo(self) -> None:
         """Take back a reading that failed or, if there is none, the last step."""
@@ -218,7 +225,7 @@ class Study:
         self.sampled = dict([*earlier, (request.key, (request, figures))][-_SAMPLED_RESULTS:])
 
     def _push(self, step: Step, **changes: Any) -> None:
-        displaced = {name: getattr(self, name) for name in changes}
+        displaced = {k: old for k, new in changes.items() if (old := getattr(self, k)) != new}
         vars(self).update(changes, failed=None)
         self.steps = [*self.steps[-_UNDO_STEPS:], replace(step, displaced=displaced)]
         while len(self.steps) > 2 and self._symbols_held() > _UNDO_SYMBOLS:

@@ -1,6 +1,5 @@
 """How far the verdicts hold under other priors and depths."""
 
-import time
 from collections.abc import Sequence
 
 import streamlit as st
@@ -15,7 +14,6 @@ from vlmcapp.ui import downloads, tasks, widgets
 from vlmcapp.ui.cache import Cache
 
 _SWEEPS: Cache[Robustness] = Cache(max_bytes=32 << 20)  # For all sessions, as in ``jobs``.
-_HEAD_START = 0.4  # Seconds in which the page is drawn before the marks are worked out.
 
 
 def _key(request: Request, depths: Sequence[int]) -> str:
@@ -26,7 +24,8 @@ def _swept(request: Request, depths: Sequence[int], slot: str, label: str) -> Ro
     key, background = _key(request, depths), slot == "marks"
 
     def work(tick: Tick) -> Robustness:
-        time.sleep(_HEAD_START * background)
+        if background:
+            tasks.wait_for_quiet()
         with _SWEEPS.computing(key):
             found = _SWEEPS.get(key) or sweep(
                 request.corpus, request.settings, request.states, depths, tick
@@ -64,8 +63,8 @@ def show(request: Request, result: RenewalResult) -> None:
         table, dict.fromkeys(table.columns[3:], st.column_config.NumberColumn(format="%.2f"))
     )
     st.caption(
-        "A verdict depends on the prior if, at your depth, some cell or preset points the other "
-        "way, or settles a state that is undecided."
+        "A verdict depends on the prior if, at your depth, some cell or preset gives another "
+        "answer: renewal (from +0.5), not renewal (from −0.5), or undecided."
     )
     with st.container(horizontal=True):
         downloads.table("Every cell", "robustness", lambda: finding_tables.robustness(found))

@@ -11,7 +11,7 @@ from vlmcapp.errors import InputError
 from vlmcapp.examples.catalogue import SIMULATED
 from vlmcapp.paths import ASSETS
 from vlmcapp.study.study import Study
-from vlmcapp.ui import corpus_list, session, warm_up, widgets
+from vlmcapp.ui import corpus_list, session, tasks, warm_up, widgets
 from vlmcapp.words import counted, listed
 
 # A page's name is its file in pages/ and its address.
@@ -46,6 +46,7 @@ def run() -> None:
     page = _navigation()
     st.set_page_config(f"{page.title} · vlmcapp", ASSETS / "icon.svg", "wide")
     warm_up.start()
+    tasks.note_page()
     desk = session.desk()
     with st.container(key="cookie"):
         session.set_cookie()

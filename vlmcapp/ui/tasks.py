@@ -1,5 +1,6 @@
 """Work that a page waits for in the background, with a progress bar if it is slow."""
 
+import time
 from collections.abc import Callable
 from concurrent.futures import wait
 from functools import partial
@@ -14,8 +15,23 @@ from vlmcapp.ui.jobs import Task
 
 T = TypeVar("T")
 
-PATIENCE = 0.6  # Seconds to wait for a result before showing progress instead.
+PATIENCE = 1.5  # Seconds to wait for a result before showing progress instead.
 REFRESH = 0.7
+_QUIET, _LONGEST_WAIT = 0.4, 3.0  # Seconds.
+_last_page = 0.0
+
+
+def note_page() -> None:
+    """Called as anyone's page begins."""
+    global _last_page
+    _last_page = time.monotonic()
+
+
+def wait_for_quiet() -> None:
+    """Work that nobody is waiting for lets a burst of pages be drawn first."""
+    began = time.monotonic()
+    while time.monotonic() < min(max(began, _last_page) + _QUIET, began + _LONGEST_WAIT):
+        time.sleep(0.05)
 
 
 def _slots() -> dict[str, Task]:

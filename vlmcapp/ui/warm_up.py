@@ -1,6 +1,5 @@
 """Compile the kernels, or load them from disk, while the first page is being read."""
 
-import gc
 import threading
 from dataclasses import replace
 from functools import cache
@@ -26,5 +25,3 @@ def _run_tiny_tests() -> None:
     finally:
         exact_engine_ready.set()
     renewal_test(corpus, replace(settings, engine="mh"))
-    # Streamlit collects garbage after every run of a page. The libraries need no looking through.
-    gc.freeze()

@@ -61,8 +61,8 @@ def _breaches(corpus: Corpus, found: Sequence[Breach], depth: int) -> None:
         st.caption(
             "Each bar is one past, written oldest symbol first. If the earlier past did not "
             "matter, the bars would be divided alike, but for chance."
-            + f" Rarer pasts are left out ({breach.rarer_pasts:,})."
-            * bool(breach.rarer_pasts)
+            + f" Other pasts are left out ({breach.other_pasts:,})."
+            * bool(breach.other_pasts)
         )
 
     pasts = {alphabet.spell(past): past for past in breach.pasts}
@@ -91,6 +91,6 @@ def _odd_texts(corpus: Corpus, result: RenewalResult, state: StateResult) -> Non
         },
     )
     st.caption(
-        "A text can stand out by its length alone. Trimming keeps a few such texts from deciding "
-        "the verdict."
+        "A text can stand out by chance, or by its length alone. Trimming keeps a few such texts "
+        "from deciding the verdict."
     )
