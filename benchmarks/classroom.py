@@ -87,18 +87,6 @@ async def _at_once(url: str) -> tuple[list[float], int]:
     return times, sum(student.errors for student in students)
 
 
-def _start_a_long_run(browser: Browser, url: str) -> None:
-    page = browser.new_context().new_page()
-    page.goto(url)
-    driver.click(page, "See a finished example")
-    driver.choose(page, "Sampled (Metropolis–Hastings)")
-    page.get_by_text("More settings").click()
-    driver.enter(page, "Steps", 10_000_000)
-    page.get_by_role("button", name="Run the sampler").click()
-    expect(page.get_by_text("% done")).to_be_visible()
-    page.close()
-
-
 def _server_megabytes(url: str) -> float:
     port = url.rpartition(":")[2]
     server = next(p for p in psutil.Process().children() if p.cmdline()[-1:] == [port])
@@ -139,7 +127,7 @@ def _one_class(busy: bool) -> tuple[list[float], int, float]:
         with driver.chromium() as browser:
             _warm(browser, url)
             if busy:
-                _start_a_long_run(browser, url)
+                driver.start_a_long_run(browser.new_page(), url, 10_000_000)
         times, errors = asyncio.run(_at_once(url))
         return times, errors + driver.text_of(log).count("Traceback"), _server_megabytes(url)
 

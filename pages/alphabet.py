@@ -3,7 +3,8 @@
 import streamlit as st
 
 from vlmcapp.figures.corpus_charts import transition_heat_map
-from vlmcapp.ui import alphabet_editors, shell, widgets
+from vlmcapp.ui import shell, widgets
+from vlmcapp.ui.views import alphabet_editors
 
 study = shell.begin("Alphabet")
 shell.need_corpus(study)

@@ -1,8 +1,11 @@
 """Two corpora side by side: one source or two, and where they differ."""
 
+from functools import partial
+
 import streamlit as st
 
-from vlmcapp.ui import compare_views, example_pairs, settings_panel, shell, widgets
+from vlmcapp.ui import shell, widgets
+from vlmcapp.ui.views import compare_views, example_pairs, settings_panel
 
 study = shell.begin("Compare")
 if len(study.held) < 2:
@@ -25,15 +28,12 @@ with results:
     example_pairs.notice(study)
     if found := compare_views.obtain(study):
         compare_views.summary(found)
-        verdicts, trees, sources = widgets.tabs(
-            "compare_tab", "Renewal states", "Trees", "One source or two"
+        widgets.tabs(
+            "compare_tab",
+            {
+                "Renewal states": partial(compare_views.verdicts, found),
+                "Trees": partial(compare_views.trees, found),
+                "One source or two": partial(compare_views.sources, found),
+            },
         )
-        for tab, show in (
-            (verdicts, compare_views.verdicts),
-            (trees, compare_views.trees),
-            (sources, compare_views.sources),
-        ):
-            if tab.open:
-                with tab:
-                    show(found)
         shell.link("save", "Next: save the study")

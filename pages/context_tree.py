@@ -1,6 +1,9 @@
 """The most probable context trees, and what follows each context."""
 
-from vlmcapp.ui import settings_panel, shell, tree_views, widgets
+from functools import partial
+
+from vlmcapp.ui import shell, widgets
+from vlmcapp.ui.views import settings_panel, tree_views
 
 study = shell.begin("Context tree")
 corpus = shell.testable_corpus(study)
@@ -15,18 +18,15 @@ with results:
     if ranking := tree_views.rank(corpus, study.settings):
         ranked = tree_views.choose(ranking)
         tree_views.summary(corpus, ranking, ranked)
-        tree_views.drawing(corpus, ranking, ranked.tree)
+        tree = ranked.tree
+        tree_views.drawing(corpus, ranking, tree)
 
-        contexts, splits, bic = widgets.tabs(
-            "tree_tab", "Contexts of this tree", "How sure is each branch?", "Beside the BIC tree"
+        widgets.tabs(
+            "tree_tab",
+            {
+                "Contexts of this tree": partial(tree_views.contexts_table, corpus, ranking, tree),
+                "How sure is each branch?": partial(tree_views.splits_table, corpus, ranking),
+                "Beside the BIC tree": partial(tree_views.beside_bic, corpus, ranking, tree),
+            },
         )
-        if contexts.open:
-            with contexts:
-                tree_views.contexts_table(corpus, ranking, ranked.tree)
-        if splits.open:
-            with splits:
-                tree_views.splits_table(corpus, ranking)
-        if bic.open:
-            with bic:
-                tree_views.beside_bic(corpus, ranking, ranked.tree)
         shell.link("blocks", "Next: cut the corpus at a renewal state")

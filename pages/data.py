@@ -3,11 +3,8 @@
 import streamlit as st
 
 from vlmcapp.examples.catalogue import REAL, SIMULATED
-from vlmcapp.exports import tables
-from vlmcapp.figures.corpus_charts import MOST_BARS, frequency_bars, length_histogram
-from vlmcapp.ui import corpus_list, data_inputs, prose_views, reading_controls, shell, widgets
-
-PREVIEWED = 200
+from vlmcapp.ui import corpus_list, shell, widgets
+from vlmcapp.ui.views import corpus_preview, data_inputs, prose_views, reading_controls
 
 study = shell.begin("Data")
 
@@ -29,11 +26,11 @@ with real:
 widgets.refusal()
 reading_controls.show(study)
 if not study.held:
+    st.caption("Drop in a file as it is. With none at hand, open one under Examples.")
     if len(study.steps) > 1:
         shell.undo_button(study)
     st.stop()
 
-corpus = study.corpus
 corpus_list.heading(study)
 reading_controls.notices(study)
 with st.container(horizontal=True, vertical_alignment="center"):
@@ -43,22 +40,4 @@ with st.container(horizontal=True, vertical_alignment="center"):
 
 prose_views.show(study)
 
-frequencies, lengths = st.columns(2)
-with frequencies:
-    many = len(corpus.symbols) > MOST_BARS
-    st.markdown(f"**The {MOST_BARS} commonest symbols**" if many else "**Symbol frequencies**")
-    widgets.chart(frequency_bars(corpus), "frequencies", "How often each symbol occurs.")
-with lengths:
-    st.markdown("**Sequence lengths**")
-    widgets.chart(
-        length_histogram(corpus.lengths, "sequence"), "lengths", "How long the sequences are."
-    )
-
-st.markdown(f"**The first {PREVIEWED} sequences**" if len(corpus) > PREVIEWED else "**Sequences**")
-st.dataframe(
-    tables.sequences(corpus, PREVIEWED),
-    hide_index=True,
-    column_config={
-        "symbols": st.column_config.TextColumn(width=760 if corpus._words is None else 420)
-    },
-)
+corpus_preview.show(study.corpus)

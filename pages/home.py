@@ -4,7 +4,8 @@ import streamlit as st
 
 from vlmcapp.examples.catalogue import SIMULATED
 from vlmcapp.paths import ASSETS
-from vlmcapp.ui import example_pairs, shell
+from vlmcapp.ui import shell, widgets
+from vlmcapp.ui.views import example_pairs
 
 study = shell.begin("When does a sequence forget its past?")
 
@@ -16,7 +17,7 @@ with st.container(width=860):
         "Give vlmcapp your sequences of syllables, sounds or tags, and it weighs the evidence that "
         "each symbol is one."
     )
-    st.image(
+    widgets.roomy("home").image(
         ASSETS / "renewal.svg",
         width="stretch",
         alt="Two different pasts. After a renewal state they lead to the same chances for what "

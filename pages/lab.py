@@ -1,20 +1,18 @@
 """Experiments in which the truth is known."""
 
-from vlmcapp.ui import lab_chain, lab_study, lab_tree, shell, widgets
+from functools import partial
+
+from vlmcapp.ui import shell, widgets
+from vlmcapp.ui.views import lab_chain, lab_study, lab_tree
 
 study = shell.begin("Lab")
 
-build, chain, simulations = widgets.tabs(
-    "lab_tab", "Build a source", "Watch the sampler", "The paper's simulation study"
+widgets.tabs(
+    "lab_tab",
+    {
+        "Build a source": partial(lab_tree.show, study),
+        "Watch the sampler": partial(lab_chain.show, study),
+        "The paper's simulation study": lab_study.show,
+    },
 )
-if build.open:
-    with build:
-        lab_tree.build(study)
-        lab_tree.simulate_and_test(study)
-if chain.open:
-    with chain:
-        lab_chain.show(study)
-if simulations.open:
-    with simulations:
-        lab_study.show()
 shell.link("data", "Next: try it on a corpus of your own")

@@ -1,16 +1,17 @@
 """Which symbols are renewal states: the answer, then its evidence, causes and robustness."""
 
+from functools import partial
+
 import streamlit as st
 
-from vlmcapp.ui import (
+from vlmcapp.ui import shell, widgets
+from vlmcapp.ui.views import (
     data_inputs,
     renewal_progress,
     renewal_views,
     robustness_views,
     settings_panel,
-    shell,
     why_views,
-    widgets,
 )
 
 study = shell.begin("Renewal test")
@@ -30,17 +31,12 @@ with results:
         with st.container():
             widgets.warnings(result.warnings)
             data_inputs.offer_blocks(study)
-        verdicts, why, robust = widgets.tabs("test_tab", "Verdicts", "Why", "How robust")
-        if verdicts.open:
-            with verdicts:
-                renewal_views.boxplots(corpus, result)
-                renewal_views.sentences(result, study.request)
-                renewal_views.table(corpus, result)
-                renewal_views.download_buttons(corpus, result)
-        if why.open:
-            with why:
-                why_views.show(corpus, result)
-        if robust.open:
-            with robust:
-                robustness_views.show(study.request, result)
+        widgets.tabs(
+            "test_tab",
+            {
+                "Verdicts": partial(renewal_views.verdicts, study.request, result),
+                "Why": partial(why_views.show, corpus, result),
+                "How robust": partial(robustness_views.show, study.request, result),
+            },
+        )
         shell.link("context_tree", "Next: see the context tree")

@@ -2,7 +2,8 @@
 
 import streamlit as st
 
-from vlmcapp.ui import saving, shell
+from vlmcapp.ui import shell
+from vlmcapp.ui.views import saving
 
 study = shell.begin("Save")
 
@@ -12,10 +13,10 @@ with report:
     st.caption(
         "Single figures and tables have their own download buttons, on the page that shows them."
     )
-    saving.keeping()
 with whole:
     saving.save(study)
     saving.opener(study)
+    saving.keeping()
     with st.container(horizontal=True, vertical_alignment="center"):
         shell.link("renewal_test", "Go to the test")
         shell.undo_button(study)

@@ -128,3 +128,13 @@ def downloaded(page, button):
     with page.expect_download() as download:
         click(page, button)
     return download.value.path()
+
+
+def start_a_long_run(page, url, steps):
+    page.goto(url)
+    click(page, "See a finished example")
+    choose(page, "Sampled (Metropolis–Hastings)")
+    page.get_by_text("More settings").click()
+    enter(page, "Steps", steps)
+    page.get_by_role("button", name="Run the sampler").click()
+    expect(page.get_by_text("% done")).to_be_visible()

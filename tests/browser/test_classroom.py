@@ -6,14 +6,13 @@ from playwright.sync_api import expect
 
 from tests.browser.driver import (
     LAUNCHER,
-    choose,
     click,
-    enter,
     free_port,
     go,
     paste,
     serve,
     settle,
+    start_a_long_run,
     text_of,
 )
 from tests.readers.samples import zipped
@@ -29,12 +28,7 @@ def test_a_reload_a_lost_connection_and_a_restart_keep_the_study_and_its_job(pag
         re.compile("stream"), lambda s: sockets.append((s, s.connect_to_server()))
     )
     with serve(port=port, VLMCAPP_STUDY_DIR=tmp_path) as (url, _):
-        page.goto(url)
-        click(page, "See a finished example")
-        choose(page, "Sampled (Metropolis–Hastings)")
-        page.get_by_text("More settings").click()
-        enter(page, "Steps", 2_000_000)
-        page.get_by_role("button", name="Run the sampler").click()
+        start_a_long_run(page, url, 2_000_000)
         before = finished(page)
 
         page.reload()

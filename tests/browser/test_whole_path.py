@@ -6,7 +6,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.driver import choose, click, enter, go, serve, upload
+from tests.browser.driver import choose, click, go, serve, start_a_long_run, upload
 from tests.helpers import PAPER_BRAZILIAN_TREE
 from tests.mirror import mirror
 
@@ -54,12 +54,7 @@ def test_a_long_run_fills_the_boxplots_survives_a_page_change_and_stops(page, ur
     def finished():
         return int(page.get_by_text("So far:").inner_text().split()[2])
 
-    page.goto(url)
-    click(page, "See a finished example")
-    choose(page, "Sampled (Metropolis–Hastings)")
-    page.get_by_text("More settings").click()
-    enter(page, "Steps", 2_000_000)
-    page.get_by_role("button", name="Run the sampler").click()
+    start_a_long_run(page, url, 2_000_000)
     expect(page.get_by_text(re.compile(r"% done, about .* left"))).to_be_visible()
     expect(page.locator(".boxlayer path.box")).to_have_count(10)
     before = finished()

@@ -66,7 +66,7 @@ def everything(study):
         key: str(interpret(request.corpus, request.settings, figures))
         for key, (request, figures) in study.sampled.items()
     }
-    picks = study.name, study._chosen_states, study.compared, study.lab_model.probabilities
+    picks = study.name, study.picked_states, study.compared, study.lab_model.probabilities
     return corpora, sources, sampled, picks, study.settings
 
 

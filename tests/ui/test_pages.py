@@ -193,13 +193,13 @@ def test_offline_the_portuguese_pair_falls_back_to_stand_ins_and_says_so(monkeyp
 
 def test_the_lab_grows_prunes_and_starts_from_a_fitted_tree():
     app, study = opened("lab", CORPORA["two sequences"])
-    assert "truly renews after 0." in shown(app.markdown)
+    assert "truly renews after the symbol 0." in shown(app.markdown)
     press(app, "Grow")
     assert ("1", "0") in study.lab_model.tree.contexts
     assert "makes no difference until" in shown(app.caption)
     app.selectbox(key="lab_Prune").set_value(("1",))
     press(app, "Prune")
-    assert "truly renews after 0 and 1." in shown(app.markdown)
+    assert "truly renews after the symbols 0 and 1." in shown(app.markdown)
     press(app, "The tree fitted")
     assert study.lab_model.tree.symbols == ("a", "b")
     press(app, "Undo")

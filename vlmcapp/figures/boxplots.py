@@ -175,7 +175,7 @@ def _bands(low: float, high: float) -> Iterator[tuple[Spec, Spec | None]]:
             "fillcolor": rgba(tint if grade else GREY, 0.06 + 0.06 * grade),
             "line": {"width": 0},
         }
-        fits = (right - left) / (high - low) > 0.009 * len(text)
+        fits = (right - left) / (high - low) > 0.016 * len(text)
         note = _note(text, x=(left + right) / 2, y=1, yanchor="top", font={"size": 11})
         yield shape, note if fits else None
 

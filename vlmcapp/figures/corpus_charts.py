@@ -31,7 +31,8 @@ def frequency_bars(corpus: Corpus) -> go.Figure:
     return plot(
         [bars],
         height=max(200, 26 * len(symbols) + 16),
-        xaxis={"visible": False, "range": [0, 1.45 * max(counts)]},
+        margin={"l": 8, "r": 110, "t": 8, "b": 8},  # Room for the longest bar's text.
+        xaxis={"visible": False, "range": [0, max(counts)]},
         yaxis=named_ticks([shortened(alphabet.name(s), 32) for s in symbols])
         | {"autorange": "reversed"},
     )

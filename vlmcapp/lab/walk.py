@@ -24,7 +24,7 @@ class Walk:
 
     def __init__(self, corpus: Corpus, settings: Settings, tick: Tick = unwatched):
         assert settings.trees == "distinct" and settings.engine == "exact"
-        self._posterior = posterior = Posterior(corpus, settings, None, None)
+        posterior = Posterior(corpus, settings, None, None)
         self._branches = branches = Branches(posterior._tree)
         penalty = settings.penalty(len(corpus.symbols))
         chain = PlainChain(

@@ -39,8 +39,12 @@ def assemble(
     document: str = "a file",
     *,
     end: str = "end of sentence",
+    between: bool = False,
 ) -> Corpus:
-    """Ask for the unit and build the corpus. The nouns say what the units are in this format."""
+    """Ask for the unit and build the corpus. The nouns say what the units are in this format.
+
+    Joined sentences are each followed by a symbol labelled ``end``, or only have one ``between``.
+    """
     units = {"sentence": sentence, "document": document, "passage": "a fixed number of these"}
     unit = choose_unit(choices, units, "sentence")
     if unit == "sentence":
@@ -54,7 +58,7 @@ def assemble(
             "name another end symbol (--end-symbol)."
         )
     joined = passages(documents, choices) if unit == "passage" else documents
-    corpus = build([_marked(d, mark, last=end != "pause") for d in joined], choices)
+    corpus = build([_marked(d, mark, last=not between) for d in joined], choices)
     return corpus.label({mark: end}) if mark in corpus.symbols else corpus
 
 

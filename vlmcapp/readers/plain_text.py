@@ -68,14 +68,18 @@ def _parse(files: Sequence[tuple[str, str]], choices: Choices) -> Corpus | None:
     alphabet = Alphabet(found_symbols[:end] + found_symbols[end + 1 :])
     choices.prose_language = language = guess_language(files[0][1])
     if language and given.symbols is None:
-        guesses = [
-            f"This looks like {LANGUAGES[language]} prose, and each {symbols} was read as a "
-            f"symbol; you can code its rhythm instead (--language {language})."
-        ]
+        guesses = [prose_notice(language)]
     else:
         guesses += _doubts(alphabet, codes, symbols)
     choices.notices += guesses
     return Corpus._from_codes(alphabet, codes, starts, names)
+
+
+def prose_notice(language: str) -> str:
+    return (
+        f"This looks like {LANGUAGES[language]} prose, and its words or letters were read as the "
+        f"symbols; you can code its rhythm instead (--language {language})."
+    )
 
 
 def _doubts(alphabet: Alphabet, codes: Ints, symbols: str) -> list[str]:

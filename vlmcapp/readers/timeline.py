@@ -63,7 +63,7 @@ def read(files: Sequence[File], choices: Choices, parse: Callable[[str, bytes], 
     documents = [found for _, found in choices.each(parsed, document)]
     if groups:
         return assemble(documents, choices, f"an interval of {' and '.join(groups)}")
-    corpus = assemble(documents, choices, "a stretch between blanks", end="pause")
+    corpus = assemble(documents, choices, "a stretch between blanks", end="pause", between=True)
     pauses = sum(max(0, len(found.sentences) - 1) for found in documents)
     if pauses and choices.made["unit"].used == "sentence":
         choices.notices.append(

@@ -72,8 +72,8 @@ def to_bytes(study: Study) -> bytes:
         "saved_by": f"vlmcapp {__version__}",
         "settings": asdict(study.settings),
         "in_use": step.name,
-        "states": study._chosen_states,
-        "compared": study._compared,
+        "states": study.picked_states,
+        "compared": study.picked_pair,
         "corpora": corpora,
         "sampled": [
             _request_entry(request, owners) | _figures_entry(figures)
@@ -182,8 +182,8 @@ def _study(index: Json, archive: zipfile.ZipFile) -> Study:
     study.steps = [Step(held=held, name=index["in_use"])]
     study.settings = Settings(**index["settings"])
     study.lab_model = checked(ProbabilisticTree._from_json(index["lab_model"]))
-    study._chosen_states, study._compared = _texts(index["states"]), _texts(index["compared"])
-    _require(len(study._compared) in (0, 2))
+    study.picked_states, study.picked_pair = _texts(index["states"]), _texts(index["compared"])
+    _require(len(study.picked_pair) in (0, 2))
     for entry in index["sampled"]:
         request = _request(entry, held)
         study.keep_sampled(request, _figures(entry, request))

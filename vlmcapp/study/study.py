@@ -55,14 +55,14 @@ class Study:
         self.running: Request | None = None  # The sampler's work in progress.
         self.failed: Source | None = None  # Kept so that its options can be mended.
         self._failed_in_place_of: str | None = None
-        self._chosen_states: tuple[str, ...] = ()
-        self._compared: tuple[str, ...] = ()
+        self.picked_states: tuple[str, ...] = ()
+        self.picked_pair: tuple[str, ...] = ()
         self._example_settings: Settings | None = None
 
     @property
     def version(self) -> tuple[object, ...]:
         """Unequal after any change to what is saved."""
-        picks = self.settings, self._chosen_states, self._compared
+        picks = self.settings, self.picked_states, self.picked_pair
         return self.steps[-1], self.lab_model, self.sampled, self.running, *picks
 
     @property
@@ -89,11 +89,11 @@ class Study:
     @property
     def chosen_states(self) -> tuple[str, ...]:
         """The states picked for testing that are still in the alphabet. None picked means all."""
-        chosen = set(self._chosen_states)
+        chosen = set(self.picked_states)
         return tuple(symbol for symbol in self.corpus.symbols if symbol in chosen)
 
     def choose_states(self, states: list[str]) -> None:
-        self._chosen_states = tuple(states)
+        self.picked_states = tuple(states)
 
     @property
     def request(self) -> Request:
@@ -102,11 +102,11 @@ class Study:
     @property
     def compared(self) -> tuple[str, ...]:
         """The two names picked for comparing or, failing those, the last two."""
-        picked = self._compared and set(self._compared) <= set(self.held)
-        return self._compared if picked else tuple(self.held)[-2:]
+        picked = self.picked_pair and set(self.picked_pair) <= set(self.held)
+        return self.picked_pair if picked else tuple(self.held)[-2:]
 
     def compare(self, first: str, second: str) -> None:
-        self._compared = first, second
+        self.picked_pair = first, second
 
     def open(self, source: Source, in_place_of: str | None = None, action: str = "") -> None:
         """Read a source as one more corpus, or in place of one."""
@@ -164,7 +164,7 @@ class Study:
         held = dict(
             (name, new) if other == replaced else (other, old) for other, old in self.held.items()
         )
-        self._push(Step(action, held | {name: new}, name), _chosen_states=(), **changes)
+        self._push(Step(action, held | {name: new}, name), picked_states=(), **changes)
 
     def reread(self, action: str = "change the reading", /, **changes: Any) -> None:
         assert self.source is not None
@@ -185,8 +185,8 @@ class Study:
         if not name or (name != self.name and name in self.held):
             raise InputError("Give the corpus a name that no other corpus has.")
         held = {name if old == self.name else old: value for old, value in self.held.items()}
-        compared = tuple(name if old == self.name else old for old in self._compared)
-        self._push(Step(f"rename {self.name}", held, name), _compared=compared)
+        compared = tuple(name if old == self.name else old for old in self.picked_pair)
+        self._push(Step(f"rename {self.name}", held, name), picked_pair=compared)
 
     def remove(self) -> None:
         held = {name: value for name, value in self.held.items() if name != self.name}
@@ -198,8 +198,8 @@ class Study:
             "settings",
             "lab_model",
             "sampled",
-            "_chosen_states",
-            "_compared",
+            "picked_states",
+            "picked_pair",
             "_example_settings",
         )
         self._push(Step(action, other.held, other.name), **{a: getattr(other, a) for a in taken})

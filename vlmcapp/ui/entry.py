@@ -9,6 +9,15 @@ _STYLE = """<style>
 @media (max-width: 640px) {  /* Where columns stack, the answer comes before its settings. */
   .st-key-workbench > * > [data-testid=stHorizontalBlock] {flex-direction: column-reverse}
 }
+/* A wide picture scrolls sideways on a narrow screen, where shrinking would make it unreadable. */
+[class*=st-key-roomy_], [data-testid=stGraphVizChart] {overflow: auto hidden}
+[class*=st-key-roomy_] > * {min-width: 700px}
+@media (max-width: 640px) {
+  [data-testid=stGraphVizChart] svg {max-width: none !important}
+  [class*=st-key-roomy_]::before, :has(> * > [data-testid=stGraphVizChart])::before {
+    content: "Swipe sideways to see it all →"; font-size: 0.8rem; opacity: 0.7
+  }
+}
 </style>"""
 
 

@@ -1,7 +1,7 @@
 """Streamlit elements made safe for users' text, and widgets that the study holds the value of."""
 
 import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any
 
 import pandas as pd
@@ -118,14 +118,14 @@ def editor(
     )
 
 
-def chart(figure: go.Figure, name: str, alt: str) -> None:
+def chart(figure: go.Figure, name: str, alt: str, wide: bool = False) -> None:
     """A Plotly chart whose camera button saves an SVG."""
     config = {
         "displaylogo": False,
         "modeBarButtons": [["toImage"]],
         "toImageButtonOptions": {"format": "svg", "filename": name},
     }
-    st.plotly_chart(figure, key=name, config=config, alt=alt)
+    (roomy(name) if wide else st).plotly_chart(figure, key=name, config=config, alt=alt)
 
 
 def table(data: Any, columns: dict[str, Any] | None = None, **options: Any) -> None:
@@ -155,13 +155,22 @@ def workbench() -> Sequence[Any]:
     return st.container(key="workbench").columns([1, 3], gap="medium")
 
 
-def tabs(key: str, *labels: str) -> Sequence[Any]:
-    """Tabs that say which one is ``open``, so that the others cost nothing.
+def roomy(name: str) -> Any:
+    """A place for a picture that needs its width."""
+    return st.container(key=f"roomy_{name}")
+
+
+def tabs(key: str, shows: Mapping[str, Callable[[], None]]) -> None:
+    """Tabs of which only the open one is worked out.
 
     The choice is kept apart from the widget, which is forgotten while a progress bar stands in.
     """
     if key not in st.session_state:
-        st.session_state[key] = st.session_state.get(f"{key}_kept", labels[0])
-    found = st.tabs(labels, key=key, on_change="rerun")
+        st.session_state[key] = st.session_state.get(f"{key}_kept", next(iter(shows)))
     st.session_state[f"{key}_kept"] = st.session_state[key]
-    return found
+    for tab, show in zip(
+        st.tabs(list(shows), key=key, on_change="rerun"), shows.values(), strict=True
+    ):
+        if tab.open:
+            with tab:
+                show()

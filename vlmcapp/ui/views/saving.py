@@ -8,7 +8,8 @@ from vlmcapp.exports import command_line
 from vlmcapp.inference.renewal import interpret
 from vlmcapp.study import file as study_file
 from vlmcapp.study.study import Study
-from vlmcapp.ui import downloads, renewal_progress, session, widgets
+from vlmcapp.ui import downloads, session, widgets
+from vlmcapp.ui.views import renewal_progress
 from vlmcapp.words import counted, listed
 
 
@@ -46,13 +47,11 @@ def report(study: Study) -> None:
 
 def save(study: Study) -> None:
     st.subheader("The whole study, to go on later", anchor=False)
-    corpora = f"{listed(study.held)}, with" if study.held else "no corpus yet, only"
     st.markdown(
-        widgets.text(
-            f"One file with {corpora} source files, labels, prohibitions, corrections, settings, "
-            f"the Lab's tree and {counted(len(study.sampled), 'sampled result')}."
-        )
+        "One file with every corpus and its source files, your labels, prohibitions, corrections "
+        "and settings, the sampler's results and the Lab's tree."
     )
+    st.caption(widgets.text(f"Corpora: {listed(study.held) or 'none yet'}."))
     downloads.file(
         "Save the study", command_line.STUDY_FILE, lambda: study_file.to_bytes(study), primary=True
     )

@@ -10,10 +10,11 @@ from vlmcapp.figures import sketch
 from vlmcapp.figures.boxplots import boxplots
 from vlmcapp.figures.sketch_graph import sketch_graph
 from vlmcapp.findings.comparison import Comparison, weigh
-from vlmcapp.inference.result import commonest_states
+from vlmcapp.inference.result import FIGURES, commonest_states
 from vlmcapp.inference.settings import exact_only
 from vlmcapp.study.study import Study
 from vlmcapp.ui import downloads, tasks, widgets
+from vlmcapp.ui.views.renewal_views import figure_column
 from vlmcapp.words import figure, listed
 
 
@@ -55,12 +56,15 @@ def verdicts(found: Comparison) -> None:
             (name, corpus, result)
             for (name, result), corpus in zip(results, found._corpora, strict=True)
         ]
-        widgets.chart(boxplots(sides, states), "boxplots", "Each state's evidence in both corpora.")
+        widgets.chart(
+            boxplots(sides, states), "boxplots", "Each state's evidence in both corpora.", wide=True
+        )
     table = finding_tables.comparison(found)
-    widgets.table(
-        table, dict.fromkeys(table.columns[2:-1], st.column_config.NumberColumn(format="%.2f"))
+    widgets.table(table, {heading: figure_column(key) for key, heading in FIGURES.items()})
+    st.caption(
+        "Figures are log10; above 0 they favour renewal. The answer reads the trimmed GIBF; hover "
+        "over a heading for its meaning."
     )
-    st.caption("Figures are log10; above 0 they favour renewal. The answer reads the trimmed GIBF.")
     with st.container(horizontal=True):
         downloads.table("Table", "comparison", lambda: table)
         if states:

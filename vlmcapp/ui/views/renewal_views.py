@@ -1,5 +1,7 @@
 """The parts of a renewal test's result on the page."""
 
+from typing import Any
+
 import streamlit as st
 
 from vlmcapp.corpus.corpus import Corpus
@@ -16,7 +18,8 @@ from vlmcapp.inference.result import (
     split_by_engine,
 )
 from vlmcapp.study.parts import Request
-from vlmcapp.ui import downloads, robustness_views, widgets
+from vlmcapp.ui import downloads, widgets
+from vlmcapp.ui.views import robustness_views
 from vlmcapp.words import counted, figure, percent
 
 _MARKS = {
@@ -46,6 +49,13 @@ def summary(corpus: Corpus, result: RenewalResult) -> None:
     )
 
 
+def verdicts(request: Request, result: RenewalResult) -> None:
+    boxplots(request.corpus, result)
+    _sentences(result, request)
+    _table(request.corpus, result)
+    _downloads(request.corpus, result)
+
+
 def boxplots(corpus: Corpus, result: RenewalResult) -> None:
     if len(result.states) > MOST_STATES:
         st.caption(
@@ -69,7 +79,7 @@ def boxplots(corpus: Corpus, result: RenewalResult) -> None:
     st.toggle("Show every point", key="every_point", persist_state="session")
 
 
-def sentences(result: RenewalResult, request: Request) -> None:
+def _sentences(result: RenewalResult, request: Request) -> None:
     listing = st.container()
     with st.container():
         checked = None if result.partial else robustness_views.marks(request)
@@ -90,19 +100,17 @@ def sentences(result: RenewalResult, request: Request) -> None:
     listing.markdown("\n\n".join(lines))
 
 
-def table(corpus: Corpus, result: RenewalResult) -> None:
+def figure_column(key: str) -> Any:
+    return st.column_config.NumberColumn(FIGURES[key], format="%.2f", help=_FIGURE_HELP[key])
+
+
+def _table(corpus: Corpus, result: RenewalResult) -> None:
     number = st.column_config.NumberColumn
-    config = {
-        key: number(heading, format="%.2f", help=_FIGURE_HELP[key])
-        for key, heading in FIGURES.items()
-    }
     rates = "The share of proposed moves that the chains accepted."
-    st.dataframe(
+    widgets.table(
         tables.verdicts(corpus, result),
-        hide_index=True,
-        placeholder="–",
-        column_config={
-            **config,
+        {
+            **{key: figure_column(key) for key in FIGURES},
             "state": st.column_config.TextColumn(pinned=True),
             "label": None,
             "engine": "engine" if result.settings.engine == "mh" else None,
@@ -117,7 +125,7 @@ def table(corpus: Corpus, result: RenewalResult) -> None:
     )
 
 
-def download_buttons(corpus: Corpus, result: RenewalResult) -> None:
+def _downloads(corpus: Corpus, result: RenewalResult) -> None:
     states = [symbol for symbol in commonest_states(result) if result[symbol].log10_pbf is not None]
     with st.container(horizontal=True):
         downloads.table(

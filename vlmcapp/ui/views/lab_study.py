@@ -11,7 +11,8 @@ from vlmcapp.inference.settings import PRESETS, Settings
 from vlmcapp.lab import simulation_study
 from vlmcapp.lab.simulation_study import Cell
 from vlmcapp.model.simulation import MODELS
-from vlmcapp.ui import downloads, settings_panel, tasks, widgets
+from vlmcapp.ui import downloads, tasks, widgets
+from vlmcapp.ui.views import settings_panel
 
 
 def show() -> None:
@@ -59,6 +60,7 @@ def _results(cells: Sequence[Cell], sampled: bool) -> None:
             study_boxplots(cells, model),
             f"study_{model}",
             "The partial Bayes factors of each case.",
+            wide=True,
         )
         table = finding_tables.simulation_study(cells, model)
         marked = table.style.map(lambda cell: "background-color: #E69F0066" * ("✗" in str(cell)))

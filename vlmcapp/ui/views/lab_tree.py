@@ -1,7 +1,8 @@
 """The Lab's first part: build a source, simulate from it, and test what comes out."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
+from typing import Any
 
 import pandas as pd
 import streamlit as st
@@ -15,6 +16,7 @@ from vlmcapp.inference.posterior import posterior
 from vlmcapp.inference.renewal import renewal_test
 from vlmcapp.inference.settings import PRESETS, Settings, exact_only
 from vlmcapp.lab import editing
+from vlmcapp.model.context_tree import Context
 from vlmcapp.model.probabilistic_tree import ProbabilisticTree
 from vlmcapp.model.simulation import MODELS, simulate
 from vlmcapp.readers.plain_text import as_text
@@ -34,7 +36,12 @@ def _fitted(study: Study) -> ProbabilisticTree:
     return found.fit(found.top(1)[0].tree)
 
 
-def build(study: Study) -> None:
+def show(study: Study) -> None:
+    _build(study)
+    _simulate_and_test(study)
+
+
+def _build(study: Study) -> None:
     model, renewing = study.lab_model, editing.true_renewal_states(study.lab_model)
     with st.container(horizontal=True, vertical_alignment="center"):
         st.markdown("Start from")
@@ -50,7 +57,8 @@ def build(study: Study) -> None:
             shell.undo_button(study)
     widgets.refusal("lab")
     answer = (
-        f"This source truly renews after {listed(renewing, 12)}."
+        f"This source truly renews after the symbol{'s' * (len(renewing) > 1)} "
+        f"{listed(renewing, 12)}."
         if renewing
         else "This source has no renewal state."
     )
@@ -71,30 +79,28 @@ def build(study: Study) -> None:
             downloads.tree("source", lambda: drawn)
             downloads.file("Tree to simulate from (JSON)", "source.json", model._to_json)
     with controls:
-        _grow_and_prune(study)
+        inner = sorted(filter(None, model.tree.inner_nodes), key=lambda node: (-len(node), node))
+        _reshape(study, "Grow", "Split a context", model.tree.contexts, editing.grow)
+        _reshape(study, "Prune", "Cut a branch back to", inner, editing.prune)
         _probabilities(study)
 
 
-def _grow_and_prune(study: Study) -> None:
-    model = study.lab_model
-    spell = Alphabet(model.tree.symbols).spell
-    inner = sorted(filter(None, model.tree.inner_nodes), key=lambda node: (-len(node), node))
-    for verb, label, nodes, change in (
-        ("Grow", "Split a context", model.tree.contexts, editing.grow),
-        ("Prune", "Cut a branch back to", inner, editing.prune),
-    ):
-        with st.container(horizontal=True, vertical_alignment="bottom"):
-            node = st.selectbox(label, nodes, format_func=spell, key=f"lab_{verb}")
+def _reshape(
+    study: Study,
+    verb: str,
+    label: str,
+    nodes: Sequence[Context],
+    change: Callable[[ProbabilisticTree, Context], ProbabilisticTree],
+) -> None:
+    spell, key = Alphabet(study.lab_model.tree.symbols).spell, f"lab_{verb}"
 
-            def apply(verb: str = verb, change: Callable[..., ProbabilisticTree] = change) -> None:
-                picked = st.session_state[f"lab_{verb}"]
-                _changing(
-                    study,
-                    f"{verb.lower()} {spell(picked)}",
-                    partial(change, study.lab_model, picked),
-                )()
+    def apply() -> None:
+        node = st.session_state[key]
+        study.change_lab_model(f"{verb.lower()} {spell(node)}", change(study.lab_model, node))
 
-            st.button(verb, disabled=node is None, on_click=apply)
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        st.selectbox(label, nodes, format_func=spell, key=key)
+        st.button(verb, disabled=not nodes, on_click=widgets.guarded(apply, "lab"))
 
 
 def _probabilities(study: Study) -> None:
@@ -126,14 +132,15 @@ def _probabilities(study: Study) -> None:
     )
 
 
-def simulate_and_test(study: Study) -> None:
-    model, kept = study.lab_model, {"persist_state": "session", "width": 170}
+def _simulate_and_test(study: Study) -> None:
+    model = study.lab_model
+    kept: dict[str, Any] = {"persist_state": "session", "width": 170}
     st.subheader("Simulate from it, and test", anchor=False)
     with st.container(horizontal=True):
-        sequences = st.number_input("Sequences", 1, 100, 10, key="lab_sequences", **kept)  # type: ignore[call-overload]
-        length = st.number_input("Length of each", 20, 20_000, 5000, 500, key="lab_length", **kept)  # type: ignore[call-overload]
-        seed = st.number_input("Seed", 0, 10**9, 0, key="lab_seed", **kept)  # type: ignore[call-overload]
-        preset = st.selectbox("Preset", list(PRESETS), 2, key="lab_preset", **kept)  # type: ignore[call-overload]
+        sequences = st.number_input("Sequences", 1, 100, 10, key="lab_sequences", **kept)
+        length = st.number_input("Length of each", 20, 20_000, 5000, 500, key="lab_length", **kept)
+        seed = st.number_input("Seed", 0, 10**9, 0, key="lab_seed", **kept)
+        preset = st.selectbox("Preset", list(PRESETS), 2, key="lab_preset", **kept)
     corpus = simulate(model, sequences, length, seed)
     settings = Settings.preset(preset, depth=max(2, model.tree.depth))
     key = corpus._digest_with(settings)

@@ -14,7 +14,8 @@ from vlmcapp.findings.explanation import Breach
 from vlmcapp.findings.outliers import OddText, odd_texts
 from vlmcapp.inference.result import RenewalResult, StateResult, answer, commonest_states
 from vlmcapp.inference.settings import exact_only
-from vlmcapp.ui import downloads, tree_views, widgets
+from vlmcapp.ui import downloads, widgets
+from vlmcapp.ui.views import tree_views
 
 
 def show(corpus: Corpus, result: RenewalResult) -> None:

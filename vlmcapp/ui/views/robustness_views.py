@@ -56,7 +56,9 @@ def show(request: Request, result: RenewalResult) -> None:
         return
     st.markdown(f"**{widgets.text(found._summary())}**")
     grid = lay_out(found, alphabet, commonest_states(result))
-    widgets.chart(robustness_grid(grid), "robustness", "Each state's evidence under other priors.")
+    widgets.chart(
+        robustness_grid(grid), "robustness", "Each state's evidence under other priors.", wide=True
+    )
     st.caption(widgets.text(READING_GUIDE))
     table = finding_tables.marks(alphabet, found)
     widgets.table(

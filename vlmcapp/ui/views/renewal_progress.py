@@ -9,8 +9,9 @@ from vlmcapp.inference.result import RenewalResult
 from vlmcapp.inference.run import Figures, RenewalRun
 from vlmcapp.study.parts import Request
 from vlmcapp.study.study import Study
-from vlmcapp.ui import renewal_views, session, tasks, warm_up, widgets
+from vlmcapp.ui import session, tasks, warm_up, widgets
 from vlmcapp.ui.jobs import Status
+from vlmcapp.ui.views import renewal_views
 
 
 def obtain(study: Study) -> RenewalResult | None:

@@ -8,7 +8,7 @@ import streamlit as st
 from vlmcapp.corpus import recoding
 from vlmcapp.corpus.corpus import Corpus
 from vlmcapp.readers.choices import Choice
-from vlmcapp.readers.options import LANGUAGES
+from vlmcapp.readers.plain_text import prose_notice
 from vlmcapp.study.study import Study
 from vlmcapp.ui import widgets
 
@@ -109,16 +109,13 @@ def _span(study: Study, choice: Choice, key: str) -> None:
 def notices(study: Study) -> None:
     """What was guessed or left out, and a button for each remedy that has one."""
     corpus, language = study.corpus, study.current.source.choices.prose_language
-    if language and not study.failed:
-        with st.container(border=True, horizontal=True, vertical_alignment="center"):
-            st.markdown(
-                f"This looks like **{LANGUAGES[language]} prose**. For now, its words or letters "
-                "are the symbols."
-            )
+    hint = language and prose_notice(language)
+    if hint and not study.failed:
+        with _offer(hint):
             code = partial(study.reread, "code the rhythm", format="prose", language=language)
             st.button("Code its rhythm", type="primary", on_click=code)
     with st.empty():
-        if lines := [line for line in corpus._notices if "code its rhythm" not in line]:
+        if lines := [line for line in corpus._notices if line != hint]:
             bullet = "- " * (len(lines) > 1)
             st.warning("\n".join(bullet + widgets.message(line) for line in lines))
     if sentence := recoding.about_case(corpus.symbols):
