@@ -6,7 +6,7 @@ import tempfile
 from importlib.metadata import version
 from pathlib import Path
 
-from benchmarks import classroom, end_to_end, engines, measure, scaling
+from benchmarks import classroom, end_to_end, engines, measure, refusals, scaling
 from vlmcapp.threads import cores
 
 CASES = {
@@ -21,6 +21,7 @@ CASES = {
         end_to_end.command_line,
         end_to_end.slider,
         end_to_end.launch,
+        refusals.refusals,
         classroom.server_alone,
         classroom.with_browsers,
     )

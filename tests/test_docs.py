@@ -1,5 +1,6 @@
 import re
 import shlex
+import shutil
 
 import pytest
 
@@ -21,10 +22,23 @@ def test_python_examples_run(page, monkeypatch, capsys):
     assert "the earlier past still matters" in capsys.readouterr().out
 
 
-def test_command_examples_run(monkeypatch, tmp_path):
-    monkeypatch.chdir(ROOT)
-    lines = [line for line in "".join(blocks("README.md", "sh")).splitlines() if line[0] == "v"]
-    assert [main(shlex.split(line)[1:]) for line in lines] == [0, 0]
+COMMANDS = [
+    line
+    for page in PAGES
+    for line in "".join(blocks(page, "sh")).replace("\\\n", "").splitlines()
+    if line.startswith("vlmcapp")
+]
+
+
+@pytest.mark.parametrize("line", COMMANDS, ids=lambda line: line[8:70])
+def test_command_examples_run(line, monkeypatch, tmp_path, capsys):
+    shutil.copytree(ROOT / "assets" / "examples", tmp_path / "assets" / "examples")
+    monkeypatch.chdir(tmp_path)
+    assert main(shlex.split(line)[1:]) == 0
+    assert capsys.readouterr().out
+
+
+def test_the_tree_file_example_can_be_simulated(tmp_path):
     (tmp_path / "tree.json").write_text(*blocks("docs/command-line.md", "json"))
     assert main(["simulate", str(tmp_path / "tree.json")]) == 0
 

@@ -130,6 +130,17 @@ def test_a_limit_moves_with_its_variable_and_covers_all_archives_together(monkey
         read("a.zip", files["a.zip"])
 
 
+def test_the_early_count_of_nodes_refuses_nothing_that_fits(monkeypatch):
+    corpus, settings = vlmcapp.simulate("model1", 3, 500), vlmcapp.Settings(depth=12)
+    texts = list(map("".join, corpus))
+    nodes = len({t[i - k : i] for t in texts for i in range(12, 500) for k in range(13)})
+    monkeypatch.setenv("VLMCAPP_MAX_NODES", str(nodes))
+    assert vlmcapp.renewal_test(corpus, settings)["1"].renewal is False
+    monkeypatch.setenv("VLMCAPP_MAX_NODES", str(nodes - 1))
+    with pytest.raises(InputError, match="to 11 or less"):
+        vlmcapp.renewal_test(corpus, settings)
+
+
 def test_a_study_holds_only_so_many_corpora(monkeypatch):
     monkeypatch.setenv("VLMCAPP_MAX_CORPORA", "1")
     study = Study()

@@ -78,9 +78,9 @@ def settle(page):
     expect(page.get_by_test_id("stException")).to_have_count(0)
 
 
-def go(page, title):
+def go(page, title, heading=None):
     page.get_by_test_id("stTopNavLink").filter(has_text=title).filter(visible=True).click()
-    expect(page.get_by_role("heading", name=title, exact=True)).to_be_visible()
+    expect(page.get_by_role("heading", name=heading or title, exact=True)).to_be_visible()
     settle(page)
 
 

@@ -18,6 +18,8 @@ from vlmcapp.corpus.alphabet import Alphabet
 from vlmcapp.corpus.corpus import Corpus
 from vlmcapp.model.context_tree import Context, ContextTree
 
+_MIXER = np.uint32(2654435761)  # Knuth's multiplier for hashing.
+
 
 @dataclass(frozen=True, eq=False)
 class MaximalTree:
@@ -120,6 +122,7 @@ def build(corpus: Corpus, depth: int, space: str) -> tuple[MaximalTree, Ints]:
     """
     alphabet, pasts = corpus._alphabet, _pasts(corpus, depth)
     if space == "distinct":
+        _check_seen_size(corpus, depth)
         return _distinct(alphabet, pasts)
     # Built or not, the unseen nodes enter the sums, which lose precision as their number grows.
     _check_allowed_size(alphabet, depth)
@@ -184,6 +187,23 @@ def _seen(alphabet: Alphabet, pasts: Iterator[Ints]) -> tuple[MaximalTree, Ints]
         starts.append(starts[-1] + len(nodes))
     tree = MaximalTree(alphabet, np.concatenate(parents), np.concatenate(oldest), (*starts,), True)
     return tree, place + starts[-2]
+
+
+def _check_seen_size(corpus: Corpus, depth: int) -> None:
+    """Refuse early what ``_seen`` would refuse late. Pasts with different hashes are different, so
+    the hashes that occur undercount the nodes, in a fraction of the time and memory."""
+    m, n = len(corpus.symbols), len(corpus._codes)
+    if sum(min(m**level, n) for level in range(depth + 1)) <= limits.NODES.value:
+        return
+    bits = min(26, n.bit_length() + 3)
+    nodes, hashes = 1, np.zeros(int(np.maximum(corpus.lengths - depth, 0).sum()), np.uint32)
+    for level, symbols in enumerate(_pasts(corpus, depth), 1):
+        hashes += symbols.view(np.uint32)
+        hashes *= _MIXER
+        occurs = np.zeros(1 << bits, np.bool_)
+        occurs[hashes >> (32 - bits)] = True
+        nodes += int(np.count_nonzero(occurs))
+        _check_size(nodes, level, "")
 
 
 def _check_allowed_size(alphabet: Alphabet, depth: int) -> None:
