@@ -18,8 +18,10 @@ if len(study.held) < 2:
 settings, results = widgets.workbench()
 with settings:
     compare_views.choose(study)
-    settings_panel.main_settings(study, exact_only=True)
-    settings_panel.more_settings(study, for_test=True)
+    settings_panel.main_settings(study.pair_setup, exact_only=True)
+    settings_panel.more_settings(
+        study.pair_setup, study.held[study.compared[0]].corpus, for_test=True
+    )
     widgets.refusal()
     with st.expander("Example pairs"):
         example_pairs.offer(study)

@@ -10,8 +10,8 @@ corpus = shell.testable_corpus(study)
 
 settings, results = widgets.workbench()
 with settings:
-    settings_panel.main_settings(study)
-    settings_panel.more_settings(study, for_test=False)
+    settings_panel.main_settings(study.current.setup)
+    settings_panel.more_settings(study.current.setup, corpus, for_test=False)
     widgets.refusal()
 
 with results:

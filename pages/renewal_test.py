@@ -20,9 +20,9 @@ robustness_views.stop_outdated(study.request)
 
 settings, results = widgets.workbench()
 with settings:
-    settings_panel.main_settings(study)
-    settings_panel.states(study)
-    settings_panel.more_settings(study, for_test=True)
+    settings_panel.main_settings(study.current.setup)
+    settings_panel.states(study.current)
+    settings_panel.more_settings(study.current.setup, corpus, for_test=True)
     widgets.refusal()
 
 with results:

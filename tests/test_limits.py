@@ -19,7 +19,7 @@ from vlmcapp import InputError, limits
 from vlmcapp.cli import main
 from vlmcapp.inference.settings import REAL_RANGES, WHOLE_RANGES
 from vlmcapp.readers.options import flag
-from vlmcapp.study.parts import Source
+from vlmcapp.study.parts import Setup, Source
 from vlmcapp.study.study import Study
 
 # Runs each command with 400 MB more address space than the libraries and one small test took.
@@ -163,7 +163,7 @@ def test_every_limit_is_documented_with_its_default():
 def test_settings_out_of_range_are_refused_everywhere(name, capsys):
     _, low, high = (WHOLE_RANGES | REAL_RANGES)[name]
     for value in math.nan, math.inf, -math.inf, low - 1, high + 1:
-        for configure in vlmcapp.Settings, Study().configure:
+        for configure in vlmcapp.Settings, Setup().configure:
             with pytest.raises(InputError, match=flag(name)):
                 configure(**{name: value})
         assert (

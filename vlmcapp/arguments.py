@@ -4,7 +4,7 @@ import os
 from argparse import Namespace
 from collections import Counter
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, field, fields, replace
 from functools import partial
 from pathlib import Path
 
@@ -17,6 +17,7 @@ from vlmcapp.readers import files
 from vlmcapp.readers.choices import Choices, File, find, numbered_apart
 from vlmcapp.readers.options import Options, flag
 from vlmcapp.study import file as study_file
+from vlmcapp.study.parts import Setup
 from vlmcapp.study.study import Study
 from vlmcapp.words import listed
 
@@ -30,10 +31,11 @@ class Given:
     files: Sequence[File]
     choices: Choices | None = None
     study: Study | None = None
+    setup: Setup = field(default_factory=Setup)
 
 
 def reading_options(options: Namespace) -> Options:
-    known = {field.name for field in fields(Options)}
+    known = {each.name for each in fields(Options)}
     return Options(**{name: value for name, value in vars(options).items() if name in known})
 
 
@@ -48,6 +50,7 @@ def one_corpus(options: Namespace) -> Given:
 def two_corpora(options: Namespace) -> list[Given]:
     if study := _study(options):
         pair = [_held(study, name) for name in _names(study, options, study.compared, 2)]
+        pair[0] = replace(pair[0], setup=study.own_pair_setup or pair[0].setup)
     elif len(options.files) == 2:
         names = zip(options.files, numbered_apart(short_paths(options)), strict=True)
         pair = [_read([path], name, options) for path, name in names]
@@ -92,7 +95,8 @@ def _names(study: Study, options: Namespace, default: Sequence[str], wanted: int
 
 
 def _held(study: Study, name: str) -> Given:
-    return Given(name, study.held[name].corpus, study.held[name].source.files, study=study)
+    held = study.held[name]
+    return Given(name, held.corpus, held.source.files, study=study, setup=held.setup)
 
 
 def _read(paths: Sequence[str], name: str, options: Namespace) -> Given:
@@ -126,9 +130,9 @@ def recoding_flags(options: Namespace) -> list[str]:
 
 def settings(options: Namespace, given: Given) -> Settings:
     """An option overrides the preset, and the preset overrides a study's settings."""
-    named = {field.name: getattr(options, field.name, None) for field in fields(Settings)}
+    named = {each.name: getattr(options, each.name, None) for each in fields(Settings)}
     changes = PRESETS.get(options.preset, {}) | {k: v for k, v in named.items() if v is not None}
-    return replace(given.study.settings if given.study else Settings(), **changes)
+    return replace(given.setup.settings, **changes)
 
 
 def prohibitions(options: Namespace, symbols: set[str]) -> list[Transition]:

@@ -54,7 +54,7 @@ def inspect(options: Namespace) -> str:
 
 def test(options: Namespace) -> str:
     with _analysing(options) as (given, corpus, settings):
-        saved = given.study.picked_states if given.study and given.name == given.study.name else ()
+        saved = given.setup.states
         states = options.state or [s for s in corpus.symbols if s in saved] or corpus.symbols
         request = Request(corpus, settings, corpus._alphabet.chosen(states))
         result = interpret(corpus, settings, _figures(request, given, options.jobs))

@@ -34,6 +34,11 @@ def percent(probability: float) -> str:
     return ">99.9%" if 0.9995 <= probability < 1 else f"{probability:.1%}"
 
 
+def rough_percent(share: float) -> str:
+    """To a whole percent, and never a false 0% or 100%."""
+    return "<1%" if 0 < share < 0.005 else ">99%" if 0.995 <= share < 1 else f"{share:.0%}"
+
+
 def duration(seconds: float) -> str:
     """A rough length of time."""
     if seconds < 90:

@@ -37,7 +37,9 @@ def test_the_portuguese_pair_from_home_to_why_and_how_robust(page, tmp_path):
             page.get_by_text(re.compile("the next symbol is 0 .* in 59% of cases"))
         ).to_be_visible()
         tab(page, "How robust")
-        expect(page.get_by_text("depends on the prior for 2 and 3")).to_be_visible()
+        expect(
+            page.get_by_text("for 2 (it changes with the paper-formula preset) and 3")
+        ).to_be_visible()
 
         go(page, "Blocks")
         expect(page.get_by_text("cuts the corpus into 2,233 blocks")).to_be_visible()

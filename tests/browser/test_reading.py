@@ -48,3 +48,15 @@ def test_prose_is_shown_over_its_code_and_can_be_corrected(page, url):
     page.get_by_role("tab", name="Text and code").click()
     settle(page)
     assert code() == "3330212104"
+
+
+def test_an_upload_after_leaving_the_page_adds_a_corpus(page, url, tmp_path):
+    for name in "ab":
+        (tmp_path / f"{name}.txt").write_text(f"{name}xx{name}x" * 9)
+    page.goto(f"{url}/data")
+    upload(page, tmp_path / "a.txt")
+    go(page, "Alphabet")
+    go(page, "Data")
+    upload(page, tmp_path / "b.txt")
+    select(page, "Corpus in use", "a.txt")
+    expect(page.get_by_role("heading", name="In use: a.txt")).to_be_visible()

@@ -45,4 +45,6 @@ def test_the_tutorial(page, url):
     tab(page, "Trees")
     sees("two different sources", "compare", 760)
     go(page, "Save")
+    select(page, "Corpus in use", "Brazilian-like")
+    expect(page.get_by_text("--preset=paper-prior")).to_be_visible()
     assert "Methods" in downloaded(page, "Report (HTML)").read_text("utf-8")

@@ -37,11 +37,13 @@ def full_study():
         function_words=("o", "a"),
     )
     study.open(Source("prose", (("a.txt", PROSE.encode()),), options))
-    study.configure(
+    study.current.setup.configure(
         depth=2, alpha=0.25, engine="mh", iterations=200, burn_in=10, seed=5, train_size=1
     )
-    study.choose_states(["0", "4"])
+    study.current.setup.choose_states(["0", "4"])
     study.compare("prose", "tags")
+    study.pair_setup.configure(depth=1)
+    study.held["tags"].setup.configure(depth=2, train_size=1)
     study.change_lab_model("grow", grow(study.lab_model, ("0",)))
     request = study.request
     study.keep_sampled(request, RenewalRun(request.corpus, request.settings, request.states).run())
@@ -66,8 +68,12 @@ def everything(study):
         key: str(interpret(request.corpus, request.settings, figures))
         for key, (request, figures) in study.sampled.items()
     }
-    picks = study.name, study.picked_states, study.compared, study.lab_model.probabilities
-    return corpora, sources, sampled, picks, study.settings
+    picks = study.name, study.compared, study.lab_model.probabilities
+    setups = (
+        [vars(held.setup) for held in study.held.values()],
+        study.own_pair_setup and vars(study.own_pair_setup),
+    )
+    return corpora, sources, sampled, picks, setups
 
 
 def test_saving_then_opening_changes_nothing():
@@ -92,7 +98,7 @@ def test_any_symbols_survive(rows):
 def test_format_1_opens_whole():
     study = load(SAMPLE)
     tags, prose = (held.corpus for held in study.held.values())
-    assert (study.name, study.compared, study.chosen_states) == (
+    assert (study.name, study.compared, study.current.chosen_states) == (
         "prose",
         ("prose", "tags"),
         ("0", "4"),
@@ -101,6 +107,7 @@ def test_format_1_opens_whole():
     assert (tags.labels["t͡ʃ"], tags._words[0]) == ("small", "Gosto ")
     assert (spelled(prose)[1], len(prose.forbidden)) == ("210320104", 8)
     assert (study.settings.alpha, study.settings.engine) == (0.25, "mh")
+    assert (study.held["tags"].setup.settings.alpha, study.pair_setup.settings.depth) == (0.5, 1)
     assert ("1", "0") in study.lab_model.tree.contexts
     figures = study.sampled[study.request.key][1]
     assert figures.sampled_log10_pbf.shape == (4, 2)

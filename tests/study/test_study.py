@@ -42,27 +42,25 @@ def test_rereading_keeps_labels_and_forgets_options_that_no_longer_apply():
     assert study.source.used_options.given() == {"unit": "sentence"}
 
 
-def test_an_examples_settings_leave_with_it_unless_the_user_changed_them():
+def test_each_corpus_and_the_comparison_keep_their_own_settings():
     study = Study()
-    study.open_example(SIMULATED[0])
+    study.open_pair(*SIMULATED[:2])
     study.open(source(b"ab"))
-    assert study.settings == Settings()
-    study.open_example(SIMULATED[0])
-    study.configure(depth=3)
-    study.open(source(b"ab"))
-    assert study.settings == Settings.preset("paper-prior", depth=3)
-
-
-def test_undoing_an_example_brings_back_the_users_settings():
-    study = Study()
-    study.open(source(b"ab"))
-    study.configure(depth=3)
-    study.open_example(SIMULATED[0])
-    study.edit("drop 4", lambda corpus: corpus.drop("4"))
-    study.undo()
+    assert (study.settings, study.pair_setup.settings) == (Settings(), SIMULATED[0].settings)
+    study.current.setup.configure(depth=3)
+    study.open(source(b"ba", "b.txt"))
+    assert study.settings.depth == 3
+    study.use(SIMULATED[0].title)
     assert study.settings == SIMULATED[0].settings
+
+
+def test_undo_takes_back_an_edit_and_leaves_later_settings():
+    study = Study()
+    study.open(source(b"abc"))
+    study.edit("drop c", lambda corpus: corpus.drop("c"))
+    study.current.setup.configure(depth=3)
     study.undo()
-    assert study.settings == Settings(depth=3)
+    assert (len(study.corpus.symbols), study.settings.depth) == (3, 3)
 
 
 def test_corpora_are_held_under_distinct_names():
@@ -107,15 +105,19 @@ def test_rereading_says_when_it_takes_edits_back():
     assert "took back" not in " ".join(study.corpus.warnings)
 
 
-def test_undo_restores_picks_and_what_an_examples_settings_belong_to():
+def test_undoing_a_renaming_keeps_the_compared_pair():
     study = Study()
     study.open_pair(*SIMULATED[:2])
-    study.choose_states(["4"])
-    study.open_example(SIMULATED[2])
-    study.undo()
+    study.open(source(b"ab"))
+    study.use(SIMULATED[0].title)
     study.rename("other")
     study.undo()
-    assert study.chosen_states == ("4",)
     assert study.compared == (SIMULATED[0].title, SIMULATED[1].title)
-    study.open(source(b"ab"))
-    assert study.settings == Settings()
+
+
+def test_a_different_file_is_detected_afresh():
+    study = Study()
+    study.open(source(b"ab ba\nba ab"))
+    study.reread(symbols="character")
+    study.revise(source(b"xy yx\nyx xy", "b.txt"), study.name)
+    assert study.corpus.symbols == ("xy", "yx")

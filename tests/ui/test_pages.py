@@ -44,7 +44,7 @@ def opened(page, text=None, **settings):
     study = desks.desk(id, "test", lambda: True).study
     if text:
         study.open(Source("sample", (("sample.txt", text.encode()),)))
-        study.configure(**settings)
+        study.current.setup.configure(**settings)
     app.run().switch_page(path(page)).run()
     assert not app.exception
     return app, study
@@ -214,3 +214,13 @@ def test_a_study_with_settings_beyond_the_sliders_still_shows():
     app.session_state["more_for_test"] = True
     assert not app.run().exception
     assert app.select_slider(key="alpha").value == 0.3
+
+
+def test_a_click_on_a_page_that_another_tab_has_outdated_does_nothing():
+    app, study = opened("data", CORPORA["two sequences"])
+    study.open(Source("from the other tab", (("b.txt", b"xyxy"),)))
+    press(app, "Remove")
+    assert "changed in another tab" in shown(app.error)
+    assert len(study.held) == 2
+    press(app, "Remove")
+    assert list(study.held) == ["sample"]

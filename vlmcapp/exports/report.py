@@ -1,6 +1,7 @@
 """One HTML page with a whole analysis. It has no scripts and refers to no other file."""
 
 import hashlib
+import re
 from base64 import b64encode
 from collections.abc import Iterable, Iterator, Sequence
 from html import escape
@@ -15,6 +16,7 @@ from vlmcapp.findings.robustness import MARKS, Robustness, robustness
 from vlmcapp.inference.posterior import Posterior, posterior
 from vlmcapp.inference.result import (
     FIGURES,
+    MEANINGS,
     RenewalResult,
     commonest_states,
     in_one_sentence,
@@ -33,7 +35,8 @@ body {font: 16px/1.5 system-ui, sans-serif; color: #1f2430; background: white; m
   margin: 2em auto; padding: 0 1em}
 table {border-collapse: collapse; font-size: 14px; margin: 1em 0}
 td, th {padding: .2em .7em; border-bottom: 1px solid #ddd; text-align: left}
-img {max-width: 100%} figure {margin: 1em 0} figcaption, small {color: #555; font-size: 14px}
+figure {margin: 1em 0; overflow-x: auto} @media print {img {max-width: 100%}}
+ figcaption, small {color: #555; font-size: 14px}
 pre {background: #f4f4f4; padding: 1em; white-space: pre-wrap; overflow-wrap: anywhere}
 .answer {font-size: 1.25em} .warning {border-left: 4px solid #e69f00; padding-left: .8em}
 """
@@ -80,7 +83,9 @@ def _tag(name: str, text: object, kind: str = "") -> str:
 
 
 def _warnings(sentences: Iterable[str]) -> list[str]:
-    return [_tag("p", without_options(sentence), "warning") for sentence in sentences]
+    """Without the offers, which a report's reader cannot take up."""
+    plain = (re.sub("; you can .*", ".", without_options(sentence)) for sentence in sentences)
+    return [_tag("p", sentence, "warning") for sentence in plain]
 
 
 def _table(headings: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
@@ -114,6 +119,8 @@ def _verdicts(corpus: Corpus, result: RenewalResult, found: Robustness) -> Itera
     yield _tag(
         "small", "Figures are log10: 2 means 100 to 1 for renewal, and −2 means 100 to 1 against."
     )
+    meanings = " ".join(f"{FIGURES[key]}: {meaning}" for key, meaning in MEANINGS.items())
+    yield f"<p>{_tag('small', meanings)}</p>"
     if drawn := [symbol for symbol in shown if result[symbol].log10_pbf is not None]:
         svg = printed.boxplots(split_by_engine(result), corpus._alphabet, drawn, "svg")
         yield _figure(svg, "The partial Bayes factors. Each state has its own scale.")

@@ -9,7 +9,7 @@ import plotly.graph_objects as go
 from vlmcapp.corpus.alphabet import Alphabet
 from vlmcapp.figures.boxplots import box_summary
 from vlmcapp.figures.style import GREY, INK, colour, named_ticks, nth_colour, pale, plain, plot
-from vlmcapp.findings.explanation import Breach
+from vlmcapp.findings.explanation import Breach, contrast
 from vlmcapp.lab.simulation_study import LENGTHS, SEQUENCES, TRAIN_SIZES, Cell
 from vlmcapp.lab.walk import Walk
 from vlmcapp.words import shortened
@@ -24,15 +24,14 @@ _LEGEND = {
 def next_symbols(breach: Breach, alphabet: Alphabet) -> go.Figure:
     """A bar for each past, divided among the symbols that followed it."""
     totals, overall = breach.counts.sum(axis=1), breach.counts.sum(axis=0)
-    shown = sorted(
-        code for code in np.argsort(-overall, kind="stable")[:_MOST_NEXT] if overall[code]
-    )
+    commonest = np.argsort(-overall, kind="stable")[:_MOST_NEXT].tolist()
+    shown = sorted(code for code in {*commonest, contrast(breach)[2]} if overall[code])
     parts = [
         (symbol, alphabet.name(symbol), colour(alphabet, symbol), breach.counts[:, code])
         for code, symbol in ((code, alphabet.symbols[code]) for code in shown)
     ]
     if (rest := totals - breach.counts[:, shown].sum(axis=1)).any():
-        parts.append(("others", "all other symbols", GREY, rest))
+        parts.append(("the rest", "all the rest", "#E4E4E4", rest))
     bars = [
         {
             "type": "bar",

@@ -100,7 +100,11 @@ def fitted(posterior: Posterior, tree: ContextTree) -> Sketch:
     return Sketch(
         _sketch(tree, alphabet, cells, seen, tree.renewal_states),
         ["context", "seen", *_next_headings(alphabet.symbols)],
-        _caption(alphabet, "Figures are observed shares of the next symbol. ★ is a renewal state."),
+        _caption(
+            alphabet,
+            "Figures are observed shares of the next symbol. ★ is a renewal state of this one "
+            "tree.",
+        ),
     )
 
 

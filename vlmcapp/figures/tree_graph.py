@@ -14,7 +14,7 @@ from vlmcapp.figures.style import GREY, INK, colour, pale, plain
 from vlmcapp.figures.tree_outline import Outline
 from vlmcapp.inference.posterior import TransitionEstimate
 from vlmcapp.model.context_tree import Context
-from vlmcapp.words import counted, shortened
+from vlmcapp.words import counted, rough_percent, shortened
 
 _PLACES = 6  # An alphabet up to this size is shown whole on each card.
 _NAMED = 3  # Next symbols named on a card, in a larger alphabet.
@@ -134,7 +134,11 @@ def _cells(shares: list[_Share], name_width: int, upright: bool) -> list[str]:
     """For each place, the symbol on its colour and then its probability."""
     return [
         _cell(plain(shortened(name, _LONGEST_NEXT)), name_width, tint)
-        + _cell(_percent(probability) if probability else " ", 28 if upright else 34, "white")
+        + _cell(
+            plain(rough_percent(probability)) if probability else " ",
+            28 if upright else 34,
+            "white",
+        )
         for name, tint, probability in shares
     ]
 
@@ -160,7 +164,3 @@ def table(rows: list[str], border: int = 1) -> str:
         f'<<TABLE BORDER="{border}" COLOR="{GREY}" BGCOLOR="white" CELLBORDER="0" CELLSPACING="1" '
         f'CELLPADDING="2">{body}</TABLE>>'
     )
-
-
-def _percent(probability: float) -> str:
-    return "&lt;1%" if probability < 0.005 else f"{probability:.0%}"

@@ -7,13 +7,13 @@ import numpy as np
 from vlmcapp.arrays import Ints
 from vlmcapp.corpus.alphabet import Alphabet
 from vlmcapp.corpus.corpus import Corpus
-from vlmcapp.inference.cautions import RARE
 from vlmcapp.inference.exact import breaking_nodes
 from vlmcapp.inference.posterior import Posterior
 from vlmcapp.inference.ranking import best_choices
+from vlmcapp.inference.result import RARE
 from vlmcapp.model.context_tree import Context
 from vlmcapp.model.counts import Counts
-from vlmcapp.words import counted, percent
+from vlmcapp.words import counted, percent, rough_percent
 
 _MOST_PASTS, _MOST_TELLING = 10, 3
 _NEGLIGIBLE = 0.001  # Less probable splits are left out, unless there is no other.
@@ -108,7 +108,8 @@ def described(breach: Breach, alphabet: Alphabet) -> str:
         earlier = breach.pasts[row][: -len(breach.context)]
         before = alphabet.name(earlier[0]) if len(earlier) == 1 else alphabet.spell(earlier)
         count, total = breach.counts[row, symbol], breach.counts[row].sum()
-        return f"{count / total:.0%} of cases ({count:,} of {total:,}) when {before} came before"
+        share = rough_percent(count / total)
+        return f"{share} of cases ({count:,} of {total:,}) when {before} came before"
 
     context = breach.context
     after = alphabet.name(context[0]) if len(context) == 1 else alphabet.spell(context)

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from itertools import product
+from typing import Any
 
 import numpy as np
 
@@ -46,8 +47,7 @@ class Robustness:
         renewal or undecided? None if the state cannot be tested."""
         if np.isnan(self.log10_factors[state][self._own]):
             return None
-        figures = self._across_priors(state)
-        return len(set(np.sign(figures) * (np.abs(figures) >= GRADES["substantial"]))) > 1
+        return len(set(_answer(self._across_priors(state)))) > 1
 
     def _across_priors(self, state: str) -> Floats:
         presets = list(self.log10_by_preset[state].values())
@@ -58,23 +58,45 @@ class Robustness:
         values = self._across_priors(state)
         return f"{figure(values.min())} to {figure(values.max())}" if len(values) else "–"
 
+    def _dissenter(self, state: str) -> str:
+        """A preset, or else the prior, under which a state's answer is another."""
+        own, presets = _answer(self.log10_factors[state][self._own]), self.log10_by_preset[state]
+        if differing := [name for name, value in presets.items() if abs(_answer(value) - own) > 0]:
+            return f"the {differing[0]} preset"
+        penalty, alpha = np.argwhere(_answer(self.log10_factors[state][self._own[0]]) != own)[0]
+        return f"α = {self.alphas[alpha]:g} and λ = {self.penalties[penalty]:.3g}"
+
     def _summary(self) -> str:
-        doubtful = [state for state in self.log10_factors if self.depends_on_prior(state)]
-        sentence = f"The verdict depends on the prior for {listed(doubtful)}."
+        marks = {state: self.depends_on_prior(state) for state in self.log10_factors}
+        doubtful = [
+            f"{s} (it changes with {self._dissenter(s)})" for s, mark in marks.items() if mark
+        ]
+        depth = f"at depth {self.settings.depth}"
+        if doubtful:
+            return f"The verdict {depth} depends on the prior for {listed(doubtful, 4)}."
+        if False in marks.values():
+            return f"No verdict depends on the prior, {depth}."
+        return "No state could be tested."
+
+    def _favoured(self) -> str:
         evidence = self.log10_evidence[self._own[0]]
-        if all(self.depends_on_prior(state) is None for state in self.log10_factors):
-            return "No state could be tested."
+        if np.isnan(evidence).all():
+            return ""
         penalty, alpha = np.unravel_index(np.nanargmax(evidence), evidence.shape)
         return (
-            f"{sentence if doubtful else 'No verdict depends on the prior.'} Of the priors tried, "
-            f"the data favour α = {self.alphas[alpha]:g} with branch penalty "
-            f"{self.penalties[penalty]:.3g}."
+            f"Of the priors tried, the data favour smoothing α = {self.alphas[alpha]:g} with "
+            f"branch penalty λ = {self.penalties[penalty]:.3g}."
         )
 
     def __str__(self) -> str:
         rows = [[s, MARKS[self.depends_on_prior(s)], self._range(s)] for s in self.log10_factors]
         table = aligned([["state", "verdict", "across priors"], *rows], left=(0, 1))
-        return paragraphs(self._summary(), table)
+        return paragraphs(self._summary(), table, self._favoured())
+
+
+def _answer(figures: Any) -> Any:
+    """1 for renewal, −1 for none and 0 for undecided."""
+    return np.sign(figures) * (np.abs(figures) >= GRADES["substantial"])
 
 
 def robustness(

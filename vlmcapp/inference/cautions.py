@@ -3,13 +3,12 @@
 from collections.abc import Iterator, Mapping
 
 from vlmcapp.corpus.corpus import Corpus
-from vlmcapp.inference.result import FIGURES, GRADES, StateResult, headline
+from vlmcapp.inference.result import FIGURES, GRADES, RARE, StateResult, headline
 from vlmcapp.inference.run import Figures, usable_sequences
 from vlmcapp.inference.settings import Settings
 from vlmcapp.words import counted, figure, listed, percent
 
 _IMPROBABLE = 0.001
-RARE = 20  # Occurrences below which a state's figure is mostly the prior's doing.
 
 
 def about_corpus(corpus: Corpus, depth: int) -> Iterator[str]:

@@ -14,6 +14,7 @@ from vlmcapp.inference.settings import Settings, exact_only
 from vlmcapp.words import aligned, figure, listed, paragraphs, percent, warning_lines
 
 MOST_STATES = 20
+RARE = 20  # Occurrences below which a state's figure is mostly the prior's doing.
 
 # The Kass–Raftery scale: the size of log10 Bayes factor at which each grade begins.
 GRADES = {"inconclusive": 0.0, "substantial": 0.5, "strong": 1.0, "decisive": 2.0}
@@ -27,6 +28,16 @@ FIGURES = {
     "log10_median": "median",
     "log10_posterior_odds": "posterior odds",
     "log10_bf": "Bayes factor",
+}
+
+MEANINGS = {
+    "log10_gibf_trimmed": "The headline: the mean log10 partial Bayes factor, less the extremes.",
+    "log10_gibf": "Geometric intrinsic Bayes factor: the mean of all log10 partial Bayes factors.",
+    "log10_aibf_trimmed": "The arithmetic factor, less the extremes.",
+    "log10_aibf": "Arithmetic intrinsic Bayes factor. One large value can dominate it.",
+    "log10_median": "The middle partial Bayes factor.",
+    "log10_posterior_odds": "The odds of renewal, given the whole corpus and the prior.",
+    "log10_bf": "How far the whole corpus moved the odds from those of the prior.",
 }
 
 
@@ -143,9 +154,10 @@ def commonest_states(result: RenewalResult) -> list[str]:
 
 
 def in_one_sentence(alphabet: Alphabet, result: RenewalResult) -> str:
-    """The exact answer, even where the result was sampled."""
+    """The exact answer, even where the result was sampled. A rare state counts as undecided."""
     states = {symbol: state.exact or state for symbol, state in result.states.items()}
     answers = {symbol: state.renewal for symbol, state in states.items() if state.evidence}
+    answers |= {symbol: None for symbol in answers if states[symbol].occurrences < RARE}
     shown = commonest_states(result)
     order = sorted(answers, key=lambda symbol: symbol not in shown)
     if renewing := [alphabet.name(symbol) for symbol in order if answers[symbol]]:

@@ -29,23 +29,31 @@ _SHORTEST_SECTION = 5  # Sentences. A title page or a dedication joins what foll
 
 
 def read(files: Sequence[File], choices: Choices) -> tuple[Corpus, CodedText]:
-    texts = choices.each(files, choices.text)
-    whole = "\n".join(text for _, text in texts)
+    def load(name: str, data: bytes) -> str | list[book.Chapter]:
+        """A treebank comes in chapters already. A text is laid out once its language is known."""
+        text = choices.text(name, data)
+        if formats.detect_leniently(name, data) != "conllu":
+            return text
+        return [
+            book.Chapter(title, True, found) for title, found in conllu.running_text(name, text)
+        ]
+
+    texts = choices.each(files, load)
+    whole = "\n".join(
+        text if isinstance(text, str) else "\n".join(p for c in text for p in c.paragraphs)
+        for _, text in texts
+    )
     language = _language(whole, choices)
     function_words = choices.free("function_words", "Function words", language.function_words)
     corrections = choices.free("corrections", "Corrections", choices.options.corrections)
     ordinary = set(filter(str.islower, re.findall(r"[^\W\d_]+", whole)))
     coded = CodedText(Lexicon(language, function_words, corrections, ordinary))
 
-    def chapters(name: str, text: str) -> list[book.Chapter]:
-        if formats.detect_leniently(name, text[:50_000].encode()) != "conllu":
-            return book.chapters(name, text, language, choices.notices)
-        return [
-            book.Chapter(title, True, found) for title, found in conllu.running_text(name, text)
-        ]
-
     books = []
-    for name, found in choices.each(texts, chapters):
+    for name, text in texts:
+        found = (
+            book.chapters(name, text, language, choices.notices) if isinstance(text, str) else text
+        )
         books.append((name, _coded(name, found, language, coded)))
         if not books[-1][1]:
             choices.notices.append(f"{name} has no words and was left out.")

@@ -24,7 +24,7 @@ from vlmcapp.lab.editing import checked
 from vlmcapp.model.probabilistic_tree import ProbabilisticTree
 from vlmcapp.readers.archives import DAMAGE, open_zip
 from vlmcapp.readers.options import Options
-from vlmcapp.study.parts import Held, Request, Source
+from vlmcapp.study.parts import Held, Request, Setup, Source
 from vlmcapp.study.study import Step, Study
 
 EXTENSION = ".vlmc"
@@ -44,16 +44,17 @@ Json = dict[str, Any]
 
 @dataclass(frozen=True)
 class SavedStudy:
-    """The corpora by name, with their labels and prohibitions, and the settings."""
+    """By name: the corpora with their labels and prohibitions, and the settings of each."""
 
     corpora: dict[str, Corpus]
-    settings: Settings
+    settings: dict[str, Settings]
 
 
 def open_study(path: str | PathLike[str]) -> SavedStudy:
     """Read a study that the dashboard saved."""
-    study = load(path)
-    return SavedStudy({name: held.corpus for name, held in study.held.items()}, study.settings)
+    held = load(path).held
+    corpora = {name: each.corpus for name, each in held.items()}
+    return SavedStudy(corpora, {name: each.setup.settings for name, each in held.items()})
 
 
 def is_study(name: str) -> bool:
@@ -70,10 +71,9 @@ def to_bytes(study: Study) -> bytes:
         "format": _FORMAT,
         "format_version": _FORMAT_VERSION,
         "saved_by": f"vlmcapp {__version__}",
-        "settings": asdict(study.settings),
         "in_use": step.name,
-        "states": study.picked_states,
         "compared": study.picked_pair,
+        "compare_settings": study.own_pair_setup and asdict(study.own_pair_setup.settings),
         "corpora": corpora,
         "sampled": [
             _request_entry(request, owners) | _figures_entry(figures)
@@ -113,6 +113,8 @@ def _corpus_entry(folder: str, name: str, held: Held, members: dict[str, bytes])
         "labels": corpus.labels,
         "forbidden": sorted(corpus.forbidden),
         "warnings": corpus._notices,
+        "settings": asdict(held.setup.settings),
+        "states": held.setup.states,
         "source": {
             "title": source.title,
             "kind": source.kind,
@@ -180,9 +182,10 @@ def _study(index: Json, archive: zipfile.ZipFile) -> Study:
     held = {name: _held(e, archive) for name, e in zip(names, index["corpora"], strict=True)}
     _require(len(held) == len(names) and (index["in_use"] in held or not held))
     study.steps = [Step(held=held, name=index["in_use"])]
-    study.settings = Settings(**index["settings"])
+    if index["compare_settings"] is not None:
+        study.own_pair_setup = Setup(Settings(**index["compare_settings"]))
     study.lab_model = checked(ProbabilisticTree._from_json(index["lab_model"]))
-    study.picked_states, study.picked_pair = _texts(index["states"]), _texts(index["compared"])
+    study.picked_pair = _texts(index["compared"])
     _require(len(study.picked_pair) in (0, 2))
     for entry in index["sampled"]:
         request = _request(entry, held)
@@ -215,7 +218,8 @@ def _held(entry: Json, archive: zipfile.ZipFile) -> Held:
     )
     title, kind = _texts([origin["title"], origin["kind"]])
     source = Source(title, files, Options(**origin["options"]), kind)
-    return Held(source, corpus.label(entry["labels"]).forbid(*entry["forbidden"]))
+    setup = Setup(Settings(**entry["settings"]), _texts(entry["states"]))
+    return Held(source, corpus.label(entry["labels"]).forbid(*entry["forbidden"]), setup)
 
 
 def _request(entry: Json, held: dict[str, Held]) -> Request:

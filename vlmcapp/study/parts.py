@@ -2,10 +2,11 @@
 
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import Any
 
 from vlmcapp.corpus.corpus import Corpus
 from vlmcapp.errors import InputError
-from vlmcapp.inference.settings import Settings, exact_only
+from vlmcapp.inference.settings import PRESETS, Settings, exact_only
 from vlmcapp.readers import files
 from vlmcapp.readers.choices import Choices, File
 from vlmcapp.readers.files import Reading
@@ -49,12 +50,36 @@ class Source:
         return self.choices.options.without(self.choices.unused() if self.reading else ())
 
 
+@dataclass(eq=False)
+class Setup:
+    """How to analyse one corpus, or a pair. It changes in place, so Undo leaves it alone."""
+
+    settings: Settings = field(default_factory=Settings)
+    states: tuple[str, ...] = ()  # Picked for testing. None picked means all.
+
+    def configure(self, **changes: Any) -> None:
+        self.settings = replace(self.settings, **changes)
+
+    def use_preset(self, name: str) -> None:
+        self.configure(**PRESETS[name])
+
+    def choose_states(self, states: list[str]) -> None:
+        self.states = tuple(states)
+
+
 @dataclass(frozen=True)
 class Held:
-    """A corpus as it stands after its edits, and where it came from."""
+    """A corpus as it stands after its edits, where it came from, and its own settings."""
 
     source: Source
     corpus: Corpus
+    setup: Setup
+
+    @property
+    def chosen_states(self) -> tuple[str, ...]:
+        """The picked states that are still in the alphabet."""
+        picked = set(self.setup.states)
+        return tuple(symbol for symbol in self.corpus.symbols if symbol in picked)
 
 
 @dataclass(frozen=True)

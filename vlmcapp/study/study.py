@@ -1,4 +1,4 @@
-"""What one user is working on: named corpora with a history of edits, and the settings."""
+"""What one user is working on: named corpora, with a history of edits."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
@@ -10,12 +10,12 @@ from vlmcapp.corpus.corpus import Corpus
 from vlmcapp.errors import InputError
 from vlmcapp.examples.catalogue import Example
 from vlmcapp.inference.run import Figures
-from vlmcapp.inference.settings import PRESETS, Settings
+from vlmcapp.inference.settings import Settings
 from vlmcapp.model.probabilistic_tree import ProbabilisticTree
 from vlmcapp.model.simulation import MODELS
 from vlmcapp.readers.choices import numbered_apart
 from vlmcapp.readers.plain_text import as_text
-from vlmcapp.study.parts import Held, Request, Source
+from vlmcapp.study.parts import Held, Request, Setup, Source
 
 _UNDO_STEPS = 50
 _UNDO_SYMBOLS = 50_000_000  # Older steps are forgotten once their corpora add up to this.
@@ -49,21 +49,21 @@ class Study:
 
     def __init__(self) -> None:
         self.steps = [Step()]
-        self.settings = Settings()
         self.lab_model: ProbabilisticTree = MODELS["model1"]
         self.sampled: dict[str, tuple[Request, Figures]] = {}  # By the request's key.
         self.running: Request | None = None  # The sampler's work in progress.
         self.failed: Source | None = None  # Kept so that its options can be mended.
         self._failed_in_place_of: str | None = None
-        self.picked_states: tuple[str, ...] = ()
         self.picked_pair: tuple[str, ...] = ()
-        self._example_settings: Settings | None = None
+        self.own_pair_setup: Setup | None = None
 
     @property
     def version(self) -> tuple[object, ...]:
         """Unequal after any change to what is saved."""
-        picks = self.settings, self.picked_states, self.picked_pair
-        return self.steps[-1], self.lab_model, self.sampled, self.running, *picks
+        step = self.steps[-1]
+        setups = [*(held.setup for held in step.held.values()), self.own_pair_setup]
+        picks = self.picked_pair, [setup and (setup.settings, setup.states) for setup in setups]
+        return step, self.lab_model, self.sampled, self.running, *picks
 
     @property
     def held(self) -> Mapping[str, Held]:
@@ -87,23 +87,27 @@ class Study:
         return self.failed or (self.current.source if self.held else None)
 
     @property
-    def chosen_states(self) -> tuple[str, ...]:
-        """The states picked for testing that are still in the alphabet. None picked means all."""
-        chosen = set(self.picked_states)
-        return tuple(symbol for symbol in self.corpus.symbols if symbol in chosen)
-
-    def choose_states(self, states: list[str]) -> None:
-        self.picked_states = tuple(states)
+    def settings(self) -> Settings:
+        return self.current.setup.settings
 
     @property
     def request(self) -> Request:
-        return Request(self.corpus, self.settings, self.chosen_states or self.corpus.symbols)
+        return Request(
+            self.corpus, self.settings, self.current.chosen_states or self.corpus.symbols
+        )
 
     @property
     def compared(self) -> tuple[str, ...]:
         """The two names picked for comparing or, failing those, the last two."""
         picked = self.picked_pair and set(self.picked_pair) <= set(self.held)
         return self.picked_pair if picked else tuple(self.held)[-2:]
+
+    @property
+    def pair_setup(self) -> Setup:
+        """A comparison has settings of its own, which start as those of its first corpus."""
+        if self.own_pair_setup is None:
+            self.own_pair_setup = Setup(self.held[self.compared[0]].setup.settings)
+        return self.own_pair_setup
 
     def compare(self, first: str, second: str) -> None:
         self.picked_pair = first, second
@@ -114,26 +118,27 @@ class Study:
             self.failed, self._failed_in_place_of = source, in_place_of
             return
         corpus, old = source.reading.corpus, self.held.get(in_place_of or "")
-        name = source.title
+        name, setup = source.title, Setup()
         if old:
             name = name if in_place_of == old.source.title else in_place_of or name
-            corpus = _carried_over(old, corpus)
-        changes: dict[str, Any] = {}
-        if self.settings == self._example_settings and not old:  # Untouched, they go with it.
-            changes = {"settings": Settings(), "_example_settings": None}
-        self._hold(action or f"read {name}", name, Held(source, corpus), in_place_of, **changes)
+            corpus, setup = _carried_over(old, corpus), old.setup
+        elif self.held and self.current.source.kind != "example":
+            setup = Setup(self.settings)  # The user's own choices are likely wanted again.
+        self._hold(action or f"read {name}", name, Held(source, corpus, setup), in_place_of)
 
     def revise(self, source: Source, in_place_of: str | None) -> None:
         """Read changed files with the options of the corpus that they replace, if those fit."""
-        if old := self.held.get(in_place_of or ""):
+        old = self.held.get(in_place_of or "")
+        if old and dict(old.source.files).keys() & dict(source.files):
             carried = replace(source, options=old.source.used_options)
             source = carried if carried.reading else source
         self.open(source, in_place_of)
 
     def open_example(self, example: Example) -> None:
-        held, known = _opened(example, example.content()), self.held.get(example.title)
-        untouched = known and known.corpus._is_like(held.corpus)
-        self._hold_example(held, example.settings, example.title if untouched else None)
+        name, (source, corpus) = example.title, _opened(example, example.content())
+        untouched = name in self.held and self.held[name].corpus._is_like(corpus)
+        held = Held(source, corpus, Setup(example.settings))
+        self._hold(f"open {name}", name, held, name if untouched else None)
 
     def open_pair(self, first: Example, second: Example) -> None:
         for example in first, second:  # Neither is opened unless both can be had.
@@ -141,30 +146,22 @@ class Study:
         self.open_example(first)
         name = self.name
         self.open_example(second)
-        self.compare(name, self.name)
+        self.picked_pair, self.own_pair_setup = (name, self.name), None
 
     def open_simulation(self, corpus: Corpus, settings: Settings) -> None:
         source = Source(
             "simulation", (("simulation.txt", as_text(corpus).encode()),), kind="example"
         )
-        self._hold_example(Held(source, corpus), settings)
+        self._hold("open the simulation", source.title, Held(source, corpus, Setup(settings)), None)
 
-    def _hold_example(self, new: Held, settings: Settings, replaced: str | None = None) -> None:
-        name = new.source.title
-        self._hold(
-            f"open {name}", name, new, replaced, settings=settings, _example_settings=settings
-        )
-
-    def _hold(
-        self, action: str, name: str, new: Held, replaced: str | None, **changes: Any
-    ) -> None:
+    def _hold(self, action: str, name: str, new: Held, replaced: str | None) -> None:
         many = "A study holds at most {limit} corpora"
         limits.CORPORA.check(len(self.held) + (replaced not in self.held), many, "remove one")
         name = numbered_apart([*(other for other in self.held if other != replaced), name])[-1]
         held = dict(
             (name, new) if other == replaced else (other, old) for other, old in self.held.items()
         )
-        self._push(Step(action, held | {name: new}, name), picked_states=(), **changes)
+        self._push(Step(action, held | {name: new}, name))
 
     def reread(self, action: str = "change the reading", /, **changes: Any) -> None:
         assert self.source is not None
@@ -194,14 +191,7 @@ class Study:
 
     def become(self, other: "Study", action: str) -> None:
         """Take over all of another study, in one step that can be undone."""
-        taken = (
-            "settings",
-            "lab_model",
-            "sampled",
-            "picked_states",
-            "picked_pair",
-            "_example_settings",
-        )
+        taken = "lab_model", "sampled", "picked_pair", "own_pair_setup"
         self._push(Step(action, other.held, other.name), **{a: getattr(other, a) for a in taken})
 
     def undo(self) -> None:
@@ -212,12 +202,6 @@ class Study:
 
     def change_lab_model(self, action: str, model: ProbabilisticTree) -> None:
         self._push(Step(action, self.held, self.name), lab_model=model)
-
-    def configure(self, **changes: Any) -> None:
-        self.settings = replace(self.settings, **changes)
-
-    def use_preset(self, name: str) -> None:
-        self.configure(**PRESETS[name])
 
     def keep_sampled(self, request: Request, figures: Figures) -> None:
         """Called from a job's thread, so the mapping is replaced and never changed."""
@@ -257,8 +241,8 @@ def _carried_over(old: Held, corpus: Corpus) -> Corpus:
 
 
 @lru_cache(8)
-def _opened(example: Example, content: bytes) -> Held:
+def _opened(example: Example, content: bytes) -> tuple[Source, Corpus]:
     """Nothing in it ever changes, so a whole class can share one copy."""
     source = Source(example.title, ((example.file, content),), kind="example")
     assert source.reading is not None
-    return Held(source, example.prepare(source.reading.corpus))
+    return source, example.prepare(source.reading.corpus)

@@ -9,7 +9,7 @@ import threading
 import time
 from collections.abc import Callable
 from contextlib import suppress
-from functools import cache
+from functools import cache, partial
 
 from vlmcapp.errors import InputError
 from vlmcapp.study import store
@@ -105,13 +105,19 @@ def desk(id: str, session: str, is_connected: Callable[[], bool]) -> Desk:
         return _DESKS[id]
 
 
-def look_after_all() -> None:
-    for id, each in list(_DESKS.items()):
-        with _OPENING.held(id):
-            if each.is_abandoned():
-                _DESKS.pop(id, each).close()
-                continue
-        each.save()
+def _look_after(id: str, each: Desk) -> None:
+    with _OPENING.held(id):
+        if each.is_abandoned():
+            del _DESKS[id]
+            each.close()
+            return
+    each.save()
+
+
+def _tidy_store() -> None:
+    for id in list(_DESKS):
+        store.renew(id)
+    store.erase_expired()
 
 
 def _save_all() -> None:
@@ -128,13 +134,13 @@ def _start_keeper() -> None:
 def _keep() -> None:
     due = 0.0
     while True:
-        try:
-            if time.monotonic() >= due:
-                due = time.monotonic() + _HOUSEKEEPING
-                for id in list(_DESKS):
-                    store.renew(id)
-                store.erase_expired()
-            look_after_all()
-        except Exception:  # One fault must not end everyone's saving.
-            logging.getLogger(__name__).exception("A study could not be looked after")
+        chores: list[Callable[[], None]] = [partial(_look_after, *i) for i in list(_DESKS.items())]
+        if time.monotonic() >= due:
+            due = time.monotonic() + _HOUSEKEEPING
+            chores.append(_tidy_store)
+        for chore in chores:
+            try:
+                chore()
+            except Exception:  # One fault must not end everyone's saving.
+                logging.getLogger(__name__).exception("A study could not be looked after")
         time.sleep(_ROUND)

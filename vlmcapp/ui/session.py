@@ -4,6 +4,7 @@ The desk's id is kept in a cookie and not in the address, so that passing on a l
 """
 
 from functools import partial
+from weakref import ref
 
 import streamlit as st
 from streamlit import runtime
@@ -45,3 +46,13 @@ def erase() -> None:
     desk().erase()
     for key in set(st.session_state) - {"desk_id", "navigated"}:
         del st.session_state[key]
+
+
+def catch_up() -> None:
+    """Note the state of the study that this tab shows."""
+    st.session_state["step_shown"] = ref(desk().study.steps[-1])
+
+
+def is_outdated() -> bool:
+    shown = st.session_state.get("step_shown")
+    return shown is not None and shown() is not desk().study.steps[-1]

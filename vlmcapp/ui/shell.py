@@ -47,16 +47,8 @@ def run() -> None:
     st.set_page_config(f"{page.title} · vlmcapp", ASSETS / "icon.svg", "wide")
     warm_up.start()
     tasks.note_page()
-    desk = session.desk()
     with st.container(key="cookie"):
         session.set_cookie()
-    with st.empty():
-        notice, desk.notice = desk.notice, None
-        if desk.unsaved:
-            notice = (
-                f"Your study is not being kept, so download it from the Save page. {desk.unsaved}"
-            )
-        widgets.warnings(filter(None, [notice]))
     try:
         page.run()
     except InputError as refusal:
@@ -73,7 +65,17 @@ def begin(title: str) -> Study:
         _navigation()
         st.rerun()
     st.header(title, anchor=False)
-    return session.desk().study
+    desk = session.desk()
+    session.catch_up()
+    widgets.refusal("top")
+    with st.empty():
+        notice, desk.notice = desk.notice, None
+        if desk.unsaved:
+            notice = (
+                f"Your study is not being kept, so download it from the Save page. {desk.unsaved}"
+            )
+        widgets.warnings(filter(None, [notice]))
+    return desk.study
 
 
 def need_corpus(study: Study) -> None:
@@ -82,7 +84,9 @@ def need_corpus(study: Study) -> None:
         st.info("There is no corpus yet. Load your own, or try this page on an example.")
         with st.container(horizontal=True, vertical_alignment="center"):
             st.button(
-                "Use an example", type="primary", on_click=partial(study.open_example, SIMULATED[0])
+                "Use an example",
+                type="primary",
+                on_click=widgets.guarded(partial(study.open_example, SIMULATED[0])),
             )
             link("data", "Load a corpus")
         st.stop()
@@ -122,4 +126,10 @@ def undo_button(study: Study, key: str = "undo") -> None:
     possible = len(study.steps) > 1 or bool(study.failed)
     action = "the unfinished reading" if study.failed else study.steps[-1].action
     label = f"Undo: {widgets.text(action)}" if possible else "Undo"
-    st.button(label, icon=":material/undo:", key=key, on_click=study.undo, disabled=not possible)
+    st.button(
+        label,
+        icon=":material/undo:",
+        key=key,
+        on_click=widgets.guarded(study.undo),
+        disabled=not possible,
+    )

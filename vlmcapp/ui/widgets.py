@@ -4,11 +4,13 @@ import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any
 
+import graphviz
 import pandas as pd
 import plotly.graph_objects as go
 import streamlit as st
 
 from vlmcapp.errors import InputError
+from vlmcapp.ui import session
 from vlmcapp.words import without_options
 
 BADGES = {
@@ -42,13 +44,24 @@ def error(sentence: str) -> None:
 
 
 def guarded(action: Callable[..., object], place: str = "page") -> Callable[..., None]:
-    """A callback whose InputError is kept for ``refusal`` to show."""
+    """A callback whose InputError is kept for ``refusal`` to show.
+
+    It does nothing if another tab has changed the study since this page was drawn: it might
+    otherwise act on a corpus that is not the one on screen.
+    """
 
     def callback(*arguments: Any) -> None:
+        if session.is_outdated():
+            st.session_state["refusal_top"] = (
+                "Your study was changed in another tab, so that was not done. This page is now up "
+                "to date; try again."
+            )
+            return
         try:
             action(*arguments)
         except InputError as problem:
             st.session_state[f"refusal_{place}"] = str(problem)
+        session.catch_up()
 
     return callback
 
@@ -158,6 +171,14 @@ def workbench() -> Sequence[Any]:
 def roomy(name: str) -> Any:
     """A place for a picture that needs its width."""
     return st.container(key=f"roomy_{name}")
+
+
+def drawing(graph: graphviz.Digraph, name: str, alt: str) -> None:
+    """A sideways tree keeps its size and scrolls, since long symbols can make it very wide."""
+    sideways = graph.graph_attr["rankdir"] == "LR"
+    st.container(key=f"{'unshrunk' if sideways else 'fitted'}_{name}").graphviz_chart(
+        graph, alt=alt
+    )
 
 
 def tabs(key: str, shows: Mapping[str, Callable[[], None]]) -> None:

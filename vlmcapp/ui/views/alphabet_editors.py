@@ -84,19 +84,23 @@ def prohibition_presets(study: Study) -> None:
         help="The paper's table for the rhythm code, with its labels. It needs the symbols 0 to 4.",
         type="primary" if fits and not corpus.forbidden else "secondary",
         disabled=not fits,
-        on_click=partial(study.edit, "use the rhythm table", rhythm_code.apply),
+        on_click=widgets.guarded(partial(study.edit, "use the rhythm table", rhythm_code.apply)),
     )
     st.button(
         "Prohibit everything never seen",
         help="Take care in a small corpus: what was never seen may only be rare. "
         f"For alphabets of up to {_MOST_FOR_NEVER_SEEN} symbols.",
         disabled=not small,
-        on_click=partial(study.edit, "prohibit the unseen", lambda c: c.forbid(*never_seen(c))),
+        on_click=widgets.guarded(
+            partial(study.edit, "prohibit the unseen", lambda c: c.forbid(*never_seen(c)))
+        ),
     )
     st.button(
         "Allow everything",
         disabled=not corpus.forbidden,
-        on_click=partial(study.edit, "allow everything", lambda c: c.allow(*c.forbidden)),
+        on_click=widgets.guarded(
+            partial(study.edit, "allow everything", lambda c: c.allow(*c.forbidden))
+        ),
     )
 
 
@@ -169,5 +173,7 @@ def conflicts(study: Study) -> None:
     st.button(
         "Allow what occurs",
         type="primary",
-        on_click=partial(study.edit, "allow what occurs", lambda c: c.allow(*occurring)),
+        on_click=widgets.guarded(
+            partial(study.edit, "allow what occurs", lambda c: c.allow(*occurring))
+        ),
     )

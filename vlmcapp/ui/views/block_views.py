@@ -16,8 +16,9 @@ _COMMONEST = 50
 
 
 def choose(corpus: Corpus, tree: ContextTree) -> str:
-    """The tree's renewal states come first, and an end of sentence first of all."""
+    """The tree's renewal states come first: an end of sentence, and then the commonest."""
     renewing = [symbol for symbol in tree.renewal_states if (symbol,) in tree.contexts]
+    renewing.sort(key=corpus.frequencies.__getitem__, reverse=True)
     ends = [symbol for symbol in renewing if corpus.labels.get(symbol, "").startswith("end of")]
     symbols = list(dict.fromkeys([*ends, *renewing, *corpus.symbols]))
     state = st.selectbox(

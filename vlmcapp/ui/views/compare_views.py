@@ -31,7 +31,11 @@ def choose(study: Study) -> None:
 
 def obtain(study: Study) -> Comparison | None:
     first, second = study.compared
-    a, b, settings = study.held[first].corpus, study.held[second].corpus, exact_only(study.settings)
+    a, b, settings = (
+        study.held[first].corpus,
+        study.held[second].corpus,
+        exact_only(study.pair_setup.settings),
+    )
     key = a._digest_with(b._digest, settings, first, second, a.labels, b.labels, a.names, b.names)
     return tasks.obtain(
         "compare", key, partial(weigh, (a, b), (first, second), settings), "Comparing…"
@@ -85,7 +89,7 @@ def trees(found: Comparison) -> None:
     sentence = " ".join(differing) or "The two most probable trees have the same branches."
     st.markdown(f"**{widgets.text(sentence)}**")
     drawn = sketch.compared(found)
-    st.graphviz_chart(sketch_graph(drawn), alt="Both trees in one drawing.")
+    widgets.drawing(sketch_graph(drawn), "both", "Both trees in one drawing.")
     st.caption(
         widgets.text(
             f"{drawn.caption} Trees can differ by chance, or because one corpus is larger."

@@ -22,7 +22,9 @@ def upload(study: Study) -> None:
     def empty() -> None:
         memory.update(serial=memory["serial"] + 1, files=None, name=None)
 
-    if memory["files"] and (study.source is None or study.source.files is not memory["files"]):
+    forgotten = f"upload_{memory['serial']}" not in st.session_state  # As on leaving the page.
+    in_use = study.source and study.source.files is memory["files"]
+    if memory["files"] and (forgotten or not in_use):
         empty()
     if memory["files"] and not study.failed:
         memory["name"] = study.name
@@ -66,6 +68,8 @@ def paste(study: Study) -> None:
         study.revise(Source("pasted text", files, kind="pasted"), replacing)
 
     earlier = study.name if study.held and study.current.source.kind == "pasted" else None
+    if earlier and "pasted" not in st.session_state:  # As after a reload.
+        st.session_state["pasted"] = study.current.source.files[0][1].decode(errors="replace")
     with st.form("paste", border=False):
         st.text_area(
             "Prose, cells from a spreadsheet, or symbols with a sequence a line.",
@@ -108,8 +112,10 @@ def offer_blocks(study: Study) -> None:
                 "Cut into blocks", type="primary", on_click=widgets.guarded(partial(_cut, study))
             )
         if usable > 1:
-            fewer = partial(study.configure, train_size=usable - 1)
-            st.button(f"Train on {counted(usable - 1, 'sequence')}", on_click=fewer)
+            fewer = partial(study.current.setup.configure, train_size=usable - 1)
+            st.button(
+                f"Train on {counted(usable - 1, 'sequence')}", on_click=widgets.guarded(fewer)
+            )
 
 
 def _cut(study: Study) -> None:

@@ -84,8 +84,8 @@ def _frame(walk: Walk, alphabet: Alphabet) -> None:
     drawing, numbers, tally = st.columns(3, gap="medium")
     with drawing:
         trees = [walk.context_tree(grown) for grown in (current, current ^ {proposal.branch})]
-        drawn = sketch.overlaid(trees, ["the current tree", "the proposal"], alphabet)
-        st.graphviz_chart(sketch_graph(drawn), alt="The current tree, with the proposed change.")
+        drawn = sketch.overlaid(trees, ["current", "proposed"], alphabet)
+        widgets.drawing(sketch_graph(drawn), "walk", "The current tree, with the proposed change.")
         st.caption("A dotted branch would be grown, and a dashed one pruned.")
     with numbers:
         ratios = {

@@ -71,8 +71,8 @@ def _build(study: Study) -> None:
     drawing, controls = st.columns([3, 2], gap="medium")
     with drawing:
         drawn = sketch.source(model, renewing)
-        st.graphviz_chart(
-            sketch_graph(drawn), alt="The source's tree. Its contexts are in the table."
+        widgets.drawing(
+            sketch_graph(drawn), "source", "The source's tree. Its contexts are in the table."
         )
         st.caption(widgets.text(drawn.caption))
         with st.container(horizontal=True):
@@ -80,9 +80,14 @@ def _build(study: Study) -> None:
             downloads.file("Tree to simulate from (JSON)", "source.json", model._to_json)
     with controls:
         inner = sorted(filter(None, model.tree.inner_nodes), key=lambda node: (-len(node), node))
-        _reshape(study, "Grow", "Split a context", model.tree.contexts, editing.grow)
+        _reshape(study, "Grow", "Split a context", _as_drawn(model), editing.grow)
         _reshape(study, "Prune", "Cut a branch back to", inner, editing.prune)
         _probabilities(study)
+
+
+def _as_drawn(model: ProbabilisticTree) -> list[Context]:
+    """The contexts in the drawing's order, from top to bottom."""
+    return sorted(model.tree.contexts, key=lambda c: list(map(model.tree.symbols.index, c[::-1])))
 
 
 def _reshape(
@@ -108,14 +113,14 @@ def _probabilities(study: Study) -> None:
     columns = {f"to_{i}": symbol for i, symbol in enumerate(symbols)}
 
     def table() -> pd.DataFrame:
-        rows = study.lab_model.probabilities
+        rows = {c: study.lab_model.probabilities[c] for c in _as_drawn(study.lab_model)}
         frame = pd.DataFrame(rows.values(), columns=list(columns))
         frame.insert(0, "context", list(map(Alphabet(symbols).spell, rows)))
         return frame
 
     def store(edited: pd.DataFrame) -> None:
         model, before = study.lab_model, table()
-        for row, context in enumerate(model.tree.contexts):
+        for row, context in enumerate(_as_drawn(model)):
             for column, symbol in columns.items():
                 if (value := edited[column][row]) != before[column][row]:
                     model = editing.set_probability(
@@ -126,10 +131,10 @@ def _probabilities(study: Study) -> None:
     number = partial(st.column_config.NumberColumn, min_value=0.0, max_value=1.0, format="%.3f")
     config = {column: number(f"→ {symbol}") for column, symbol in columns.items()}
     options = {"disabled": ["context"], "column_config": config}
-    widgets.editor("lab", lambda: study.lab_model, table, store, "lab", refresh=True, **options)
     st.caption(
         "Double-click a probability to change it. The rest of its row is rescaled to add up to 1."
     )
+    widgets.editor("lab", lambda: study.lab_model, table, store, "lab", refresh=True, **options)
 
 
 def _simulate_and_test(study: Study) -> None:

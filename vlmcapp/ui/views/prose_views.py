@@ -108,5 +108,7 @@ def _function_words(study: Study) -> None:
     st.button(
         "Restore the usual list",
         disabled=study.current.source.options.function_words is None,
-        on_click=lambda: study.reread("restore the function words", function_words=None),
+        on_click=widgets.guarded(
+            lambda: study.reread("restore the function words", function_words=None)
+        ),
     )

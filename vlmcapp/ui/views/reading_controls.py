@@ -113,7 +113,7 @@ def notices(study: Study) -> None:
     if hint and not study.failed:
         with _offer(hint):
             code = partial(study.reread, "code the rhythm", format="prose", language=language)
-            st.button("Code its rhythm", type="primary", on_click=code)
+            st.button("Code its rhythm", type="primary", on_click=widgets.guarded(code))
     with st.empty():
         if lines := [line for line in corpus._notices if line != hint]:
             bullet = "- " * (len(lines) > 1)
@@ -121,7 +121,8 @@ def notices(study: Study) -> None:
     if sentence := recoding.about_case(corpus.symbols):
         with _offer(sentence):
             st.button(
-                "Merge them", on_click=partial(study.edit, "merge by case", Corpus.merge_case)
+                "Merge them",
+                on_click=widgets.guarded(partial(study.edit, "merge by case", Corpus.merge_case)),
             )
     if sentence := recoding.about_size(corpus.symbols):
         with _offer(sentence):

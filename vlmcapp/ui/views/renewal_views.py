@@ -9,6 +9,7 @@ from vlmcapp.exports import tables
 from vlmcapp.figures import boxplots as figures
 from vlmcapp.inference.result import (
     FIGURES,
+    MEANINGS,
     MOST_STATES,
     RenewalResult,
     answer,
@@ -27,23 +28,11 @@ _MARKS = {
     False: ":blue-badge[holds across priors]",
     None: "",
 }
-_FIGURE_HELP = {
-    "log10_gibf_trimmed": "The headline: the mean log10 partial Bayes factor, less the extremes.",
-    "log10_gibf": "Geometric intrinsic Bayes factor: the mean of all log10 partial Bayes factors.",
-    "log10_aibf_trimmed": "The arithmetic factor, less the extremes.",
-    "log10_aibf": "Arithmetic intrinsic Bayes factor. One large value can dominate it.",
-    "log10_median": "The middle partial Bayes factor.",
-    "log10_posterior_odds": "The odds of renewal, given the whole corpus and the prior.",
-    "log10_bf": "How far the whole corpus moved the odds from those of the prior.",
-}
 
 
 def summary(corpus: Corpus, result: RenewalResult) -> None:
-    renewing = any((state.exact or state).renewal for state in result.states.values())
-    doubtful = (
-        renewing and not result.partial and result.settings.engine == "exact" and result.warnings
-    )
-    suffix = " But see the warning below." if doubtful else ""
+    doubtful = result.warnings and not result.partial and result.settings.engine == "exact"
+    suffix = " See the warning below." if doubtful else ""
     st.markdown(
         f"#### {widgets.text(in_one_sentence(corpus._alphabet, result) + suffix)}", anchors=False
     )
@@ -101,7 +90,7 @@ def _sentences(result: RenewalResult, request: Request) -> None:
 
 
 def figure_column(key: str) -> Any:
-    return st.column_config.NumberColumn(FIGURES[key], format="%.2f", help=_FIGURE_HELP[key])
+    return st.column_config.NumberColumn(FIGURES[key], format="%.2f", help=MEANINGS[key])
 
 
 def _table(corpus: Corpus, result: RenewalResult) -> None:

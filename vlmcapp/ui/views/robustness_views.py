@@ -55,11 +55,16 @@ def show(request: Request, result: RenewalResult) -> None:
     if found is None:
         return
     st.markdown(f"**{widgets.text(found._summary())}**")
+    st.caption(
+        "A prior is what is assumed before seeing the data: here, chiefly how much evidence a "
+        "new branch needs."
+    )
     grid = lay_out(found, alphabet, commonest_states(result))
     widgets.chart(
         robustness_grid(grid), "robustness", "Each state's evidence under other priors.", wide=True
     )
     st.caption(widgets.text(READING_GUIDE))
+    st.markdown(widgets.text(found._favoured()))
     table = finding_tables.marks(alphabet, found)
     widgets.table(
         table, dict.fromkeys(table.columns[3:], st.column_config.NumberColumn(format="%.2f"))

@@ -8,13 +8,14 @@ from vlmcapp.exports import command_line
 from vlmcapp.inference.renewal import interpret
 from vlmcapp.study import file as study_file
 from vlmcapp.study.study import Study
-from vlmcapp.ui import downloads, session, widgets
+from vlmcapp.ui import corpus_list, downloads, session, widgets
 from vlmcapp.ui.views import renewal_progress
 from vlmcapp.words import counted, listed
 
 
 def report(study: Study) -> None:
     st.subheader("A report to read or send", anchor=False)
+    corpus_list.switcher(study)
     if not study.held or violations(study.corpus):
         st.markdown("A report needs a corpus that the Renewal test page can test.")
         return

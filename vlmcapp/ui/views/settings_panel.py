@@ -5,8 +5,9 @@ from typing import Any
 
 import streamlit as st
 
+from vlmcapp.corpus.corpus import Corpus
 from vlmcapp.inference.settings import PRESETS, SCORES, TREES, WHOLE_RANGES, Settings, preset_of
-from vlmcapp.study.study import Study
+from vlmcapp.study.parts import Held, Setup
 from vlmcapp.ui import widgets
 
 _PRESETS = {
@@ -22,45 +23,45 @@ _LARGEST_IN_BROWSER = 2**53 - 1
 
 
 def _setting(
-    study: Study, widget: Callable[..., Any], name: str, label: str, **options: Any
+    setup: Setup, widget: Callable[..., Any], name: str, label: str, **options: Any
 ) -> None:
     def store(value: object) -> None:
-        study.configure(**{name: value})
+        setup.configure(**{name: value})
 
-    widgets.bound(widget, label, name, getattr(study.settings, name), store, **options)
+    widgets.bound(widget, label, name, getattr(setup.settings, name), store, **options)
 
 
-def _whole(study: Study, name: str, label: str, help: str, step: int = 1) -> None:
+def _whole(setup: Setup, name: str, label: str, help: str, step: int = 1) -> None:
     _, low, high = WHOLE_RANGES[name]
     limits = {"min_value": low, "max_value": min(high, _LARGEST_IN_BROWSER)}
-    _setting(study, st.number_input, name, label, help=help, step=step, **limits)
+    _setting(setup, st.number_input, name, label, help=help, step=step, **limits)
 
 
-def main_settings(study: Study, exact_only: bool = False) -> None:
+def main_settings(setup: Setup, exact_only: bool = False) -> None:
     widgets.bound(
         st.radio,
         "Preset",
         "preset",
-        preset_of(study.settings),
-        study.use_preset,
+        preset_of(setup.settings),
+        setup.use_preset,
         options=list(PRESETS),
         captions=[_PRESETS[name] for name in PRESETS],
         help="What is assumed before seeing the data. None is selected once you change one of its "
         "values under More settings.",
     )
     _setting(
-        study,
+        setup,
         st.slider,
         "depth",
         "Depth",
         min_value=1,
-        max_value=max(_DEEPEST, study.settings.depth),
+        max_value=max(_DEEPEST, setup.settings.depth),
         help="How many symbols back the past may matter (L in the paper).",
     )
     if exact_only:
         return
     _setting(
-        study,
+        setup,
         st.radio,
         "engine",
         "Engine",
@@ -71,49 +72,49 @@ def main_settings(study: Study, exact_only: bool = False) -> None:
     )
 
 
-def states(study: Study) -> None:
+def states(held: Held) -> None:
     widgets.bound(
         st.multiselect,
         "States to test",
         "states",
-        list(study.chosen_states),
-        study.choose_states,
-        options=study.corpus.symbols,
-        format_func=study.corpus._alphabet.name,
+        list(held.chosen_states),
+        held.setup.choose_states,
+        options=held.corpus.symbols,
+        format_func=held.corpus._alphabet.name,
         placeholder="all",
     )
 
 
-def more_settings(study: Study, for_test: bool) -> None:
+def more_settings(setup: Setup, corpus: Corpus, for_test: bool) -> None:
     """Drawn only while open, which spares the browser a dozen widgets on every run."""
     expander = st.expander(
         "More settings", key="more_for_test" if for_test else "more_for_tree", on_change="rerun"
     )
     if expander.open:
         with expander:
-            _prior_settings(study)
+            _prior_settings(setup, len(corpus.symbols))
             if for_test:
-                _test_settings(study)
-            _sampler_settings(study)
+                _test_settings(setup)
+            _sampler_settings(setup)
 
 
-def _prior_settings(study: Study) -> None:
+def _prior_settings(setup: Setup, alphabet_size: int) -> None:
     _setting(
-        study,
+        setup,
         st.select_slider,
         "alpha",
         "Smoothing (α)",
-        options=sorted({*_ALPHAS, study.settings.alpha}),
+        options=sorted({*_ALPHAS, setup.settings.alpha}),
         format_func="{:g}".format,
         help="Imaginary counts added to each next symbol. Small values expect near-certain ones.",
     )
-    critical = Settings(branch_penalty="critical").penalty(len(study.corpus.symbols))
+    critical = Settings(branch_penalty="critical").penalty(alphabet_size)
     penalties = {
         p: critical if isinstance(p, str) else p
-        for p in ("critical", *_PENALTIES, study.settings.branch_penalty)
+        for p in ("critical", *_PENALTIES, setup.settings.branch_penalty)
     }
     _setting(
-        study,
+        setup,
         st.select_slider,
         "branch_penalty",
         "Branch penalty (λ)",
@@ -123,7 +124,7 @@ def _prior_settings(study: Study) -> None:
         "the depth grows.",
     )
     _setting(
-        study,
+        setup,
         st.radio,
         "trees",
         "Which trees count",
@@ -133,9 +134,9 @@ def _prior_settings(study: Study) -> None:
     )
 
 
-def _test_settings(study: Study) -> None:
+def _test_settings(setup: Setup) -> None:
     _setting(
-        study,
+        setup,
         st.radio,
         "score",
         "Score",
@@ -144,24 +145,24 @@ def _test_settings(study: Study) -> None:
         help="Updated: training also informs the probabilities. Fresh: only the tree, as in "
         "the paper.",
     )
-    _whole(study, "train_size", "Training sequences", "How many train each comparison (v).")
+    _whole(setup, "train_size", "Training sequences", "How many train each comparison (v).")
     _setting(
-        study,
+        setup,
         st.slider,
         "trim",
         "Trim",
         min_value=0.0,
-        max_value=max(0.45, study.settings.trim),
+        max_value=max(0.45, setup.settings.trim),
         step=0.05,
         help="The share of extreme values left out of the mean, at each end.",
     )
     _whole(
-        study, "max_subsets", "Most training subsets", "Beyond this, they are drawn at random.", 100
+        setup, "max_subsets", "Most training subsets", "Beyond this, they are drawn at random.", 100
     )
 
 
-def _sampler_settings(study: Study) -> None:
-    if study.settings.engine == "mh":
-        _whole(study, "iterations", "Steps", "Steps of each chain, after burn-in.", 10_000)
-        _whole(study, "burn_in", "Burn-in", "Steps discarded at the start of each chain.", 1000)
-    _whole(study, "seed", "Seed", "The same seed gives the same random draws.")
+def _sampler_settings(setup: Setup) -> None:
+    if setup.settings.engine == "mh":
+        _whole(setup, "iterations", "Steps", "Steps of each chain, after burn-in.", 10_000)
+        _whole(setup, "burn_in", "Burn-in", "Steps discarded at the start of each chain.", 1000)
+    _whole(setup, "seed", "Seed", "The same seed gives the same random draws.")

@@ -81,6 +81,10 @@ def summary(corpus: Corpus, ranking: Ranking, ranked: RankedTree) -> None:
         sentence = f"its only renewal state (★) is {states[0]}"
     size = counted(len(tree.contexts), "context")
     st.markdown(f"**{widgets.text(f'This tree has {size}, and {sentence}.')}**")
+    st.caption(
+        "That is true of this one tree. The renewal test weighs all trees, and may not confirm "
+        "every ★."
+    )
     widgets.warnings(ranking.posterior._cautions(ranked))
     if rate is not None:
         st.caption(
@@ -105,7 +109,7 @@ def drawing(corpus: Corpus, ranking: Ranking, tree: ContextTree) -> None:
         )
         part = outline(tree, occurrences, top, _MOST_ENDS)
     leaves = part.leaves
-    longest = max(leaves, key=len, default=())
+    longest = max((leaf for leaf in leaves if "".join(leaf).isalnum()), key=len, default=())
     example = f" ({alphabet.spell(longest)} is {', then '.join(longest)})" if longest[1:] else ""
     st.caption(
         widgets.text(
@@ -117,7 +121,7 @@ def drawing(corpus: Corpus, ranking: Ranking, tree: ContextTree) -> None:
     drawn = ContextTree(leaves, tree.symbols) if leaves else None
     estimates = ranking.posterior.transitions(drawn, seen_only=True) if drawn else []
     graph = tree_graph(part, alphabet, estimates, tree.renewal_states, fits_upright(part, alphabet))
-    st.graphviz_chart(graph, alt="The context tree. Its contexts are in the table below.")
+    widgets.drawing(graph, "tree", "The context tree. Its contexts are in the table below.")
     st.caption(
         "Branches never seen are hidden. The chances are smoothed: a rare context keeps much of "
         "its share for symbols that never followed it. The table has the raw counts."
@@ -174,7 +178,7 @@ def beside_bic(corpus: Corpus, ranking: Ranking, tree: ContextTree) -> None:
         f"**{widgets.text('The BIC tree is this same tree.' if bic == tree else sentence)}**"
     )
     drawn = sketch.overlaid([tree, bic], ["the Bayesian tree", "the BIC tree"], corpus._alphabet)
-    st.graphviz_chart(sketch_graph(drawn), alt="The Bayesian and BIC trees in one drawing.")
+    widgets.drawing(sketch_graph(drawn), "bic", "The Bayesian and BIC trees in one drawing.")
     st.caption(
         "The Bayesian information criterion (Csiszár and Talata) picks a tree with no prior: each "
         f"free probability must pay for itself in fit. {widgets.text(drawn.caption)}"

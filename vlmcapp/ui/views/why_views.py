@@ -12,7 +12,7 @@ from vlmcapp.findings import explanation
 from vlmcapp.findings.concordance import concordance
 from vlmcapp.findings.explanation import Breach
 from vlmcapp.findings.outliers import OddText, odd_texts
-from vlmcapp.inference.result import RenewalResult, StateResult, answer, commonest_states
+from vlmcapp.inference.result import RenewalResult, StateResult, answer
 from vlmcapp.inference.settings import exact_only
 from vlmcapp.ui import downloads, widgets
 from vlmcapp.ui.views import tree_views
@@ -20,11 +20,12 @@ from vlmcapp.ui.views import tree_views
 
 def show(corpus: Corpus, result: RenewalResult) -> None:
     exact = {symbol: state.exact or state for symbol, state in result.states.items()}
-    failing = [symbol for symbol in commonest_states(result) if exact[symbol].renewal is False]
+    # It opens on the commonest state that fails or, with none, on the commonest.
+    likeliest = max(exact, key=lambda s: (exact[s].renewal is False, exact[s].occurrences))
     symbol = st.selectbox(
         "Which state",
         list(exact),
-        list(exact).index(failing[0]) if failing and "why_state" not in st.session_state else 0,
+        list(exact).index(likeliest),
         format_func=corpus._alphabet.name,
         key="why_state",
         width=420,
