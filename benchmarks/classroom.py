@@ -158,7 +158,7 @@ def _clicking(browser: Browser, url: str, seconds: float) -> tuple[list[float], 
 
 def with_browsers(scratch: Path) -> Iterator[Row]:
     """The thirty Chromium sessions share the server's cores, which no real class does."""
-    for seconds, case in (30, "over half a minute"), (0, "at once"):
+    for seconds, case in (60, "over a minute"), (30, "over half a minute"), (0, "at once"):
         with (
             driver.serve(bare_streamlit(scratch, _ONE_CLICK)) as (url, _),
             driver.chromium() as browser,

@@ -18,7 +18,7 @@ from vlmcapp.words import counted, rough_percent, shortened
 
 _PLACES = 6  # An alphabet up to this size is shown whole on each card.
 _NAMED = 3  # Next symbols named on a card, in a larger alphabet.
-_LONGEST_NEXT = 10
+_LONGEST_NEXT, _LONGEST_TITLE = 10, 24
 _MOST_ENDS_UPRIGHT = 20
 
 _Share = tuple[str, str, float]  # A next symbol, its colour and its probability.
@@ -44,7 +44,10 @@ def tree_graph(
     for estimate in estimates:
         after[estimate.context].append(estimate)
     last_rank = max(map(len, outline.children)) + 2
-    title_width = 8 + 9 * max((len(_spelled(alphabet, leaf)) for leaf in outline.leaves), default=0)
+    titles = {leaf: _spelled(alphabet, leaf) for leaf in outline.leaves}
+    if max(map(len, titles.values()), default=0) > _LONGEST_TITLE:  # The path spells them too.
+        titles = {leaf: _spelled(alphabet, leaf[:1]) + " …" * bool(leaf[1:]) for leaf in titles}
+    title_width = 8 + 9 * max(map(len, titles.values()), default=0)
     longest = max(*map(len, alphabet.symbols), len("other") * (len(alphabet) > _PLACES))
     name_width = 6 + 8 * min(longest, _LONGEST_NEXT)
     graph = blank_graph(upright)
@@ -73,7 +76,7 @@ def tree_graph(
         elif node not in outline.children:
             cells = _cells(_shares(alphabet, after[node]), name_width, upright)
             times = f"{sum(estimate.count for estimate in after[node]):,}×"
-            card = _card(plain(_spelled(alphabet, node)), times, cells, title_width, upright)
+            card = _card(plain(titles[node]), times, cells, title_width, upright)
             graph.node(f"{name(node)}card", card, shape="plain", style="", tooltip=" ")
             reach = {"minlen": str(last_rank - len(node)), "weight": "100"}
             graph.edge(name(node), f"{name(node)}card", style="dotted", **reach)
