@@ -106,6 +106,13 @@ def test_the_option_for_final_vowels():
     assert (code("História."), code("História.", final_vowels="hiatus")) == ("2104", "21004")
 
 
+def test_a_table_of_contents_is_left_out_aloud():
+    text = "Sim.\n\nÍNDICE\n\nCapítulo I Do título\nII Do livro\nIII O mar"
+    corpus = read("a.txt", text, language="pt")
+    assert spelled(corpus) == ["34"]
+    assert "table of contents was left out (2 lines)" in notices(corpus)
+
+
 def test_a_long_text_is_cut_at_chapters_or_sentence_ends():
     text = "CAPÍTULO I\n\nSim. Não.\n\nCAPÍTULO II\nO FIM\n\nMar.\n\nIII\n\nSol."
     corpus = read("a.txt", text, language="pt")

@@ -18,6 +18,7 @@ _CHAPTER = re.compile(
     r"|(?P<bare>[IVXLC]+|[0-9]{1,3})\.?|#+ .*"
 )
 _CONTENTS = re.compile(r"(?i)\W*([íi]ndice|sum[áa]rio|(table of )?contents)\W*")
+_ENTRY = re.compile(r"([IVXLC]+|[0-9]+)\b")
 _SENTENCE_END = re.compile(r"[.!?…:][\W_]*$")
 _LONGEST_HEADING = 70
 
@@ -63,9 +64,14 @@ def chapters(name: str, text: str, language: Language, notices: list[str]) -> li
 
     wrapping = _Wrapping(lines, language)
     found = []
-    for chapter, held in sections:
+    for (above, _), (chapter, held) in pairwise([sections[0], *sections]):
         filled = list(filter(None, held))
-        if filled and _CONTENTS.fullmatch(chapter.title) and _is_list(filled):
+        # The first entry of a table of contents can pass for a chapter's heading.
+        entries = sum(bool(_ENTRY.match(line)) for line in filled) > 0.8 * len(filled)
+        is_contents = _CONTENTS.fullmatch(chapter.title) or (
+            entries and _CONTENTS.fullmatch(above.title)
+        )
+        if filled and is_contents and _is_list(filled):
             notices.append(f"{name}: a table of contents was left out ({len(filled):,} lines).")
         elif filled:
             chapter.paragraphs = list(wrapping.paragraphs(held))
