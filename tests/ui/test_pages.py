@@ -224,3 +224,11 @@ def test_a_click_on_a_page_that_another_tab_has_outdated_does_nothing():
     assert len(study.held) == 2
     press(app, "Remove")
     assert list(study.held) == ["sample"]
+
+
+def test_an_upload_past_the_limit_names_the_setting_and_keeps_the_corpus(monkeypatch):
+    monkeypatch.setenv("VLMCAPP_MAX_UPLOAD_MB", "1")
+    app, study = opened("data", CORPORA["two sequences"])
+    app.file_uploader[0].set_value([(name, b"ab" * 300_000, "text/plain") for name in "xy"]).run()
+    assert "VLMCAPP_MAX_UPLOAD_MB" in shown(app.error)
+    assert list(study.held) == ["sample"]

@@ -59,8 +59,7 @@ def tabular(headings: Sequence[str], rows: Iterable[Sequence[str]], numeric: Seq
 
 def forest(sketch: Sketch) -> str:
     """A document that compiles as it is. Its ``forest`` environment can be copied into a paper."""
-    rows = [sketch.headings, *(twig.cells for _, twig in sketch.root.walk())]
-    widths = [max(len(row[i]) for row in rows if i < len(row)) for i in range(len(sketch.headings))]
+    widths = sketch.widths
 
     def cells(texts: Sequence[str], indent: str, edge: str) -> str:
         padded = [*texts, *[""] * (len(widths) - len(texts))]

@@ -41,6 +41,12 @@ class Sketch:
     headings: Sequence[str]
     caption: str
 
+    @property
+    def widths(self) -> list[int]:
+        """The longest text under each heading, in characters."""
+        rows = [self.headings, *(twig.cells for _, twig in self.root.walk())]
+        return [max(len(row[i]) for row in rows if i < len(row)) for i in range(len(self.headings))]
+
 
 def _sketch(
     tree: ContextTree,

@@ -11,9 +11,7 @@ _LETTER = 7.5  # Points across, generously.
 
 def sketch_graph(sketch: Sketch) -> graphviz.Digraph:
     """Sideways, with the leaves' cells lined up as a table."""
-    twigs = list(sketch.root.walk())
-    rows = [sketch.headings, *(twig.cells for _, twig in twigs)]
-    widths = [max(len(row[i]) for row in rows if i < len(row)) for i in range(len(sketch.headings))]
+    twigs, widths = list(sketch.root.walk()), sketch.widths
     last_rank = max(depth for depth, _ in twigs) + 1
     graph = blank_graph(upright=False)
 

@@ -73,11 +73,10 @@ def _load(paths: Paths, choices: Choices) -> list[File]:
         ) from None
 
 
-def parse(files: Sequence[File], choices: Choices) -> Reading:
+def parse(given: Sequence[File], choices: Choices) -> Reading:
     """Read (name, bytes) pairs as one corpus."""
-    if not files:
+    if not given:
         raise InputError("Give at least one file to read.")
-    given = files
     format, files = formats.choose(archives.unpack_all(given, choices), choices)
     first_with: dict[bytes, int] = {}
     for number, (name, data) in enumerate(files):

@@ -12,7 +12,7 @@ def launch(host: str, port: int | None, browser: bool) -> None:
     flags = [f"--server.address={host}", f"--server.headless={not browser}"]
     flags.append(f"--server.maxUploadSize={limits.UPLOAD_MB.value}")
     for limit in limits.ALL:  # A bad value should stop the start, and not someone's lesson.
-        limit.check(0, "", "")
+        _ = limit.value
     if port is not None:
         flags.append(f"--server.port={whole_number('The port (--port)', port, 1, 65535)}")
     try:
