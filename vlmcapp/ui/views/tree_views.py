@@ -111,16 +111,18 @@ def drawing(corpus: Corpus, ranking: Ranking, tree: ContextTree) -> None:
     leaves = part.leaves
     longest = max((leaf for leaf in leaves if "".join(leaf).isalnum()), key=len, default=())
     example = f" ({alphabet.spell(longest)} is {', then '.join(longest)})" if longest[1:] else ""
+    upright = fits_upright(part, alphabet)
     st.caption(
         widgets.text(
             "Each step away from “now” looks one symbol further back. A branch ends in a card with "
             f"its context, written oldest symbol first{example}, how often that was seen, and the "
             "chances of the next symbol. A ★ symbol ends every branch that meets it."
+            + ("" if upright else " If the cards run off the page, scroll the tree sideways.")
         )
     )
     drawn = ContextTree(leaves, tree.symbols) if leaves else None
     estimates = ranking.posterior.transitions(drawn, seen_only=True) if drawn else []
-    graph = tree_graph(part, alphabet, estimates, tree.renewal_states, fits_upright(part, alphabet))
+    graph = tree_graph(part, alphabet, estimates, tree.renewal_states, upright)
     widgets.drawing(graph, "tree", "The context tree. Its contexts are in the table below.")
     st.caption(
         "Branches never seen are hidden. The chances are smoothed: a rare context keeps much of "
