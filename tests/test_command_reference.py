@@ -1,4 +1,4 @@
-"""The manual names every option of the command line, and every key of its JSON."""
+"""The help explains every option of the command line, and the manual every key of its JSON."""
 
 import json
 import re
@@ -7,29 +7,13 @@ import pytest
 
 from tests.helpers import ROOT
 from vlmcapp.cli import main
+from vlmcapp.cli.parser import parser
 
-COMMANDS = [
-    "inspect",
-    "find",
-    "score",
-    "long-range",
-    "test",
-    "tree",
-    "classes",
-    "compare",
-    "bootstrap",
-    "segment",
-    "changes",
-    "simulate",
-    "encode",
-]
+(SUBPARSERS,) = (each for each in parser()._actions if each.dest == "command")
+PARSERS = {"vlmcapp": parser(), **SUBPARSERS.choices}
 # Their own keys are symbols, fields or numbers.
 MAPPINGS = {"alphabet", "fields", "roles", "next", "previous", "last"}
 MAPPINGS |= {"bits_by_group", "log10_bf_by_alpha", "chosen_by_seed"}
-
-
-def text_of(*pages):
-    return " ".join((ROOT / "docs" / f"{page}.md").read_text("utf-8") for page in pages)
 
 
 def keys(value):
@@ -45,13 +29,14 @@ def keys(value):
                 yield from keys(inner)
 
 
-@pytest.mark.parametrize("command", COMMANDS)
-def test_every_option_is_in_the_manual(command, capsys):
-    with pytest.raises(SystemExit):
-        main([command, "--help"])
-    options = set(re.findall(r"^  (--[a-z-]+)", capsys.readouterr().out, re.MULTILINE))
-    assert "--json" in options
-    assert options <= set(re.findall(r"--[a-z-]+", text_of("command-line", "input", "rhythm")))
+@pytest.mark.parametrize("command", PARSERS)
+def test_the_help_says_what_every_option_does(command):
+    """A bare default, or the word "repeatable", does not say it."""
+    printed = PARSERS[command].format_help()
+    for action in PARSERS[command]._actions:
+        assert all(option in printed for option in action.option_strings)
+        if action.dest != "command":
+            assert re.sub(r"\(?default:.*|repeatable|\W", "", action.help or ""), action.dest
 
 
 @pytest.mark.parametrize(
@@ -78,5 +63,5 @@ def test_every_key_is_in_the_manual(line, capsys):
     command, *options = line.split()
     files = [str(ROOT / "assets" / "examples" / f"model{n}.txt") for n in (1, 2)]
     assert main([command, *files, *options, "--json"]) == 0
-    documented = set(re.findall(r"`(\w+)`", text_of("command-line")))
+    documented = set(re.findall(r"`(\w+)`", (ROOT / "docs" / "command-line.md").read_text("utf-8")))
     assert set(keys(json.loads(capsys.readouterr().out))) <= documented
