@@ -1,6 +1,6 @@
 """How well prose is coded: python -m benchmarks.accuracy LEXICON BOSQUE FOLHA PUBLICO
 
-docs/rhythm.md says where the four files come from.
+docs/reference/evidence.md says where the four files come from.
 """
 
 import csv

@@ -1,6 +1,6 @@
 """How often verdicts are wrong on samples of a treebank: ``python -m benchmarks.calibration``.
 
-It prints the tables of docs/calibration.md.
+It prints the tables on calibration in docs/reference/evidence.md.
 """
 
 from collections import Counter

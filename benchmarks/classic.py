@@ -1,6 +1,6 @@
 """The estimators of a tree, beside the Rust package ``vlmc`` where it is installed.
 
-``python -m benchmarks.classic`` prints their figures in docs/published.md and docs/classic.md.
+``python -m benchmarks.classic`` prints their figures in docs/reference/evidence.md.
 """
 
 import tempfile

@@ -1,4 +1,4 @@
-"""The figures on comparisons and the bootstrap in docs/method.md: python -m benchmarks.findings"""
+"""Comparisons and the bootstrap, for docs/reference/evidence.md: python -m benchmarks.findings"""
 
 import tempfile
 from pathlib import Path

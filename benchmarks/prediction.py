@@ -1,4 +1,4 @@
-"""The predictor's figures in docs/graded.md: ``python -m benchmarks.prediction``."""
+"""The predictor's figures in docs/reference/evidence.md: ``python -m benchmarks.prediction``."""
 
 import re
 from functools import partial

@@ -1,4 +1,7 @@
-"""The figures of docs/published.md: ``python -m benchmarks.published``, in about five minutes."""
+"""The paper's results, for docs/reference/evidence.md.
+
+``python -m benchmarks.published`` takes about five minutes.
+"""
 
 import tempfile
 from dataclasses import replace

@@ -1,4 +1,4 @@
-"""Agreement with people's ratings, for docs/ratings.md: ``python -m benchmarks.ratings``."""
+"""Agreement with ratings, for docs/reference/evidence.md: ``python -m benchmarks.ratings``."""
 
 import vlmcapp
 from benchmarks.measure import DATA

@@ -153,7 +153,7 @@ def test_a_study_holds_only_so_many_corpora(monkeypatch):
 
 
 def test_every_limit_is_documented_with_its_default():
-    manual = "".join(page.read_text("utf-8") for page in (ROOT / "docs").glob("*.md"))
+    manual = "".join(page.read_text("utf-8") for page in (ROOT / "docs").rglob("*.md"))
     for limit in limits.ALL:
         assert any(
             limit.variable in line and f"{limit.default:,}" in line for line in manual.split("\n")

@@ -115,7 +115,7 @@ def test_the_canarys_figures_are_the_manuals_and_its_commands_give_them(capsys):
     corpus = vlmcapp.read(path).drop("SIL")
     order = vlmcapp.long_range(corpus)
     assert order.bits[9] == pytest.approx(plain_information(list(corpus), 10))
-    manual = " ".join((ROOT / "docs" / "dialogue.md").read_text("utf-8").split())
+    manual = " ".join((ROOT / "docs/how-to/how-far-back.md").read_text("utf-8").split())
     answers = {}
     for finding in order.finding(), order.finding("runs"):
         assert finding.headline in manual

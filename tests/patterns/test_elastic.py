@@ -144,7 +144,9 @@ def test_what_the_other_speaker_does_after_a_question(capsys):
     assert matches.last == {f"{act}:other": n for act, n in replies.items()}
     assert {s: g.count for s, g in find(corpus, "qy:*", by="speaker").groups.items()} == askers
 
-    manual = " ".join((ROOT / "docs" / "dialogue.md").read_text("utf-8").replace(">", "").split())
+    manual = " ".join(
+        (ROOT / "docs/how-to/patterns.md").read_text("utf-8").replace(">", "").split()
+    )
     assert matches.finding().headline in manual
     assert f"{askers.total():,} questions" in manual
     for act, n in replies.most_common(4):

@@ -31,5 +31,5 @@ def test_the_rhythm_code_is_credited_only_where_it_is_used():
 
 
 def test_the_docs_list_the_same_sources():
-    page = (ROOT / "docs" / "sources.md").read_text("utf-8")
+    page = (ROOT / "docs/reference/sources.md").read_text("utf-8")
     assert [source for source in REFERENCES.values() if source not in page] == []

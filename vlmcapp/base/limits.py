@@ -1,6 +1,6 @@
 """The limits that whoever runs vlmcapp can move, each by an environment variable.
 
-docs/limits.md lists them with the fixed ones. Each is checked before the memory is asked for.
+docs/reference/limits.md lists them all. Each is checked before the memory is asked for.
 """
 
 import os

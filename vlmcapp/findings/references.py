@@ -1,6 +1,6 @@
 """The sources that a methods paragraph can cite."""
 
-# By the authors' names, as the paragraph cites them. docs/sources.md has the same entries.
+# By the authors' names, as the paragraph cites them. docs/reference/sources.md has them too.
 REFERENCES = {
     "Berger and Pericchi": "Berger, J. O. and Pericchi, L. R. (1996). The intrinsic Bayes factor "
     "for model selection and prediction. Journal of the American Statistical Association 91, "

@@ -1,4 +1,4 @@
-"""A study as one file: a zip of JSON, codes and source files. docs/saving.md describes it.
+"""A study as one file: a zip of JSON, codes and source files. See docs/reference/study-file.md.
 
 Corpora are saved as they stand, and never read from their sources again, so that a later change to
 a reader cannot change a saved study.

@@ -18,7 +18,7 @@ from vlmcapp.corpus.boundaries import at_ends
 from vlmcapp.corpus.coded import Coded
 
 LONGEST, ROUNDS = 12, 20
-# docs/structure.md says what these were chosen on.
+# docs/reference/evidence.md says what these were chosen on.
 _DISCOUNT = 2.0  # Taken from each unit's count, and given to new units.
 _SMOOTHING = 80.0  # Sightings that the shape alone is worth, in spelling.
 _NO_NUCLEUS = 0.1  # The factor for a unit that has none.
