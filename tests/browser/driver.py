@@ -7,9 +7,9 @@ import subprocess
 import sys
 import tempfile
 import time
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 
-from playwright.sync_api import TimeoutError, expect, sync_playwright
+from playwright.sync_api import expect, sync_playwright
 
 LAUNCHER = (sys.executable, "-m", "vlmcapp", "--no-browser", "--port")
 expect.set_options(timeout=60_000)
@@ -91,16 +91,18 @@ def press(page, element):
     element.click()
 
 
+def centre(mark, shift=0):
+    """Of a mark in a chart, or so many pixels to its right."""
+    expect(mark).to_be_visible()
+    box = mark.bounding_box()
+    return box["x"] + box["width"] / 2 + shift, box["y"] + box["height"] / 2
+
+
 def click_chart(page, mark, shift=0):
-    """At a mark, or so many pixels to its right. The pointer rests before it presses, as a person's
-    does: Plotly looks under it only every 50 ms, and sees nothing during a press."""
+    """Marks lie under the layer that takes a chart's clicks, so they are clicked by their place."""
     expect(mark).to_be_visible()
     at_rest(page)
-    box = mark.bounding_box()
-    page.mouse.move(box["x"] + box["width"] / 2 + shift, box["y"] + box["height"] / 2)
-    page.evaluate("new Promise(rested => setTimeout(rested, 200))")  # By the browser's own clock.
-    page.mouse.down()
-    page.mouse.up()
+    page.mouse.click(*centre(mark, shift))
 
 
 def go(page, title, heading=None):
@@ -139,16 +141,10 @@ def paste(page, text):
 
 
 def select(page, label, option):
-    """The list closes if work in the background ends meanwhile, and the page is drawn again."""
     box = page.get_by_role("combobox", name=label).filter(visible=True)
-    for patience in 5000, 10_000, 60_000:
-        if box.get_attribute("aria-expanded") != "true":
-            press(page, box)
-        with suppress(TimeoutError):
-            page.get_by_role("option", name=option).first.click(timeout=patience)
-            break
-    else:
-        raise AssertionError(f"{label} does not offer {option}")
+    if box.get_attribute("aria-expanded") != "true":  # A list of several choices stays open.
+        press(page, box)
+    page.get_by_role("option", name=option).first.click()
     settle(page)
 
 

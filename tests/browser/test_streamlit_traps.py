@@ -3,11 +3,13 @@
 from playwright.sync_api import expect
 
 from tests.browser.driver import (
+    centre,
     choose,
     click,
     enter,
     go,
     paste,
+    press,
     ranked_boxes,
     select,
     settings,
@@ -108,3 +110,56 @@ def test_prohibiting_what_occurs_blocks_the_test_until_settled(page, url):
     click(page, "Allow what occurs")
     go(page, "Renewal test")
     expect(page.get_by_role("combobox", name="Which symbol")).to_be_visible()
+
+
+def test_a_click_on_a_chart_counts_however_the_hand_moves(page, url):
+    with_text(page, url, "abcabbcaacbcabca\n" * 3)
+    go(page, "Renewal test")
+    chosen, mouse = page.get_by_role("combobox", name="Which symbol"), page.mouse
+    screen = page.context.new_cdp_session(page)
+
+    def still_moving(x, y):
+        mouse.move(x, y + 60)
+        mouse.move(x, y, steps=3)
+        mouse.click(x, y, delay=80)
+
+    def slipping(x, y):
+        mouse.move(x, y)
+        mouse.down()
+        mouse.move(x + 12, y, steps=2)
+        mouse.up()
+
+    def tapping(x, y):
+        for kind, fingers in ("touchStart", [{"x": x, "y": y}]), ("touchEnd", []):
+            screen.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": fingers})
+
+    expect(page.get_by_text("At depths 3, 5 and 7")).to_be_attached()
+    for hand in still_moving, slipping, tapping:
+        other = "b" if chosen.input_value() == "a" else "a"
+        hand(*centre(page.locator(".textpoint").get_by_text(other, exact=True).first, 70))
+        expect(chosen).to_have_value(other)
+        settle(page)
+
+
+def test_an_open_list_outlasts_a_change_of_the_text_above_it(page, url):
+    """The browser then scrolls, to keep the list's box in its place."""
+    page.set_viewport_size({"width": 1366, "height": 500})
+    with_text(page, url, "abcabbcaacbcabca\n" * 3)
+    go(page, "Renewal test")
+    chosen = page.get_by_role("combobox", name="Which symbol")
+    expect(page.get_by_text("At depths 3, 5 and 7")).to_be_attached()
+    page.get_by_test_id("stMain").evaluate("main => main.scrollTo(0, 140)")
+    press(page, chosen)
+    expect(page.get_by_role("option")).to_have_count(3)
+    scrolled = page.get_by_test_id("stMain").evaluate(
+        """async main => {
+            const frame = () => new Promise(requestAnimationFrame).then(() => main.scrollTop);
+            const before = await frame();
+            main.querySelector("h2").append(document.createElement("br"), "A second line");
+            await frame();
+            return await frame() - before;
+        }"""
+    )
+    assert scrolled > 0
+    page.get_by_role("option", name="c").click()
+    expect(chosen).to_have_value("c")

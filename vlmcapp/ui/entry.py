@@ -1,5 +1,7 @@
 """The first thing that a visit runs. It imports nothing heavy until the browser has work to do."""
 
+from pathlib import Path
+
 import plotly.graph_objects as go
 import streamlit as st
 
@@ -24,14 +26,7 @@ _STYLE = """<style>
   }
 }
 </style>"""
-# Plotly selects what it last saw under the pointer, and forgets that when it draws again. A click
-# from a pointer that has not moved since would be lost, so such a press is announced as a move.
-_SCRIPT = """<script>
-window.announce ||= press => press.target.matches('.nsewdrag')
-  && !press.target.closest('.js-plotly-plot')._hoverdata
-  && press.target.dispatchEvent(new MouseEvent('mousemove', press));
-addEventListener('mousedown', window.announce, true)
-</script>"""
+_SCRIPT = f"<script>{Path(__file__).with_suffix('.js').read_text('utf-8')}</script>"
 
 
 def run() -> None:
