@@ -33,3 +33,24 @@ def test_kernels_work_where_the_package_folder_is_read_only(tmp_path, user_cache
         [str(package / "__init__.py"), "0"],
         [str(package / "__init__.py"), hits],
     ]
+
+
+FIRST_LAUNCH = """
+import vlmcapp
+from vlmcapp.ui import warm_up
+compilers = warm_up.compilers()
+import vlmcapp.inference.priors.graded as graded, vlmcapp.prediction.memory as memory
+warm_up.start()
+warm_up.exact_engine_ready.wait()
+vlmcapp.renewal_test(vlmcapp.simulate("model1", 4, 50), vlmcapp.Settings.preset("graded"))
+kernels = graded._weigh, graded._weigh_apart, memory._add_gains
+warm_up.compilers.cache_clear()
+print(len(compilers), sum(len(k.stats.cache_misses) for k in kernels), len(warm_up.compilers()))
+"""
+
+
+def test_on_a_first_launch_two_processes_compile_all_that_the_test_needs(tmp_path):
+    environment = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path)}
+    command = [sys.executable, "-c", FIRST_LAUNCH]
+    output = subprocess.check_output(command, cwd=ROOT, env=environment, text=True)
+    assert output.split() == ["2", "0", "0"]

@@ -17,7 +17,7 @@ def kernel(function: F) -> F:
     calls no kernel from another file. Nor does it define inner functions: inlining one makes Numba
     drop writes to arrays that were unpacked from a tuple.
     """
-    compile_with: dict[str, Any] = {"nogil": True, "error_model": "numpy"}
+    compile_with: dict[str, Any] = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True}
     try:
         return cast(F, numba.njit(cache=True, **compile_with)(function))
     except RuntimeError:  # No folder at all is writable: compile afresh in each process.

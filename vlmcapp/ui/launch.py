@@ -1,17 +1,20 @@
 """Start the dashboard's server."""
 
+import gc
 import os
 import socket
 
 from vlmcapp.base import limits
 from vlmcapp.base.errors import InputError, whole_number
 from vlmcapp.base.paths import APP_ROOT
+from vlmcapp.ui import warm_up
 from vlmcapp.ui.access import LOOPBACK_NAMES, is_loopback
 
 _EVERY_ADDRESS = ("0.0.0.0", "::", "")
 # Streamlit calls these when a page from elsewhere connects, and they ask outside hosts for this
 # machine's addresses. No option turns them off.
 LOOKUPS = ("get_internal_ip", "get_external_ip")
+_YOUNG_OBJECTS = 50_000  # Between collections. Python's own number slows the imports.
 
 
 def launch(host: str, port: int | None, browser: bool) -> None:
@@ -31,6 +34,8 @@ def launch(host: str, port: int | None, browser: bool) -> None:
             "choose another port (--port) or address (--host)."
         ) from None
 
+    warm_up.compilers()
+    gc.set_threshold(_YOUNG_OBJECTS)
     from streamlit import net_util
     from streamlit.web import cli
 

@@ -2,15 +2,17 @@
 
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-import pandas as pd
 import streamlit as st
 
 from vlmcapp.base.errors import InputError
 from vlmcapp.base.notes import in_words
 from vlmcapp.figures.style import Plot
 from vlmcapp.ui import session
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 BADGES = {
     "renewal": ":green-badge[:material/check: renewal]",
@@ -109,8 +111,8 @@ def bound(
 def editor(
     name: str,
     version: Callable[[], object],
-    table: Callable[[], pd.DataFrame],
-    store: Callable[[pd.DataFrame], object],
+    table: Callable[[], "pd.DataFrame"],
+    store: Callable[["pd.DataFrame"], object],
     place: str = "page",
     refresh: bool = False,
     **options: Any,
