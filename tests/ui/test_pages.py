@@ -227,7 +227,7 @@ def test_a_verdict_that_a_preset_overturns_is_marked():
     app.switch_page(path("renewal_test")).run()
     app.session_state["test_priors"] = True
     words = shown(app.run().markdown).replace("\u2060", "")
-    assert "the answer changes for 2 with the paper-formula preset; for 3 with" in words
+    assert "for 2 (unstressed word start) to renewal with the paper-formula preset; for 3" in words
 
 
 def test_the_lab_grows_prunes_and_starts_from_a_fitted_tree():

@@ -93,7 +93,7 @@ def verdict_tables(test: Verdicts) -> list[Table]:
         meaning = f"Against restitched copies, {where(test)}. Above 0.05, a refusal is unconfirmed."
         main.append(Column("p_restitched", P_VALUE, "p", meaning))
     others = figure_columns(key for key in STATISTICS if key != own and (subsets or "odds" in key))
-    seen = Column("occurrences", COUNT, help="How often a counted symbol follows the state.")
+    seen = Column("occurrences", COUNT, "times followed", "By a counted symbol.")
 
     def table(name: str, title: str, columns: list[Column], figures: list[Column]) -> Table:
         key = " ".join([_LOG10, *(f"{each.title}: {each.help}" for each in figures)])

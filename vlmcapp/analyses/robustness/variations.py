@@ -13,6 +13,8 @@ from vlmcapp.inference.settings import Settings, shown_name
 from vlmcapp.inference.wording.cautions import uncounted
 from vlmcapp.model.positions import Positions
 
+_ANSWERS = {True: "renewal", False: "not renewal", None: "undecided"}
+
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Sweep:
@@ -58,8 +60,13 @@ class Sweep:
         return [(change, value) for change, value in self._variants(state) if not np.isnan(value)]
 
     def _dissenters(self, state: str) -> list[str]:
+        """Each other answer, with the change that gives it."""
         own = favours_renewal(self.log10_factors[state][self.own])
-        return [change for change, value in self._existing(state) if favours_renewal(value) != own]
+        return [
+            f"to {_ANSWERS[favours_renewal(value)]} with {change}"
+            for change, value in self._existing(state)
+            if favours_renewal(value) != own
+        ]
 
     def is_doubtful(self, state: str) -> bool | None:
         """Does a variant give another answer: renewal, not renewal or undecided? None if the state
@@ -87,10 +94,11 @@ class Sweep:
 
     def summary(self) -> str:
         marks = {state: self.is_doubtful(state) for state in self.log10_factors}
+        name = self.corpus.coded.alphabet.name
         by_change: dict[str, list[str]] = {}
         for state in filter(marks.__getitem__, marks):
-            by_change.setdefault(self._dissenters(state)[0], []).append(state)
-        if changes := [f"for {listed(some, 4)} with {how}" for how, some in by_change.items()]:
+            by_change.setdefault(self._dissenters(state)[0], []).append(name(state))
+        if changes := [f"for {listed(some, 4)} {how}" for how, some in by_change.items()]:
             if len(changes) > 4:
                 changes[3:] = [f"and for {sum(map(len, list(by_change.values())[3:])):,} more"]
             return f"{self._varied()}, the answer changes {'; '.join(changes)}."

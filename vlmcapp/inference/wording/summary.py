@@ -72,10 +72,16 @@ def about_stars(tree: ContextTree, result: Verdicts) -> str:
     if stars:
         names = listed(map(alphabet.name, stars))
         sentences.append(f"It never looks past {names}, and the test supports renewal there (★).")
-    if others := [alphabet.name(symbol) for symbol in unsplit if symbol not in stars]:
+    if others := [symbol for symbol in unsplit if symbol not in stars]:
+        are_rare = all(s in result.states and result[s].occurrences < RARE for s in others)
+        cause = (
+            f"seen under {RARE} times"
+            if are_rare
+            else "where looking further gains too little in these data"
+        )
         sentences.append(
-            f"It {'also ' if stars else ''}stops at {listed(others, 4)}, where looking further "
-            "gains too little in these data; that is no evidence of renewal."
+            f"It {'also ' if stars else ''}stops at {listed(map(alphabet.name, others), 4)}, "
+            f"{cause}; that is no evidence of renewal."
         )
     return " ".join(sentences)
 
