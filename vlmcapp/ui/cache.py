@@ -5,7 +5,7 @@ Streamlit's own cache hashes only a sample of a large array, so two corpora coul
 
 import threading
 from collections import OrderedDict
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import Any, Generic, TypeVar
 from weakref import WeakSet, WeakValueDictionary
 
@@ -44,10 +44,16 @@ class Cache(Generic[T]):
         self._max_bytes, self._max_entries = max_bytes, max_entries
         self._entries: OrderedDict[str, tuple[T, int]] = OrderedDict()
         self._lock = threading.Lock()
-        self.computing = (
-            KeyLocks().held
-        )  # So that those who want the same entry wait for the first.
+        self.computing = KeyLocks().held
         _CACHES.add(self)
+
+    def obtain(self, key: str, make: Callable[[], T], size: Callable[[T], int]) -> T:
+        """Those who want the same entry wait for the first to make it."""
+        with self.computing(key):
+            if (value := self.get(key)) is None:
+                value = make()
+                self.put(key, value, size(value))
+            return value
 
     def get(self, key: str) -> T | None:
         with self._lock:

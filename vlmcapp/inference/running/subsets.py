@@ -1,6 +1,7 @@
 """Which sequences train each partial Bayes factor."""
 
 import math
+from functools import lru_cache
 from itertools import combinations, compress
 
 import numpy as np
@@ -50,11 +51,14 @@ def training_subsets(sequences: int, settings: Settings) -> Ints:
 
     Where there are more than ``max_subsets``, that many are drawn without replacement.
     """
-    size, limit = settings.train_size, settings.max_subsets
-    drawn = more_subsets_than(sequences, size, limit)
-    if not drawn:
+    return _subsets(sequences, settings.train_size, settings.max_subsets, settings.seed).copy()
+
+
+@lru_cache(2)  # A new depth or prior needs no new draw.
+def _subsets(sequences: int, size: int, limit: int, seed: int) -> Ints:
+    if not more_subsets_than(sequences, size, limit):
         return np.array(list(combinations(range(sequences), size)), np.int32)
-    rng = np.random.default_rng(settings.seed)
+    rng = np.random.default_rng(seed)
     if not more_subsets_than(sequences, size, 4 * limit):  # Draws would often repeat.
         kept = rng.permutation(math.comb(sequences, size)) < limit
         return np.array(list(compress(combinations(range(sequences), size), kept)), np.int32)

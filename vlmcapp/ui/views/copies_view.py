@@ -1,6 +1,7 @@
 """Checking a test's refusals against restitched copies, in the background."""
 
 from collections.abc import Callable
+from functools import partial
 
 from vlmcapp.analyses.renewal.result import RenewalResult, with_copies
 from vlmcapp.base.threads import Tick
@@ -10,9 +11,11 @@ from vlmcapp.inference.restitching.units import units_of
 from vlmcapp.study.study import Study
 from vlmcapp.ui import tasks
 from vlmcapp.ui.cache import Cache
+from vlmcapp.ui.sharing import shared
 
 _SLOT = "copies"
 _CHECKS: Cache[Restitched] = Cache(max_bytes=8 << 20)  # For all sessions, as in ``jobs``.
+_with_copies = shared(with_copies)
 
 
 def _key(study: Study) -> str:
@@ -28,7 +31,7 @@ def stop_outdated(study: Study) -> None:
 def so_far(study: Study, result: RenewalResult) -> RenewalResult:
     """With its copies, if they were made before."""
     restitched = _CHECKS.get(_key(study))
-    return with_copies(result, restitched) if restitched else result
+    return _with_copies(result, restitched) if restitched else result
 
 
 def checked(study: Study, result: RenewalResult) -> RenewalResult | None:
@@ -43,21 +46,20 @@ def checked(study: Study, result: RenewalResult) -> RenewalResult | None:
 
     label = "Checking against restitched copies…"
     restitched = tasks.obtain(_SLOT, _key(study), work, label, background=True)
-    return with_copies(result, restitched) if restitched else None
+    return _with_copies(result, restitched) if restitched else None
 
 
 def restitcher(study: Study, result: RenewalResult) -> Callable[[Tick], Restitched]:
     """For the study as it stands. Any thread may call it, and the copies are made once."""
     key, within = _key(study), study.current.within
 
-    def restitch(tick: Tick) -> Restitched:
-        with _CHECKS.computing(key):
-            tick(0)  # It may have been stopped while it waited.
-            check = Check(units_of(result.corpus.coded, within))
-            restitched = _CHECKS.get(key) or weigh_copies(
-                result.corpus, result.settings, refuted(result), check, tick=tick
-            )
-            _CHECKS.put(key, restitched, sum(each.nbytes for each in restitched.copies.values()))
-        return restitched
+    def make(tick: Tick) -> Restitched:
+        tick(0)  # It may have been stopped while it waited.
+        check = Check(units_of(result.corpus.coded, within))
+        return weigh_copies(result.corpus, result.settings, refuted(result), check, tick=tick)
 
-    return restitch
+    return lambda tick: _CHECKS.obtain(key, partial(make, tick), _size)
+
+
+def _size(restitched: Restitched) -> int:
+    return sum(each.nbytes for each in restitched.copies.values())

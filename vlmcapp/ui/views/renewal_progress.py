@@ -15,8 +15,10 @@ from vlmcapp.study.study import Study
 from vlmcapp.ui import remedies, session, tasks, warm_up, widgets
 from vlmcapp.ui.jobs import Status
 from vlmcapp.ui.remedies import Reach
+from vlmcapp.ui.sharing import shared
 
 Show = Callable[[RenewalResult], None]
+_interpreted = shared(interpret)
 
 
 def obtain(study: Study, so_far: Show) -> RenewalResult | None:
@@ -63,7 +65,7 @@ def exact_result(corpus: Corpus, settings: Settings) -> RenewalResult | None:
     """The exact test of all states, for a page that marks what it supports."""
     request = Request(corpus, settings, corpus.symbols).exact
     measured = exact_figures(request)
-    return interpret(corpus, request.settings, measured) if measured else None
+    return _interpreted(corpus, request.settings, measured) if measured else None
 
 
 def _finished(request: Request, status: Status) -> RenewalResult | None:
@@ -73,7 +75,7 @@ def _finished(request: Request, status: Status) -> RenewalResult | None:
         return None
     if status.measured.partial:
         _start_button("Go on to the end", request)
-    return interpret(request.corpus, request.settings, status.measured)
+    return _interpreted(request.corpus, request.settings, status.measured)
 
 
 def _start_button(label: str, request: Request) -> None:

@@ -12,12 +12,14 @@ from vlmcapp.analyses.renewal.overview import lay_out
 from vlmcapp.analyses.renewal.overview_plot import overview_plot
 from vlmcapp.analyses.renewal.result import RenewalResult
 from vlmcapp.analyses.why.finding import reasons
+from vlmcapp.findings.finding import Finding
 from vlmcapp.inference.result import commonest_states
 from vlmcapp.inference.wording.cautions import READ_FROM_GRADED
 from vlmcapp.inference.wording.summary import leading_state
 from vlmcapp.study.study import Study
 from vlmcapp.ui import export_menu, finding_view, links, remedies, session, widgets
 from vlmcapp.ui.remedies import Reach
+from vlmcapp.ui.sharing import Finished, shared
 from vlmcapp.ui.views import copies_view, robustness_views, why_views
 
 _PICKED = "picked_state"
@@ -32,16 +34,37 @@ def overview(sides: Sequence[Side], name: str) -> None:
     st.caption(widgets.text(laid_out.key))
 
 
+@shared
+def _finding(result: RenewalResult) -> Finding:
+    return result.finding()
+
+
+@shared
+def _for_export(result: RenewalResult) -> Finding:
+    """The counted example stands beside the figure, so only the export's headline has it. The
+    verdicts in words would only repeat their table."""
+    leading = leading_state(result)
+    example = reasons(result, {leading: why_views.breaches_of(result, leading)}, with_words=True)
+    finding = result.finding(example)
+    parts = [part for part in finding.parts if part.name != "in_words"]
+    return replace(finding, parts=parts, quotes=bool(example))
+
+
+@shared
+def _ranked(result: RenewalResult, chosen: str) -> tuple[Finished, str]:
+    """The figure of all states, and its key."""
+    laid_out = lay_out(by_engine(result))
+    return Finished(overview_plot(laid_out, chosen, _WIDTH)), laid_out.key
+
+
 def first_screen(result: RenewalResult) -> None:
-    """The counted example stands beside the figure, so only the export's headline has it."""
-    finding, leading = result.finding(), leading_state(result)
+    finding = _finding(result)
     source = f" {READ_FROM_GRADED.text}." if READ_FROM_GRADED in finding.notes else ""
-    with (top := st.container(horizontal=True, wrap=False)):
+    with (top := st.container(horizontal=True)):
         widgets.answer(finding.headline, finding.rest + source)
     _board(result)
-    example = reasons(result, {leading: why_views.breaches_of(result, leading)}, with_words=True)
     with top:
-        export_menu.show(replace(result.finding(example), quotes=bool(example)))
+        export_menu.show(_for_export(result))
 
 
 def so_far(result: RenewalResult) -> None:
@@ -70,11 +93,10 @@ def _board(result: RenewalResult) -> None:
 
     ranked, chosen = st.container(key="board").columns([4, 3], gap="medium")
     with ranked.container(key="overview", gap="xsmall"):
-        laid_out = lay_out(by_engine(result))
-        figure = overview_plot(laid_out, symbol, _WIDTH)
+        figure, legend = _ranked(result, symbol)
         clicks: dict[str, Any] = {"key": key, "on_select": pick_row, "selection_mode": "points"}
         widgets.chart(figure, "verdicts", _ALT, wide=True, camera=False, **clicks)
-        st.caption(widgets.text(f"Click a row to choose it. {laid_out.key}"))
+        st.caption(widgets.text(f"Click a row to choose it. {legend}"))
     with chosen.container(key="chosen", gap="xsmall"):
         with st.container(horizontal=True, vertical_alignment="center"):
             widgets.bound(
@@ -95,7 +117,7 @@ def _board(result: RenewalResult) -> None:
 
 def further_down(study: Study, result: RenewalResult, is_settled: bool) -> None:
     """Other priors are tried once the result ``is_settled``, so that two checks do not compete."""
-    finding, symbol = result.finding(), _chosen(result)
+    finding, symbol = _finding(result), _chosen(result)
 
     def tables() -> None:
         finding_view.table(finding.tables["verdicts"])

@@ -24,12 +24,13 @@ def _swept(request: Request, slot: str, label: str) -> Robustness | None:
     def work(tick: Tick) -> Robustness:
         if background:
             tasks.wait_for_quiet()
-        with _SWEEPS.computing(key):
-            swept = _SWEEPS.get(key) or sweep(
+        return _SWEEPS.obtain(
+            key,
+            lambda: sweep(
                 request.corpus, request.settings, request.states, tick, marks_only=background
-            )
-            _SWEEPS.put(key, swept, sum(values.nbytes for values in swept.log10_factors.values()))
-        return swept
+            ),
+            lambda swept: sum(values.nbytes for values in swept.log10_factors.values()),
+        )
 
     return _SWEEPS.get(key) or tasks.obtain(slot, key, work, label, background=background)
 

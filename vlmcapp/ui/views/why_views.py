@@ -1,11 +1,10 @@
 """One state: its verdict, a counted example and its own boxplot; and what lies behind them."""
 
-import pandas as pd
 import streamlit as st
 
 from vlmcapp.analyses.renewal import boxplot
 from vlmcapp.analyses.renewal.evidence import by_engine
-from vlmcapp.analyses.renewal.outliers import OddText, odd_texts
+from vlmcapp.analyses.renewal.outliers import odd_texts
 from vlmcapp.analyses.why import explanation
 from vlmcapp.analyses.why.explanation import Breach
 from vlmcapp.analyses.why.finding import bars, why
@@ -24,6 +23,7 @@ from vlmcapp.inference.result import (
 from vlmcapp.inference.wording.copies import checked_verdict
 from vlmcapp.inference.wording.summary import about_memory
 from vlmcapp.ui import export_menu, finding_view, links, widgets
+from vlmcapp.ui.sharing import Finished, shared
 from vlmcapp.ui.views import pattern_views, tree_views
 
 _SPREAD_OUT = (
@@ -51,23 +51,31 @@ def close_up(result: Verdicts, symbol: str) -> None:
         st.markdown(f"**{widgets.text(memory)}**")
     st.markdown(widgets.text(checked_verdict(result, symbol) + doubted))
     if state.renewal is False or explanation.is_refuted(state):
-        _example(breaches_of(result, symbol), state)
+        two_pasts, sentence = _example(result, symbol)
+        st.markdown(widgets.text(sentence))
+        if two_pasts is not None:
+            alt = "What follows each of those two pasts."
+            widgets.chart(two_pasts, "two_pasts", alt, camera=False)
     elif state.evidence is not None:
         st.markdown(widgets.text(explanation.weight_of_absence(result.corpus, symbol, state)))
     if state.log10_pbf is not None:
-        alt = "This state's partial Bayes factors."
-        widgets.chart(boxplot.boxplot(by_engine(result), symbol), "boxplot", alt)
-        st.caption(widgets.text(_about_boxplot(result, symbol)))
+        box, caption = _boxplot(result, symbol)
+        widgets.chart(box, "boxplot", "This state's partial Bayes factors.")
+        st.caption(widgets.text(caption))
 
 
-def _example(breaches: list[Breach], state: StateResult) -> None:
-    if not breaches:
-        st.markdown(_SPREAD_OUT)
-        return
-    st.markdown(widgets.text(explanation.described(breaches[0], state, with_words=True)))
+@shared
+def _example(result: Verdicts, symbol: str) -> tuple[Finished | None, str]:
+    if not (breaches := breaches_of(result, symbol)):
+        return None, _SPREAD_OUT
+    sentence = explanation.described(breaches[0], exact_states(result)[symbol], with_words=True)
     pasts = list(dict.fromkeys(explanation.contrast(breaches[0])[:2]))
-    chart = bars(breaches[0], pasts, small=True)
-    widgets.chart(chart.plot(), "two_pasts", "What follows each of those two pasts.", camera=False)
+    return Finished(bars(breaches[0], pasts, small=True).plot()), sentence
+
+
+@shared
+def _boxplot(result: Verdicts, symbol: str) -> tuple[Finished, str]:
+    return Finished(boxplot.boxplot(by_engine(result), symbol)), _about_boxplot(result, symbol)
 
 
 def _about_boxplot(result: Verdicts, symbol: str) -> str:
@@ -120,7 +128,7 @@ def _odd_texts(corpus: Corpus, result: Verdicts, state: StateResult) -> None:
     st.markdown("**Texts behind the outlying points of the boxplot**")
     number = st.column_config.NumberColumn
     widgets.table(
-        pd.DataFrame(odd, columns=OddText._fields),
+        [text._asdict() for text in odd],
         {
             "outlying": "outliers that it trained",
             "trained": "of all its points",
