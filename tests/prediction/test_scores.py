@@ -137,3 +137,10 @@ def test_new_files_follow_the_corpuss_recoding():
     old = reading({"old.txt": "n:prop v n\nv n:prop"})
     corpus = old.corpus.recode({"n:prop": "n"}).mark_ends()
     assert list(read_like(corpus, old, [("new.txt", b"n:prop v")])) == [("n", "v", "END")]
+
+
+def test_a_marked_end_makes_no_word_longer():
+    words = vlmcapp.Corpus(["abab", "abba", "ababa", "babab", "ab"]).mark_ends()
+    headline = vlmcapp.score(words).finding(5).headline
+    assert headline.startswith("A symbol, or an end, brings")
+    assert headline.endswith("of the 2 sequences of 5 symbols or more.")

@@ -16,7 +16,7 @@ from vlmcapp.findings.finding import Figure, Finding
 from vlmcapp.findings.table import COUNT, Column, Row, Style, Table, decimals
 
 _MOST_ITEMS = 100  # In the terminal and the report.
-_AS_GIVEN = Style("{:g}".format, "plain")
+_AS_GIVEN = Style("{:g}".format, "%.6g")
 _COLUMNS = {
     column.key: column
     for column in (

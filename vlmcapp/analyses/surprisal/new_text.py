@@ -1,6 +1,5 @@
 """New text beside the corpus that it is scored by."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -8,7 +7,8 @@ import numpy as np
 
 from vlmcapp.analyses.surprisal.items import item_table, next_table
 from vlmcapp.analyses.surprisal.result import Scores
-from vlmcapp.analyses.surprisal.surprisals import ScoredSequence
+from vlmcapp.analyses.surprisal.surprisals import Surprisals
+from vlmcapp.base.arrays import Floats
 from vlmcapp.base.words import listed, shortened
 from vlmcapp.findings.finding import Finding
 from vlmcapp.findings.table import Column, Table
@@ -44,8 +44,7 @@ def about_new_text(new: Scores, own: Scores, files: Sequence[str], typed: str = 
         f"corpus's own brings {own.bits_per_symbol:.2f}."
     )
     if text.bits_by_group is not None:
-        totals = dict(zip(text.groups, text.bits_by_group.sum(axis=0).tolist(), strict=True))
-        lead += f" As a whole it is {_likeness(totals)}."
+        lead += f" As a whole it is {_likeness(text, text.bits_by_group.sum(axis=0))}."
     alone, lines = new.finding(), typed.splitlines()
     (command,), parts = alone.commands, [item_table(text)]
     if typed:
@@ -70,12 +69,13 @@ def about_new_text(new: Scores, own: Scores, files: Sequence[str], typed: str = 
     )
 
 
-def about_group(scored: ScoredSequence) -> str:
-    assert scored.bits_by_group
-    return _likeness({g: math.inf if b is None else b for g, b in scored.bits_by_group.items()})
+def about_group(text: Surprisals, sequence: int) -> str:
+    assert text.bits_by_group is not None
+    return _likeness(text, text.bits_by_group[sequence])
 
 
-def _likeness(bits: dict[str, float]) -> str:
+def _likeness(text: Surprisals, by_group: Floats) -> str:
+    bits = dict(zip(text.group_labels, by_group.tolist(), strict=True))
     first, second = sorted(bits, key=bits.__getitem__)[:2]
     if (gap := bits[second] - bits[first]) < _CLEAR:
         return f"about as like {first} as {second} ({gap:.1f} bits apart)"

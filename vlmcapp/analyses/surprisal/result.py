@@ -10,6 +10,7 @@ from vlmcapp.analyses.surprisal.depth_curve import depth_curve, draw_depth_curve
 from vlmcapp.analyses.surprisal.items import about_ratings, item_table
 from vlmcapp.analyses.surprisal.reach import NEARLY_ALL, about_reach
 from vlmcapp.analyses.surprisal.surprisals import ScoredSequence, Surprisals
+from vlmcapp.analyses.surprisal.word_ends import end_mark
 from vlmcapp.base.errors import one_of
 from vlmcapp.base.frozen import frozen
 from vlmcapp.base.words import counted
@@ -134,6 +135,7 @@ class Scores(Result):
         ranked = text.ranked(shortest)
         highest = text.sequence(int(ranked[0])).bits_per_symbol
         among = f" of {shortest} symbols or more" if shortest > 1 else ""
+        subject = "A symbol, or an end," if end_mark(text.corpus) else "A symbol"
         training = "It was trained on the whole corpus."
         if text.is_held_out:
             training = (
@@ -150,7 +152,7 @@ class Scores(Result):
             options.append(("json", True))
         finding = Finding(
             "Surprising sequences",
-            f"A symbol brings {self.bits_per_symbol:.2f} bits of surprise on average, and "
+            f"{subject} brings {self.bits_per_symbol:.2f} bits of surprise on average, and "
             f"{highest:.2f} in the oddest of the {counted(len(ranked), 'sequence')}{among}.",
             [training] if text.is_held_out else [],
             [text.table(ranked)],

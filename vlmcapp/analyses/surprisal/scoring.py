@@ -103,7 +103,11 @@ def scored(
             warnings.append("A group's only sequence cannot be held out, and has no bits under it.")
         warnings += [*grouping.warnings, *about_sizes(grouping)]
         workings = replace(
-            workings, by=grouping.field, groups=grouping.names, bits_by_group=by_group
+            workings,
+            by=grouping.field,
+            groups=grouping.names,
+            group_labels=grouping.labels,
+            bits_by_group=by_group,
         )
     if against is not None:
         ratings = rated(text, against, -workings.bits)

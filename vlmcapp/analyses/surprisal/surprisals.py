@@ -12,7 +12,7 @@ import numpy as np
 from vlmcapp.analyses.patterns.concordance import text_of
 from vlmcapp.analyses.surprisal.ratings import Ratings
 from vlmcapp.analyses.surprisal.training import Training
-from vlmcapp.analyses.surprisal.word_ends import end_mark
+from vlmcapp.analyses.surprisal.word_ends import end_mark, unmarked_lengths
 from vlmcapp.base.arrays import Floats, Ints
 from vlmcapp.base.frozen import frozen
 from vlmcapp.base.words import shortened
@@ -47,6 +47,7 @@ class Surprisals:
     groups: tuple[str, ...] = ()
     bits_by_group: Floats | None = None  # By sequence and group.
     ratings: Ratings | None = None
+    group_labels: tuple[str, ...] = ()  # For sentences.
 
     @property
     def corpus(self) -> Corpus:
@@ -77,9 +78,8 @@ class Surprisals:
 
     def ranked(self, shortest: int = 1) -> Ints:
         """The sequences of at least this length, those with most bits a symbol first."""
-        lengths = self.corpus.lengths
-        order = np.argsort(-self.bits / lengths, kind="stable")
-        return order[lengths[order] >= shortest]
+        order = np.argsort(-self.bits / self.corpus.lengths, kind="stable")
+        return order[unmarked_lengths(self.corpus)[order] >= shortest]
 
     def sequence(self, i: int) -> ScoredSequence:
         surprisal = self.surprisal[self.corpus.coded.starts[i] : self.corpus.coded.starts[i + 1]]

@@ -2,6 +2,7 @@
 
 from itertools import islice
 
+from vlmcapp.base.arrays import Ints
 from vlmcapp.base.notes import Note, Remedy
 from vlmcapp.corpus.corpus import Corpus
 from vlmcapp.corpus.steps import END, Cut, MarkEnds
@@ -14,6 +15,13 @@ def end_mark(corpus: Corpus) -> str | None:
     """The symbol that a step put at each end or, failing that, an END that came with the text."""
     marks = [step.symbol for step in corpus.steps if isinstance(step, MarkEnds)]
     return next((mark for mark in (*reversed(marks), END) if mark in corpus.symbols), None)
+
+
+def unmarked_lengths(corpus: Corpus) -> Ints:
+    """A mark that a step put at each end makes no word longer."""
+    if end_mark(corpus) and any(isinstance(step, MarkEnds) for step in corpus.steps):
+        return (corpus.lengths - 1).clip(1)
+    return corpus.lengths
 
 
 def can_mark_ends(corpus: Corpus) -> bool:

@@ -13,7 +13,7 @@ from vlmcapp.analyses.surprisal.new_text import about_group, about_new_text, abo
 from vlmcapp.analyses.surprisal.numeric import numeric_fields
 from vlmcapp.analyses.surprisal.result import Scores
 from vlmcapp.analyses.surprisal.scoring import scored
-from vlmcapp.analyses.surprisal.word_ends import are_words, can_mark_ends
+from vlmcapp.analyses.surprisal.word_ends import are_words, can_mark_ends, unmarked_lengths
 from vlmcapp.base.arrays import Ints
 from vlmcapp.base.errors import InputError
 from vlmcapp.base.words import counted, listed
@@ -83,13 +83,14 @@ def _marks_ends(corpus: Corpus) -> bool:
 
 def odd_sequences(study: Study) -> None:
     corpus, (controls, results) = study.corpus, widgets.workbench()
+    lengths = unmarked_lengths(corpus)
     with controls:
         order = st.radio("Order", _ORDERS, key="odd_order", persist_state="session")
         shortest = st.number_input(
             "Shortest sequence shown",
             1,
-            int(corpus.lengths.max()),
-            int(min(5, np.median(corpus.lengths))),
+            int(lengths.max()),
+            int(min(5, np.median(lengths))),
             help="One rare symbol is enough to put a very short sequence on top.",
         )
         settings_panel.depth(study.current.setup)
@@ -133,7 +134,7 @@ def _blocks(
             shown = shown[first : first + _TILES]
             about.append(f"its most surprising stretch, {first + 1:,} to {first + _TILES:,}")
         if each.group:
-            about.insert(0, about_group(each))
+            about.insert(0, about_group(scores.workings, i))
         lead = f"{each.bits_per_symbol:.2f} bits a symbol"
         places = [start + place for place in shown]
         then = ""
@@ -144,7 +145,8 @@ def _blocks(
 
 
 def new_text(study: Study) -> None:
-    corpus, (controls, results) = study.corpus, widgets.workbench()
+    # No workbench, which on a phone would put the box under its results.
+    corpus, (controls, results) = study.corpus, st.columns([1, 3], gap="medium")
     source = study.current.source.reading
     with controls:
         for_typing = st.container()
