@@ -5,6 +5,7 @@ from functools import partial
 
 import numpy as np
 
+from vlmcapp.analyses.patterns.absence import about_absence
 from vlmcapp.analyses.patterns.concordance import Line
 from vlmcapp.analyses.patterns.places import Places, by_symbol, growing_backwards
 from vlmcapp.analyses.patterns.split import Group, about_rates, split_parts
@@ -35,6 +36,9 @@ def about_pattern(
     if by and groups and count:
         details = [about_rates(groups, by)]
         split = split_parts(places, groups, by)
+
+    if not count:
+        details = about_absence(places.corpus, pattern)
 
     def examples(most: int | None) -> Iterator[Row]:
         return map(Line._asdict, places.lines(most))

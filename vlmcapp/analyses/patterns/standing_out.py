@@ -25,7 +25,7 @@ def standing_out(corpus: Corpus, runs: Runs, length: int) -> Finding:
         return Finding(title, f"No sequence has {length} symbols.")
     first, table = runs.commonest[0], partial(_table, corpus)
     source = (
-        "the frequencies of its two symbols"
+        "how often its first symbol opens a pair, and how often its second closes one"
         if length == 2
         else "the counts of the pattern without its first symbol and without its last"
     )
