@@ -22,7 +22,7 @@ transitions, labels, recode, edit = st.tabs(
     ["Prohibit transitions", "Label", "Recode, or find classes", "Drop, merge or join"]
 )
 with transitions:
-    grid, side = st.columns([3, 1], gap="medium")
+    grid, side = st.container(key="workbench").columns([3, 1], gap="medium")
     with side:
         symbols = transition_grid.pick_symbols(study.corpus)
         transition_grid.summary(study.corpus, symbols)

@@ -3,8 +3,10 @@
 import pytest
 
 from tests.ui.test_pages import open_tab, opened, press, shown, wait_for_results  # noqa: F401
+from vlmcapp.analyses.patterns.concordance import Line
 from vlmcapp.examples.catalogue import PHONEMES
 from vlmcapp.study.parts import Source
+from vlmcapp.ui.running_text import concordance_lines
 from vlmcapp.ui.shell import path
 
 ROWS = [("child", "N V"), ("mother", "D N V")] * 8
@@ -60,3 +62,25 @@ def test_groups_are_compared_with_no_click(tab):
     app.session_state["groups_tab"] = tab
     assert not app.run().exception
     assert "child and mother differ in what follows what" in shown(app.markdown)
+
+
+def test_a_group_that_is_a_number_is_named_with_its_field():
+    app, study = opened("explore")
+    table = TABLE.replace("speaker", "age").replace("child", "30").replace("mother", "31")
+    study.open(Source("talk", (("talk.tsv", table.encode()),)))
+    assert "most like age = 31" in scored(app.run(), "D N V")
+
+
+def test_a_concordance_line_keeps_its_number_and_not_the_file_that_all_share():
+    lines = [Line("a", "b", "c", "c", f"talk.cha, utterance {n}", 2) for n in (7, 12)]
+    assert "<bdi>utterance 12</bdi>" in concordance_lines(lines)
+    lines.append(lines[0]._replace(sequence="other.cha, utterance 1"))
+    assert "<bdi>talk.cha, utterance 12</bdi>" in concordance_lines(lines)
+
+
+def test_a_pattern_is_not_offered_a_split_by_word_frequency():
+    app, study = opened("explore")
+    rows = "".join(f"{who}\t{text}\t{n}.5\n" for n, (who, text) in enumerate(ROWS * 7))
+    study.open(Source("talk", (("talk.tsv", f"speaker\ttags\tfrequency\n{rows}".encode()),)))
+    assert "frequency" in study.corpus.coded.fields
+    assert app.run().selectbox[0].options == ["split by speaker"]

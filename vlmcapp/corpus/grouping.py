@@ -8,7 +8,7 @@ from types import EllipsisType
 
 import numpy as np
 
-from vlmcapp.base.arrays import Bools, Ints, group_sums
+from vlmcapp.base.arrays import Bools, Ints, Texts, group_sums
 from vlmcapp.base.errors import InputError
 from vlmcapp.base.notes import Remedy
 from vlmcapp.base.words import counted
@@ -16,7 +16,7 @@ from vlmcapp.corpus import edits
 from vlmcapp.corpus.alphabet import in_natural_order
 from vlmcapp.corpus.corpus import Corpus, corpus_of
 from vlmcapp.corpus.discovered import Stretches, about_stretches
-from vlmcapp.corpus.fields import DOCUMENT_FIELDS
+from vlmcapp.corpus.fields import DOCUMENT_FIELDS, SOURCE_FIELDS
 
 MOST_GROUPS = 100
 _FEW_GROUPS = 12
@@ -91,6 +91,14 @@ def grouping_fields(corpus: Corpus) -> list[str]:
     return sorted(
         usable, key=lambda name: (min(sizes[name].values()) < 2, len(sizes[name]) > _FEW_GROUPS)
     )
+
+
+def is_measure(field: str, values: Texts) -> bool:
+    """Numbers too varied to make groups, such as the frequencies of words."""
+    if field.casefold() in (*DOCUMENT_FIELDS, *SOURCE_FIELDS):
+        return False
+    distinct = set(values) - {""}
+    return len(distinct) > MOST_GROUPS and all(map(_MEASURE.fullmatch, distinct))
 
 
 def _is_stray(sizes: Counter[str], sequences: int) -> bool:

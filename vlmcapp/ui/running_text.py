@@ -10,14 +10,15 @@ from vlmcapp.corpus.corpus import Corpus
 
 DARKEST = 10  # Bits.
 
-# What does not fit is cut at the far end of a line, and never beside the match.
+# What does not fit is cut at the far end of a line, and never beside the match. A sequence's name
+# loses its start, since its number comes last.
 _CONCORDANCE = """<style>
 .lines {display: grid; grid-template-columns: minmax(0, 1fr) fit-content(40%) minmax(0, 1fr) auto
-  fit-content(15%); column-gap: .5em; font-size: .9rem; line-height: 1.65;
+  fit-content(22%); column-gap: .5em; font-size: .9rem; line-height: 1.65;
   max-height: 20.5em; overflow-y: auto}
 .lines > div {display: contents}
 .lines > div > * {white-space: nowrap; overflow: hidden; text-overflow: ellipsis}
-.lines .before {direction: rtl}
+.lines :is(.before, .name) {direction: rtl}
 .lines b {text-align: center; white-space: normal; padding: 0 .4em; background: #0072B226}
 .lines small {opacity: .75; align-self: center; padding-right: .6em}
 </style>"""
@@ -32,12 +33,16 @@ _SHADED = """<style>
 </style>"""
 
 
-def concordance_lines(lines: Iterable[Line]) -> str:
+def concordance_lines(lines: Sequence[Line], with_next: bool = True) -> str:
+    """A file's name is left out where every line has the same."""
+    files = {line.sequence.partition(", ")[0] for line in lines}
+    shared = f"{files.pop()}, " if len(files) == 1 else ""
     rows = (
         f'<div title="{escape(f"{line.sequence}, symbol {line.position:,}")}">'
         f'<span class="before"><bdi>{escape(line.before)}</bdi></span><b>{escape(line.match)}</b>'
-        f"<span>{escape(line.after)}</span><small>{escape(line.next or AT_END)}</small>"
-        f"<small>{escape(line.sequence)}</small></div>"
+        f"<span>{escape(line.after)}</span>"
+        f"<small>{escape(line.next or AT_END) if with_next else ''}</small>"
+        f'<small class="name"><bdi>{escape(line.sequence.removeprefix(shared))}</bdi></small></div>'
         for line in lines
     )
     return f'{_CONCORDANCE}<div class="lines" tabindex="0">{"".join(rows)}</div>'

@@ -15,6 +15,7 @@ from vlmcapp.analyses.patterns.places import Places, growing_backwards, usual_wo
 from vlmcapp.base.errors import InputError
 from vlmcapp.corpus.alphabet import AT_END, AT_START
 from vlmcapp.corpus.corpus import Corpus
+from vlmcapp.corpus.grouping import is_measure
 from vlmcapp.figures.share_charts import divided_bars
 from vlmcapp.findings.finding import Figure, Finding
 from vlmcapp.ui import finding_view, links, widgets
@@ -46,10 +47,14 @@ def arrive(corpus: Corpus) -> None:
 
 
 def show(corpus: Corpus) -> None:
+    # Two rows, so that on a phone the box and the answer come first, and the buttons last.
+    box, answer = st.columns([1, 3], gap="medium")
     keys, results = widgets.workbench()
+    with box:
+        typed = _box()
     with keys:
-        typed, by = _builder(corpus)
-    with results:
+        by = _buttons(corpus, typed)
+    with answer:
         if not typed.strip():
             st.info("Type a pattern, or click some symbols.")
             return
@@ -60,6 +65,7 @@ def show(corpus: Corpus) -> None:
             return
         finding = matches.finding()
         finding_view.answer(finding)
+    with results:
         if matches.count:
             if by:
                 finding_view.figure(finding.figures["by_group"], wide=True)
@@ -70,15 +76,8 @@ def show(corpus: Corpus) -> None:
         _growing(matches.workings)
 
 
-def _builder(corpus: Corpus) -> tuple[str, str | None]:
-    """The pattern, and the field to split it by."""
-    state = st.session_state
-
-    def add() -> None:
-        state[_TYPED] = extended(state[_TYPED], state["pattern_key"])
-        state["pattern_key"] = None
-
-    typed = st.text_input(
+def _box() -> str:
+    return st.text_input(
         "Pattern, oldest symbol first",
         key=_TYPED,
         persist_state="session",
@@ -87,6 +86,16 @@ def _builder(corpus: Corpus) -> tuple[str, str | None]:
         "`A ...3 B` skips at most 3. `^` is the start of a sequence and `$` its end. After a join, "
         "`A:*` is A with any value. If a sign is one of your symbols, use the buttons.",
     )
+
+
+def _buttons(corpus: Corpus, typed: str) -> str | None:
+    """Returns the field to split the pattern by."""
+    state = st.session_state
+
+    def add() -> None:
+        state[_TYPED] = extended(state[_TYPED], state["pattern_key"])
+        state["pattern_key"] = None
+
     with st.container(horizontal=True, gap="small"):
         shorter = shortened_by_one(typed, corpus.coded.alphabet)
         widgets.quiet_button("Remove last", "backspace", "shorten", partial(open_pattern, shorter))
@@ -100,12 +109,14 @@ def _builder(corpus: Corpus) -> tuple[str, str | None]:
         on_change=add,
         wrap=True,
     )
-    return typed, by
+    return by
 
 
 def _split_by(corpus: Corpus) -> str | None:
     columns = {**corpus.coded.tiers, **corpus.coded.fields}
-    if not (names := [name for name, values in columns.items() if (values != values[0]).any()]):
+    measures = {name for name, values in corpus.coded.fields.items() if is_measure(name, values)}
+    varied = [name for name, values in columns.items() if (values != values[0]).any()]
+    if not (names := [name for name in varied if name not in measures]):
         return None
     return st.selectbox(
         "Split by",
@@ -145,9 +156,11 @@ def _neighbours(matches: Matches, finding: Finding) -> None:
 
 
 def concordance(matches: Places) -> None:
-    st.html(concordance_lines(matches.lines(_LINES)))
+    of_words = matches.corpus.coded.words is not None
+    st.html(concordance_lines(matches.lines(_LINES), with_next=of_words))
     sampled = f"These are {_LINES}, spread over the corpus. " if matches.count > _LINES else ""
-    st.caption(f"{sampled}On the right are the next symbol and the sequence.")
+    right = "are the next symbol and the sequence" if of_words else "is the sequence"
+    st.caption(f"{sampled}On the right {right}.")
 
 
 def _growing(matches: Places) -> None:

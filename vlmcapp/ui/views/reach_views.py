@@ -20,7 +20,7 @@ _DEEPEST, _USUALLY_DEEPEST = 15, 8
 
 
 def show(study: Study) -> None:
-    controls, results = widgets.workbench()
+    controls, results = st.columns([1, 3], gap="medium")  # On a phone, the question comes first.
     views = {
         "How much past helps?": _depths,
         "Are distant symbols related?": _information,
