@@ -4,16 +4,18 @@ from vlmcapp.ui import shell, widgets
 from vlmcapp.ui.views import block_views, renewal_progress, unit_views
 
 study = shell.begin("Blocks")
-corpus = shell.testable_corpus(study)
+shell.need_corpus(study)
+corpus = study.corpus
 
 controls, results = widgets.workbench()
-with results:
+choice, testing = controls.container(), controls.container()
+with testing:  # Breaks need no test, so its progress or its refusal stands aside.
     test = renewal_progress.exact_result(corpus, study.settings)
-with controls:
-    cut = block_views.choose(corpus, test) if test else None
+with choice:
+    cut = block_views.choose(corpus, test)
 with results:
     if isinstance(cut, block_views.Breaks):
         unit_views.show(study, cut.gold, controls)
-    elif cut:
+    else:
         block_views.show(corpus, cut, study.settings, controls)
     shell.link("compare", "Next: compare this corpus with another")

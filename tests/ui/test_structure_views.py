@@ -7,7 +7,9 @@ from tests.structure.test_changes import drawn
 from tests.structure.test_units import LINES, WORDS
 from tests.ui.test_pages import opened, press, shown, wait_for_results  # noqa: F401
 from vlmcapp.cli import main
+from vlmcapp.examples.catalogue import ALICE
 from vlmcapp.study.file import from_bytes, to_bytes
+from vlmcapp.ui.shell import path
 from vlmcapp.ui.views.block_views import Breaks
 
 
@@ -64,3 +66,19 @@ def test_the_stretches_become_a_field_whose_p_value_is_no_test(tmp_path, monkeyp
     next(box for box in app.selectbox if box.label == "In the order of").select("stretch").run()
     assert "In order of stretch" in shown(app.markdown)
     assert from_bytes("a.vlmc", to_bytes(study)).current.setup.order == "stretch"
+
+
+def test_breaks_are_shown_where_the_test_refuses_the_corpus():
+    app, study = opened("blocks", "abaabbab\nabbbaab")
+    study.edit("prohibit", lambda corpus: corpus.forbid(("a", "b")))
+    assert "The text falls into" in shown(app.run().markdown)
+    assert "prohibited" in shown(app.error)
+    assert "This state is untested" in shown(app.selectbox[0].select("a").run().warning)
+
+
+def test_alice_has_phonemes_alone_and_her_words_are_still_scored():
+    app, study = opened("home")
+    study.open_example(ALICE)
+    assert ";eword" not in study.corpus.symbols
+    words = ALICE.content().decode().count(";eword")
+    assert f"of the {words:,} words." in shown(app.switch_page(path("blocks")).run().markdown)

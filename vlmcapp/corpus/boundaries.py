@@ -1,6 +1,6 @@
 """The word boundaries that a file brings, and a corpus without them."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -68,7 +68,7 @@ def has_words_as_symbols(coded: Coded) -> bool:
 def unspaced(coded: Coded) -> Unspaced:
     """The boundaries are its tags; or else its words' ends; or else each symbol is a word."""
     if not _WORD_TAGS.isdisjoint(coded.alphabet.symbols):
-        hidden = _without_tags(coded)
+        hidden = _without_tags(coded, _TAGS.intersection(coded.alphabet.symbols))
     elif _WORD_END in coded.tiers:
         hidden = Unspaced(coded, coded.tiers[_WORD_END] != "", np.arange(len(coded.codes)))
     elif coded.words is not None and are_marked(coded):
@@ -98,11 +98,21 @@ def _ends_of(words: Texts) -> Bools:
     return ends
 
 
-def _without_tags(coded: Coded) -> Unspaced:
+def dropped_keeping_word_ends(coded: Coded, dropped: Collection[str]) -> Coded:
+    """Where the boundary tags all go, a tier takes their place, so units can still be scored."""
+    tags = _TAGS.intersection(coded.alphabet.symbols)
+    if _WORD_TAGS.isdisjoint(tags) or not tags.issubset(dropped):
+        return edits.dropped(coded, dropped, split=False)
+    bare, ends, *_ = _without_tags(coded, dropped)
+    marks = np.where(ends | at_ends(bare), "end", "").astype(object)
+    return replace(bare, tiers={**bare.tiers, _WORD_END: marks})
+
+
+def _without_tags(coded: Coded, dropped: Collection[str]) -> Unspaced:
     symbols = coded.alphabet.symbols
-    origin = np.flatnonzero(np.array([s not in _TAGS for s in symbols])[coded.codes])
+    origin = np.flatnonzero(np.array([s not in dropped for s in symbols])[coded.codes])
     word = np.cumsum(np.array([s in _WORD_TAGS for s in symbols])[coded.codes])[origin]
-    bare = edits.dropped(coded, _TAGS.intersection(symbols), split=False)
+    bare = edits.dropped(coded, dropped, split=False)
     return Unspaced(bare, np.diff(word, append=-1) != 0, origin)
 
 

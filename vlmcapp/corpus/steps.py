@@ -9,6 +9,7 @@ from vlmcapp.base.errors import InputError
 from vlmcapp.base.words import counted, listed
 from vlmcapp.corpus import edits, recoding
 from vlmcapp.corpus.alphabet import legible
+from vlmcapp.corpus.boundaries import dropped_keeping_word_ends
 from vlmcapp.corpus.coded import Coded
 from vlmcapp.corpus.step import Option, Step
 
@@ -157,7 +158,9 @@ class Drop(Step):
     kind = "drop"
 
     def apply(self, coded: Coded) -> Coded:
-        return edits.dropped(coded, _present(self.symbols, coded), self.split)
+        if self.split:
+            return edits.dropped(coded, _present(self.symbols, coded), split=True)
+        return dropped_keeping_word_ends(coded, _present(self.symbols, coded))
 
     def sentence(self, before: Coded, after: Coded) -> str:
         how = ", breaking the sequence at each" if self.split else ""

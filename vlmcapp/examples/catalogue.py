@@ -56,7 +56,7 @@ ALICE = Example(
     "boundaries, and looks for them.",
     "alice_phonemes.txt",
     Settings.preset("graded"),
-    lambda corpus: corpus,
+    lambda corpus: corpus.drop(";eword"),
 )
 
 SIMULATED = (

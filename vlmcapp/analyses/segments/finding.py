@@ -74,12 +74,19 @@ def _sentences(cutting: Cutting) -> list[str]:
         ]
     tokens, gaps = cutting.scores
     hidden = "Each word was spelled in characters, and the spaces"
-    return [
+    sentences = [
         f"{falls}, and {rough_percent(tokens.hits / units)} of them are true words.",
         f"{hidden if cutting.hidden.is_spelled else 'The true boundaries'} were hidden. "
         f"The cuts recover {rough_percent(tokens.hits / tokens.true)} of the "
-        f"{counted(tokens.true, 'word')} (token F {tokens.f:.3f}, boundary F {gaps.f:.3f}).",
+        f"{counted(tokens.true, 'word')}.",
     ]
+    if gaps.proposed:
+        inner_gaps = len(cutting.text.codes) - len(cutting.text.names)
+        sentences.append(
+            f"Of the cuts, {rough_percent(gaps.hits / gaps.proposed)} fall between two words, "
+            f"against {rough_percent(gaps.true / inner_gaps)} for random cuts."
+        )
+    return sentences
 
 
 def cautions(cutting: Cutting) -> Iterator[str]:
@@ -148,7 +155,9 @@ def _scores(cutting: Cutting) -> Sequence[Table]:
     ]
     counts = (Column(key, COUNT) for key in ("hits", "false", "missed"))
     caption = (
-        "A word is a hit only if it is cut out whole. The ends of sequences are no boundaries."
+        "A word is a hit only if it is cut out whole. The ends of sequences are no boundaries. "
+        "F weighs the hits against both kinds of error, and 1 is perfect. Papers call these two "
+        "token F and boundary F."
     )
     columns = [Column("of"), *counts, Column("F", BITS)]
     return [Table("hits", "Hits and misses", columns, lambda: rows, caption)]

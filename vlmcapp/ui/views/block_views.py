@@ -26,10 +26,10 @@ class Breaks(NamedTuple):
     gold: bool
 
 
-def choose(corpus: Corpus, result: Verdicts) -> str | Breaks:
+def choose(corpus: Corpus, result: Verdicts | None) -> str | Breaks:
     """The states that the test supports come first: an end of sentence, then the best supported.
     Then come the breaks, unless the symbols are words, whose states say little."""
-    renewing = by_support(result)
+    renewing = by_support(result) if result else []
     ends = [symbol for symbol in renewing if corpus.labels.get(symbol, "").startswith("end of")]
     first: list[str | Breaks] = [
         *ends,
@@ -46,17 +46,28 @@ def choose(corpus: Corpus, result: Verdicts) -> str | Breaks:
             return cut.name
         return f"after each {corpus.coded.alphabet.name(cut)}{' ★' if cut in renewing else ''}"
 
-    cut = st.selectbox(
+    # The user's own pick outlasts the arrival of the test, which puts other cuts first.
+    cuts = list(dict.fromkeys([*first, *corpus.symbols]))
+    picks = st.session_state.setdefault(f"cut_of_{corpus.coded.serial}", [])
+    cut = picks[-1] if picks and picks[-1] in cuts else cuts[0]
+    widgets.bound(
+        st.selectbox,
         "Cut the text",
-        list(dict.fromkeys([*first, *corpus.symbols])),
+        f"cut_{hash(tuple(map(named, cuts)))}",
+        cut,
+        picks.append,
+        options=cuts,
         format_func=named,
         help="★ marks the renewal states that the test supports. Breaks need no such state: they "
         "are the gaps where one recurring unit, such as a word, seems to end and another to start.",
     )
     if isinstance(cut, str) and cut not in renewing:
-        st.warning("The test does not support this state, so its blocks may not be independent.")
+        doubt = "The test does not support this state" if result else "This state is untested"
+        st.warning(f"{doubt}, so its blocks may not be independent.")
+    elif result is None:
+        st.caption("Breaks need no test. Only cuts at a renewal state wait for this one:")
     elif not renewing:
-        st.caption("The test supports no renewal state to cut at.")
+        st.caption("Breaks come first, since the test supports no renewal state.")
     return cut
 
 
@@ -91,8 +102,7 @@ def _bootstrap(blocks: Blocks, settings: Settings, controls: DeltaGenerator) -> 
             "Independent blocks can be drawn at random to make new corpora like yours. What varies "
             "between those corpora is uncertain in yours."
         )
-        with st.expander("More settings"):
-            replicates = st.number_input("New corpora", 20, 10_000, REPLICATES, 100)
+        replicates = st.number_input("New corpora", 20, 10_000, REPLICATES, 100)
     result = tasks.obtain(
         "bootstrap",
         corpus.coded.key(exact_only(settings), blocks.state, replicates, corpus.labels),
