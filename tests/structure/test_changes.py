@@ -113,3 +113,11 @@ def test_refusals(monkeypatch):
             vlmcapp.changes(corpus, order=order)
     with pytest.raises(InputError, match="too short"):
         vlmcapp.changes(Corpus(["ab"]))
+
+
+def test_a_sorted_word_list_is_called_sorted():
+    words = [initial + vowel * 3 for initial, vowel in zip("ptkbdg", "aeiouy", strict=True)]
+    listed = Corpus([word for word in words for _ in range(20)])
+    finding = vlmcapp.changes(listed).finding()
+    assert finding.headline.startswith("The sequences look sorted")
+    assert finding.details[0] == "96% begin like the one before, where chance gives 17%."

@@ -3,6 +3,8 @@
 import math
 from collections.abc import Iterator, Sequence
 
+import numpy as np
+
 from vlmcapp.analyses.changes.chart import evidence_chart
 from vlmcapp.analyses.changes.course import FEWEST_UNITS, SEQUENCE, Course
 from vlmcapp.analyses.changes.evidence import PILOTS, SIZE
@@ -15,7 +17,7 @@ from vlmcapp.analyses.changes.search import (
     Cut,
     Search,
 )
-from vlmcapp.base.words import counted, listed, shortened
+from vlmcapp.base.words import counted, listed, rough_percent, shortened
 from vlmcapp.corpus.fields import DOCUMENT_FIELDS, SOURCE_FIELDS
 from vlmcapp.findings.finding import Command, Figure, Finding
 from vlmcapp.findings.options import setting_options
@@ -24,6 +26,7 @@ from vlmcapp.inference.settings import Settings
 from vlmcapp.inference.wording.methods import about_model
 
 _LONGEST_LIST = 70  # Characters of places in a headline.
+_FEWEST_SORTED = 50  # Sequences.
 
 
 def finding_of(search: Search, cuts: Sequence[Cut], settings: Settings) -> Finding:
@@ -38,10 +41,12 @@ def finding_of(search: Search, cuts: Sequence[Cut], settings: Settings) -> Findi
             f"{'each' if cuts[1:] else 'the'} cut in at most {LEVEL:.0%} of tries. A slow drift "
             "would also show as cuts."
         )
+    sorting = _about_sorting(course) if cuts else []
+    headline, *details = *sorting, _headline(course, cuts), detail
     return Finding(
         "Changes",
-        _headline(course, cuts),
-        [detail],
+        headline,
+        details,
         [
             Figure(
                 "evidence_for_a_cut",
@@ -66,6 +71,23 @@ def finding_of(search: Search, cuts: Sequence[Cut], settings: Settings) -> Findi
 
 def _order(course: Course) -> str:
     return f"order of {course.order}" if course.order else "file order"
+
+
+def _about_sorting(course: Course) -> list[str]:
+    """A word list in alphabetical order changes at every initial, which is no finding."""
+    coded = course.corpus.coded
+    initials = coded.codes[coded.starts[course.sequences]]
+    if course.order or course.unit != SEQUENCE or len(initials) < _FEWEST_SORTED:
+        return []
+    alike = float(np.mean(initials[1:] == initials[:-1]))
+    by_chance = float(np.sum((np.bincount(initials) / len(initials)) ** 2))
+    if alike < 0.6 or by_chance > 0.2:
+        return []
+    return [
+        "The sequences look sorted, as in a dictionary, so a change may only mark a new initial.",
+        f"{rough_percent(alike)} begin like the one before, where chance gives "
+        f"{rough_percent(by_chance)}.",
+    ]
 
 
 def _headline(course: Course, cuts: Sequence[Cut]) -> str:

@@ -1,5 +1,6 @@
 """Changes along the text, on the Compare page."""
 
+from dataclasses import replace
 from functools import partial
 
 import streamlit as st
@@ -46,7 +47,9 @@ def show(study: Study, order: str | None) -> None:
             on_click=widgets.guarded(partial(_compare_stretches, study, result), "top"),
             help="The stretches become a field, and are compared as groups.",
         )
-    finding_view.table(finding.tables["changes"])
+    table = finding.tables["changes"]  # Long names must not push its figures off the screen.
+    columns = sorted(table.columns, key=lambda column: column.key in ("earliest", "latest"))
+    finding_view.table(replace(table, columns=columns))
     remedies.notes(finding.notes, Reach.of(study))
 
 
