@@ -178,3 +178,11 @@ def test_spaces_that_a_reading_by_characters_passes_over_are_kept_as_word_ends()
     assert unspaced(words.coded).ends.nonzero()[0].tolist() == [1, 5, 7, 10, 12, 15]
     groups = read("ACGTA CCGTA\nAACGT ACGGT\n", symbols="character").corpus
     assert not are_marked(groups.coded)
+
+
+def test_spaces_are_not_called_ignored_where_they_are_kept_as_word_boundaries(tmp_path):
+    (tmp_path / "speech.txt").write_text("yu want D6 bUk\nlUk &t DIs")
+    corpus = vlmcapp.read(tmp_path / "speech.txt", symbols="character")
+    assert (
+        "Spaces inside 2 lines are no symbols, but were kept as word boundaries." in corpus.warnings
+    )

@@ -10,7 +10,7 @@ from vlmcapp.base.words import counted, shortened
 from vlmcapp.corpus import fields
 from vlmcapp.corpus.corpus import Corpus
 from vlmcapp.figures.corpus_summary import commonest_first
-from vlmcapp.figures.style import Plot, colour, plain, plot
+from vlmcapp.figures.style import GREY, Plot, colour, plain, plot, rgba
 from vlmcapp.readers.choices import numbered_apart
 
 _MOST_PANELS = 8
@@ -21,7 +21,7 @@ _MOST_POSITIONS = 120
 # tags do, a row needs more.
 _ROWS_OF_SPELLS, _ROWS_OF_TOKENS = _HEIGHT, _HEIGHT // 8
 _MOST_COLOURS = 18
-_OTHERS = "#DDDDDD"
+_OTHERS = rgba(GREY, 0.28)  # Faint on white and on black.
 _GUTTER = 0.015  # Of the figure's width.
 
 

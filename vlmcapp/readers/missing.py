@@ -50,12 +50,31 @@ def _kept(symbol: str, corpus: Corpus) -> Note:
             Remedy("if it stands for a pause, drop it", drop=symbol),
             about=[symbol],
         )
+    return _offered_as_gap(symbol)
+
+
+def _offered_as_gap(symbol: str) -> Note:
     return Note(
         f"{symbol} was kept as a symbol",
         Remedy("if it stands for a pause or a missing value, count it as a gap", missing=symbol),
         Remedy("drop it", drop=symbol),
         about=[symbol],
     )
+
+
+def offered_together(notes: Sequence[str]) -> list[str]:
+    """With one note for all the likely gaps, so that one button settles them."""
+    about = [note.about[0] for note in notes if isinstance(note, Note) and note.about]
+    symbols = tuple(dict.fromkeys(each for each in about if _offered_as_gap(each) in notes))
+    if len(symbols) < 2:
+        return list(notes)
+    together = Note(
+        f"{listed(symbols)} were kept as symbols",
+        Remedy("if they stand for pauses or missing values, count them as gaps", missing=symbols),
+        Remedy("drop them", drop=symbols),
+    )
+    singly = set(map(_offered_as_gap, symbols))
+    return [together, *(note for note in notes if note not in singly)]
 
 
 def in_time(corpus: Corpus, choices: Choices) -> list[str]:

@@ -124,13 +124,18 @@ def _parse(files: Sequence[tuple[str, str]], choices: Choices) -> Corpus | None:
         guesses += plausibility.about_tokens(files[0][1][:_SAMPLE].split())
         if spaced := sum(len(line.split(None, 1)) > 1 for b in bodies for line in b.split("\n")):
             tiers = word_ends(" ".join(bodies).split(), len(codes) - len(bodies))
-            guesses.append(
-                Note(
-                    f"Spaces inside {counted(spaced, 'line')} were ignored, since a character is "
-                    "a symbol",
-                    Remedy("if they separate symbols, change what a symbol is", symbols="token"),
+            spaces = f"Spaces inside {counted(spaced, 'line')}"
+            if tiers and choices.options.symbols:
+                guesses.append(f"{spaces} are no symbols, but were kept as word boundaries.")
+            else:
+                guesses.append(
+                    Note(
+                        f"{spaces} were ignored, since a character is a symbol",
+                        Remedy(
+                            "if they separate symbols, change what a symbol is", symbols="token"
+                        ),
+                    )
                 )
-            )
 
     end = distinct.index(_END)
     is_end = codes == end

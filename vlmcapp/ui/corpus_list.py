@@ -5,6 +5,13 @@ import streamlit as st
 from vlmcapp.study.study import Study
 from vlmcapp.ui import widgets
 
+LONGEST_NAME = 44  # Characters that fit in a page's header.
+
+
+def brief(name: str) -> str:
+    """As Markdown. A long name loses its middle, since its end often tells it from others."""
+    return widgets.text(name if len(name) <= LONGEST_NAME else f"{name[:24]}…{name[-19:]}")
+
 
 def switcher(study: Study) -> None:
     if len(study.held) > 1:
@@ -14,7 +21,7 @@ def switcher(study: Study) -> None:
 
 def heading(study: Study) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
-        st.subheader(widgets.text(f"In use: {study.name}"), anchor=False, width="content")
+        st.subheader(f"In use: {brief(study.name)}", anchor=False, width="content")
         st.markdown(study.corpus.coded.summary)
         switcher(study)
         with st.popover("Rename", type="tertiary"):

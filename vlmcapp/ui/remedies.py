@@ -43,6 +43,7 @@ _LABELS = {
     "trees": "Use the {} trees",
     "shuffle": "Shuffle by {}",
 }
+_OF_SEVERAL = {"missing": "Make them gaps", "drop": "Drop them"}
 _READING = {each.name for each in fields(Options)}
 _EDITS: dict[str, Callable[[Corpus, Any], Corpus]] = {
     "drop": Corpus.drop,
@@ -100,6 +101,8 @@ def _can_act(remedy: Remedy, reach: Reach) -> bool:
 def _button(remedy: Remedy, reach: Reach, key: str) -> None:
     option, value = next(iter(remedy.options.items()))
     label = _LABELS[option].format(value)
+    if isinstance(value, tuple) and option in _OF_SEVERAL:
+        label = _OF_SEVERAL[option]
     if language := remedy.options.get("language"):
         label = _LABELS["language"].format(LANGUAGES[language])
     if option == "sort_by" and not value:
@@ -118,7 +121,8 @@ def _carry_out(options: dict[str, Any], reach: Reach, action: str) -> None:
     (option, value), (study, setup) = next(iter(options.items())), reach
     if study and study.source and option in _READING:
         if option == "missing":
-            options["missing"] = (*(study.source.options.missing or ()), value)
+            more = value if isinstance(value, tuple) else (value,)
+            options["missing"] = (*(study.source.options.missing or ()), *more)
         study.reread(action, **options)
     elif study and option in _EDITS:
         study.edit(action, lambda corpus: _EDITS[option](corpus, value))

@@ -107,10 +107,10 @@ def need_corpus(study: Study) -> None:
         facts.append(f"after {counted(len(edits), 'edit')}")
     if corpus.forbidden:
         facts.append(counted(len(corpus.forbidden), "prohibited transition"))
-    about = "; ".join(facts)
+    about = widgets.text("; ".join(facts))
     with st.container(horizontal=True, vertical_alignment="center"):
         corpus_list.switcher(study)
-        st.caption(widgets.text(about if len(study.held) > 1 else f"{study.name}: {about}"))
+        st.caption(about if len(study.held) > 1 else f"{corpus_list.brief(study.name)}: {about}")
 
 
 def testable_corpus(study: Study) -> Corpus:
@@ -140,7 +140,7 @@ def end_with_link(page: str, label: str) -> NoReturn:
 def undo_button(study: Study, key: str = "undo") -> None:
     possible = len(study.history) > 1 or bool(study.failed)
     action = "the unfinished reading" if study.failed else study.history[-1].action
-    label = f"Undo: {widgets.text(action)}" if possible else "Undo"
+    label = f"Undo: {corpus_list.brief(action)}" if possible else "Undo"
     st.button(
         label,
         icon=":material/undo:",

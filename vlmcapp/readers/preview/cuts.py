@@ -34,7 +34,7 @@ def cuts(sample: str, choices: Choices) -> list[Cut]:
     distinct = [way for way in ways if way[1] in (None, "space") or given[way] != given[used]]
     shown = sorted([used, *distinct[: _MOST_CUTS - 1]], key=[*_ways(sample, choices), used].index)
     lines = [line for line in sample.split("\n") if line.strip()][:_LINES_COMPARED]
-    line = max(lines, key=lambda line: _variety(line, shown))
+    line = max(lines, key=lambda line: (_variety(line, shown), " " in line.strip()))
     return [
         Cut(
             _NAMES.get(mark or kind, f"{(mark or kind).capitalize()}s"),

@@ -51,19 +51,18 @@ def _editing(study: Study, action: str, edit: Callable[[Corpus], Corpus]) -> Cal
 
 def prohibition_presets(study: Study) -> None:
     corpus = study.corpus
-    fits, small = rhythm_code.fits(corpus), len(corpus.symbols) <= _MOST_FOR_NEVER_SEEN
-    st.button(
-        "Portuguese rhythm table",
-        help="The paper's table for the rhythm code, with its labels. It needs the symbols 0 to 4.",
-        type="primary" if fits and not corpus.forbidden else "secondary",
-        disabled=not fits,
-        on_click=_editing(study, "use the rhythm table", rhythm_code.apply),
-    )
+    if rhythm_code.fits(corpus):
+        st.button(
+            "Portuguese rhythm table",
+            help="The paper's table for the rhythm code, with its labels.",
+            type="secondary" if corpus.forbidden else "primary",
+            on_click=_editing(study, "use the rhythm table", rhythm_code.apply),
+        )
     st.button(
         "Prohibit everything never seen",
         help="Take care in a small corpus: what was never seen may only be rare. "
         f"For alphabets of up to {_MOST_FOR_NEVER_SEEN} symbols.",
-        disabled=not small,
+        disabled=len(corpus.symbols) > _MOST_FOR_NEVER_SEEN,
         on_click=_editing(study, "prohibit the unseen", lambda c: c.forbid(*never_seen(c))),
     )
     allow = _editing(study, "allow everything", lambda c: c.allow(*c.forbidden))

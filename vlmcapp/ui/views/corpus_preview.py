@@ -7,7 +7,7 @@ from vlmcapp.figures import strips
 from vlmcapp.figures.corpus_summary import MOST_BARS, frequency_bars, length_histogram
 from vlmcapp.study.study import Study
 from vlmcapp.ui import widgets
-from vlmcapp.ui.views import field_views
+from vlmcapp.ui.views import field_views, reading_view
 
 _PREVIEWED = 200
 
@@ -34,6 +34,8 @@ def show(study: Study) -> None:
             length_histogram(corpus.lengths, "sequence"), "lengths", "How long the sequences are."
         )
 
+    if reading_view.has_own_files(study) and not corpus.steps and corpus.coded.words is None:
+        return  # The picture of the reading lists these very sequences.
     st.markdown(
         f"**The first {_PREVIEWED} sequences**" if len(corpus) > _PREVIEWED else "**Sequences**"
     )

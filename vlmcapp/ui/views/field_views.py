@@ -156,7 +156,6 @@ def derive(study: Study) -> None:
             return
         try:
             values = how.values(texts)
-            _preview(texts, values)
             with st.container(horizontal=True, vertical_alignment="bottom"):
                 free = numbered_apart([*corpus.coded.fields, "group"])[-1]
                 st.text_input("Name of the field", free, key=f"{key}_name", width=210)
@@ -168,6 +167,7 @@ def derive(study: Study) -> None:
                     "Add the field", type="primary", on_click=widgets.guarded(named, "derive")
                 )
             widgets.refusal("derive")
+            _preview(texts, values)
         except InputError as problem:
             widgets.error(problem.note)
 

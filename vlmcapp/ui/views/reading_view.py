@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import streamlit as st
 
 from vlmcapp.base.notes import Remedy, remedies_of
+from vlmcapp.readers.missing import offered_together
 from vlmcapp.readers.rivals import Rival
 from vlmcapp.study.parts import Source
 from vlmcapp.study.study import Study
@@ -74,7 +75,8 @@ def notices(study: Study, rivals: Sequence[Rival] = ()) -> None:
         is_shown = any(remedy.options.items() <= rival.options.items() for rival in rivals)
         return remedy.is_ready and not is_shown
 
-    reach, warnings = Reach() if study.failed else Reach.of(study), study.corpus.warnings
+    reach = Reach() if study.failed else Reach.of(study)
+    warnings = offered_together(study.corpus.warnings)
     ready = [note for note in warnings if any(map(needs_button, remedies_of(note)))]
     with st.container(gap="xsmall"):
         remedies.warnings(ready, reach)

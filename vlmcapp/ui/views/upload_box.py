@@ -5,12 +5,13 @@ from functools import partial
 import streamlit as st
 
 from vlmcapp.base import limits
-from vlmcapp.base.words import listed
+from vlmcapp.base.words import counted, listed
 from vlmcapp.readers.choices import File
 from vlmcapp.study.file import from_bytes, is_study
 from vlmcapp.study.parts import Source
 from vlmcapp.study.study import Study
 from vlmcapp.ui import widgets
+from vlmcapp.ui.corpus_list import LONGEST_NAME
 
 
 class UploadBox:
@@ -121,7 +122,11 @@ class UploadBox:
 
 
 def _source(files: tuple[File, ...]) -> Source:
-    return Source(listed((name for name, _ in files), 3), files)
+    names = [name for name, _ in files]
+    title = listed(names, 3)
+    if len(title) > LONGEST_NAME and len(names) > 1:
+        title = f"{names[0]} and {counted(len(names) - 1, 'more file')}"
+    return Source(title, files)
 
 
 def _offer(sentence: str, label: str, action: partial[None]) -> None:
