@@ -36,6 +36,9 @@ def test_the_breaks_are_scored_and_the_units_become_a_corpus(tmp_path, monkeypat
     app, study = opened("blocks", "\n".join(lines), depth=2)
     app.selectbox[0].select(Breaks("at its breaks", True)).run()
     assert "100% of them are true words" in shown(app.markdown)
+    boundaries = sum(len(line) - 1 for line in LINES)
+    gaps = sum(len("".join(line)) - 1 for line in LINES)
+    assert f"against {boundaries / gaps:.0%} for random cuts" in shown(app.markdown)
     assert "only 150 sequences" in shown(app.warning)
     add_to_report(app)
     assert repeated(study, tmp_path, monkeypatch, capsys)[1]["token_f"] == 1

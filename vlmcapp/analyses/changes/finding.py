@@ -41,12 +41,12 @@ def finding_of(search: Search, cuts: Sequence[Cut], settings: Settings) -> Findi
             f"{'each' if cuts[1:] else 'the'} cut in at most {LEVEL:.0%} of tries. A slow drift "
             "would also show as cuts."
         )
-    sorting = _about_sorting(course) if cuts else []
-    headline, *details = *sorting, _headline(course, cuts), detail
+    sentences = _about_sorting(course) if cuts else []
+    sentences += [_headline(course, cuts), detail]
     return Finding(
         "Changes",
-        headline,
-        details,
+        sentences[0],
+        sentences[1:],
         [
             Figure(
                 "evidence_for_a_cut",

@@ -65,7 +65,7 @@ def choose(corpus: Corpus, result: Verdicts | None) -> str | Breaks:
         doubt = "The test does not support this state" if result else "This state is untested"
         st.warning(f"{doubt}, so its blocks may not be independent.")
     elif result is None:
-        st.caption("Breaks need no test. Only cuts at a renewal state wait for this one:")
+        st.caption("Breaks need no renewal test, and it has no result yet.")
     elif not renewing:
         st.caption("Breaks come first, since the test supports no renewal state.")
     return cut
