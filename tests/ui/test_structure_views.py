@@ -7,7 +7,9 @@ from tests.structure.test_changes import drawn
 from tests.structure.test_units import LINES, WORDS
 from tests.ui.test_pages import opened, press, shown, wait_for_results  # noqa: F401
 from vlmcapp.cli import main
+from vlmcapp.examples.catalogue import ALICE
 from vlmcapp.study.file import from_bytes, to_bytes
+from vlmcapp.ui.shell import path
 from vlmcapp.ui.views.block_views import Breaks
 
 
@@ -34,6 +36,9 @@ def test_the_breaks_are_scored_and_the_units_become_a_corpus(tmp_path, monkeypat
     app, study = opened("blocks", "\n".join(lines), depth=2)
     app.selectbox[0].select(Breaks("at its breaks", True)).run()
     assert "100% of them are true words" in shown(app.markdown)
+    boundaries = sum(len(line) - 1 for line in LINES)
+    gaps = sum(len("".join(line)) - 1 for line in LINES)
+    assert f"against {boundaries / gaps:.0%} for random cuts" in shown(app.markdown)
     assert "only 150 sequences" in shown(app.warning)
     add_to_report(app)
     assert repeated(study, tmp_path, monkeypatch, capsys)[1]["token_f"] == 1
@@ -64,3 +69,19 @@ def test_the_stretches_become_a_field_whose_p_value_is_no_test(tmp_path, monkeyp
     next(box for box in app.selectbox if box.label == "In the order of").select("stretch").run()
     assert "In order of stretch" in shown(app.markdown)
     assert from_bytes("a.vlmc", to_bytes(study)).current.setup.order == "stretch"
+
+
+def test_breaks_are_shown_where_the_test_refuses_the_corpus():
+    app, study = opened("blocks", "abaabbab\nabbbaab")
+    study.edit("prohibit", lambda corpus: corpus.forbid(("a", "b")))
+    assert "The text falls into" in shown(app.run().markdown)
+    assert "prohibited" in shown(app.error)
+    assert "This state is untested" in shown(app.selectbox[0].select("a").run().warning)
+
+
+def test_alice_has_phonemes_alone_and_her_words_are_still_scored():
+    app, study = opened("home")
+    study.open_example(ALICE)
+    assert ";eword" not in study.corpus.symbols
+    words = ALICE.content().decode().count(";eword")
+    assert f"of the {words:,} words." in shown(app.switch_page(path("blocks")).run().markdown)
