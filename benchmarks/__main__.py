@@ -1,4 +1,4 @@
-"""Run the benchmarks, and print the tables of docs/performance.md."""
+"""Run the benchmarks, and print the table of docs/performance.md."""
 
 import argparse
 import platform
@@ -7,7 +7,6 @@ from importlib.metadata import version
 from pathlib import Path
 
 from benchmarks import (
-    alike,
     classic,
     classroom,
     end_to_end,
@@ -23,29 +22,23 @@ from vlmcapp.base.threads import cores
 CASES = {
     case.__name__: case
     for case in (
+        end_to_end.launch,
+        end_to_end.slider,
+        classroom.server_alone,
+        classroom.with_browsers,
+        end_to_end.command_line,
+        refusals.refusals,
+        engines.reading,
         engines.exact,
         engines.graded,
         exploring.restitching,
+        engines.sampler,
+        classic.beside_rust,
+        classic.criterion,
         exploring.exploring,
-        alike.symbol_classes,
-        alike.context_classes,
-        alike.group_distances,
         structure.units,
         structure.changes,
-        engines.sampler,
-        engines.best_tree,
-        classic.beside_rust,
-        classic.estimators,
-        engines.large,
         engines.lab,
-        engines.reading,
-        end_to_end.command_line,
-        end_to_end.slider,
-        end_to_end.treebank_slider,
-        end_to_end.launch,
-        refusals.refusals,
-        classroom.server_alone,
-        classroom.with_browsers,
     )
 }
 

@@ -1,4 +1,4 @@
-"""The same work done the plain way. Each case checks that both ways give the same answer."""
+"""The same work done the plain way."""
 
 import math
 import random
@@ -103,18 +103,6 @@ class Dictionaries:
             total = alpha * sum(context[-1] + symbol not in forbidden for symbol in self.symbols)
             cells = sum(math.lgamma(n + alpha) - math.lgamma(alpha) for n in row.values())
             self.log_q[context] = cells + math.lgamma(total) - math.lgamma(total + row.total())
-
-    def best_tree(
-        self, penalty: float, node: str = "", only: bool = True
-    ) -> tuple[float, list[str]]:
-        """The most probable tree among the distinct ones, with its log weight."""
-        leaf = (-math.inf if only else self.log_q[node], [node])
-        children = [symbol + node for symbol in self.symbols if symbol + node in self.log_q]
-        if not children:
-            return leaf
-        below = [self.best_tree(penalty, child, len(children) == 1) for child in children]
-        split = sum(weight for weight, _ in below) - penalty
-        return (split, [c for _, tree in below for c in tree]) if split > leaf[0] else leaf
 
     def run_chain(self, steps: int) -> set[str]:
         """The paper's Algorithm 1 over the allowed trees, listing the moves at each step."""

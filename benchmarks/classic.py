@@ -29,24 +29,24 @@ def in_turns(works: dict[str, Callable[[], object]], rounds: int = 9) -> dict[st
     return {name: median(round[name] for round in times[1:]) for name in works}
 
 
-def peer(corpus: Corpus, depth: int, method: str) -> dict[str, Callable[[], object]]:
+def peer(corpus: Corpus, depth: int) -> dict[str, Callable[[], object]]:
     """The peer's fit and its list of contexts, from codes already in the lists that it takes."""
     if not util.find_spec("vlmc"):
         return {}
     rows = [[corpus.coded.alphabet.code(symbol) for symbol in sequence] for sequence in corpus]
 
     def contexts() -> object:
-        model = import_module("vlmc").VLMC(len(corpus.symbols), max_depth=depth, method=method)
+        model = import_module("vlmc").VLMC(len(corpus.symbols), max_depth=depth, method="bct")
         model.fit(rows)
         return model.get_contexts()
 
     return {"peer": contexts}
 
 
-def _peer_time(times: dict[str, float], what: str = "") -> str:
+def _peer_time(times: dict[str, float]) -> str:
     if "peer" not in times:
         return _NO_PEER
-    return f"{seconds(times['peer'])}, `vlmc` {metadata.version('vlmc')} in Rust{what}"
+    return f"{seconds(times['peer'])}, `vlmc` {metadata.version('vlmc')} in Rust"
 
 
 def _best_contexts(corpus: Corpus, preset: str) -> object:
@@ -55,37 +55,26 @@ def _best_contexts(corpus: Corpus, preset: str) -> object:
 
 def beside_rust(scratch: Path) -> Iterator[Row]:
     """``flat`` is the peer's model, with Dirichlet(½) leaves, under another prior on trees."""
-    single = measure.real_corpus(scratch)
-    for copies, name in (1, "`folha.txt`"), (10, "ten copies of it"):
-        corpus = Corpus(list(single) * copies).forbid(*single.forbidden)
-        ours = {preset: partial(_best_contexts, corpus, preset) for preset in PRESETS}
-        times = in_turns(ours | peer(corpus, 10, "bct"))
-        for preset in PRESETS:
-            ratio = times.get("peer", 0) / times[preset]
-            yield (
-                f"Most probable tree, L = 10, {name}, `{preset}`",
-                seconds(times[preset]) + (f"; {ratio:.2f}× as fast" if ratio else ""),
-                _peer_time(times),
-                against("3×", ratio >= 3) if ratio else "3×: not measured",
-            )
+    corpus = measure.real_corpus(scratch)
+    ours = {preset: partial(_best_contexts, corpus, preset) for preset in PRESETS}
+    times = in_turns(ours | peer(corpus, 10), rounds=25)
+    graded, flat = times["graded"], max(times[preset] for preset in measure.FLAT_PRESETS)
+    for prior, time in ("`graded`", graded), ("slowest flat preset", flat):
+        ratio = times.get("peer", 0) / time
+        yield (
+            f"The most probable tree of `folha.txt`, L = 10, {prior}",
+            seconds(time) + (f"; {ratio:.1f}× as fast" if ratio else ""),
+            _peer_time(times),
+            against("3×", ratio >= 3) if ratio else "3×: not measured",
+        )
 
 
-def estimators(scratch: Path) -> Iterator[Row]:
-    corpus, deep, shallow = measure.real_corpus(scratch), Settings(depth=12), Settings(depth=4)
-    times = in_turns(
-        {
-            "context": lambda: vlmcapp.context_algorithm(corpus, deep).nodes,
-            "champions": lambda: [tree.contexts for tree in vlmcapp.champions(corpus, shallow)],
-            "smc": lambda: vlmcapp.smallest_maximizer(corpus, shallow).tree.contexts,
-        }
-        | peer(corpus, 4, "bic")
-    )
-    for name, work, beside, target in (
-        ("context", "Context algorithm on `folha.txt`, depth 12", "–", 0.05),
-        ("champions", "All its champions, L = 4", _peer_time(times, ", for one BIC tree"), 0.05),
-        ("smc", "The criterion on it: the test, and 200 resamples for each of 10 seeds", "–", 2),
-    ):
-        yield work, seconds(times[name]), beside, against(f"{target} s", times[name] <= target)
+def criterion(scratch: Path) -> Iterator[Row]:
+    """The slowest of the classic estimators, since it needs the champions too."""
+    corpus = measure.real_corpus(scratch)
+    time = timed(lambda: vlmcapp.smallest_maximizer(corpus, Settings(depth=4)).tree.contexts, 5)[0]
+    work = "The Smallest Maximizer Criterion on `folha.txt`, L = 4"
+    yield work, seconds(time), "–", against("2 s", time <= 2)
 
 
 def _beside_the_paper(corpus: Corpus) -> None:

@@ -2,7 +2,8 @@
 
 import asyncio
 import time
-from collections.abc import Iterator
+from collections.abc import Awaitable, Callable, Iterator
+from itertools import starmap
 from pathlib import Path
 
 import numpy as np
@@ -18,12 +19,15 @@ from tests.browser import driver
 
 STUDENTS = 30
 _ANSWER = "the earlier past"
+_EXAMPLES = "brazilian_like", "european_like", "model1", "model2"
+Work = Callable[["Student", int], Awaitable[None]]
 _ONE_CLICK = """
 import plotly.graph_objects as go
 import streamlit as st
 
 if st.button("See a finished example"):
     st.plotly_chart(go.Figure(go.Box(y=[1, 2, 3])))
+    st.markdown("Drawn")
 else:  # So that Plotly is loaded beforehand, as it is in vlmcapp.
     st.plotly_chart(go.Figure())
 """
@@ -61,7 +65,7 @@ class Student:
         while True:
             message = ForwardMsg.FromString(await self._socket.recv())
             element = message.delta.new_element
-            text += element.markdown.body + element.heading.body
+            text += element.markdown.body + element.heading.body + element.button.label
             self.errors += element.HasField("exception")
             if element.HasField("button"):
                 self._buttons[element.button.id] = element.button.label
@@ -69,21 +73,29 @@ class Student:
                 return text
 
 
-async def _at_once(url: str) -> tuple[list[float], int]:
-    """From the click on an example to the whole test page, for four examples among the class."""
+async def _open_and_test(student: Student, number: int) -> None:
+    """From the click on an example to the whole test page."""
+    await student.run("data", "In use", click=_EXAMPLES[number % len(_EXAMPLES)])
+    await student.run("renewal_test", _ANSWER)
+
+
+async def _click_for_a_plot(student: Student, number: int) -> None:
+    await student.run("", "Drawn", click="See a finished example")
+
+
+async def _at_once(url: str, page: str, work: Work) -> tuple[list[float], int]:
+    """Each student has this page open, and then does the work."""
     address = url.replace("http", "ws") + "/_stcore/stream"
     students = [Student(await connect(address, max_size=None, proxy=None)) for _ in range(STUDENTS)]
     for student in students:
-        await student.run("data", "Data")
-    examples = ["brazilian_like", "european_like", "model1", "model2"]
+        await student.run(page, until="Open" if page else "finished example")
 
-    async def timed(student: Student, example: str) -> float:
+    async def timed(number: int, student: Student) -> float:
         began = time.perf_counter()
-        await student.run("data", "In use", click=example)
-        await student.run("renewal_test", _ANSWER)
+        await work(student, number)
         return time.perf_counter() - began
 
-    times = await asyncio.gather(*(timed(s, examples[i % 4]) for i, s in enumerate(students)))
+    times = await asyncio.gather(*starmap(timed, enumerate(students)))
     return times, sum(student.errors for student in students)
 
 
@@ -101,12 +113,12 @@ def _slow(times: list[float]) -> float:
     return float(np.quantile(times, 0.95, method="inverted_cdf"))
 
 
-def _row(case: str, times: list[float], errors: int, megabytes: float, baseline: str) -> Row:
+def _row(case: str, times: list[float], errors: int, megabytes: float, bare: float) -> Row:
     slow = _slow(times)
     return (
-        f"{STUDENTS} sessions, {case}",
+        f"A class of {STUDENTS}, {case}",
         f"95% within {slow:.1f} s; {errors} errors; server {megabytes:.0f} MB",
-        baseline,
+        f"{bare:.1f} s, bare Streamlit",
         against("3 s, 2 GB", slow <= 3 and not errors and megabytes < 2000),
     )
 
@@ -126,18 +138,18 @@ def _one_class(busy: bool) -> tuple[list[float], int, float]:
             _warm(browser, url)
             if busy:
                 driver.start_a_long_run(browser.new_page(), url, 10_000_000)
-        times, errors = asyncio.run(_at_once(url))
+        times, errors = asyncio.run(_at_once(url, "data", _open_and_test))
         return times, errors + driver.text_of(log).count("Traceback"), _server_megabytes(url)
 
 
 def server_alone(scratch: Path) -> Iterator[Row]:
     """Five classes, each on a new server, since single bursts vary."""
-    for busy in False, True:
-        times, errors, sizes = zip(*(_one_class(busy) for _ in range(5)), strict=True)
-        each = sorted(map(_slow, times))
-        case = "no browsers, all clicking at once" + ", during a long sampled run" * busy
-        spread = f"single classes: {each[0]:.1f} to {each[-1]:.1f} s"
-        yield _row(case, [t for one in times for t in one], sum(errors), max(sizes), spread)
+    with driver.serve(bare_streamlit(scratch, _ONE_CLICK)) as (url, _):
+        bare = _slow(asyncio.run(_at_once(url, "", _click_for_a_plot))[0])
+    for busy, case in (False, "server alone"), (True, "the same during a long sampled run"):
+        classes, errors, sizes = zip(*(_one_class(busy) for _ in range(5)), strict=True)
+        times = [time for one in classes for time in one]
+        yield _row(case, times, sum(errors), max(sizes), bare)
 
 
 def _clicking(browser: Browser, url: str, seconds: float) -> tuple[list[float], int]:
@@ -156,15 +168,15 @@ def _clicking(browser: Browser, url: str, seconds: float) -> tuple[list[float], 
 
 def with_browsers(scratch: Path) -> Iterator[Row]:
     """The thirty Chromium sessions share the server's cores, which no real class does."""
-    for seconds, case in (60, "over a minute"), (30, "over half a minute"), (0, "at once"):
-        with (
-            driver.serve(bare_streamlit(scratch, _ONE_CLICK)) as (url, _),
-            driver.chromium() as browser,
-        ):
-            bare_times, _ = _clicking(browser, url, seconds)
-        bare = f"{_slow(bare_times):.1f} s, Streamlit with one trivial plot"
-        with driver.serve() as (url, log), driver.chromium() as browser:
-            _warm(browser, url)
-            times, errors = _clicking(browser, url, seconds)
-            errors += driver.text_of(log).count("Traceback")
-            yield _row(f"in Chromium, clicking {case}", times, errors, _server_megabytes(url), bare)
+    with (
+        driver.serve(bare_streamlit(scratch, _ONE_CLICK)) as (url, _),
+        driver.chromium() as browser,
+    ):
+        bare = _slow(_clicking(browser, url, 60)[0])
+    with driver.serve() as (url, log), driver.chromium() as browser:
+        _warm(browser, url)
+        times, errors = _clicking(browser, url, 60)
+        errors += driver.text_of(log).count("Traceback")
+        yield _row(
+            "in Chromium, clicking over a minute", times, errors, _server_megabytes(url), bare
+        )

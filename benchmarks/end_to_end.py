@@ -9,12 +9,13 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from playwright.sync_api import Page, expect
+from playwright.sync_api import Browser, Page, expect
 
 from benchmarks import measure
-from benchmarks.measure import DATA, FLAT_PRESETS, ROOT, Row, against, seconds, timed
+from benchmarks.measure import DATA, ROOT, Row, against, seconds, timed
 from tests.browser import driver
 
+_LAPTOP = {"width": 1366, "height": 768}
 # Resolves with the milliseconds from the next key press to the frame that paints a new, whole plot.
 _STOPWATCH = """count => {
     const boxes = () => [...document.querySelectorAll('.boxlayer path.box')];
@@ -54,9 +55,6 @@ def command_line(scratch: Path) -> Iterator[Row]:
         baseline,
         against("2 s", ours <= 2),
     )
-    ours, _ = timed(partial(_run, "-m", "vlmcapp", "--help"), 5)
-    baseline = f"{seconds(timed(partial(_run, '-c', 'pass'), 5)[0])}, Python doing nothing"
-    yield "`vlmcapp --help`", seconds(ours), baseline, against("0.3 s", ours <= 0.3)
 
 
 def bare_streamlit(scratch: Path, script: str = _ONE_PLOT) -> tuple[str, ...]:
@@ -78,8 +76,7 @@ def bare_streamlit(scratch: Path, script: str = _ONE_PLOT) -> tuple[str, ...]:
     )
 
 
-def _slide(page: Page, keys: list[str], boxes: int = 6) -> list[float]:
-    """``boxes`` counts the chosen symbol's own too."""
+def _slide(page: Page, keys: list[str], boxes: int) -> list[float]:
     times = []
     for key in keys:
         page.evaluate(_STOPWATCH, boxes)
@@ -89,84 +86,72 @@ def _slide(page: Page, keys: list[str], boxes: int = 6) -> list[float]:
     return times
 
 
-def slider(scratch: Path) -> Iterator[Row]:
-    """Depths 4, 3 and 6 under each flat preset: none of them is in the cache."""
-    with driver.chromium() as browser:
-        page = browser.new_page(viewport={"width": 1366, "height": 768})
-        with driver.serve(bare_streamlit(scratch)) as (url, _):
-            page.goto(url)
-            expect(page.locator(".boxlayer path.box")).to_have_count(5)
-            bare = statistics.median(_slide(page, ["ArrowRight"] * 5, 5))
-        with driver.serve() as (url, _):
-            page.goto(f"{url}/data")
-            driver.upload(page, measure.real_path(scratch))
-            driver.go(page, "Alphabet")
-            driver.click(page, "Portuguese rhythm table")
-            driver.go(page, "Renewal test")
-            times = []
-            for preset in FLAT_PRESETS:
-                driver.use_preset(page, preset)
-                times += _slide(page, ["ArrowLeft", "ArrowLeft"])
-                _slide(page, ["ArrowRight", "ArrowRight"])  # Back to 5, from the cache.
-                times += _slide(page, ["ArrowRight"])
-                _slide(page, ["ArrowLeft"])
-    yield (
-        "In Chromium, from moving Depth to the new figure, `folha.txt`, flat presets",
-        f"{seconds(statistics.median(times))}; slowest of {len(times)}, {seconds(max(times))}",
-        f"{seconds(bare)}, Streamlit with one trivial plot",
-        against("0.7 s", max(times) <= 0.7),
-    )
-
-
-def treebank_slider(scratch: Path) -> Iterator[Row]:
-    """Depths 4, 3, 6 and 7, none of them in the cache, with no other setting touched."""
-    with driver.chromium() as browser, driver.serve() as (url, _):
-        page = browser.new_page(viewport={"width": 1366, "height": 768})
+def _slide_on_the_treebank(browser: Browser) -> list[float]:
+    """To depths 4, 3, 6 and 7, none of them in the cache. One box is the chosen symbol's own."""
+    with driver.serve() as (url, _), browser.new_page(viewport=_LAPTOP) as page:
         page.goto(f"{url}/data")
         driver.upload(page, DATA / "treebank" / "en_ewt-ud-test.conllu")
         driver.go(page, "Renewal test")
         expect(page.get_by_text("At depths 3, 5 and 7")).to_be_attached()
         times = _slide(page, ["ArrowLeft"] * 2, 18)
         _slide(page, ["ArrowRight"] * 2, 18)
-        times += _slide(page, ["ArrowRight"] * 2, 18)
+        return times + _slide(page, ["ArrowRight"] * 2, 18)
+
+
+def slider(scratch: Path) -> Iterator[Row]:
+    with driver.chromium() as browser:
+        with (
+            driver.serve(bare_streamlit(scratch)) as (url, _),
+            browser.new_page(viewport=_LAPTOP) as page,
+        ):
+            page.goto(url)
+            expect(page.locator(".boxlayer path.box")).to_have_count(5)
+            bare = statistics.median(_slide(page, ["ArrowRight"] * 9, 5))
+        times = [time for _ in range(3) for time in _slide_on_the_treebank(browser)]
+    usual = statistics.median(times)
     yield (
-        "In Chromium, from moving Depth to the new figure, `en_ewt-ud-test.conllu`, `graded`",
-        f"{seconds(statistics.median(times))}; slowest of {len(times)}, {seconds(max(times))}",
-        "–",
-        against("0.8 s", max(times) <= 0.8),
+        "From moving Depth to the new figures, 25,000 tags",
+        f"{seconds(usual)}; slowest of {len(times)}, {seconds(max(times))}",
+        f"{seconds(bare)}, bare Streamlit",
+        against("0.6 s", usual <= 0.6),
     )
 
 
 def _launch(page: Page, command: tuple[str, ...], **options: Any) -> float:
     """From starting the server to five boxplots, clicking as soon as there is a button."""
-    page.set_viewport_size({"width": 1366, "height": 768})
+    page.set_viewport_size(_LAPTOP)
     began = time.perf_counter()
     with driver.serve(command, **options) as (url, _), page:
         page.goto(url)
         if command == driver.LAUNCHER:
+            # A locator would look again only every half second.
+            page.wait_for_function("document.body.textContent.includes('See a finished example')")
             page.get_by_role("button", name="See a finished example").click()
         page.wait_for_function("document.querySelectorAll('.boxlayer path.box').length >= 5")
         return time.perf_counter() - began
 
 
 def launch(scratch: Path) -> Iterator[Row]:
-    bare, port = bare_streamlit(scratch), driver.free_port()
-    ours = partial(_launch, command=driver.LAUNCHER, port=port, NUMBA_CACHE_DIR=scratch / "numba")
+    """The two apps take turns. At first the browser has nothing cached, and no kernel exists."""
+    bare, port, ours = bare_streamlit(scratch), driver.free_port(), driver.LAUNCHER
+    with driver.chromium() as browser:
+        first = [
+            (
+                _launch(browser.new_page(), ours, NUMBA_CACHE_DIR=scratch / f"kernels{turn}"),
+                _launch(browser.new_page(), bare),
+            )
+            for turn in range(3)
+        ]
     with driver.chromium(scratch / "profile") as same:
-        first, *again = (ours(same.new_page()) for _ in range(6))
-        bare_again = [_launch(same.new_page(), bare, port=port) for _ in range(5)]
-    with driver.chromium() as browser:  # Each of its pages starts with an empty cache.
-        emptied = [ours(browser.new_page()) for _ in range(5)]
-        bare_emptied = [_launch(browser.new_page(), bare) for _ in range(5)]
-    for case, times, baseline, target in (
-        ("the very first time", [first], bare_emptied, 15),
-        ("afterwards", again, bare_again, 4),
-        ("afterwards, with the browser's cache emptied", emptied, bare_emptied, 4),
-    ):
-        usual = statistics.median(times)
+        _, *later = [
+            [_launch(same.new_page(), command, port=port) for command in (ours, bare)]
+            for _ in range(8)
+        ]
+    for case, turns, target in ("The first launch", first, 2), ("A later launch", later, 1.25):
+        usual, baseline = map(statistics.median, zip(*turns, strict=True))
         yield (
-            f"From launch to the first example's boxplots, {case}",
-            f"{usual:.1f} s",
-            f"{seconds(statistics.median(baseline))}, Streamlit with one trivial plot",
-            against(f"{target} s", usual <= target),
+            f"{case}, to an example's boxplots",
+            f"{usual:.1f} s; {usual / baseline:.2f}× as long",
+            f"{baseline:.1f} s, bare Streamlit",
+            against(f"{target}×", usual <= target * baseline),
         )

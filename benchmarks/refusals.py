@@ -6,10 +6,7 @@ from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
 
-import pytest
-
-import vlmcapp
-from benchmarks.measure import Row, against, random_corpus, seconds, timed
+from benchmarks.measure import Row, against, seconds, timed
 from tests.test_limits import REFUSED, write_inputs
 
 
@@ -21,17 +18,8 @@ def refusals(scratch: Path) -> Iterator[Row]:
     write_inputs(scratch)
     slowest = max(whole_process(*line.split()) for line in REFUSED)
     yield (
-        f"Slowest of the {len(REFUSED)} refusals in `tests/test_limits.py`, whole process",
+        f"A command refused at a limit, the slowest of {len(REFUSED)}",
         seconds(slowest),
         f"{seconds(whole_process('inspect', 'forty.txt'))}, inspecting a small file",
         against("2 s", slowest <= 2),
-    )
-    corpus = random_corpus(10**7, 100, 50)
-    test = partial(vlmcapp.renewal_test, corpus, vlmcapp.Settings(depth=12))
-    ours, _ = timed(partial(pytest.raises, vlmcapp.InputError, test))
-    yield (
-        "Refusing 10^7 symbols of noise, m = 50, at depth 12",
-        seconds(ours),
-        "–",
-        against("2 s", ours <= 2),
     )

@@ -8,7 +8,7 @@ from benchmarks import measure
 from benchmarks.engines import random_test
 from tests.browser import driver
 
-BASE = {"symbols": 10**6, "sequences": 1000, "m": 20, "depth": 4, "preset": "graded"}
+BASE = {"symbols": 10**6, "sequences": 1000, "m": 20, "depth": 4}
 CURVES = {
     "symbols": [10**4, 10**5, 10**6, 10**7, 10**8],
     "depth": [2, 3, 4, 6, 8, 12],
@@ -23,9 +23,7 @@ def curves() -> Curves:
     found: Curves = {name: [] for name in CURVES}
     for name, sizes in CURVES.items():
         for size in sizes:
-            time, peak, idle, _ = measure.in_new_process(
-                random_test, *(BASE | {name: size}).values()
-            )
+            time, peak, idle = measure.in_new_process(random_test, *(BASE | {name: size}).values())
             found[name].append((size, time, peak - idle))
     return found
 

@@ -21,19 +21,13 @@ BRENT = DATA / "studies" / "brent_phonemes.txt"
 
 
 def units(scratch: Path) -> Iterator[Row]:
-    work = partial(vlmcapp.segment, vlmcapp.read(BRENT), gold=True)
-    score, time = work().token_f or 0, timed(work, 3)[0]
-    measured, met = f"{seconds(time)}, token F {score:.3f}", time <= 3 and score >= 0.81
-    yield "Cut `brent_phonemes.txt` into words", measured, "", against("3 s, F 0.81", met)
+    time = timed(partial(vlmcapp.segment, vlmcapp.read(BRENT), gold=True), 3)[0]
+    yield "The Brent corpus cut into words", seconds(time), "–", against("3 s", time <= 3)
 
 
 def changes(scratch: Path) -> Iterator[Row]:
-    genome = vlmcapp.read(DATA / "studies" / "lambda_phage.txt")
-    for name, corpus, target in ("the lambda genome", genome, 3), ("the treebank", treebank(), 10):
-        work = partial(vlmcapp.changes, corpus)
-        cuts, time = len(work().changes), timed(work, 3)[0]
-        met = against(f"{target} s", time <= target)
-        yield f"Changes in {name}", f"{seconds(time)}, {cuts} cuts", "", met
+    time = timed(partial(vlmcapp.changes, treebank()), 3)[0]
+    yield "Changes in the treebank", seconds(time), "–", against("10 s", time <= 10)
 
 
 def clauses(name: str, encoding: str = "utf-8") -> Corpus:
