@@ -3,6 +3,7 @@
 This module imports nothing heavy at its top, so that the launcher can call it first.
 """
 
+import gc
 import os
 import subprocess
 import sys
@@ -55,6 +56,7 @@ def compilers() -> list[subprocess.Popen[bytes]]:
 @cache
 def start() -> None:
     """Begin once in each process."""
+    gc.freeze()  # The libraries are here to stay, and need not hold up every later collection.
     in_background(_load)
 
 

@@ -5,27 +5,25 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import islice
-from weakref import WeakKeyDictionary
 
 import streamlit as st
 
 from vlmcapp.base.errors import InputError
 from vlmcapp.base.words import counted, listed, shortened
 from vlmcapp.corpus import derivation, fields
-from vlmcapp.corpus.coded import Coded
 from vlmcapp.corpus.corpus import Corpus, after
 from vlmcapp.corpus.derivation import Derivation
 from vlmcapp.corpus.fields import Filter
 from vlmcapp.readers.choices import numbered_apart
 from vlmcapp.study.study import Study
 from vlmcapp.ui import widgets
+from vlmcapp.ui.sharing import shared
 
 _PREVIEWED = 6
 _SUGGESTED = 8
 _OFFERED = 2
 _FEW_GROUPS = 8
 _PATTERN = "what a pattern finds (advanced)"
-_OFFERS: WeakKeyDictionary[Coded, list[tuple[Derivation, Counter[str]]]] = WeakKeyDictionary()
 
 
 def grouping(study: Study) -> str | None:
@@ -60,7 +58,7 @@ def _described(field: str, size: int) -> str:
 
 def offer_fields(study: Study) -> None:
     """A button for each likely field in the ids, with the sizes of its groups."""
-    offers = _likely_fields(study.corpus.coded)
+    offers = _likely_fields(study.corpus)
     with st.container(horizontal=True, gap="small"):
         for place, (way, sizes) in enumerate(offers):
             groups = (f"{shortened(value, 16)} ({size:,})" for value, size in sizes.most_common())
@@ -74,11 +72,10 @@ def offer_fields(study: Study) -> None:
             )
 
 
-def _likely_fields(coded: Coded) -> list[tuple[Derivation, Counter[str]]]:
-    if coded not in _OFFERS:
-        name = numbered_apart([*coded.fields, "group"])[-1]
-        _OFFERS[coded] = list(islice(derivation.likely_fields(coded, name), _OFFERED))
-    return _OFFERS[coded]
+@shared
+def _likely_fields(corpus: Corpus) -> list[tuple[Derivation, Counter[str]]]:
+    name = numbered_apart([*corpus.coded.fields, "group"])[-1]
+    return list(islice(derivation.likely_fields(corpus.coded, name), _OFFERED))
 
 
 def choose_sequences(study: Study) -> None:
