@@ -1,3 +1,4 @@
+import vlmcapp
 from tests.ui.test_pages import opened, wait_for_results  # noqa: F401
 
 TEXT = "aab" * 100 + "\n" + "aabc" * 100
@@ -24,3 +25,9 @@ def test_the_table_has_the_plain_shares_of_the_drawing():
     table = app.dataframe[0].value.set_index(["context", "next"])
     assert table.loc[("a a", "b"), ["count", "share"]].tolist() == [200, 1]
     assert table.loc[("a a", "b"), "explore"].endswith("a+a")
+
+
+def test_only_the_exported_drawing_has_a_white_ground():
+    app, study = opened("context_tree", TEXT, depth=2)
+    assert "bgcolor=transparent" in drawn(app)
+    assert "bgcolor=white" in vlmcapp.posterior(study.corpus).graph().source

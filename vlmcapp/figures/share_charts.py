@@ -21,6 +21,7 @@ from vlmcapp.figures.style import (
     pale,
     plain,
     plot,
+    see_through,
 )
 
 _MOST = 8
@@ -110,16 +111,18 @@ def divided_bars(
     shown = sorted(code for code in {*commonest, *always} if weight[code])
 
     symbols: list[str] = []
+    fills: list[str] = []
 
     def part(symbol: str, name: str, tint: str, own: Ints) -> dict[str, Any]:
         symbols.append(symbol)
+        fills.append(pale(tint, 0.6))
         return {
             "type": "bar",
             "orientation": "h",
             "name": plain(shortened(name, 40)),
             "x": (own / totals).tolist(),
             "customdata": [[past] for past in pasts],
-            "marker": {"color": pale(tint, 0.6), "line": {"color": "white", "width": 1}},
+            "marker": {"color": see_through(fills[-1]), "line": {"color": "white", "width": 1}},
             "text": [
                 plain(_inside(symbol, share, 0.02 if small else 0.016)) for share in own / totals
             ],
@@ -154,12 +157,8 @@ def divided_bars(
         figure.set(size_inches=(PAGE, 0.26 * len(names) + 0.95), layout_engine="constrained")
         axes, left = figure.add_subplot(xlim=(0, 1), xlabel=across), np.zeros(len(names))
         keys = []
-        for bar, symbol in zip(bars, symbols, strict=True):
-            keys.append(
-                axes.barh(
-                    range(len(names)), bar["x"], 0.8, left, color=bar["marker"]["color"], ec="white"
-                )
-            )
+        for bar, symbol, fill in zip(bars, symbols, fills, strict=True):
+            keys.append(axes.barh(range(len(names)), bar["x"], 0.8, left, color=fill, ec="white"))
             axes.bar_label(
                 keys[-1],
                 [_inside(symbol, share, 0.02) for share in bar["x"]],

@@ -34,7 +34,7 @@ _COLOURS = (
     *("#504B37", "#DCAA6E", "#D75A91", "#FAAAF0", "#649BAF", "#96E1A0", "#6E6E73", "#C85AC8"),
 )
 GREY = "#808495"  # Legible on white and on black.
-INK = "#1F2430"
+INK = "#1F2430"  # On screen, ui/entry.py gives such text the theme's colour. Put it on see_through.
 FOR, AGAINST = "#1B9E9E", "#B0762F"
 
 
@@ -64,6 +64,19 @@ def pale(tint: str, strength: float = 0.5) -> str:
 def rgba(hex_colour: str, opacity: float) -> str:
     red, green, blue = bytes.fromhex(hex_colour[1:])
     return f"rgba({red},{green},{blue},{opacity})"
+
+
+def unmixed(fill: str) -> tuple[str, float]:
+    """A colour of middle lightness, and the opacity at which it looks like a pale fill on white."""
+    lacks = [255 - value for value in bytes.fromhex(fill[1:])]
+    opacity = min(1, (max(lacks) + min(lacks)) / 255)
+    return "#" + bytes(round(255 - lack / (opacity or 1)) for lack in lacks).hex(), opacity
+
+
+def see_through(fill: str) -> str:
+    """For the screen: the same pale fill on a white page, and a deep one on a dark page."""
+    tint, opacity = unmixed(fill)
+    return rgba(tint, round(opacity, 3))
 
 
 def plain(text: str) -> str:

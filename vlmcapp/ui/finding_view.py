@@ -30,6 +30,8 @@ def figure(part: Figure, picture: Chart | Layout | None = None, **options: Any) 
     picture = picture or part.picture()
     _lead(part.lead)
     if isinstance(picture, Chart):
+        # The camera copies the screen's theme. It is only for what Export cannot draw on white.
+        options = {"camera": picture.draw is None} | options
         widgets.chart(picture.plot(), part.name, f"{part.title}.", **options)
     else:
         drawing(picture, f"{part.title}.", linked=options.get("linked", False))
@@ -41,7 +43,7 @@ def drawing(
 ) -> None:
     """``pixels`` is the width of its place on a small laptop. In less, it shrinks. The cards of a
     ``linked`` one lead to their symbols' verdicts."""
-    graph = tree_graph(layout, pixels, links.verdict_address if linked else None)
+    graph = tree_graph(layout, pixels, links.verdict_address if linked else None, "transparent")
     # Each drawing gets a new container. In an old one, the browser would try to morph the last
     # drawing into this one, and where that fails it goes on showing the last.
     st.container(key=f"drawn_{hash((alt, graph.source)):x}").graphviz_chart(

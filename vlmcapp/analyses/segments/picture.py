@@ -10,7 +10,7 @@ import numpy as np
 
 from vlmcapp.analyses.segments.cutting import Cutting
 from vlmcapp.base.words import shortened
-from vlmcapp.figures.style import GREY, INK, PAGE, Chart, Plot, Sheet, nth_colour, pale, plain, plot
+from vlmcapp.figures.style import GREY, INK, PAGE, Chart, Plot, Sheet, nth_colour, plain, plot, rgba
 
 _LINES, _WIDTH = 9, 58  # The width is in characters.
 _LONGEST_SYMBOL = 14
@@ -113,7 +113,7 @@ def _plot(lines: _Lines) -> Plot:
             "x": [x for xs, _ in _outlines(lines, wrong) for x in (*xs, None)],
             "y": [y for _, ys in _outlines(lines, wrong) for y in (*ys, None)],
             "fill": "toself",
-            "fillcolor": pale(tint, 0.13),
+            "fillcolor": rgba(tint, 0.13),
             "line": {"color": tint, "width": 1, "dash": "3px,2px" if wrong else "solid"},
             "hoverinfo": "skip",
         }

@@ -10,7 +10,7 @@ from itertools import pairwise
 import graphviz
 
 from vlmcapp.corpus.alphabet import START
-from vlmcapp.figures.style import GREY, INK
+from vlmcapp.figures.style import GREY, INK, unmixed
 from vlmcapp.figures.trees.geometry import PADDING, Box, Edge, Point, arrange, rough_width
 from vlmcapp.figures.trees.tree_layout import MARK_COLOURS, Layout
 
@@ -19,12 +19,16 @@ _LINE_ENDS = {"left": r"\l", "center": r"\n", "right": r"\r"}
 
 
 def tree_graph(
-    layout: Layout, pixels: int = 930, address: Callable[[str], str] | None = None
+    layout: Layout,
+    pixels: int = 930,
+    address: Callable[[str], str] | None = None,
+    paper: str = "white",
 ) -> graphviz.Digraph:
-    """No wider than ``pixels``. A card links to the ``address`` of its last symbol."""
+    """No wider than ``pixels``. A card links to the ``address`` of its last symbol.
+    The ``paper`` shows through every fill."""
     _, placed = arrange(layout, rough_width, pixels * 0.75 / _EM - 1)
     graph = graphviz.Digraph(
-        graph_attr={"layout": "nop2", "bgcolor": "white", "outputorder": "edgesfirst"},
+        graph_attr={"layout": "nop2", "bgcolor": paper, "outputorder": "edgesfirst"},
         node_attr={
             "fontname": "Helvetica",
             "fontsize": str(_EM),
@@ -64,12 +68,13 @@ def _link(address: str) -> dict[str, str]:
 
 def _attributes(box: Box) -> dict[str, str]:
     lines = (graphviz.escape(html.escape(line, quote=False)) for line in box.text.split("\n"))
+    tint, opacity = unmixed(box.fill)
     return {
         "label": "".join(line + _LINE_ENDS[box.align] for line in lines),
         "pos": _point((box.x, box.y)),
         "width": f"{box.width * _EM / 72:.3f}",
         "height": f"{box.height * _EM / 72:.3f}",
-        "fillcolor": box.fill,
+        "fillcolor": f"{tint}{round(255 * opacity):02x}",
     }
 
 

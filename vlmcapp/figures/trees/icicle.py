@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 from vlmcapp.base.words import counted
 from vlmcapp.corpus.alphabet import abridged, written
-from vlmcapp.figures.style import INK, Plot, plain, plot
+from vlmcapp.figures.style import GREY, INK, Plot, plain, plot, rgba
 from vlmcapp.figures.trees.gains import CountedTree
 from vlmcapp.figures.trees.geometry import rough_width
 from vlmcapp.model.context_tree import Context
@@ -17,14 +17,15 @@ from vlmcapp.model.context_tree import Context
 _WIDTH, _HEIGHT, _KEY, _TYPE = 900, 92, 26, 11  # In pixels; the width is a small laptop's.
 _THINNEST = 0.003  # Of the width: about three pixels.
 _STEPS = (0.03, 0.1, 0.3, 1)  # Bits for each occurrence.
+_BLUE = "#0055BE"  # More of it stands out more, on a white page or a dark one.
 _SHADES = (
-    ("under 0.03, or chance", "#E4EEF5", INK),
-    ("0.03–0.1", "#B5D3E7", INK),
-    ("0.1–0.3", "#74AED4", INK),
-    ("0.3–1", "#2B72AB", "white"),
-    ("over 1", "#0B3A66", "white"),
-    ("rare ones", "#C9CBD1", INK),
-    ("", "#F3EBD8", INK),
+    ("under 0.03, or chance", rgba(_BLUE, 0.1), INK),
+    ("0.03–0.1", rgba(_BLUE, 0.27), INK),
+    ("0.1–0.3", rgba(_BLUE, 0.48), INK),
+    ("0.3–1", rgba(_BLUE, 0.78), "white"),
+    ("over 1", _BLUE, "white"),
+    ("rare ones", rgba(GREY, 0.4), INK),
+    ("", rgba("#C89632", 0.2), INK),
 )
 _RARE, _PATH = len(_STEPS) + 1, len(_STEPS) + 2
 
@@ -121,7 +122,7 @@ def icicle(laid_out: list[Block]) -> Plot:
             "textfont": {"color": ink, "size": _TYPE},
             "hovertext": [plain(block.about) for block in own],
             "hoverinfo": "text",
-            "marker": {"color": fill, "line": {"color": "white", "width": 0.6}},
+            "marker": {"color": fill, "line": {"color": "#C9CBD1", "width": 0.6}},
             "unselected": {"marker": {"opacity": 1}},
         }
 

@@ -146,6 +146,7 @@ def _overview(
         "tree_overview",
         "An overview of the tree. The list under it chooses a part, as a click here does.",
         wide=True,
+        camera=False,
         key=chart,
         on_select=zoom,
         selection_mode="points",
