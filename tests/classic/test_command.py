@@ -70,3 +70,16 @@ def test_each_method_saves_and_draws_its_tree(tree, method, tmp_path):
 def test_an_option_that_means_nothing_to_the_method_is_refused(options, capsys):
     assert main(["tree", str(SAMPLE), *options.split()]) == 2
     assert f"{options.split()[-1].split('=')[0]} means nothing" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(
+    ("command", "option"),
+    [("tree", "--state"), ("bootstrap", "--state"), ("find", "--pattern"), ("compare", "--by")],
+)
+def test_a_second_value_is_refused_where_only_one_would_be_used(command, option, capsys):
+    assert main([command, str(SAMPLE), option, "0", f"{option}=1"]) == 2
+    assert f"takes one {option}, and was given '0' and '1'" in capsys.readouterr().err
+
+
+def test_a_later_setting_still_overrides_an_earlier_one(tree):
+    assert tree("context", "--depth=6", "--depth=2", "--json")["settings"]["depth"] == 2

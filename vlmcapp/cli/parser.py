@@ -20,12 +20,38 @@ from vlmcapp.inference.settings import (
     Settings,
 )
 
+# Each names a thing to use, so a second one reads as "and this too". A setting, such as --depth,
+# is overridden by a later one.
+_ONE_ONLY = {
+    *("state", "pattern", "by", "against", "weight", "order", "within", "shuffle"),
+    *("tier", "sheet", "columns", "sort_by", "words", "recode"),
+    *("draw", "save", "report", "csv", "items"),
+}
+
+
+class _Store(argparse.Action):
+    def __call__(
+        self,
+        parser: argparse.ArgumentParser,
+        namespace: argparse.Namespace,
+        values: Any,
+        option_string: str | None = None,
+    ) -> None:
+        earlier = getattr(namespace, self.dest)
+        if self.dest in _ONE_ONLY and earlier not in (None, values):
+            parser.error(
+                f"this command takes one {option_string}, and was given {earlier!r} and "
+                f"{values!r}; run it once for each"
+            )
+        setattr(namespace, self.dest, values)
+
 
 class _Parser(argparse.ArgumentParser):
     """Reports in one sentence, and takes no abbreviations: a new option could break them."""
 
     def __init__(self, **options: Any):
         super().__init__(allow_abbrev=False, **options)
+        self.register("action", None, _Store)
 
     def error(self, message: str) -> NoReturn:
         raise InputError(f"{message}; see '{self.prog} --help'.")
