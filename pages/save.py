@@ -17,4 +17,5 @@ with whole:
     saving.keeping()
     with st.container(horizontal=True, vertical_alignment="center"):
         shell.link("renewal_test", "Go to the test")
-        shell.undo_button(study)
+        if saving.was_last_to_act(study):
+            shell.undo_button(study)

@@ -1,7 +1,8 @@
 """The Export menu, and the Save page's list of the findings that were added there."""
 
 from tests.ui.test_exploring_pages import with_speakers
-from tests.ui.test_pages import press, shown, wait_for_results  # noqa: F401
+from tests.ui.test_pages import opened, press, shown, wait_for_results  # noqa: F401
+from vlmcapp.study.study import Study
 from vlmcapp.ui.shell import path
 
 
@@ -55,3 +56,12 @@ def test_a_figure_shares_a_row_with_its_table_and_an_empty_table_is_not_offered(
     app.text_input(key="typed_pattern").set_value("V D").run()
     export(app)
     assert "Examples" not in [each.value for each in app.markdown]
+
+
+def test_save_offers_to_undo_only_what_is_done_there():
+    app, study = opened("lab")
+    press(app, "Model 2")
+    assert not any("Undo" in each.label for each in app.switch_page(path("save")).run().button)
+    study.become(Study(), "open a study")
+    press(app.run(), "Undo: open a study")
+    assert study.history[-1].action == "start from Model 2"

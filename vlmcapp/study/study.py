@@ -44,6 +44,7 @@ class Moment:
     held: Mapping[str, Held] = field(default_factory=dict)
     name: str = ""
     displaced: Mapping[str, Any] = field(default_factory=dict)  # Attributes that it replaced.
+    is_opening: bool = False  # Of a saved study.
 
 
 class Study:
@@ -216,7 +217,8 @@ class Study:
     def become(self, other: "Study", action: str) -> None:
         """Take over all of another study, in one action that can be undone."""
         taken = "lab_model", "sampled", "picked_pair", "own_pair_setup", "added"
-        self._push(Moment(action, other.held, other.name), **{a: getattr(other, a) for a in taken})
+        moment = Moment(action, other.held, other.name, is_opening=True)
+        self._push(moment, **{a: getattr(other, a) for a in taken})
 
     def undo(self) -> None:
         """Take back a reading that failed or, if there is none, the last action."""

@@ -46,6 +46,12 @@ def opener(study: Study) -> None:
         st.success(widgets.text(f"Opened {opened}: {listed(study.held) or 'it has no corpus'}."))
 
 
+def was_last_to_act(study: Study) -> bool:
+    """Would Undo take back a change to the report, or the opening of a study?"""
+    last = study.history[-1]
+    return not study.failed and (last.is_opening or "added" in last.displaced)
+
+
 def keeping() -> None:
     st.subheader("Kept between visits", anchor=False)
     days = limits.KEEP_DAYS.value
