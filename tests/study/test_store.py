@@ -79,6 +79,17 @@ def test_a_full_store_refuses_and_zero_days_keeps_nothing(folder, monkeypatch):
     assert len(list(folder.iterdir())) == 1
 
 
+def test_zero_days_leaves_an_earlier_study_however_old(folder, monkeypatch):
+    id = store.new_id()
+    path = store.save(id, Study())
+    os.utime(path, (0, time.time() - 400 * 86_400))
+    monkeypatch.setenv("VLMCAPP_KEEP_DAYS", "0")
+    store.erase_expired()
+    study, resumed = store.resume(id)
+    store.save(id, study, replacing=resumed)
+    assert list(folder.iterdir()) == [path] == [resumed]
+
+
 def test_a_kept_file_that_will_not_open_is_never_overwritten(folder):
     id = store.new_id()
     store.save(id, Study())
