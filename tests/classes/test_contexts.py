@@ -88,6 +88,14 @@ def test_the_drawing_marks_the_leaves_that_share_a_class():
     assert {card[0].text: card[1].text for card in cards} == {"b": "1", "b a": "1", "a a": ""}
 
 
+def test_a_large_tree_is_drawn_by_leaves_that_share_a_class():
+    words = vlmcapp.read(ROOT / "assets" / "examples" / "english_phonemes.dict")
+    result = vlmcapp.posterior(words, Settings.preset("graded", depth=2)).alike()
+    cards = result.finding().figures["tree"].picture().cards
+    marks = Counter(card[1].text for card in cards if card[1].text)
+    assert sum(n for n in marks.values() if n > 1) >= len(cards) / 2
+
+
 def test_too_large_a_tree_is_refused(monkeypatch):
     monkeypatch.setattr(contexts, "MOST_LEAVES", 2)
     with pytest.raises(InputError, match=r"has 3 contexts, .* at most 2 .* lower the depth"):

@@ -1,7 +1,7 @@
 """The figures, tables and notes on classes of contexts."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
@@ -14,6 +14,7 @@ from vlmcapp.corpus.alphabet import abridged, legible, written
 from vlmcapp.figures.dendrogram import ROWS, Dendrogram, Join, among, dendrogram_chart
 from vlmcapp.figures.style import Chart
 from vlmcapp.figures.trees import tree_layout
+from vlmcapp.figures.trees.gains import CountedTree
 from vlmcapp.figures.trees.tree_layout import BRANCHES, Cell, Layout, Node
 from vlmcapp.findings.finding import Figure
 from vlmcapp.findings.table import COUNT, Column, Row, Table
@@ -107,11 +108,29 @@ def _chart(leaves: Leaves) -> Chart:
 
 
 def drawing(leaves: Leaves, most: int = BRANCHES) -> Layout:
-    return marked(leaves, tree_layout.fitted(leaves.counts, leaves.kept, (), most))
+    return part(leaves, CountedTree(leaves.counts, leaves.kept), (), (), most)
 
 
-def marked(leaves: Leaves, layout: Layout) -> Layout:
-    """A drawing of the tree or of a part, with the class of each leaf that shares one."""
+def _sharing(leaves: Leaves, top: Context) -> list[Context]:
+    """The leaves under ``top`` that share a class there: the commonest few of each, then others."""
+    under = (
+        [c for leaf in members if (c := leaves.contexts[leaf])[len(c) - len(top) :] == top]
+        for members in leaves.classes
+    )
+    shared = [contexts for contexts in under if len(contexts) > 1]
+    return [
+        *(context for contexts in shared for context in contexts[:_FEWEST_DRAWN]),
+        *(context for contexts in shared for context in contexts[_FEWEST_DRAWN:]),
+    ]
+
+
+def part(
+    leaves: Leaves, tree: CountedTree, top: Context, stars: Collection[str], most: int
+) -> Layout:
+    """As ``tree_layout.part``, with the class of each leaf that shares one."""
+    wanted = _sharing(leaves, top) if tree.shape.size(top) > most else []
+    layout = tree_layout.part(tree, top, stars, most, wanted)
+    choice = " Only the commonest contexts of the commonest classes are drawn." if wanted else ""
     marks = {
         abridged(leaves.contexts[leaf]): str(number)
         for leaf, number in leaves.numbers.items()
@@ -132,7 +151,7 @@ def marked(leaves: Leaves, layout: Layout) -> Layout:
         root=with_mark(layout.root),
         headings=[context, Cell("class", is_number=True), *rest],
         caption="Rows of one class predict alike. A context that joins no other has no class "
-        f"here, nor has a pooled row. {layout.caption}",
+        f"here, nor has a pooled row.{choice} {layout.caption}",
         may_stand=False,
     )
 

@@ -2,8 +2,9 @@
 
 import time
 from argparse import Namespace
+from functools import partial
 
-from vlmcapp.analyses.classes.context_parts import marked
+from vlmcapp.analyses.classes.context_parts import part
 from vlmcapp.analyses.classes.contexts import alike
 from vlmcapp.analyses.classic import smc
 from vlmcapp.analyses.classic.champions import champions
@@ -17,6 +18,7 @@ from vlmcapp.cli.output import analysing, dump, heading, printed, progress, sett
 from vlmcapp.cli.tree_options import TOP, is_used, refuse_unused
 from vlmcapp.corpus.corpus import Corpus
 from vlmcapp.figures.trees import tree_layout
+from vlmcapp.figures.trees.gains import CountedTree
 from vlmcapp.inference.settings import Settings, exact_only
 from vlmcapp.inference.wording.summary import starred
 
@@ -41,10 +43,9 @@ def _probable(options: Namespace, format: str | None) -> str:
         weighed.fit(best).save(arguments.output(options.save, options))
     if format:
         test = renewal_test(corpus, exact_only(settings))
-        layout = tree_layout.fitted(
-            *weighed.workings.nodes_of(best), starred(best, test), output.branches(options)
-        )
-        layout = marked(classes.workings, layout) if classes else layout
+        draw = partial(part, classes.workings) if classes else tree_layout.part
+        tree = CountedTree(*weighed.workings.nodes_of(best))
+        layout = draw(tree, (), starred(best, test), output.branches(options))
         warnings += output.draw(layout, format, options)
     if not options.json:
         findings = [weighed.finding(top, 0, test, bic), *([classes.finding()] if classes else [])]

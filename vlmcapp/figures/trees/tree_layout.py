@@ -218,11 +218,17 @@ def _telling(tree: CountedTree, top: Context, stars: Collection[str]) -> list[Co
     return [*first, *(list(filter(tree.differs, nodes)) or nodes[:1])]
 
 
-def part(tree: CountedTree, top: Context, stars: Collection[str], most: int) -> Layout:
+def part(
+    tree: CountedTree,
+    top: Context,
+    stars: Collection[str],
+    most: int,
+    wanted: Sequence[Context] = (),
+) -> Layout:
     """What lies under ``top``. Unless the whole tree fits, nodes that behave like their parent are
-    pooled."""
+    pooled; or all but the first of ``wanted``, a choice that the caller explains."""
     shape, stars = tree.shape, tree.unsplit(stars)
-    nodes = _telling(tree, top, stars) if shape.size(()) > most else shape.below(top)
+    nodes = (wanted or _telling(tree, top, stars)) if shape.size(()) > most else shape.below(top)
     drawn = shape.choose(top, nodes, most)
     after = {
         (end.node, bool(end.drawn)): tree.after(end.node) - sum(map(tree.after, end.drawn))
@@ -240,10 +246,9 @@ def part(tree: CountedTree, top: Context, stars: Collection[str], most: int) -> 
         sentences.append(f"Counting begins at symbol {skipped + 1} of each sequence.")
     if opening := tree.seen(top) - sum(int(row[:-1].sum()) for row in after.values()):
         sentences.append(f"Not drawn: {counted(opening, 'case')} at the start of a sequence.")
-    if len(after) < shape.size(top):
+    if len(after) < shape.size(top) and not wanted:
         beyond = " beyond the last symbol" if not top and len(drawn) > 1 else ""
-        size = counted(shape.size(top), "context")
-        sentences.append(f"Of {size}, the branches are drawn that gain most bits{beyond}.")
+        sentences.append(f"Only the branches that gain most bits{beyond} are drawn.")
     headings = [Cell("seen", is_number=True), *_next_headings(tree.alphabet, shows_ends)]
     star_means = "The test supports renewal at ★."
     return _layout(shape, drawn, top, tree.alphabet, headings, cells, sentences, stars, star_means)

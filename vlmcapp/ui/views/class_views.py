@@ -6,7 +6,7 @@ from functools import partial
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from vlmcapp.analyses.classes.context_parts import marked
+from vlmcapp.analyses.classes.context_parts import part
 from vlmcapp.analyses.classes.contexts import ContextClasses, alike
 from vlmcapp.analyses.classes.symbols import hierarchy
 from vlmcapp.base.words import counted, shortened
@@ -95,7 +95,7 @@ def _show_contexts(study: Study, classes: ContextClasses) -> None:
     def in_the_tree() -> None:
         with heading:  # The picture brings the Export menu, with the part that is drawn.
             widgets.answer(finding.headline, finding.rest)
-        tree_views.picture(finding, leaves.counts, leaves.kept, (), partial(marked, leaves))
+        tree_views.picture(finding, leaves.counts, leaves.kept, (), partial(part, leaves))
 
     joins = finding.figures["alike"]
     tabs: dict[str, Callable[[], None]] = {

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property, partial
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from vlmcapp.analyses.posterior.ranked import RankedTree
 from vlmcapp.analyses.posterior.result import Posterior, posterior
@@ -23,7 +24,7 @@ from vlmcapp.ui.cache import Cache
 
 _TREES = 5
 _MOST_PARTS = 300
-_Mark = Callable[[tree_layout.Layout], tree_layout.Layout]
+_Draw = Callable[[CountedTree, Context, Collection[str], int], tree_layout.Layout]
 
 
 def headline(finding: Finding) -> None:
@@ -70,18 +71,18 @@ def picture(
     counts: Counts,
     kept: Bools,
     stars: Collection[str],
-    mark: _Mark = lambda layout: layout,
+    draw: _Draw = tree_layout.part,
 ) -> None:
     """The overview of a finding's tree, the drawing of its chosen part, and the Export menu.
 
     ``kept`` marks the tree's nodes in ``counts.tree``. ``stars`` are the symbols where the test
-    supports renewal. ``mark`` adds to each drawing.
+    supports renewal. ``draw`` lays out the chosen part.
     """
-    _picture(finding, CountedTree(counts, kept), stars, mark)
+    _picture(finding, CountedTree(counts, kept), stars, draw)
 
 
 @st.fragment
-def _picture(finding: Finding, tree: CountedTree, stars: Collection[str], mark: _Mark) -> None:
+def _picture(finding: Finding, tree: CountedTree, stars: Collection[str], draw: _Draw) -> None:
     state, chosen = st.session_state, "tree_chosen"
     if symbol := st.query_params.pop(links.PART, None):
         state[chosen] = (symbol,)
@@ -93,20 +94,19 @@ def _picture(finding: Finding, tree: CountedTree, stars: Collection[str], mark: 
     with st.container(gap="xsmall"):
         _overview(tree, top, stars, choose)
         with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
-            st.markdown("Part", width="content")
-            widgets.bound(
-                st.selectbox,
-                "Part to draw",
-                "tree_part",
-                top,
-                choose,
-                options=_parts(tree, top),
-                format_func=lambda part: f"… {written(part)}" if part else "the whole tree",
-                label_visibility="collapsed",
-                width=220,
-            )
-            st.markdown("Branches", width="content")
-            most = st.number_input(
+            with _after_label("Part"):
+                widgets.bound(
+                    st.selectbox,
+                    "Part to draw",
+                    "tree_part",
+                    top,
+                    choose,
+                    options=_parts(tree, top),
+                    format_func=lambda part: f"… {written(part)}" if part else "the whole tree",
+                    label_visibility="collapsed",
+                    width=220,
+                )
+            most = _after_label("Branches").number_input(
                 "Branches to draw",
                 2,
                 tree_layout.MOST_BRANCHES,
@@ -116,7 +116,7 @@ def _picture(finding: Finding, tree: CountedTree, stars: Collection[str], mark: 
                 persist_state="session",
                 width=125,
             )
-            layout = mark(tree_layout.part(tree, top, stars, most))
+            layout = draw(tree, top, stars, most)
             if most != tree_layout.BRANCHES:
                 finding = finding.with_options("tree", [("branches", most)])
             export_menu.show(finding.showing("tree", layout))
@@ -125,6 +125,13 @@ def _picture(finding: Finding, tree: CountedTree, stars: Collection[str], mark: 
             if top and top[-1] != START:
                 links.to_verdict(top[-1])
         finding_view.figure(finding.figures["tree"], layout, linked=True)
+
+
+def _after_label(label: str) -> DeltaGenerator:
+    """A place for a control that stays beside its label on a narrow screen."""
+    row = st.container(horizontal=True, vertical_alignment="center", gap="xsmall", width="content")
+    row.markdown(label, width="content")
+    return row
 
 
 def _overview(
