@@ -12,7 +12,7 @@ def test_genres_are_compared_and_a_difference_leads_to_its_pattern(page, url):
     go(page, "Compare")
     click(page, "New field")
     click(page, "Add the field")
-    expect(page.get_by_role("heading", name="The 5 groups differ")).to_be_visible()
+    expect(page.get_by_role("heading", name="newsgroup, reviews, weblog) differ")).to_be_visible()
     assert exported(page, "contexts.pdf").read_bytes().startswith(b"%PDF")
 
     press(page, page.get_by_role("link", name="Explore (start) PUNCT"))

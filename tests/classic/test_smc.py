@@ -133,8 +133,8 @@ def test_agreement_puts_what_is_shared_first():
     assert finding.rest == "Symbols that none looks past: c."
     assert finding.headline == "The 2 methods disagree on 2 contexts, and none is split by all."
     assert small.finding(renewal_test(corpus, GRADED)).rest == (
-        "It never looks past any symbol. That is no evidence of renewal, and the test finds none "
-        "there."
+        "It never looks past the last symbol. That is no evidence of renewal, and the test finds "
+        "none there."
     )
 
 

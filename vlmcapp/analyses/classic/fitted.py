@@ -182,9 +182,10 @@ class FittedTree(Result):
         stops = sorted(self.renewal_states, key=lambda symbol: -frequencies[symbol])
         if not stops:
             return "It looks further back after every symbol."
-        is_all = len(stops) == len(corpus.symbols)
-        named = "any symbol" if is_all else listed(map(name, stops), 4)
-        sentence = f"It never looks past {named}."
+        if len(stops) == len(corpus.symbols):
+            sentence = "It never looks past the last symbol."
+        else:
+            sentence = f"It never looks past {listed(map(name, stops), 4)}."
         if test is None:
             return sentence
         if stars := [symbol for symbol in by_support(test) if symbol in stops]:

@@ -130,7 +130,7 @@ class GroupComparison(Measures, Result):
             "their sum of squares between groups."
         )
         return Finding(
-            f"Groups by {field}",
+            f"Comparison by {field}",
             self.verdict,
             wording.details(self),
             [

@@ -93,7 +93,7 @@ def of_memory(groups: Measures) -> list[Figure | Table]:
         "between groups.",
         wording.about_memory(groups),
         wording.about_left_out(groups),
-        f"{counted(left_out, 'rarer state')} left out." if left_out else "",
+        f"Not drawn: {counted(left_out, 'rarer symbol')}." if left_out else "",
     ]
     chart = partial(dots_chart, laid_out, " ".join(filter(None, caption)))
     return [Figure("memory", table.title, chart), table]

@@ -12,6 +12,7 @@ from vlmcapp.base.words import counted, listed, p_text, percent, rough_percent
 from vlmcapp.corpus.alphabet import START, abridged
 
 _FEW_UNITS = 5
+_ROOM_FOR_NAMES = 50  # Letters, in a headline.
 _ROUNDING = 1e-6  # Of a G² that is 0.
 _NOUNS = (SEQUENCE, "document", "file", "speaker", "participant", "subject", "author")
 
@@ -32,13 +33,17 @@ def unit_noun(groups: Measures) -> str:
 
 def verdict(groups: Measures) -> str:
     names = groups.workings.grouping.labels
-    who = listed(names) if len(names) == 2 else f"the {len(names)} groups"
+    who = f"the {len(names)} groups"
+    if len(names) == 2:
+        who = listed(names)
+    elif len(", ".join(names)) <= _ROOM_FOR_NAMES:
+        who += f" ({', '.join(names)})"
     if groups.p_value is None:
         too_few = f"too few {unit_noun(groups)}s ({len(groups.workings.units)})"
         return f"There are {too_few} to test whether {who} differ. They are only described."
     p = f"p = {p_text(groups.p_value)}"
     if groups.p_value < LEVEL:
-        subject = who if len(names) == 2 else f"The {len(names)} groups"
+        subject = who if len(names) == 2 else who[0].upper() + who[1:]
         return f"{subject} differ in what follows what ({p})."
     opening = f"The test finds no overall difference between {who} in what follows what ({p})"
     respects = ["the length of their sequences"] if _differ_in_length(groups) else []

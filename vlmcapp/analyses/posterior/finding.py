@@ -6,7 +6,7 @@ from itertools import groupby
 from operator import itemgetter
 
 from vlmcapp.analyses.posterior.estimates import node_of
-from vlmcapp.analyses.posterior.ranked import RankedTree, chance, trees_table
+from vlmcapp.analyses.posterior.ranked import RankedTree, chance, is_one_of_many, trees_table
 from vlmcapp.analyses.posterior.weighed import WeighedTrees
 from vlmcapp.base.words import percent
 from vlmcapp.corpus.alphabet import AT_END, START, written
@@ -40,10 +40,12 @@ def about_tree(
         best, weight = "probable", f"probability {chance(ranked.probability)}"
         ranking = "exact posterior probabilities (Kontoyiannis and others 2022)"
     which = f"Tree {place + 1}" if place else f"The most {best} tree"
+    if not is_one_of_many(ranked):
+        which += f" ({weight})"
     options = setting_options(settings, corpus, *PRIOR, *ENGINE, "seed")
     return Finding(
         "The context tree",
-        f"{which} ({weight}) has {trees.size(len(tree.contexts), len(openings))}.",
+        f"{which} has {trees.size(len(tree.contexts), len(openings))}.",
         [about_stars(tree, test) if test else "", _about_chain(weighed, ranked)],
         [
             trees.drawing(*weighed.nodes_of(tree), starred(tree, test) if test else ()),

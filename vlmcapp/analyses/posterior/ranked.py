@@ -32,11 +32,27 @@ def chance(probability: float | None) -> str:
     return percent(probability) if probability else "<0.1%"
 
 
+def is_one_of_many(ranked: RankedTree) -> bool:
+    """So small a probability says only that trees are many. A note says that in words."""
+    return ranked.probability < 0.001
+
+
 def briefly(contexts: Sequence[Context]) -> str:
     """The first few contexts, as people read them."""
     left_out = len(contexts) - _MOST_PRINTED
     rest = f" and {left_out:,} more" if left_out > 0 else ""
     return (", ".join(map(written, contexts[:_MOST_PRINTED])) or "none") + rest
+
+
+def _against_first(tree: ContextTree, first: ContextTree) -> str:
+    """Large trees begin alike, so a list that is cut short would not tell them apart."""
+    own, theirs = set(tree.inner_nodes), set(first.inner_nodes)
+    if len(tree.contexts) <= _MOST_PRINTED or own == theirs:
+        return briefly(tree.contexts)
+    changes = {"also splits": own - theirs, "does not split": theirs - own}
+    return "as tree 1, but " + "; and ".join(
+        f"{change} {briefly(sorted(nodes))}" for change, nodes in changes.items() if nodes
+    )
 
 
 def trees_table(top: Sequence[RankedTree], bic: ContextTree | None, sampled: bool) -> Table:
@@ -48,7 +64,7 @@ def trees_table(top: Sequence[RankedTree], bic: ContextTree | None, sampled: boo
             "tree": name,
             **figures,
             "never looks past": stops,
-            "contexts": briefly(tree.contexts),
+            "contexts": _against_first(tree, top[0].tree),
         }
 
     rows = [

@@ -24,7 +24,7 @@ from vlmcapp.findings.options import PRIOR, TEST, setting_options
 from vlmcapp.findings.result import Result
 from vlmcapp.findings.table import LOG10, Column, Row, Table
 from vlmcapp.findings.trees import graph_of, most_branches
-from vlmcapp.inference.result import answer, companion_statistics, doubt
+from vlmcapp.inference.result import answer, companion_statistics, doubt, grade
 from vlmcapp.inference.settings import Settings
 from vlmcapp.inference.wording.methods import about_test
 from vlmcapp.model.context_tree import Context, ContextTree
@@ -238,8 +238,16 @@ class Comparison(Result):
             "ones for each, under a flat prior whatever the preset. It is no test of a difference: "
             "corpora that agree in most contexts come out as one source, and so do most small "
             "corpora with many symbols.",
-            f"The log10 Bayes factor for one source is {log10_text(self.log10_bf_one_source)}.",
+            about_sources(self.log10_bf_one_source),
         )
+
+
+def about_sources(log10_factor: float) -> str:
+    figure = f"The log10 Bayes factor for one source is {log10_text(log10_factor)}."
+    if grade(log10_factor) == "inconclusive":
+        return f"One shared model suits the corpora about as well as two unrelated ones. {figure}"
+    how = "better" if log10_factor > 0 else "worse"
+    return f"One shared model suits the corpora {how} than two unrelated ones. {figure}"
 
 
 def overlaid(pair: Comparison, most: int = OVERLAY_BRANCHES) -> tree_layout.Layout:

@@ -84,8 +84,9 @@ def _small_sample() -> None:
         wrong = table.style.map(lambda cell: widgets.WRONG if "✗" in cell else "")
         widgets.table(wrong, height="content", row_height=24)
     lesson.markdown(
-        f"The flat prior rightly refutes {trial.refuted('flat') or 'none'} of them, and the graded "
-        f"prior {trial.refuted('graded') or 'none'}.\n\n"
+        "The right answer is *not renewal*. The flat prior gives it for "
+        f"{trial.refuted('flat') or 'none'} of them, and the graded prior for "
+        f"{trial.refuted('graded') or 'none'}.\n\n"
         "**The trap.** A flat prior expects that, if the earlier past matters at all, it changes "
         f"everything: {(len(SYMBOLS) - 1) ** 2} more probabilities, unrelated to the old ones. A "
         "slight shift looks more like no change than like that, so it counts as evidence for "

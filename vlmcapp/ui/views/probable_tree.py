@@ -3,7 +3,7 @@
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from vlmcapp.analyses.posterior.ranked import chance
+from vlmcapp.analyses.posterior.ranked import chance, is_one_of_many
 from vlmcapp.corpus.corpus import Corpus
 from vlmcapp.inference.wording.summary import starred
 from vlmcapp.study.study import Study
@@ -39,12 +39,14 @@ def show(study: Study, corpus: Corpus, settings: DeltaGenerator, results: DeltaG
 
 def _choose(ranking: Ranking) -> int:
     labels = [f"Tree {i}: {chance(each.probability)}" for i, each in enumerate(ranking.top, 1)]
-    chosen = st.pills(
-        "The most probable trees, with their probabilities"
-        if ranking.posterior.acceptance_rate is None
-        else "The most visited trees, with their shares of the steps",
-        labels,
-        default=labels[0],
-        required=True,
-    )
+    if is_one_of_many(ranking.top[0]):
+        title = "The first of very many trees that fit about as well"
+        labels = [f"Tree {i + 1}" for i in range(len(labels))]
+    elif ranking.posterior.acceptance_rate is None:
+        title = "The most probable trees, with their probabilities"
+    else:
+        title = "The most visited trees, with their shares of the steps"
+    chosen = st.pills(title, labels, default=labels[0], required=True)
+    if ranking.top[0].probability < 0.5:
+        st.caption("For the parts that are firm, see *How sure is each branch?* under the tree.")
     return labels.index(chosen)
