@@ -1,6 +1,8 @@
 import json
+import re
 import shlex
 
+import pandas as pd
 import pytest
 
 import vlmcapp
@@ -9,6 +11,8 @@ from tests.readers.samples import CONLLU
 from tests.report.reading import commands_of, words_of
 from tests.study.test_steps import add, songs
 from vlmcapp.cli import main
+from vlmcapp.findings.finding import Finding
+from vlmcapp.findings.table import Table
 from vlmcapp.report.document import document
 from vlmcapp.study.file import from_bytes, to_bytes
 from vlmcapp.study.parts import Source
@@ -95,3 +99,11 @@ def test_a_report_says_whether_it_holds_the_corpuss_words():
     add(study, vlmcapp.find(study.corpus, "VERB").finding())
     assert "Finding 2 holds words of the corpus." in report_of(study)
     assert "Gosto" in report_of(study)
+
+
+def test_a_long_table_is_folded():
+    study = Study()
+    study.open(Source("a", (("a.txt", b"a b a b\n" * 9),)))
+    tables = [Table.of_frame("t", "Rows", pd.DataFrame({"n": range(n)})) for n in (20, 21)]
+    add(study, Finding("Title", "Headline.", parts=tables))
+    assert re.findall("<summary>(.*?)<", report_of(study)) == ["A table of 21 rows"]

@@ -58,3 +58,11 @@ def test_the_lab_counts_each_methods_recoveries(monkeypatch):
     open_tab(app, "lab", "Which method finds the tree?")
     assert "nine times in ten: 20,000 symbols" in shown(app.markdown)
     assert len(app.dataframe[0].value) == 8
+
+
+@pytest.mark.parametrize("method", ["Champion trees", "Smallest Maximizer Criterion"])
+def test_the_tree_comes_before_the_chart_of_its_choice(method):
+    app, _ = opened("context_tree", MODEL1, depth=6)
+    change(app.selectbox, "Method", method)
+    pictures = [each.type for each in app.main if each.type.endswith("_chart")]
+    assert pictures[-2:] == ["graphviz_chart", "plotly_chart"]

@@ -13,6 +13,7 @@ from vlmcapp.findings.references import references
 from vlmcapp.report.command_line import STUDY_FILE
 from vlmcapp.report.section import Description, Part, Section
 
+_UNFOLDED_ROWS = 20
 _STYLE = """
 body {font: 16px/1.5 system-ui, sans-serif; color: #1f2430; background: white; max-width: 46em;
   margin: 2em auto; padding: 0 1em; overflow-wrap: break-word}
@@ -29,7 +30,7 @@ pre {background: #f4f4f4; padding: .8em; font-size: 12px; white-space: pre-wrap;
 pre span {display: inline-block} .symbols {columns: 13em} .symbols table {margin: 0}
 .answer {font-size: 1.2em} .warning {border-left: 4px solid #e69f00; padding-left: .8em}
 @media print {body {font-size: 10.5pt; margin: 0; max-width: none} table {font-size: 8.5pt}
-  img {max-height: 22cm}}
+  img {max-height: 22cm} details::details-content {content-visibility: visible}}
 """
 
 
@@ -95,7 +96,11 @@ def _part(part: Part) -> Iterator[str]:
     if part.svg:
         source = f"data:image/svg+xml;base64,{b64encode(part.svg.encode()).decode()}"
         yield f'<figure><img alt="{escape(part.title)}" src="{source}"></figure>'
-    if part.cells:
+    if part.cells and len(part.cells.rows) > _UNFOLDED_ROWS:
+        yield "<details>" + tag("summary", f"A table of {len(part.cells.rows):,} rows")
+        yield from fitted_tables(part.cells)
+        yield "</details>"
+    elif part.cells:
         yield from fitted_tables(part.cells)
     yield tag("p", part.caption, "caption")
 

@@ -132,8 +132,8 @@ def show_champions(
         with st.container():
             test = renewal_progress.exact_result(corpus, study.settings)
             tree_views.headline(finding := candidates.finding(chosen, test))
-        _curve(finding, key)
         _tree(study, finding, candidates[chosen], test)
+        _curve(finding, key)
         tree_views.tables("champions_tab", finding, "contexts", "champions")
 
 
@@ -151,7 +151,7 @@ def _choose_champion(candidates: Champions, key: str) -> int:
         partial(st.session_state.__setitem__, key),
         options=range(len(candidates)),
         format_func=label,
-        help="Or click a point in the plot. BIC marks the tree that the usual penalty picks.",
+        help="Or click a point in the plot under the tree. The usual penalty picks the BIC tree.",
     )
     return chosen
 
@@ -209,7 +209,7 @@ def _selected(study: Study, chosen: Selection, test: Verdicts) -> None:
     if chosen.state is not None:
         widgets.warnings(smc.doubts_on_cut(study.corpus, test, chosen.state))
     tree_views.headline(finding := chosen.finding(test))
+    _tree(study, finding, chosen.tree, test)
     if chosen.steps:
         finding_view.figure(finding.figures["step_gains"])
-    _tree(study, finding, chosen.tree, test)
     tree_views.tables("smc_tab", finding, "contexts", "steps", "seeds")

@@ -5,7 +5,6 @@ from functools import partial
 import streamlit as st
 
 from vlmcapp.base.errors import InputError
-from vlmcapp.base.notes import in_words
 from vlmcapp.examples.catalogue import REAL, SIMULATED
 from vlmcapp.study.study import Study
 from vlmcapp.ui import widgets
@@ -19,10 +18,7 @@ def open_portuguese(study: Study) -> None:
         study.open_pair(*REAL)
     except InputError as problem:
         study.open_pair(*SIMULATED[:2])
-        st.session_state["stand_ins"] = (
-            study.compared,
-            f"These are simulated stand-ins. {in_words(problem.note)}",
-        )
+        st.session_state["stand_ins"] = study.compared, problem.note
 
 
 def offer(study: Study) -> None:
@@ -37,4 +33,7 @@ def offer(study: Study) -> None:
 def notice(study: Study) -> None:
     pair, sentence = st.session_state.get("stand_ins", (None, ""))
     with st.empty():
-        widgets.warnings([sentence] if pair == study.compared else [])
+        if pair == study.compared:
+            with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+                widgets.warnings(["These are simulated stand-ins, not the real corpora."])
+                st.popover("Why").markdown(widgets.message(sentence))

@@ -49,8 +49,9 @@ def _examples(groups: GroupComparison, rows: Sequence[GroupDifference]) -> None:
 def _likeness(finding: Finding) -> None:
     if "distances" in finding.figures:
         finding_view.figure(finding.figures["distances"], wide=True)
+    else:
+        finding_view.table(finding.tables["distances"], titled=True)
     finding_view.table(finding.tables["groups"])
-    finding_view.table(finding.tables["distances"], titled=True)
     finding_view.table(finding.tables["confusion"])
 
 

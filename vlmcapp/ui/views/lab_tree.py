@@ -25,6 +25,8 @@ from vlmcapp.ui import finding_view, remedies, shell, tasks, widgets
 from vlmcapp.ui.remedies import Reach
 from vlmcapp.ui.views import renewal_views
 
+_ENLARGED = 12  # A tree of so few contexts fills its place, to be read from the back of a room.
+
 
 def _changing(
     study: Study, action: str, make: Callable[[], ProbabilisticTree]
@@ -76,7 +78,10 @@ def _build(study: Study) -> None:
 
     drawing, controls = st.columns([3, 2], gap="medium")
     with drawing:
-        finding_view.drawing(layout, "The source's tree. Its contexts are in the table.", 730)
+        alt = "The source's tree. Its contexts are in the table."
+        is_small = len(layout.cards) <= _ENLARGED
+        size: dict[str, Any] = {"width": "stretch", "height": 400} if is_small else {}
+        finding_view.drawing(layout, alt, 730, **size)
         st.caption(widgets.text(layout.caption))
     with controls:
         inner = sorted(filter(None, model.tree.inner_nodes), key=lambda node: (-len(node), node))
