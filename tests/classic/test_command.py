@@ -73,11 +73,11 @@ def test_an_option_that_means_nothing_to_the_method_is_refused(options, capsys):
 
 
 @pytest.mark.parametrize(
-    ("command", "option"),
-    [("tree", "--state"), ("bootstrap", "--state"), ("find", "--pattern"), ("compare", "--by")],
+    ("command", "option", "status"),
+    [("tree", "--state", 2), ("bootstrap", "--state", 2), ("find", "--pattern", 0)],
 )
-def test_a_second_value_is_refused_where_only_one_would_be_used(command, option, capsys):
-    assert main([command, str(SAMPLE), option, "0", f"{option}=1"]) == 2
+def test_a_second_value_is_never_dropped_in_silence(command, option, status, capsys):
+    assert main([command, str(SAMPLE), option, "0", f"{option}=1"]) == status
     assert f"takes one {option}, and was given '0' and '1'" in capsys.readouterr().err
 
 

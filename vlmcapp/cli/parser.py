@@ -1,6 +1,7 @@
 """The commands and their options. Imports nothing heavy."""
 
 import argparse
+import sys
 from collections.abc import Callable
 from typing import Any, NoReturn
 
@@ -39,10 +40,12 @@ class _Store(argparse.Action):
     ) -> None:
         earlier = getattr(namespace, self.dest)
         if self.dest in _ONE_ONLY and earlier not in (None, values):
-            parser.error(
-                f"this command takes one {option_string}, and was given {earlier!r} and "
-                f"{values!r}; run it once for each"
+            said = (
+                f"this command takes one {option_string}, and was given {earlier!r} and {values!r}"
             )
+            if self.dest == "state":  # Since ``test`` takes several, this cannot mean to override.
+                parser.error(f"{said}; run it once for each")
+            print(f"vlmcapp: {said}; the last is used.", file=sys.stderr)
         setattr(namespace, self.dest, values)
 
 
