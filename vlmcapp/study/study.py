@@ -1,5 +1,6 @@
 """What one user is working on: named corpora, with a history of edits."""
 
+import threading
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
@@ -145,7 +146,9 @@ class Study:
         self.open(source, in_place_of)
 
     def open_example(self, example: Example) -> None:
-        name, (source, corpus) = example.title, _opened(example, example.content())
+        name, content = example.title, example.content()
+        with _OPENING:
+            source, corpus = _opened(example, content)
         old = self.held.get(name)
         untouched = old and (old.source.files, old.corpus.steps) == (source.files, corpus.steps)
         held = Held(source, corpus, Setup(example.settings))
@@ -251,6 +254,9 @@ class Study:
 def _remade(old: Held, source: Source, steps: Sequence[Step]) -> Held:
     history, unfit = remade(source.corpus.coded, steps)
     return Held(source, corpus_of(*history), old.setup, tuple(unfit))
+
+
+_OPENING = threading.Lock()  # Or all who ask at once would each read it.
 
 
 @lru_cache(8)
