@@ -3,6 +3,7 @@
 import threading
 
 import vlmcapp
+from tests.ui.test_pages import opened, shown
 from vlmcapp.ui import cache
 from vlmcapp.ui.sharing import shared
 
@@ -43,3 +44,17 @@ def test_corpora_with_the_same_symbols_share_nothing_and_erasing_forgets():
     cache.forget([first])
     labels(first)
     assert len(made) == 3
+
+
+def test_an_example_quotes_its_own_corpus_though_another_has_the_same_tags():
+    def treebank(word):
+        sentences = [["X", "B", "C"], ["Y", "B", "D"]] * 40
+        return "".join(
+            "".join(f"{i}\t{word}\t_\t{tag}\t_\t_\t0\t_\t_\t_\n" for i, tag in enumerate(tags, 1))
+            + "\n"
+            for tags in sentences
+        )
+
+    for word in "secret", "public":
+        app, _ = opened("renewal_test", treebank(word), "graded")
+        assert f"as in “{word} {word}" in shown(app.markdown)

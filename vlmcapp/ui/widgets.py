@@ -143,9 +143,24 @@ def editor(
 
 
 def chart(
-    figure: Plot, name: str, alt: str, wide: bool = False, camera: bool = True, **options: Any
+    figure: Plot,
+    name: str,
+    alt: str,
+    wide: bool = False,
+    camera: bool = True,
+    on_click: Callable[[Any], object] | None = None,
+    **options: Any,
 ) -> None:
-    """A Plotly chart whose ``camera`` button saves an SVG."""
+    """A Plotly chart whose ``camera`` button saves an SVG. ``on_click`` gets the first custom datum
+    of a mark that is clicked, which ``entry.js`` reports."""
+
+    def clicked() -> None:
+        if on_click and (marks := st.session_state[options["key"]].selection.points):
+            on_click(marks[0]["customdata"][0])
+
+    options = {"key": name} | options
+    if on_click:
+        options |= {"on_select": clicked, "selection_mode": "points"}
     config = {
         "displayModeBar": "hover" if camera else False,
         "displaylogo": False,
@@ -153,7 +168,7 @@ def chart(
         "toImageButtonOptions": {"format": "svg", "filename": name},
     }
     place = roomy(name) if wide else st
-    place.plotly_chart(figure, config=config, alt=alt, **{"key": name} | options)
+    place.plotly_chart(figure, config=config, alt=alt, **options)
 
 
 def table(data: Any, columns: dict[str, Any] | None = None, **options: Any) -> None:

@@ -104,9 +104,7 @@ def _title(text: str, axis: str) -> Spec:
 
 
 def _trace(kind: str, **spec: Any) -> Spec:
-    """Streamlit would fade all that is not selected."""
-    steady = {"unselected": {"marker": {"opacity": 1}}}
-    return {"type": kind, "hoverinfo": "skip", "showlegend": False, **steady, **spec}
+    return {"type": kind, "hoverinfo": "skip", "showlegend": False, **spec}
 
 
 def _points(places: Sequence[tuple[float, float]], marker: Spec, **spec: Any) -> Spec:

@@ -123,7 +123,6 @@ def icicle(laid_out: list[Block]) -> Plot:
             "hovertext": [plain(block.about) for block in own],
             "hoverinfo": "text",
             "marker": {"color": fill, "line": {"color": "#C9CBD1", "width": 0.6}},
-            "unselected": {"marker": {"opacity": 1}},
         }
 
     hidden = {"visible": False, "fixedrange": True}

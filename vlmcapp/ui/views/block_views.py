@@ -105,7 +105,7 @@ def _bootstrap(blocks: Blocks, settings: Settings, controls: DeltaGenerator) -> 
         replicates = st.number_input("New corpora", 20, 10_000, REPLICATES, 100)
     result = tasks.obtain(
         "bootstrap",
-        corpus.coded.key(exact_only(settings), blocks.state, replicates, corpus.labels),
+        corpus.coded.key(corpus.coded.serial, exact_only(settings), blocks.state, replicates),
         lambda tick: resample(corpus, blocks.state, settings, replicates, tick=tick),
         "Drawing blocks…",
     )

@@ -78,7 +78,7 @@ def of_contexts(
         if not (ranking := tree_views.rank(corpus, study.settings)):
             return
         counts, tree = ranking.posterior.workings.counts, ranking.top[0].tree
-        key = corpus.coded.key(study.settings, corpus.labels)
+        key = corpus.coded.key(corpus.coded.serial, study.settings)
         work = partial(alike, counts, tree, study.settings)
         if classes := tasks.obtain("alike", key, work, "Joining contexts…"):
             _show_contexts(study, classes)

@@ -36,25 +36,25 @@ _CHAMPIONS: Cache[Champions] = Cache(max_bytes=128 << 20, max_entries=16)
 
 def _cached(cache: Cache[T], key: str, work: Callable[[], T]) -> T | None:
     """None after showing why there is no result."""
-    if (counted_up := cache.get(key)) is None:
-        try:
-            with st.spinner("Counting…"):
-                counted_up = work()
-        except InputError as refusal:
-            widgets.error(refusal.note)
-            return None
-        arrays = counted_up.workings if isinstance(counted_up, Champions) else counted_up
-        cache.put(key, counted_up, arrays.nbytes)
-    return counted_up
+    try:
+        with st.spinner("Counting…"):
+            return cache.obtain(key, work, _size)
+    except InputError as refusal:
+        widgets.error(refusal.note)
+        return None
+
+
+def _size(counted_up: Pruning | Champions) -> int:
+    return (counted_up.workings if isinstance(counted_up, Champions) else counted_up).nbytes
 
 
 def pruning(corpus: Corpus, settings: Settings) -> Pruning | None:
-    key = corpus.coded.key(settings.depth, corpus.labels)
+    key = corpus.coded.key(corpus.coded.serial, settings.depth)
     return _cached(_PRUNINGS, key, partial(Pruning, corpus, settings.depth))
 
 
 def champion_trees(corpus: Corpus, settings: Settings) -> Champions | None:
-    key = corpus.coded.key(settings.depth, settings.prior, corpus.labels)
+    key = corpus.coded.key(corpus.coded.serial, settings.depth, settings.prior)
     return _cached(_CHAMPIONS, key, partial(champions, corpus, settings))
 
 
@@ -69,7 +69,7 @@ def selection(
         except InputError as refusal:
             return refusal
 
-    key = corpus.coded.key(exact_only(settings), state, resamples, corpus.labels)
+    key = corpus.coded.key(corpus.coded.serial, exact_only(settings), state, resamples)
     return tasks.obtain("smc", key, work, "Drawing resamples…")
 
 
@@ -157,15 +157,8 @@ def _choose_champion(candidates: Champions, key: str) -> int:
 
 
 def _curve(finding: Finding, key: str) -> None:
-    chart = f"champion_curve_{st.session_state.setdefault('champion_clicks', 0)}"
-
-    def open_point() -> None:
-        if points := st.session_state[chart].selection.points:
-            st.session_state[key] = points[0]["customdata"][0]
-            st.session_state["champion_clicks"] += 1  # A new chart, which has nothing selected.
-
     curve = finding.figures["champion_curve"]
-    finding_view.figure(curve, key=chart, on_select=open_point, selection_mode="points")
+    finding_view.figure(curve, on_click=lambda point: st.session_state.update({key: point}))
 
 
 def show_smc(

@@ -130,15 +130,12 @@ def _split_by(corpus: Corpus) -> str | None:
 
 def _clickable(figure: Figure, then: Callable[[str], str], **options: Any) -> None:
     """``then`` turns the custom data of a bar that is clicked into the next pattern."""
-    state = st.session_state
-    key = f"{figure.name}_{state.setdefault('pattern_serial', 0)}"
 
-    def clicked() -> None:
-        state["pattern_serial"] += 1  # New charts, with nothing selected.
-        if (points := state[key].selection.points) and (word := points[0]["customdata"][0]):
+    def go_on(word: str) -> None:
+        if word:
             open_pattern(then(word))
 
-    finding_view.figure(figure, key=key, on_select=clicked, selection_mode="points", **options)
+    finding_view.figure(figure, on_click=go_on, **options)
 
 
 def _neighbours(matches: Matches, finding: Finding) -> None:

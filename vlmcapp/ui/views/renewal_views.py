@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
-from typing import Any
 
 import streamlit as st
 
@@ -83,19 +82,11 @@ def _pick(symbol: str) -> None:
 
 
 def _board(result: RenewalResult) -> None:
-    state, symbol = st.session_state, _chosen(result)
-    key = f"overview_{state.setdefault('overview_serial', 0)}"
-
-    def pick_row() -> None:
-        if points := state[key].selection.points:
-            _pick(points[0]["customdata"][0])
-            state["overview_serial"] += 1  # A new chart, so that the same row can be clicked again.
-
+    symbol = _chosen(result)
     ranked, chosen = st.container(key="board").columns([4, 3], gap="medium")
     with ranked.container(key="overview", gap="xsmall"):
         figure, legend = _ranked(result, symbol)
-        clicks: dict[str, Any] = {"key": key, "on_select": pick_row, "selection_mode": "points"}
-        widgets.chart(figure, "verdicts", _ALT, wide=True, camera=False, **clicks)
+        widgets.chart(figure, "verdicts", _ALT, wide=True, camera=False, on_click=_pick)
         st.caption(widgets.text(f"Click a row to choose it. {legend}"))
     with chosen.container(key="chosen", gap="xsmall"):
         with st.container(horizontal=True, vertical_alignment="center"):

@@ -51,19 +51,18 @@ _RANKINGS: Cache[Ranking] = Cache(max_bytes=256 << 20, max_entries=32)
 
 def rank(corpus: Corpus, settings: Settings) -> Ranking | None:
     """The most probable trees; None after showing why there are none."""
-    key = corpus.coded.key(settings, corpus.labels)
-    if ranking := _RANKINGS.get(key):
-        return ranking
+    key = corpus.coded.key(corpus.coded.serial, settings)  # It holds the corpus, with its words.
     ready = warm_up.exact_engine_ready.is_set()
     try:
         with st.spinner("Weighing the trees…" if ready else "Compiling, the first time only…"):
-            weighed = posterior(corpus, settings)
-            ranking = Ranking(weighed)
+            return _RANKINGS.obtain(
+                key,
+                lambda: Ranking(posterior(corpus, settings)),
+                lambda ranking: ranking.posterior.workings.nbytes,
+            )
     except InputError as refusal:
         widgets.error(refusal.note)
         return None
-    _RANKINGS.put(key, ranking, weighed.workings.nbytes)
-    return ranking
 
 
 def picture(
@@ -140,23 +139,14 @@ def _overview(
     stars: Collection[str],
     choose: Callable[[Context], None],
 ) -> None:
-    state, blocks, serial = st.session_state, icicle.blocks(tree, top, stars), "tree_clicks"
-    chart = f"tree_overview_{state.setdefault(serial, 0)}"
-
-    def zoom() -> None:
-        if points := state[chart].selection.points:
-            choose(blocks[points[0]["customdata"][0]].context)
-            state[serial] += 1  # A new chart, which has nothing selected.
-
+    blocks = icicle.blocks(tree, top, stars)
     widgets.chart(
         icicle.icicle(blocks),
         "tree_overview",
         "An overview of the tree. The list under it chooses a part, as a click here does.",
         wide=True,
         camera=False,
-        key=chart,
-        on_select=zoom,
-        selection_mode="points",
+        on_click=lambda block: choose(blocks[block].context),
     )
 
 
