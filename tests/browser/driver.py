@@ -24,6 +24,8 @@ def chromium_path():
 def chromium(profile=None):
     """A browser or, given a profile folder, a context that keeps its cache there."""
     flags = ["--disable-gpu", "--disable-quic", "--disable-background-networking"]
+    # With a debugger attached, V8 would otherwise parse Plotly five times at each visit.
+    flags.append("--js-flags=--no-enable-lazy-source-positions")
     options = {"executable_path": chromium_path(), "args": flags}
     with sync_playwright() as playwright:
         if profile:
