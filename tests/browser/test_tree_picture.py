@@ -1,9 +1,12 @@
 """A click on the overview, and the keyboard, both change the drawing."""
 
+import re
+
 import numpy as np
 from playwright.sync_api import expect
 
 from tests.browser.driver import click, click_chart, go, settle, upload
+from vlmcapp.figures.trees.tree_layout import BRANCHES
 
 
 def test_zooming_in_by_mouse_and_out_by_keyboard(page, url, tmp_path):
@@ -22,8 +25,9 @@ def test_zooming_in_by_mouse_and_out_by_keyboard(page, url, tmp_path):
     expect(drawing).to_be_in_viewport(ratio=0.95)
 
     click_chart(page, page.locator(".bartext").get_by_text("T0", exact=True).first)
-    expect(drawing.locator("text[font-weight=bold]:not(:text('T0'))")).to_have_count(0)
-    expect(drawing.get_by_text("(any other) T0")).to_be_visible()
+    titles = drawing.locator("text[font-weight=bold]")
+    expect(titles).to_have_text([re.compile(" T0$")] * BRANCHES)
+    expect(root).to_have_count(0)
     expect(page.get_by_role("link", name="Explore T0")).to_be_visible()
     settle(page)
 

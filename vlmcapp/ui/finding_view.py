@@ -44,11 +44,7 @@ def drawing(
     """``pixels`` is the width of its place on a small laptop. In less, it shrinks. The cards of a
     ``linked`` one lead to their symbols' verdicts."""
     graph = tree_graph(layout, pixels, links.verdict_address if linked else None, "transparent")
-    # Each drawing gets a new container. In an old one, the browser would try to morph the last
-    # drawing into this one, and where that fails it goes on showing the last.
-    st.container(key=f"drawn_{hash((alt, graph.source)):x}").graphviz_chart(
-        graph, alt=alt, **options
-    )
+    st.graphviz_chart(graph, alt=alt, **options)
 
 
 def table(

@@ -4,6 +4,7 @@ Every position is given, so the drawing's size is known before it is drawn.
 """
 
 import html
+import zlib
 from collections.abc import Callable
 from itertools import pairwise
 
@@ -43,22 +44,29 @@ def tree_graph(
         },
         edge_attr={"arrowhead": "none", "penwidth": "0.8", "tooltip": " "},
     )
+    # A browser morphs one drawing into the next by the names of their nodes. That fails where edges
+    # come first, and leaves the old drawing on screen, so no two drawings share a name.
+    prefix = f"n{zlib.crc32(repr((placed.boxes, placed.edges)).encode()):x}_"
+
+    def ends(edge: Edge) -> tuple[str, str]:
+        return f"{prefix}{edge.tail}", f"{prefix}{edge.head}"
+
     titles = {edge.head: placed.nodes[edge.tail].last for edge in placed.leaders}
     for i, box in enumerate(placed.boxes):
         if node := placed.nodes.get(i):
             outline = "1.6" if node.starred else "0.6"
-            graph.node(f"n{i}", **_attributes(box), style="rounded,filled", penwidth=outline)
+            graph.node(f"{prefix}{i}", **_attributes(box), style="rounded,filled", penwidth=outline)
         elif i in titles:
             link = _link(address(titles[i])) if address and titles[i] not in ("", START) else {}
-            graph.node(f"n{i}", **_attributes(box), fontname="Helvetica-Bold", **link)
+            graph.node(f"{prefix}{i}", **_attributes(box), fontname="Helvetica-Bold", **link)
         elif box.text:
-            graph.node(f"n{i}", **_attributes(box))
+            graph.node(f"{prefix}{i}", **_attributes(box))
     for edge in placed.leaders:
-        graph.edge(f"n{edge.tail}", f"n{edge.head}", pos=_spline(edge), color=f"{GREY}40")
+        graph.edge(*ends(edge), pos=_spline(edge), color=f"{GREY}40")
     for edge in placed.edges:
         mark = {"style": edge.line, "penwidth": "1.6"} if edge.line in MARK_COLOURS else {}
         tint = MARK_COLOURS.get(edge.line, GREY)
-        graph.edge(f"n{edge.tail}", f"n{edge.head}", pos=_spline(edge), color=tint, **mark)
+        graph.edge(*ends(edge), pos=_spline(edge), color=tint, **mark)
     return graph
 
 
