@@ -1,9 +1,11 @@
 """Shared fixtures. With VLMCAPP_NO_SKIP set, as in CI, a skipped test fails."""
 
+import gc
 import os
 
 import pytest
 from hypothesis import HealthCheck, settings
+from streamlit.components.v2 import manifest_scanner
 
 import vlmcapp
 from tests.helpers import shared_file
@@ -13,7 +15,9 @@ settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=HealthCheck
 )
 settings.load_profile("seeded")
-
+# Each AppTest would search every installed package for components. Ours are in none.
+manifest_scanner.scan_component_manifests = list
+gc.set_threshold(100_000)
 
 _SLOWER = ["statistical", "ui", "browser"]
 
@@ -26,6 +30,10 @@ def pytest_collection_modifyitems(items):
         return _SLOWER.index(folder) if folder in _SLOWER else -1
 
     items.sort(key=slowness)
+
+
+def pytest_collection_finish():
+    gc.freeze()  # Or each collection of garbage would walk through every library and test.
 
 
 def pytest_make_parametrize_id(val, argname):

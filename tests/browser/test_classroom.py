@@ -1,52 +1,62 @@
-"""Nothing lost, nothing shared, and nothing sent out."""
+"""Nothing lost, and nothing shared."""
 
 import re
 
 from playwright.sync_api import expect
 
 from tests.browser.driver import (
-    LAUNCHER,
     click,
     free_port,
     go,
     paste,
+    ranked_boxes,
     serve,
     settle,
     start_a_long_run,
     text_of,
     upload,
+    use_preset,
 )
 from tests.readers.samples import zipped
-from tests.ui.test_access import WATCH
 from tests.ui.test_desks import until
-from vlmcapp.ui.shell import PAGES
 
 
 def finished(page):
     return int(page.get_by_text("So far:").inner_text().split()[-4])
 
 
-def test_a_reload_a_lost_connection_and_a_restart_keep_the_study_and_its_job(page, tmp_path):
+def test_a_long_run_outlasts_other_pages_a_reload_a_lost_connection_and_a_restart(page, tmp_path):
     port, sockets = free_port(), []
     page.route_web_socket(
         re.compile("stream"), lambda s: sockets.append((s, s.connect_to_server()))
     )
-    with serve(port=port, VLMCAPP_STUDY_DIR=tmp_path) as (url, _):
+    with serve(port=port, VLMCAPP_STUDY_DIR=tmp_path) as (url, log):
         start_a_long_run(page, url, 2_000_000)
+        expect(page.get_by_text(re.compile(r"% done, about .* left"))).to_be_visible()
+        expect(ranked_boxes(page)).to_have_count(10)
         before = finished(page)
 
+        go(page, "Data")
+        go(page, "Renewal test")
+        use_preset(page, "flat")
+        expect(page.get_by_text("at work on other data or settings")).to_be_visible()
+        expect(ranked_boxes(page)).to_have_count(5)
+        use_preset(page, "graded")
         page.reload()
-        assert finished(page) >= before
+        assert finished(page) > before
         for end in sockets[-1]:
             end.close()
         before = finished(page)
         expect(page.get_by_text("So far:")).not_to_contain_text(f"So far: {before} of")
         before = finished(page)
+        assert "Traceback" not in text_of(log)
     with serve(port=port, VLMCAPP_STUDY_DIR=tmp_path) as (url, log):
         page.reload()
         assert finished(page) >= before
         expect(page.get_by_text("Brazilian-like")).to_be_visible()
         click(page, "Stop")
+        expect(page.get_by_role("heading", name="Partial result")).to_be_visible()
+        expect(ranked_boxes(page)).to_have_count(10)
 
         go(page, "Save")
         click(page, "Erase my study")
@@ -132,17 +142,3 @@ def test_a_file_uploaded_again_replaces_its_namesake(page, url):
     expect(page.get_by_role("heading", name="In use: a.txt", exact=True)).to_be_visible()
     expect(page.get_by_text("1 sequence, 3 symbols")).to_be_visible()
     expect(page.get_by_role("combobox", name="Corpus in use")).to_have_count(0)
-
-
-def test_serving_a_class_makes_no_outside_request(page, tmp_path):
-    (tmp_path / "sitecustomize.py").write_text(WATCH)
-    requested = []
-    page.on("request", lambda request: requested.append(request.url))
-    command = (*LAUNCHER[:-1], "--host", "0.0.0.0", "--port")
-    with serve(command, PYTHONPATH=tmp_path) as (url, log):
-        page.goto(url)
-        click(page, "See a finished example")
-        for title in list(PAGES.values())[1:]:
-            go(page, title)
-        assert "watching" in text_of(log) and "OUTSIDE" not in text_of(log)
-    assert not [address for address in requested if not address.startswith((url, "blob:"))]

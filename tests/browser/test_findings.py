@@ -115,8 +115,18 @@ def test_a_saved_study_opens_elsewhere_with_its_sampled_result(page, url, browse
         assert other.evaluate("[...document.images].map(i => i.naturalWidth > 100)") == [True] * 3
 
 
-def test_the_lab_steps_and_plays_a_chain_and_runs_the_study(page, url):
+def test_the_lab_takes_a_typed_probability_plays_a_chain_and_runs_the_study(page, url):
     page.goto(f"{url}/lab")
+    grid = page.get_by_test_id("data-grid-canvas").first
+    expect(page.locator(".boxlayer path.box")).to_have_count(2)
+    box = grid.bounding_box()
+    page.mouse.dblclick(box["x"] + box["width"] / 2, box["y"] + 52)
+    page.locator("#portal input").fill("0.9")
+    page.keyboard.press("Enter")
+    settle(page)
+    expect(page.locator("svg text", has_text="90%")).to_have_count(1)
+    expect(page.locator("svg text", has_text="10%")).to_have_count(1)
+
     tab(page, "Watch the sampler")
     click(page, "One step")
     expect(page.get_by_text("Step 2: the proposal")).to_be_visible()
@@ -128,16 +138,3 @@ def test_the_lab_steps_and_plays_a_chain_and_runs_the_study(page, url):
     tab(page, "The paper's simulation study")
     expect(page.get_by_text(re.compile(r"right in \d+ of 72 cases"))).to_be_visible()
     expect(page.locator(".boxlayer path.box")).to_have_count(72)
-
-
-def test_a_probability_can_be_typed_into_the_labs_tree(page, url):
-    page.goto(f"{url}/lab")
-    grid = page.get_by_test_id("data-grid-canvas").first
-    expect(page.locator(".boxlayer path.box")).to_have_count(2)
-    box = grid.bounding_box()
-    page.mouse.dblclick(box["x"] + box["width"] / 2, box["y"] + 52)
-    page.locator("#portal input").fill("0.9")
-    page.keyboard.press("Enter")
-    settle(page)
-    expect(page.locator("svg text", has_text="90%")).to_have_count(1)
-    expect(page.locator("svg text", has_text="10%")).to_have_count(1)

@@ -4,7 +4,6 @@ import subprocess
 import sys
 import zipfile
 
-import pytest
 from playwright.sync_api import expect
 
 from tests.browser.driver import click, ranked_boxes, serve, text_of
@@ -21,14 +20,17 @@ def check_private(url, log):
     assert "usage statistics" not in text_of(log)
 
 
-@pytest.mark.parametrize("address", ["context_tree", "home"])
-def test_a_deep_link_after_a_cold_start_gets_the_whole_app(page, address):
+def check_whole_app(page, title):
+    expect(page).to_have_title(f"{title} · vlmcapp")
+    expect(page.get_by_test_id("stTopNavLink").filter(visible=True)).to_have_count(len(PAGES))
+    expect(page.get_by_test_id("stException")).to_have_count(0)
+
+
+def test_a_deep_link_after_a_cold_start_gets_the_whole_app(page):
     command = (*STREAMLIT_RUN, "--server.headless=true", "--server.port")
     with serve(command, cwd=ROOT) as (url, log):
-        page.goto(f"{url}/{address}")
-        expect(page).to_have_title(f"{address.replace('_', ' ').capitalize()} · vlmcapp")
-        expect(page.get_by_test_id("stTopNavLink").filter(visible=True)).to_have_count(len(PAGES))
-        expect(page.get_by_test_id("stException")).to_have_count(0)
+        page.goto(f"{url}/context_tree")
+        check_whole_app(page, "Context tree")
         check_private(url, log)
 
 
@@ -40,6 +42,7 @@ def test_the_wheel_starts_the_same_app_from_any_folder(page, tmp_path):
     (tmp_path / "elsewhere").mkdir()
     with serve(cwd=tmp_path / "elsewhere", PYTHONPATH=tmp_path / "site") as (url, log):
         page.goto(url)
+        check_whole_app(page, "Home")
         expect(page.get_by_role("img", name="Two different pasts")).to_be_visible()
         click(page, "See a finished example")
         expect(ranked_boxes(page)).to_have_count(5)

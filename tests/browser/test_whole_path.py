@@ -12,7 +12,6 @@ from tests.browser.driver import (
     go,
     ranked_boxes,
     select,
-    start_a_long_run,
     upload,
     use_preset,
 )
@@ -56,27 +55,3 @@ def test_folha_from_upload_to_the_papers_tree(page, url, folha_path):
     tree.locator("text[font-weight=bold]", has_text="2 0 1 0").click()  # To its last symbol.
     expect(page.get_by_text("After 0 (unstressed, inside a word), the earlier")).to_be_visible()
     assert not [address for address in requested if not address.startswith((url, "blob:"))]
-
-
-def test_a_long_run_fills_the_boxplots_survives_a_page_change_and_stops(page, url):
-    def finished():
-        return int(page.get_by_text("So far:").inner_text().split()[-4])
-
-    start_a_long_run(page, url, 2_000_000)
-    expect(page.get_by_text(re.compile(r"% done, about .* left"))).to_be_visible()
-    expect(ranked_boxes(page)).to_have_count(10)
-    before = finished()
-
-    go(page, "Data")
-    go(page, "Renewal test")
-    expect(page.get_by_text("So far:")).not_to_contain_text(f"So far: {before} of")
-    assert finished() > before
-
-    use_preset(page, "flat")
-    expect(page.get_by_text("at work on other data or settings")).to_be_visible()
-    expect(ranked_boxes(page)).to_have_count(5)
-    use_preset(page, "graded")
-
-    click(page, "Stop")
-    expect(page.get_by_role("heading", name="Partial result")).to_be_visible()
-    expect(ranked_boxes(page)).to_have_count(10)
