@@ -1,3 +1,7 @@
+import subprocess
+import sys
+
+from tests.helpers import ROOT
 from tests.ui.test_pages import opened
 from vlmcapp.examples.catalogue import PHONEMES
 from vlmcapp.ui.shell import PAGES
@@ -25,3 +29,16 @@ def test_the_tutorial_opens_from_home_with_its_pictures_and_no_dead_link():
     assert "Load the words" in text
     assert "](" not in text
     assert len(app.get("image")) == 4
+
+
+def test_pandas_is_loaded_before_any_page_can_draw():
+    """Home needs none. But Plotly fails in one session while another is importing it."""
+    script = (
+        "import sys; from streamlit.testing.v1 import AppTest\n"
+        "assert not AppTest.from_string(\n"
+        "    'from vlmcapp.ui import entry, shell; shell.run = list; entry.run()',\n"
+        "    default_timeout=60,\n"
+        ").run().exception\n"
+        "assert 'pandas' in sys.modules"
+    )
+    subprocess.run([sys.executable, "-c", script], check=True, cwd=ROOT)
