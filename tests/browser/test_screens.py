@@ -42,6 +42,7 @@ def test_every_page_fits_a_phone_and_makes_no_outside_request(page, class_url):
         visit(title)
 
     expect(page.get_by_role("heading", level=4)).to_be_in_viewport()
+    expect(page.get_by_text("Depth", exact=True).first).to_be_in_viewport(ratio=1)
     press(page, page.get_by_text("Other priors and depths"))
     picture = page.locator(".st-key-robustness .main-svg").first
     expect(picture).to_be_visible()

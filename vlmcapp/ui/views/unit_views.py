@@ -32,7 +32,7 @@ def show(study: Study, gold: bool, controls: DeltaGenerator) -> None:
     finding_view.answer(finding)
     text, lexicon = st.columns([5, 3])
     with text:
-        finding_view.figure(finding.figures["cut_text"], camera=False)
+        finding_view.figure(finding.figures["cut_text"], wide=True, camera=False)
     with lexicon:
         finding_view.table(finding.tables["lexicon"])
     if gold:
