@@ -16,19 +16,20 @@ from benchmarks.measure import DATA, ROOT, Row, against, seconds, timed
 from tests.browser import driver
 
 _LAPTOP = {"width": 1366, "height": 768}
-# Resolves with the milliseconds from the next key press to the frame that paints a new, whole plot.
+# Records the milliseconds from the next key press to the frame that paints a new, whole plot.
 _STOPWATCH = """count => {
     const boxes = () => [...document.querySelectorAll('.boxlayer path.box')];
     const marks = () => [...boxes(), ...document.querySelectorAll('.errorbar path')];
     const drawn = () => marks().map(mark => mark.getAttribute('d')).join();
     const before = drawn();
-    window.stopwatch = new Promise(done => addEventListener('keydown', () => {
+    window.waited = 0;
+    addEventListener('keydown', () => {
         const began = performance.now();
         const look = () => boxes().length === count && drawn() !== before
-            ? requestAnimationFrame(() => done(performance.now() - began))
+            ? requestAnimationFrame(() => window.waited = performance.now() - began)
             : requestAnimationFrame(look);
         look();
-    }, {once: true, capture: true}));
+    }, {once: true, capture: true});
 }"""
 _ONE_PLOT = """
 import streamlit as st
@@ -81,7 +82,7 @@ def _slide(page: Page, keys: list[str], boxes: int) -> list[float]:
     for key in keys:
         page.evaluate(_STOPWATCH, boxes)
         page.get_by_role("slider", name="Depth").press(key)
-        times.append(page.evaluate("window.stopwatch") / 1000)
+        times.append(page.wait_for_function("window.waited").json_value() / 1000)
         driver.settle(page)
     return times
 
