@@ -48,7 +48,28 @@ _SECOND = [
     "score brazilian_like.txt --on european_like.txt --keep 3 --mark-ends --blocks 2",
     "simulate model2 --sequences 2 --length 20 --seed 3",
 ]
-CALLS = {"aac5f56": _FIRST, "88a0490": _SECOND}
+_ALICE = "alice_phonemes.txt"
+_BOTH = "brazilian_like.txt european_like.txt"
+_THIRD = [
+    f"test {_BOTH} --preset graded --depth 3 --max-subsets 3 --restitch --why",
+    "test model2.txt --preset graded --depth 3 --max-subsets 3 --restitch 39 --within corpus",
+    f"test {_WORDS} --preset graded --keep 8 --depth 3 --max-subsets 3",
+    f"inspect {_WORDS} --drop AH --collapse-repeats --join first --keep 9",
+    f"inspect {_WORDS} --only AH --only IY --only OW --blocks 2",
+    "tree european_like.txt --preset graded --alike",
+    f"classes {_WORDS} --count 3",
+    f"segment {_ALICE} --gold",
+    "changes model1.txt model2.txt --depth 3",
+    f"changes {_BOTH} --depth 2 --order file",
+    "long-range model1.txt --depth 3",
+    "long-range european_like.txt --runs",
+    "bootstrap model1.txt --preset graded --state 0 --depth 4 --replicates 20",
+    f"compare {_BOTH} --by file --depth 3 --shuffles 99",
+    f"find {_WORDS} --pattern 'K ...2 !AH' --by first --lines 2",
+    f"score {_WORDS} --depth 3 --keep 9",
+    "score model1.txt --derive n=pattern:[0-9]+$ --weight n --on model2.txt --against n --next",
+]
+CALLS = {"aac5f56": _FIRST, "88a0490": _SECOND, "d2829c4": _THIRD}
 
 
 def leaves(value, path=""):
@@ -72,6 +93,8 @@ def numbers(call):
         answer["sequences"] = [
             each | {"surprisal": each["surprisal"][:9]} for each in answer["sequences"][:9]
         ]
+    if words[0] == "segment":
+        answer |= {key: answer[key][:30] for key in ("sequences", "lexicon")}
     skipped = {"seconds", "warnings", "verdict", "renewal", "evidence"}
     return {path: value for path, value in leaves(answer) if skipped.isdisjoint(path.split("/"))}
 

@@ -69,24 +69,13 @@ def test_every_attribute_is_there_and_survives_pickling(results):
 
 @pytest.mark.parametrize("kind", [Corpus, *result_classes()])
 def test_the_public_names_are_the_released_ones_and_these(kind):
-    released = json.loads((ROOT / "tests" / "samples" / "names_88a0490.json").read_text())
-    added = {
-        "Corpus": {"steps", "replay", "only", "collapse_repeats", "join"},
-        "Bootstrap": {"figure", "settings", "replicates", "level"},
-        "Matches": {"last", "by", "groups"},
-        "LongRange": {"bits", "shuffled", "simulated", "missed", "runs", "to_frame", "figure"},
-        "RenewalResult": {"corpus", "within"},
-        "Scores": {"pearson", "spearman", "pearson_interval", "spearman_interval"}
-        | {"likeliest_next"},
-        "Posterior": {"alike"},
-        "Segmentation": {"sequences", "lexicon", "strengths", "token_f", "boundary_f", "warnings"}
-        | {"to_corpus", "to_frame", "figure"},
-        "Changes": {"changes", "unit", "settings", "warnings", "to_corpus", "to_frame", "figure"},
-        "GroupComparison": {"p_length", "distances", "bits_per_symbol", "mean_length"},
-        "SymbolClasses": {"classes", "information_kept", "to_frame", "figure"},
-        "ContextClasses": {"partition", "bic", "tree_bic", "to_frame", "figure"},
-    }
-    assert set(released) <= {each.__name__ for each in (Corpus, *result_classes())}
+    earlier, released = (
+        json.loads((ROOT / "tests" / "samples" / f"names_{commit}.json").read_text())
+        for commit in ("88a0490", "d2829c4")
+    )
+    added = {}
+    assert {*earlier, *released} <= {each.__name__ for each in (Corpus, *result_classes())}
+    assert set(earlier.get(kind.__name__, ())) <= public_names(kind)
     assert public_names(kind) == {*released.get(kind.__name__, ()), *added.get(kind.__name__, ())}
 
 
