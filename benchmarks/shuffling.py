@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 
 import numpy as np
+from vlmcapp.analyses.groups.units import LEVEL, units_of
 
 from benchmarks.exploring import treebank
 from vlmcapp import Corpus, Settings
 from vlmcapp.analyses.groups.comparison import pooled_leaves
 from vlmcapp.analyses.groups.differences import leaf_g2
 from vlmcapp.analyses.groups.shuffling import p_value, shuffled
-from vlmcapp.analyses.groups.units import LEVEL, units_of
 from vlmcapp.base.threads import unwatched
 from vlmcapp.corpus.grouping import by_field
 

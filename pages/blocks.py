@@ -5,6 +5,7 @@ from vlmcapp.ui.views import block_views, renewal_progress, unit_views
 
 study = shell.begin("Blocks")
 shell.need_corpus(study)
+shell.types_or_tokens(study)
 corpus = study.corpus
 
 controls, results = widgets.workbench()

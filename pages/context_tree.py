@@ -5,6 +5,7 @@ from vlmcapp.ui.views import tree_methods
 
 study = shell.begin("Context tree")
 corpus = shell.testable_corpus(study)
+shell.types_or_tokens(study)
 
 settings, results = widgets.workbench()
 tree_methods.show(study, corpus, settings, results)

@@ -7,6 +7,7 @@ from vlmcapp.ui.views import frequent_views, pattern_views, reach_views, surpris
 
 study = shell.begin("Explore")
 shell.need_corpus(study)
+shell.types_or_tokens(study)
 pattern_views.arrive(study.corpus)
 widgets.refusal()
 

@@ -13,6 +13,7 @@ study = shell.begin("Renewal test")
 about, checking, settings = widgets.toolbar()
 with about:
     corpus = shell.testable_corpus(study)
+shell.types_or_tokens(study)
 copies_view.stop_outdated(study)
 robustness_views.stop_outdated(study.request)
 
@@ -23,6 +24,7 @@ widgets.refusal()
 if result := renewal_progress.obtain(study, renewal_views.so_far):
     with checking:
         checked = copies_view.checked(study, result)
-    renewal_views.first_screen(checked or result)
-    renewal_views.further_down(study, checked or result, is_settled=checked is not None)
+    shown = checked or copies_view.provisional(result)
+    renewal_views.first_screen(shown)
+    renewal_views.further_down(study, shown, is_settled=checked is not None)
     shell.link("context_tree", "Next: see the context tree")

@@ -7,7 +7,7 @@ imported on first use, so that ``vlmcapp --help`` does not wait for NumPy and Nu
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 
 __all__ = [
     "ContextTree",

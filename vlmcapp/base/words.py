@@ -6,7 +6,11 @@ from decimal import Decimal
 
 def counted(number: int, noun: str) -> str:
     """``1 symbol``, ``1,200 symbols``."""
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+    return f"{number:,} {noun if number == 1 else plural(noun)}"
+
+
+def plural(noun: str) -> str:
+    return "children" if noun == "child" else f"{noun}s"
 
 
 def listed(items: Iterable[str], most: int = 8) -> str:

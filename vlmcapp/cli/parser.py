@@ -25,7 +25,7 @@ from vlmcapp.inference.settings import (
 # is overridden by a later one.
 _ONE_ONLY = {
     *("state", "pattern", "by", "against", "weight", "order", "within", "shuffle"),
-    *("tier", "sheet", "columns", "sort_by", "words", "recode"),
+    *("tier", "sheet", "columns", "sort_by", "words", "recode", "sampling_unit"),
     *("draw", "save", "report", "csv", "items"),
 }
 
@@ -186,6 +186,11 @@ def parser() -> argparse.ArgumentParser:
     add("--by", metavar="FIELD", help="also say which of this field's groups each is most like")
     add("--depth", type=int, metavar="L", help=f"longest past (default: {Settings.depth})")
     add("--weight", metavar="FIELD", help="each training sequence counts this many times")
+    add(
+        "--log-weights",
+        action="store_true",
+        help="weigh by ln(1 + weight), scaled to a mean of 1; raw frequencies are overconfident",
+    )
     add(
         "--against",
         metavar="FIELD",

@@ -210,7 +210,14 @@ def add_reading(parser: argparse.ArgumentParser) -> None:
         help="add a symbol at the end of each sequence, so that ending is predicted too "
         "(default: END)",
     )
+    add("--distinct", action="store_true", help="keep each sequence once: types, not tokens")
     add("--blocks", type=int, metavar="N", help="cut each sequence into N nearly equal blocks")
+    add(
+        "--sampling-unit",
+        metavar="FIELD",
+        help="what was sampled independently: a field, or sequence (default: the coarsest of "
+        "speaker, file and document)",
+    )
 
 
 class _FormatNames:

@@ -20,7 +20,8 @@ from vlmcapp.corpus.step import Option, Step
 
 ORDER = (
     *("step", "derive", "where", "recode", "replace", "merge_case", "drop", "only", "join"),
-    *("join_relative", "keep", "collapse_repeats", "mark_ends", "blocks"),
+    *("join_relative", "keep", "collapse_repeats", "mark_ends", "distinct", "blocks"),
+    "sampling_unit",
 )
 _REPEATABLE = ("step", "derive", "where", "replace", "drop", "only", "join", "join_relative")
 _ONE_STEP = ("where", "drop", "only")  # Their values are taken together.
@@ -83,6 +84,10 @@ def _edit(option: str, value: Any, counts: Mapping[str, int]) -> Callable[[Corpu
             return lambda corpus: corpus.mark_ends(steps.END if value is True else value)
         case "blocks":
             return lambda corpus: corpus.cut(value)
+        case "distinct":
+            return Corpus.distinct
+        case "sampling_unit":
+            return lambda corpus: corpus.with_sampling_unit(value)
         case "step":
             step = history.from_json(value)
         case "derive":
@@ -148,4 +153,5 @@ def _leads_to(corpus: Corpus, start: Corpus, options: Sequence[Option]) -> bool:
     except InputError:
         return False
     prohibited = edits.forbidding(reached.coded, reached.forbidden | corpus.forbidden)
-    return prohibited.fingerprint == corpus.coded.fingerprint
+    is_sampled_alike = prohibited.sampling_unit == corpus.coded.sampling_unit
+    return is_sampled_alike and prohibited.fingerprint == corpus.coded.fingerprint

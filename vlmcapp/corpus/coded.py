@@ -3,9 +3,11 @@
 import hashlib
 import itertools
 import json
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, wraps
+from typing import TypeVar
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -14,6 +16,7 @@ from vlmcapp.base.errors import InputError
 from vlmcapp.base.words import counted, listed
 from vlmcapp.corpus.alphabet import Alphabet, in_natural_order
 
+T = TypeVar("T")
 _SERIALS = itertools.count()
 
 
@@ -24,6 +27,8 @@ class Coded:
     Where the source had words, ``words`` has the text of each symbol, with a space wherever a word
     ends. ``fields`` has each field's value for each sequence, which is "" where it has none.
     ``tiers`` has the source's other tiers or columns, with a value or "" for each symbol.
+    ``parents`` has a number for each sequence, which the pieces of one sequence have in common.
+    ``sampling_unit`` is the user's choice of one, if any; ``sampling.py`` has the default.
     """
 
     alphabet: Alphabet
@@ -34,6 +39,8 @@ class Coded:
     words: Texts | None = None
     fields: Mapping[str, Texts] = field(default_factory=dict)
     tiers: Mapping[str, Texts] = field(default_factory=dict)
+    parents: Ints = field(default_factory=lambda: np.empty(0, np.int64))
+    sampling_unit: str | None = None
     # Tells apart, within one process, corpora that differ only in what is shown of them.
     serial: int = field(default_factory=_SERIALS.__next__, init=False)
 
@@ -41,6 +48,8 @@ class Coded:
         """Kernels are compiled for these types."""
         object.__setattr__(self, "codes", np.ascontiguousarray(self.codes, np.int32))
         object.__setattr__(self, "starts", np.ascontiguousarray(self.starts, np.int64))
+        if not len(self.parents):
+            object.__setattr__(self, "parents", np.arange(len(self.names)))
 
     @property
     def lengths(self) -> Ints:
@@ -67,6 +76,10 @@ class Coded:
     def absent(self) -> set[str]:
         """The symbols that never occur, as in one of two corpora on a joint alphabet."""
         return {self.alphabet.symbols[code] for code in np.flatnonzero(self.frequencies == 0)}
+
+    @cached_property
+    def first_alike(self) -> Ints:
+        return first_alike(self.codes, self.starts)
 
     def commonest(self, most: int) -> list[str]:
         """The commonest symbols, in the alphabet's order."""
@@ -118,14 +131,45 @@ class Coded:
         columns = [[name, values.tolist()] for name, values in self.fields.items()]
         return hashlib.sha256(json.dumps(columns).encode()).hexdigest()
 
+    @cached_property
+    def units_digest(self) -> str:
+        """A hash of all that decides the sampling units."""
+        digest = hashlib.sha256(repr((self.fields_digest, self.sampling_unit)).encode())
+        digest.update(np.unique(self.parents, return_inverse=True)[1].tobytes())
+        return digest.hexdigest()
+
     def key(self, *settings: object) -> str:
         """For a cache of what is computed from this corpus. Settings go in by their repr."""
-        return self.digest + hashlib.sha256(repr(settings).encode()).hexdigest()
+        return self._hash_with(self.units_digest, *settings)
 
     @property
     def fingerprint(self) -> str:
-        """A hash of the symbols, prohibitions, names and fields."""
-        return self.key(self.names, self.fields_digest)
+        """A hash of the symbols, prohibitions, names and fields. Saved studies hold it."""
+        return self._hash_with(self.names, self.fields_digest)
+
+    def _hash_with(self, *more: object) -> str:
+        return self.digest + hashlib.sha256(repr(more).encode()).hexdigest()
+
+
+def once_for_each(work: Callable[[Coded], T]) -> Callable[[Coded], T]:
+    """Keep a function's result for as long as its corpus lives."""
+    known: WeakKeyDictionary[Coded, T] = WeakKeyDictionary()
+
+    @wraps(work)
+    def remembering(coded: Coded) -> T:
+        if coded not in known:
+            known[coded] = work(coded)
+        return known[coded]
+
+    return remembering
+
+
+def first_alike(codes: Ints, starts: Ints) -> Ints:
+    """Return, for each sequence, the place of the first that has the same symbols."""
+    data, edges = codes.tobytes(), (starts * codes.itemsize).tolist()
+    first: dict[bytes, int] = {}
+    spans = enumerate(itertools.pairwise(edges))
+    return np.array([first.setdefault(data[a:b], place) for place, (a, b) in spans])
 
 
 def encode(tokens: Sequence[str]) -> tuple[tuple[str, ...], Ints]:

@@ -10,11 +10,12 @@ from typing import TYPE_CHECKING, Any
 from vlmcapp.base.arrays import Ints
 from vlmcapp.base.checks import FLAG, INDEX, TEXT, instance_of, iterable, require
 from vlmcapp.base.notes import advises, holds_for
-from vlmcapp.corpus import checked, edits, recoding
+from vlmcapp.corpus import checked, edits, recoding, sampling
 from vlmcapp.corpus.alphabet import Transition
 from vlmcapp.corpus.coded import Coded
 from vlmcapp.corpus.history import History, replayed
 from vlmcapp.corpus.relative import JoinRelative
+from vlmcapp.corpus.repeats import Distinct
 from vlmcapp.corpus.step import Step
 from vlmcapp.corpus.steps import END, CollapseRepeats, Join, MergeCase, Only, Prohibit
 
@@ -194,6 +195,11 @@ class Corpus:
         return {name: tuple(values) for name, values in self.coded.fields.items()}
 
     @property
+    def sampling_unit(self) -> str:
+        """What was sampled independently: a field such as ``speaker``, or ``sequence``."""
+        return sampling.levels(self.coded)[0].name
+
+    @property
     def steps(self) -> tuple[Step, ...]:
         """The edits since it was read, in order. ``str`` of one says what it did."""
         return self._steps
@@ -311,6 +317,49 @@ class Corpus:
         [('b', 'a')]
         """
         return after(self, checked.where(field, values))
+
+    def with_sampling_unit(self, name: str) -> Corpus:
+        """Say what was sampled independently. Tests, intervals and held-out scores start from it.
+
+        By default it is the coarsest of the fields that name speakers, files or documents.
+
+        Parameters
+        ----------
+        name
+            A field, or "sequence".
+
+        Returns
+        -------
+        Corpus
+            A new corpus.
+
+        Examples
+        --------
+        >>> import vlmcapp
+        >>> corpus = vlmcapp.Corpus(["ab", "ba", "aa"]).with_field("village", "xxy")
+        >>> corpus.sampling_unit, corpus.with_sampling_unit("village").sampling_unit
+        ('sequence', 'village')
+        """
+        require(TEXT, name=name)
+        return after(self, sampling.SampledBy(name))
+
+    def distinct(self) -> Corpus:
+        """Keep each sequence once, to study types and not tokens.
+
+        The first copy stays, or one at random if the copies differ in their fields.
+
+        Returns
+        -------
+        Corpus
+            A new corpus.
+
+        Examples
+        --------
+        >>> import vlmcapp
+        >>> list(vlmcapp.Corpus(["ab", "ba", "ab"]).distinct())
+        [('a', 'b'), ('b', 'a')]
+        """
+        return after(self, Distinct())
 
     def forbid(self, *transitions: Transition) -> Corpus:
         """Also prohibit these transitions. An analysis refuses a corpus that has one.

@@ -12,13 +12,14 @@ from typing import Self
 
 import numpy as np
 
-from vlmcapp.base.arrays import Bools, Ints
+from vlmcapp.base.arrays import Bools, Floats, Ints, group_sums
 from vlmcapp.base.errors import InputError
 from vlmcapp.base.words import counted
 from vlmcapp.corpus import edits
 from vlmcapp.corpus.alphabet import Alphabet
 from vlmcapp.corpus.boundaries import unspaced
 from vlmcapp.corpus.coded import Coded, encode
+from vlmcapp.corpus.sampling import units_by
 from vlmcapp.corpus.step import Step
 
 _NUMBER = re.compile(r"-?[0-9]+(\.[0-9]+)?")
@@ -78,11 +79,29 @@ class Units(Step):
         )
 
 
-def ordered(coded: Coded, field: str | None) -> Ints:
-    """The sequences by a field, without those that have no value. Ties keep the files' order.
-    Numbers go by value, also within text: 2;9 comes before 2;10."""
-    if field is None:
-        return np.arange(len(coded.names))
+def places_along(coded: Coded, field: str | None, together: str | None = None) -> Floats:
+    """Return each sequence's place along a field, or along the files; NaN if it has no value.
+
+    All the sequences of a unit of ``together`` take the mean of their places.
+    """
+    places = np.arange(len(coded.names), dtype=float) if field is None else _ranks(coded, field)
+    if together is None:
+        return places
+    unit, known = units_by(coded, together).of_sequence, ~np.isnan(places)
+    sums, sizes = (group_sums(unit, values, 0) for values in (np.nan_to_num(places), known))
+    return np.where(known, (sums / np.maximum(sizes, 1))[unit], np.nan)
+
+
+def ordered(coded: Coded, field: str | None, together: str | None = None) -> Ints:
+    """Sort the sequences by their places, without those that have none. Ties keep their order."""
+    keys: list[Floats | Ints] = [places_along(coded, field)]
+    if together is not None:
+        keys += [units_by(coded, together).of_sequence, places_along(coded, field, together)]
+    return np.lexsort(keys)[: np.count_nonzero(~np.isnan(keys[0]))]
+
+
+def _ranks(coded: Coded, field: str) -> Floats:
+    """Rank numbers by value, also within text: 2;9 comes before 2;10."""
     values = coded.values_of(field).tolist()
     distinct = set(values) - {""}
 
@@ -95,8 +114,7 @@ def ordered(coded: Coded, field: str | None) -> Ints:
     else:
         in_order = sorted(distinct, key=in_parts)
     place = {value: i for i, value in enumerate(in_order)}
-    places = np.array([place.get(value, -1) for value in values])
-    return np.argsort(places, kind="stable")[np.count_nonzero(places < 0) :]
+    return np.array([place.get(value, np.nan) for value in values], float)
 
 
 @dataclass(frozen=True, repr=False)
@@ -107,17 +125,19 @@ class Stretches(Step):
     name: str
     cuts: tuple[int, ...]  # Each is a number of symbols, with the sequences in order.
     order: str | None = None
+    together: str | None = None  # The field whose units were each kept in one piece.
     kind, changes_text = "stretches", False
 
     def apply(self, coded: Coded) -> Coded:
         _require_same(coded, self.found_in)
-        order, cuts = ordered(coded, self.order), np.sort(np.array(self.cuts, np.int64))
+        order = ordered(coded, self.order, self.together)
+        cuts = np.sort(np.array(self.cuts, np.int64))
         along = np.append(0, np.cumsum(coded.lengths[order]))
         if len(cuts) and not 0 < cuts[0] <= cuts[-1] < along[-1]:
             raise InputError("A cut lies outside the text; find the cuts again.")
         holder = along.searchsorted(cuts, "right") - 1
         pieces = edits.split_at(coded, coded.starts[order[holder]] + cuts - along[holder])
-        order = ordered(pieces, self.order)
+        order = ordered(pieces, self.order, self.together)
         before = np.cumsum(pieces.lengths[order]) - pieces.lengths[order]
         values = np.full(len(pieces.names), "", object)
         values[order] = cuts.searchsorted(before, "right") + 1

@@ -55,6 +55,7 @@ def selected(coded: Coded, chosen: Bools) -> Coded:
         starts=np.concatenate([[0], np.cumsum(coded.lengths[chosen])]),
         names=tuple(compress(coded.names, chosen)),
         fields=coded.fields_of(chosen),
+        parents=coded.parents[chosen],
     )
 
 
@@ -119,9 +120,8 @@ def dropped(coded: Coded, symbols: Collection[str], split: bool) -> Coded:
         alphabet=alphabet,
         codes=(np.cumsum(stays) - 1)[coded.codes[kept]],
         starts=np.unique(starts),
-        names=_piece_names(coded, owners),
         notices=notices,
-        fields=coded.fields_of(owners),
+        **_pieces(coded, owners),
     )
 
 
@@ -172,17 +172,15 @@ def in_blocks(coded: Coded, blocks: int) -> Coded:
 def split_at(coded: Coded, positions: Ints) -> Coded:
     """With a sequence starting at each of these positions too."""
     starts = np.union1d(coded.starts, positions)
-    owners = coded.sequence_at(starts[:-1])
-    return replace(
-        coded, starts=starts, names=_piece_names(coded, owners), fields=coded.fields_of(owners)
-    )
+    return replace(coded, starts=starts, **_pieces(coded, coded.sequence_at(starts[:-1])))
 
 
-def _piece_names(coded: Coded, owners: Ints) -> tuple[str, ...]:
-    """Names for the pieces of sequences, given the sequence that each came from, in order."""
+def _pieces(coded: Coded, owners: Ints) -> dict[str, Any]:
+    """Return what is known of pieces, given the sequence that each came from, in order."""
     whole = np.bincount(owners) == 1
     parts = np.arange(len(owners)) - np.searchsorted(owners, owners) + 1
-    return tuple(
+    names = tuple(
         coded.names[owner] if whole[owner] else f"{coded.names[owner]}, part {part}"
         for owner, part in zip(owners.tolist(), parts.tolist(), strict=True)
     )
+    return {"names": names, "fields": coded.fields_of(owners), "parents": coded.parents[owners]}

@@ -6,30 +6,17 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from vlmcapp.base.arrays import Bools, Ints
+from vlmcapp.base.arrays import Bools
 from vlmcapp.base.errors import InputError
 from vlmcapp.base.words import counted, listed, shortened
 from vlmcapp.corpus import edits
 from vlmcapp.corpus.coded import Coded
 from vlmcapp.corpus.step import Option, Step
 
-DOCUMENT = "document"
-DOCUMENT_FIELDS = (DOCUMENT, "doc", "document_id", "doc_id", "docid", "text_id")
-SOURCE_FIELDS = ("speaker", "participant", "subject", "author", "file")
-
 
 def tally(values: Iterable[str]) -> dict[str, int]:
     """The number of sequences with each value, the commonest first."""
     return dict(Counter(values).most_common())
-
-
-def numbered(coded: Coded, field: str) -> Ints:
-    """By sequence: a number for its value. Two files can name their documents alike."""
-    values = coded.values_of(field)
-    if field.casefold() in DOCUMENT_FIELDS and "file" in coded.fields:
-        values = coded.fields["file"] + "\n" + values
-    number: dict[str, int] = {}
-    return np.array([number.setdefault(value, len(number)) for value in values])
 
 
 def shown(value: str, width: int = 40) -> str:

@@ -16,7 +16,7 @@ from vlmcapp.corpus import edits
 from vlmcapp.corpus.alphabet import in_natural_order
 from vlmcapp.corpus.corpus import Corpus, corpus_of
 from vlmcapp.corpus.discovered import Stretches, about_stretches
-from vlmcapp.corpus.fields import DOCUMENT_FIELDS, SOURCE_FIELDS
+from vlmcapp.corpus.sampling import DOCUMENT, kind_of
 
 MOST_GROUPS = 100
 _FEW_GROUPS = 12
@@ -85,7 +85,7 @@ def grouping_fields(corpus: Corpus) -> list[str]:
         for name, size in sizes.items()
         if 2 <= len(size) <= MOST_GROUPS
         and not _is_stray(size, len(corpus))
-        and name.casefold() not in DOCUMENT_FIELDS
+        and kind_of(name) != DOCUMENT
         and (len(size) <= _FEW_GROUPS or name in cut or not all(map(_MEASURE.fullmatch, size)))
     ]
     return sorted(
@@ -95,7 +95,7 @@ def grouping_fields(corpus: Corpus) -> list[str]:
 
 def is_measure(field: str, values: Texts) -> bool:
     """Numbers too varied to make groups, such as the frequencies of words."""
-    if field.casefold() in (*DOCUMENT_FIELDS, *SOURCE_FIELDS):
+    if kind_of(field):
         return False
     distinct = set(values) - {""}
     return len(distinct) > MOST_GROUPS and all(map(_MEASURE.fullmatch, distinct))

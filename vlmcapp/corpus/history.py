@@ -17,6 +17,8 @@ from vlmcapp.corpus.derivation import Derivation
 from vlmcapp.corpus.discovered import Stretches, Units
 from vlmcapp.corpus.fields import Filter
 from vlmcapp.corpus.relative import JoinRelative
+from vlmcapp.corpus.repeats import Distinct
+from vlmcapp.corpus.sampling import SampledBy
 from vlmcapp.corpus.step import Step
 
 KINDS: dict[str, type[Step]] = {
@@ -25,6 +27,7 @@ KINDS: dict[str, type[Step]] = {
         *(Derivation, Filter, steps.Recode, steps.Merge, Replace, steps.MergeCase),
         *(steps.Drop, steps.Only, steps.Join, steps.Pool, steps.CollapseRepeats, steps.MarkEnds),
         *(steps.Cut, steps.Label, steps.Prohibit, JoinRelative, Units, Stretches),
+        *(Distinct, SampledBy),
     )
 }
 WHOLE_TEXT = "whole"  # The field in which other text keeps what it was before a tier was taken.
@@ -54,7 +57,10 @@ class History(NamedTuple):
 
 
 def _as_one(first: Step, then: Step) -> Step | None:
-    """Labels and prohibitions are set a click at a time, and listed together."""
+    """Labels and prohibitions are set a click at a time, and listed together. A choice of
+    sampling unit replaces the one before."""
+    if isinstance(first, SampledBy) and isinstance(then, SampledBy):
+        return then
     if isinstance(first, steps.Label) and isinstance(then, steps.Label):
         return steps.Label(tuple(dict(first.labels + then.labels).items()))
     if isinstance(first, steps.Prohibit) and isinstance(then, steps.Prohibit):
@@ -64,13 +70,13 @@ def _as_one(first: Step, then: Step) -> Step | None:
 
 
 def replayed(done: Iterable[Step], other: History) -> History:
-    """Other text after the same steps, filters and stretches aside."""
+    """Other text after the same steps, but for those that pick or gather sequences."""
     for step in done:
         if isinstance(step, steps.Unrecorded):
             other = other.noting(UNKNOWN_EDITS)
         elif isinstance(step, Derivation):
             other = _with_field(step, other)
-        elif not isinstance(step, Filter | Stretches):
+        elif not isinstance(step, Filter | Stretches | Distinct | SampledBy):
             if isinstance(step, steps.Only) and WHOLE_TEXT not in other.coded.fields:
                 other = other._replace(coded=_with_whole_text(other.coded))
             with blaming(f"The new text cannot take the step “{step.kind.replace('_', ' ')}”"):

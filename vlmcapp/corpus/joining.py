@@ -20,6 +20,8 @@ def joined(corpora: Sequence[Corpus], alphabet: Alphabet) -> Corpus:
     """One after another, with the fields of any of them, and the words if all have words."""
     words = [corpus.coded.words for corpus in corpora if corpus.coded.words is not None]
     fields = dict.fromkeys(name for corpus in corpora for name in corpus.coded.fields)
+    chosen = [corpus.coded.sampling_unit for corpus in corpora if corpus.coded.sampling_unit]
+    before = np.cumsum([0, *(corpus.coded.parents.max() + 1 for corpus in corpora[:-1])])
 
     def values(field: str) -> Texts:
         return np.concatenate(
@@ -34,6 +36,10 @@ def joined(corpora: Sequence[Corpus], alphabet: Alphabet) -> Corpus:
             tuple(name for corpus in corpora for name in corpus.names),
             words=np.concatenate(words) if len(words) == len(corpora) else None,
             fields={field: values(field) for field in fields},
+            parents=np.concatenate(
+                [c.coded.parents + n for c, n in zip(corpora, before, strict=True)]
+            ),
+            sampling_unit=chosen[0] if chosen else None,
         )
     )
 

@@ -33,7 +33,7 @@ STATISTICS = {
 
 MEMORY = {"memory_bits": "memory (bits)", "memory_low": "from", "memory_high": "to"}
 GRADED = {"graded_log10_bf": "graded factor"}
-RESTITCHED = ("restitched_log10_bf", "p_restitched", "holds_within")
+RESTITCHED = ("restitched_log10_bf", "p_restitched", "p_restitched_adjusted", "holds_within")
 
 MEANINGS = {
     "log10_gibf_trimmed": "The headline: the mean log10 partial Bayes factor, less the extremes.",
@@ -43,9 +43,10 @@ MEANINGS = {
     "log10_median": "The middle partial Bayes factor.",
     "log10_posterior_odds": "The prior's odds of renewal times the Bayes factor. It is no verdict.",
     "log10_bf": "How far the whole corpus moved the odds from those of the prior.",
-    "memory_bits": "What the earlier past is worth after the state, for each of its occurrences.",
+    "memory_bits": "What the earlier past is worth after the state, for each of its occurrences. "
+    "It is a lower bound, which falls shorter for a rarer state.",
     "memory_low": f"Its 95% interval's lower end; unreliable under {RARE} occurrences.",
-    "memory_high": "The upper end of the memory's 95% interval.",
+    "memory_high": "Its upper end. The true memory can be greater: more text reveals more.",
     "graded_log10_bf": "The whole corpus's Bayes factor under the graded prior.",
 }
 
@@ -53,7 +54,6 @@ MEANINGS = {
 ANSWERS = {
     "renewal": "Renewal: the past stops mattering",
     "not renewal": "Not renewal: the past matters",
-    "unconfirmed": "May be only {alternative}",
     "undecided": "Undecided: no clear evidence",
     "not tested": "Cannot be tested",
 }
@@ -61,6 +61,7 @@ ANSWERS = {
 # What the graded prior makes of a verdict under a flat one, and how a table marks that.
 DOUBTS = {"contradicted": "‡", "not confirmed": "†"}
 SOLE = "§"  # Marks a refusal that rests on one sequence.
+UNCONFIRMED = "?"  # Marks one that restitched copies do not bear out.
 
 
 def companion_statistics(settings: Settings) -> dict[str, str]:
@@ -138,6 +139,7 @@ class StateResult:
     rests_on: str | None = None  # The one sequence without which a refusal would be undecided.
     restitched_log10_bf: Floats | None = field(default=None, repr=False)
     p_restitched: float | None = None
+    p_restitched_adjusted: float | None = None
     holds_within: bool | None = None
     exact: StateResult | None = None  # Beside a sampled result, over the same subsets.
     acceptance_rates: tuple[float, float] | None = None  # Under renewal, and its alternative.
@@ -176,21 +178,26 @@ def doubt(state: StateResult) -> str | None:
 
 def answer(state: StateResult) -> str:
     """The verdict in two or three words."""
+    return "unconfirmed" if state.holds_within is False else unchecked_answer(state)
+
+
+def unchecked_answer(state: StateResult) -> str:
+    """The same, before any restitched copies. Rows go by this, so the check moves none."""
     if state.evidence is None:
         return "not tested"
-    if state.holds_within is False:
-        return "unconfirmed"
     return {True: "renewal", False: "not renewal", None: "undecided"}[state.renewal]
 
 
 def marks_of(state: StateResult) -> str:
-    return DOUBTS.get(doubt(state) or "", "") + (SOLE if state.rests_on else "")
+    marks = DOUBTS.get(doubt(state) or "", "") + (SOLE if state.rests_on else "")
+    return marks + (UNCONFIRMED if state.holds_within is False else "")
 
 
 def marks_explained(states: Iterable[StateResult]) -> str:
     """The key to the marks that these states' answers carry."""
     meanings = {mark: f"{words} by the graded prior" for words, mark in DOUBTS.items()}
     meanings[SOLE] = "rests on one sequence"
+    meanings[UNCONFIRMED] = "cannot be told from the copies"
     marks = "".join(map(marks_of, states))
     return " ".join(f"{mark} {words}." for mark, words in meanings.items() if mark in marks)
 
@@ -205,6 +212,7 @@ class Verdicts:
     training_subsets: Ints
     partial: bool
     within: str | None = None  # The units in which refusals were checked against restitched copies.
+    provisional: bool = False  # Are such copies still being made?
 
     def __getitem__(self, state: str) -> StateResult:
         require(TEXT, state=state)
@@ -235,7 +243,7 @@ def split_by_engine(result: Verdicts) -> list[tuple[str, Verdicts]]:
 
 def place_in_order(state: StateResult) -> tuple[int, float]:
     """Renewal states, refuted ones, undecided ones and the rest; strongest evidence first."""
-    return list(ANSWERS).index(answer(state)), -abs(deciding_factor(state) or 0)
+    return list(ANSWERS).index(unchecked_answer(state)), -abs(deciding_factor(state) or 0)
 
 
 def place_by_memory(state: StateResult) -> tuple[float, ...]:

@@ -1,6 +1,6 @@
 """How well each group's predictor foresees each unit of text."""
 
-from itertools import chain
+from itertools import chain, starmap
 from typing import NamedTuple
 
 import numpy as np
@@ -26,9 +26,16 @@ def costs(
     symbols: int,
     tick: Tick,
     weights: Floats | None = None,
+    starts: Ints | None = None,
 ) -> Costs:
     """Group g trains on the units from ``first_unit[g]`` up to ``first_unit[g + 1]``. Each of those
-    is held out in turn. Any units after the last group's train nothing."""
+    is held out in turn. Any units after the last group's train nothing. The bits are added
+    up by unit, or by the finer stretches that begin at ``starts``."""
+    firsts = units[:, 0] if starts is None else starts
+
+    def summed(batch: Stretches, log2_chances: Floats) -> Floats:
+        own = firsts[slice(*firsts.searchsorted([batch[0, 0], batch[-1, 1]]))]
+        return np.add.reduceat(log2_chances[[-1, 0]], own - own[0], axis=1)
 
     def under(group: int) -> Floats:
         before, own, after = np.split(units, first_unit[group : group + 2])
@@ -36,10 +43,6 @@ def costs(
         batches = chain(
             predictor.of_others(before), predictor.held_out(), predictor.of_others(after)
         )
-        sums = [
-            np.add.reduceat(log2_chances[[-1, 0]], batch[:, 0] - batch[0, 0], axis=1)
-            for batch, log2_chances in batches
-        ]
-        return -np.hstack(sums)
+        return -np.hstack(list(starmap(summed, batches)))
 
     return Costs(*np.stack(in_parallel(under, range(len(first_unit) - 1), tick), axis=-1))

@@ -1,10 +1,11 @@
 """What the earlier past is worth after each symbol, in bits for each of its occurrences.
 
-Each symbol of the corpus is predicted held out, from its whole past and from that past cut just
-before the latest occurrence of a state. A long past that says nothing still costs a little to look
-at, so the first predictor is the mixture λ · P(whole past) + (1 − λ) · P(cut past), with the λ that
-is best for that state. The state's memory is the mixture's total gain over the cut past, divided by
-how often the state is followed by anything.
+Each sampling unit is held out in turn. Its symbols are predicted from their whole past, and from
+that past cut just before the latest occurrence of a state. A long past that says nothing still
+costs a little to look at, so the first predictor is the mixture λ · P(whole past) + (1 − λ) ·
+P(cut past), with the λ that is best for that state. The state's memory is the mixture's total gain
+over the cut past, divided by how often the state is followed by anything. It is a lower bound:
+more text would teach the predictor more.
 """
 
 import math
@@ -16,7 +17,7 @@ from scipy.special import stdtrit
 from vlmcapp.base.arrays import Floats, Ints
 from vlmcapp.base.compiled import kernel
 from vlmcapp.corpus.corpus import Corpus
-from vlmcapp.prediction.predictor import Predictor, between, in_blocks, seen_counts
+from vlmcapp.prediction.predictor import Predictor, laid_out, seen_counts
 from vlmcapp.prediction.sightings import Stretches
 
 LEVEL = 0.95
@@ -40,10 +41,11 @@ def memories(corpus: Corpus, depth: int) -> Floats:
     """By code: the memory, and its interval's two ends. NaN for a state in fewer than two units."""
     sums = _Sums(*np.zeros((len(_Sums._fields), len(corpus.symbols))))
     mixed = np.zeros((len(corpus.symbols), len(LAMBDAS)))
-    counts, units = seen_counts(corpus, depth), in_blocks(between(corpus.coded.starts))
-    for batch, log2_chances in Predictor(counts, units, len(corpus.symbols)).held_out():
-        openings = corpus.coded.starts[corpus.coded.sequence_at(batch[:, 0])]
-        _add_gains(corpus.coded.codes, batch, openings, log2_chances, sums, mixed)
+    text, _, units = laid_out(corpus)
+    coded, predictor = text.coded, Predictor(seen_counts(text, depth), units, len(text.symbols))
+    for batch, log2_chances in predictor.held_out():
+        openings = coded.starts[coded.sequence_at(np.arange(batch[0, 0], batch[-1, 1]))]
+        _add_gains(coded.codes, batch, openings, log2_chances, sums, mixed)
     known = sums.units > 1
     bits = mixed[known].max(axis=1) / sums.n[known]
     # The margin is that of λ = 1. The mixture's own is nil at λ = 0, which would claim certainty.
@@ -65,16 +67,17 @@ def _margin(sums: _Sums) -> Floats:
 def _add_gains(
     codes: Ints, units: Stretches, openings: Ints, log2_chances: Floats, sums: _Sums, mixed: Floats
 ) -> None:
-    """``openings`` has the first position of each unit's sequence. ``mixed`` has the mixture's gain
-    by state and λ; its terms are multiplied a few at a time, to spare logarithms."""
+    """``openings`` has the first position of each symbol's sequence. ``mixed`` has the mixture's
+    gain by state and λ; its terms are multiplied a few at a time, to spare logarithms."""
     depth, states = len(log2_chances) - 1, len(sums.g)
     gain, occurrences, met_at = np.zeros(states), np.zeros(states), np.zeros(states)
     products, factors = np.ones((states, len(LAMBDAS))), np.zeros(states)
     for unit in range(len(units)):
-        start, stop, opening = units[unit, 0], units[unit, 1], openings[unit]
-        for position in range(max(start, opening + 1), stop):
+        start, stop = units[unit, 0], units[unit, 1]
+        for position in range(start, stop):
             column = position - units[0, 0]
-            occurrences[codes[position - 1]] += 1
+            opening = openings[column]
+            occurrences[codes[position - 1]] += position > opening
             for back in range(1, min(depth - 1, position - opening) + 1):
                 state = codes[position - back]
                 if met_at[state] == position:  # This is not its latest occurrence.
@@ -88,7 +91,7 @@ def _add_gains(
                 factors[state] += 1
                 if factors[state] % _FACTORS == 0:
                     _add_logs(products, mixed, state)
-        for position in range(max(opening, start - depth), stop):
+        for position in range(max(openings[start - units[0, 0]], start - depth), stop):
             state = codes[position]
             g, n = gain[state], occurrences[state]
             gain[state] = occurrences[state] = 0.0

@@ -8,8 +8,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from vlmcapp.base.arrays import Floats, Ints
+from vlmcapp.base.arrays import Floats, Ints, group_starts, group_sums
 from vlmcapp.corpus.corpus import Corpus
+from vlmcapp.corpus.joining import reordered
+from vlmcapp.corpus.sampling import Units, levels
 from vlmcapp.model.counts import Counts, count
 from vlmcapp.model.positions import Positions
 from vlmcapp.prediction.foresight import Foresight
@@ -47,12 +49,45 @@ def in_blocks(units: Stretches) -> Stretches:
     return blocks[np.argsort(blocks[:, 0], kind="stable")]
 
 
+def held_out_units(corpus: Corpus) -> Units | None:
+    """Return the coarsest sampling units that can each be spared from training: there are ten or
+    more, and none has a third of the text. None stands for single sequences, or their blocks."""
+    for units in levels(corpus.coded):
+        sizes = group_sums(units.of_sequence, corpus.lengths, len(units))
+        if _FEWEST_UNITS <= len(units) < len(corpus) and sizes.max() < sizes.sum() / 3:
+            return units
+    return None
+
+
+def held_out_noun(corpus: Corpus) -> str:
+    if units := held_out_units(corpus):
+        return units.noun
+    return "block" if len(corpus) == 1 else "sequence"
+
+
+def laid_out(corpus: Corpus) -> tuple[Corpus, Ints, Stretches]:
+    """Put the sequences of each held-out unit together. Return them, their order, and the units."""
+    if not (units := held_out_units(corpus)):
+        return corpus, np.arange(len(corpus)), in_blocks(between(corpus.coded.starts))
+    order = np.argsort(units.of_sequence, kind="stable")
+    text = reordered(corpus, order)
+    return text, order, between(text.coded.starts[group_starts(units.of_sequence, len(units))])
+
+
 def _covered(units: Stretches, positions: int) -> Ints:
     """1 at each position that is in a unit, and 0 elsewhere."""
     edges = np.zeros(positions + 1, np.int8)
     edges[units[:, 0]] += 1
     edges[units[:, 1]] -= 1
     return np.cumsum(edges[:-1], dtype=np.int8)
+
+
+def _mean_weights(units: Stretches, by_position: Floats) -> Floats:
+    """Return the weight of each unit's symbols: exactly, where they all have the same."""
+    firsts, lengths = by_position[units[:, 0]], np.diff(units).ravel()
+    sums = np.append(0, np.cumsum(by_position))
+    means = (sums[units[:, 1]] - sums[units[:, 0]]) / lengths
+    return np.where(np.isclose(means, firsts), firsts, means)
 
 
 def _copies(units: Stretches, weights: Floats) -> Stretches:
@@ -82,7 +117,7 @@ class Predictor:
         else:
             times = np.repeat(weights, np.diff(counts.sequence_starts))
             times *= _covered(units, positions)
-            sampled = in_blocks(_copies(units, times[units[:, 0]]))
+            sampled = in_blocks(_copies(units, _mean_weights(units, times)))
         self._counts, self._sightings = counts, Sightings(counts, times)
         self._units, self._symbols = units, symbols
 

@@ -124,6 +124,7 @@ def build(documents: Sequence[Document], choices: Choices, tiers: Iterable[str] 
     worded = any(s.words and s.name for d in documents for s in d.sentences)
     starts, names, broken, empty = [0], [], [], []
     described: list[Fields] = []
+    pieces: list[int] = []
     for document, own in zip(documents, _fields(documents), strict=True):
         symbols = [symbol for sentence in document.sentences for symbol in sentence.symbols]
         lengths = _runs(symbols)
@@ -135,6 +136,7 @@ def build(documents: Sequence[Document], choices: Choices, tiers: Iterable[str] 
             starts.append(starts[-1] + length)
             names.append(f"{document.name}, part {part}" if len(lengths) > 1 else document.name)
         described += [own] * len(lengths)
+        pieces.append(len(lengths))
         broken += [document.name] * (len(lengths) - 1)
         if not lengths:
             empty.append(document.name)
@@ -153,11 +155,17 @@ def build(documents: Sequence[Document], choices: Choices, tiers: Iterable[str] 
         choices.notices.append(f"Left out for having no symbols: {listed(empty, 3)}.")
     alphabet, codes = encode(tokens)
     source = np.array(words, object) if worded else None
-    known = fields.columns(described, choices)
-    others = _tiers(documents, tiers)
-    return corpus_of(
-        Coded(Alphabet(alphabet), codes, np.array(starts), tuple(names), (), source, known, others)
+    coded = Coded(
+        Alphabet(alphabet),
+        codes,
+        np.array(starts),
+        tuple(names),
+        words=source,
+        fields=fields.columns(described, choices),
+        tiers=_tiers(documents, tiers),
+        parents=np.repeat(np.arange(len(pieces)), pieces),
     )
+    return corpus_of(coded)
 
 
 def _note_rows(document: Document, first: int, choices: Choices) -> None:

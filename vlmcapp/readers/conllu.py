@@ -11,7 +11,7 @@ from collections.abc import Sequence
 from vlmcapp.base.errors import InputError
 from vlmcapp.base.notes import Note, Remedy
 from vlmcapp.corpus.corpus import Corpus
-from vlmcapp.corpus.fields import DOCUMENT
+from vlmcapp.corpus.sampling import DOCUMENT
 from vlmcapp.readers import conllu_comments, fields, tiers
 from vlmcapp.readers.choices import Choices, File
 from vlmcapp.readers.format import NAMED, STRUCTURED, Format, Specimen

@@ -11,7 +11,7 @@ from vlmcapp.base.errors import InputError
 from vlmcapp.base.notes import Note, Remedy
 from vlmcapp.base.words import counted, listed, shortened
 from vlmcapp.corpus.corpus import Corpus
-from vlmcapp.corpus.fields import DOCUMENT
+from vlmcapp.corpus.sampling import DOCUMENT
 from vlmcapp.readers.assembly import GAP, Document, Sentence, assemble, sized, tidy
 from vlmcapp.readers.choices import Choices, Extracted, File
 from vlmcapp.readers.fields import of_file

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
 from vlmcapp.corpus.corpus import Corpus
-from vlmcapp.corpus.fields import DOCUMENT
+from vlmcapp.corpus.sampling import DOCUMENT
 from vlmcapp.readers.assembly import GAP, Document, Sentence, assemble, sized
 from vlmcapp.readers.choices import Choices, Extracted
 from vlmcapp.readers.fields import ORIGIN

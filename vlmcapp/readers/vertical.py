@@ -12,7 +12,7 @@ from vlmcapp.base.errors import InputError
 from vlmcapp.base.notes import Note, Remedy
 from vlmcapp.base.words import listed
 from vlmcapp.corpus.corpus import Corpus
-from vlmcapp.corpus.fields import DOCUMENT
+from vlmcapp.corpus.sampling import DOCUMENT
 from vlmcapp.readers import columns, fields, refusals, tiers
 from vlmcapp.readers.choices import Choices, File
 from vlmcapp.readers.format import NAMED, STRUCTURED, Format, Specimen

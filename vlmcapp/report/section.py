@@ -9,6 +9,7 @@ from typing import NamedTuple
 from vlmcapp import __version__
 from vlmcapp.base.notes import statement
 from vlmcapp.base.words import listed, percent
+from vlmcapp.corpus import sampling
 from vlmcapp.corpus.corpus import Corpus
 from vlmcapp.figures.style import Chart
 from vlmcapp.findings import drawings
@@ -124,6 +125,7 @@ def _described(subject: Subject) -> Description:
         f"{subject.reading} {f'These steps followed. {steps}' if steps else 'Nothing was edited.'}",
         [
             f"Lengths run from {lengths.min():,} to {lengths.max():,}.",
+            sampling.statement(corpus.coded),
             f"Prohibited transitions: {forbidden or 'none'}.",
             *map(statement, corpus.warnings),
         ],

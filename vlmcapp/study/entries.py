@@ -1,16 +1,17 @@
 """One corpus in a study file: its entry in the index, and its members of the zip."""
 
 import json
+import re
 import zipfile
 from dataclasses import asdict
 from typing import Any
 
 import numpy as np
 
-from vlmcapp.base.arrays import Texts
+from vlmcapp.base.arrays import Ints, Texts
 from vlmcapp.base.notes import Note, Remedy
 from vlmcapp.base.plain_data import typed
-from vlmcapp.corpus import history
+from vlmcapp.corpus import history, sampling
 from vlmcapp.corpus.alphabet import Alphabet
 from vlmcapp.corpus.coded import Coded
 from vlmcapp.corpus.corpus import corpus_of
@@ -22,6 +23,7 @@ from vlmcapp.study.parts import Held, Setup, Source
 
 Json = dict[str, Any]
 _CODE = "<i4"  # Four bytes, the least significant first.
+_PART = re.compile(r"(, part [0-9]+)+$")
 
 
 def as_json(value: object) -> bytes:
@@ -49,6 +51,7 @@ def of_held(folder: str, name: str, held: Held, members: dict[str, bytes]) -> Js
         "states": setup.states,
         "within": setup.within,
         "order": setup.order,
+        "tokens": setup.tokens,
         "compare": {"by": setup.compared_by, "groups": setup.groups, "shuffle": setup.shuffle},
         "source": {
             "title": source.title,
@@ -76,6 +79,7 @@ def held(entry: Json, archive: zipfile.ZipFile) -> Held:
         typed(str | None, compare.get("shuffle")),
         typed(str | None, entry.get("within")),
         typed(str | None, entry.get("order")),
+        typed(bool, entry.get("tokens", False)),
     )
     source = Source(title, files, Options(**origin["options"]), kind)
     return Held(source, corpus_of(_coded(entry, archive), steps), setup)
@@ -86,6 +90,7 @@ def _of_coded(folder: str, coded: Coded, members: dict[str, bytes]) -> Json:
         {
             "names": coded.names,
             "lengths": coded.lengths.tolist(),
+            "parents": coded.parents.tolist(),
             "words": None if coded.words is None else coded.words.tolist(),
             "fields": {name: values.tolist() for name, values in coded.fields.items()},
             "tiers": {name: values.tolist() for name, values in coded.tiers.items()},
@@ -97,6 +102,7 @@ def _of_coded(folder: str, coded: Coded, members: dict[str, bytes]) -> Json:
         "symbols": coded.alphabet.symbols,
         "labels": coded.alphabet.labels,
         "forbidden": sorted(coded.alphabet.forbidden),
+        "sampling_unit": coded.sampling_unit,
         "warnings": list(map(_of_note, coded.notices)),
     }
 
@@ -110,6 +116,8 @@ def _coded(entry: Json, archive: zipfile.ZipFile) -> Coded:
     require(codes.shape == (lengths.sum(),))
     require(len(symbols) == len(set(symbols) - {""}) == codes.max() + 1)
     require(np.bincount(codes).all())
+    parents = np.array(body["parents"], np.int64) if "parents" in body else _parents_by_name(names)
+    require(parents.shape == lengths.shape and parents.min() >= 0)
     coded = Coded(
         Alphabet(symbols),
         codes,
@@ -119,8 +127,18 @@ def _coded(entry: Json, archive: zipfile.ZipFile) -> Coded:
         None if body["words"] is None else _column(body["words"], len(codes)),
         {key: _column(values, len(names)) for key, values in body.get("fields", {}).items()},
         {key: _column(values, len(codes)) for key, values in body.get("tiers", {}).items()},
+        parents,
+        typed(str | None, entry.get("sampling_unit")),
     )
+    require(coded.sampling_unit in (None, *sampling.choices(coded)))
     return corpus_of(coded).label(entry["labels"]).forbid(*entry["forbidden"]).coded
+
+
+def _parents_by_name(names: tuple[str, ...]) -> Ints:
+    """Find the pieces in formats 1 to 3, which told them only by ", part N" in their names."""
+    whole, stems = (np.array(n, object) for n in (names, [_PART.sub("", name) for name in names]))
+    goes_on = (stems[1:] == stems[:-1]) & (stems[1:] != whole[1:]) & (whole[1:] != whole[:-1])
+    return np.cumsum(np.append(False, ~goes_on))
 
 
 def _column(values: Any, length: int) -> Texts:

@@ -31,7 +31,7 @@ from vlmcapp.study.study import Moment, Study
 from vlmcapp.study.upgrading import upgraded
 
 EXTENSION = ".vlmc"
-_FORMAT, _FORMAT_VERSION = "vlmcapp-study", 3
+_FORMAT, _FORMAT_VERSION = "vlmcapp-study", 4
 _INDEX = "study.json"
 _BY_SUBSET = ("exact_log10_pbf", "sampled_log10_pbf", "acceptance")
 _ARRAYS = ("log10_prior_odds", "log10_posterior_odds", *_BY_SUBSET)

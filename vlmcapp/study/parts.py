@@ -89,6 +89,7 @@ class Setup:
     shuffle: str | None = None
     within: str | None = None  # The units that refusals are checked within; None for the default.
     order: str | None = None  # The field that changes are sought along; None for the files' order.
+    tokens: bool = False  # Was the user asked about repeats, and chose to count every copy?
 
     def configure(self, **changes: Any) -> None:
         self.settings = replace(self.settings, **changes)
@@ -101,6 +102,9 @@ class Setup:
 
     def check_within(self, name: str) -> None:
         self.within = name
+
+    def count_tokens(self) -> None:
+        self.tokens = True
 
     def compare_by(self, field: str) -> None:
         self.compared_by, self.groups = field, ()

@@ -37,7 +37,9 @@ def arguments_for(name: str, held: Held) -> list[str]:
 
 
 def _marked(name: str, held: Held) -> str:
-    return f"{name} #{hashlib.sha256(held.corpus.coded.fingerprint.encode()).hexdigest()[:6]}"
+    coded = held.corpus.coded
+    mark = coded.fingerprint + (coded.sampling_unit or "")
+    return f"{name} #{hashlib.sha256(mark.encode()).hexdigest()[:6]}"
 
 
 def _from_files(corpora: list[Held]) -> list[str] | None:

@@ -32,6 +32,8 @@ _LABELS = {
     "lifecycle": "Keep every row",
     "comments": "Keep those lines",
     "collapse_repeats": "Collapse repeats",
+    "distinct": "Keep each sequence once",
+    "sampling_unit": "Make {} the sampling unit",
     "merge_case": "Merge them",
     "mark_ends": "Mark the ends",
     "keep": "Pool the rest",
@@ -50,11 +52,18 @@ _EDITS: dict[str, Callable[[Corpus, Any], Corpus]] = {
     "merge_case": lambda corpus, _: corpus.merge_case(),
     "collapse_repeats": lambda corpus, _: corpus.collapse_repeats(),
     "mark_ends": lambda corpus, _: corpus.mark_ends(),
+    "distinct": lambda corpus, _: corpus.distinct(),
+    "sampling_unit": Corpus.with_sampling_unit,
     "keep": Corpus.pool,
     "blocks": Corpus.cut,
 }
 _AMOUNTS = {"keep": "Keep", "blocks": "Blocks from each sequence"}  # The user may change these.
-_PRESSING = {"blocks", "train_size", "shuffle"}  # The answer is incomplete without one.
+_PRESSING = {
+    "blocks",
+    "train_size",
+    "shuffle",
+    "sampling_unit",
+}  # The answer is incomplete without one.
 
 
 class Reach(NamedTuple):

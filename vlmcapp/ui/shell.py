@@ -10,6 +10,7 @@ from vlmcapp.base.paths import ASSETS
 from vlmcapp.base.words import counted, listed
 from vlmcapp.corpus.corpus import Corpus
 from vlmcapp.corpus.fields import Filter
+from vlmcapp.corpus.repeats import Distinct, beyond_chance
 from vlmcapp.corpus.transitions import violations
 from vlmcapp.examples.catalogue import SIMULATED
 from vlmcapp.study.study import Study
@@ -103,6 +104,8 @@ def need_corpus(study: Study) -> None:
     corpus = study.corpus
     facts = [corpus.coded.summary]
     facts += [f"only where {step.condition}" for step in corpus.steps if isinstance(step, Filter)]
+    if any(isinstance(step, Distinct) for step in corpus.steps):
+        facts.append("each sequence once")
     if edits := [step for step in corpus.steps if step.changes_text]:
         facts.append(f"after {counted(len(edits), 'edit')}")
     if corpus.forbidden:
@@ -126,6 +129,27 @@ def testable_corpus(study: Study) -> Corpus:
         )
         end_with_link("alphabet", "Settle this on the Alphabet page")
     return study.corpus
+
+
+def types_or_tokens(study: Study) -> None:
+    """End the page with that question, while the corpus has many repeats and it is unanswered."""
+    setup, excess = study.current.setup, beyond_chance(study.corpus.coded)
+    if setup.tokens or not excess:
+        return
+    tokens = len(study.corpus)
+    widgets.answer(
+        "Types or tokens?",
+        f"{excess.repeats:,} of the {tokens:,} sequences repeat an earlier one, where chance gives "
+        f"about {excess.expected:,}. A repeat predicts itself, which passes for memory. Choose "
+        "types to ask what the language allows, as with a word list. Choose tokens if each repeat "
+        "is an observation of its own, as with life courses.",
+    )
+    keep_once = partial(study.edit, "keep each sequence once", Corpus.distinct)
+    with st.container(horizontal=True):
+        label = f"Types: each sequence once ({tokens - excess.repeats:,})"
+        st.button(label, type="primary", on_click=widgets.guarded(keep_once))
+        st.button(f"Tokens: all {tokens:,}", on_click=widgets.guarded(setup.count_tokens))
+    st.stop()
 
 
 def link(page: str, label: str) -> None:

@@ -4,22 +4,25 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from vlmcapp.analyses.bootstrap import between
 from vlmcapp.analyses.bootstrap.blocks import FEW_BLOCKS, Blocks, cut_at
-from vlmcapp.analyses.bootstrap.result import Bootstrap
-from vlmcapp.analyses.posterior.estimates import TransitionEstimate
-from vlmcapp.base.arrays import Floats
+from vlmcapp.analyses.bootstrap.result import Bootstrap, Share
+from vlmcapp.analyses.groups.leaves import leaf_counts
+from vlmcapp.base.arrays import Bools, Floats, Ints
 from vlmcapp.base.checks import NUMBER, TEXT, WHOLE, require
 from vlmcapp.base.errors import InputError, real_number, whole_number
 from vlmcapp.base.notes import Note, Remedy
 from vlmcapp.base.threads import Tick, unwatched
 from vlmcapp.base.words import counted
 from vlmcapp.corpus.corpus import CORPUS, Corpus
+from vlmcapp.corpus.repeats import about_repeats
 from vlmcapp.inference.engines.ranking import best_trees
 from vlmcapp.inference.result import GRADES
 from vlmcapp.inference.running.companions import companions
 from vlmcapp.inference.settings import REPLICATES, Settings, exact_only, settings_of
 from vlmcapp.inference.weighing import Weighing
 from vlmcapp.model.context_tree import ContextTree
+from vlmcapp.model.counts import Counts
 
 _MOST_ESTIMATES = 20_000_000  # Replicates times transitions.
 _LEAST_STABILITY = 0.01
@@ -47,7 +50,7 @@ def bootstrap(
     replicates
         How many corpora to draw, from 20 to 100,000.
     level
-        Of the percentile intervals.
+        Of the intervals.
 
     Returns
     -------
@@ -119,9 +122,11 @@ def resample(
 
     low, high = _percentiles(shares, tail)
     estimates = counts.cell_count[cells] / counts.node_count[nodes]
-    columns = (counts.cell_symbol[cells], counts.cell_count[cells], estimates, low, high)
+    columns = [counts.cell_symbol[cells], counts.cell_count[cells], estimates, low, high]
+    ends = _between_units(counts, own, cells, tail)
+    columns += list(np.where(np.isnan(ends), np.array(None), ends))
     transitions = [
-        TransitionEstimate(tree.context(node), corpus.symbols[symbol], *values)
+        Share(tree.context(node), corpus.symbols[symbol], *values)
         for node, symbol, *values in zip(
             nodes.tolist(), *(c.tolist() for c in columns), strict=True
         )
@@ -131,6 +136,19 @@ def resample(
     fitted = tree.context_tree(own)
     warnings = tuple(_cautions(blocks, fitted, settings.depth))
     return Bootstrap(fitted, transitions, stability, warnings, blocks, settings, replicates, level)
+
+
+def _between_units(counts: Counts, split: Bools, cells: Ints, tail: float) -> Floats:
+    """Return the two ends for each of these cells, which belong to leaves of the split tree."""
+    if not (units := between.units_for(counts.positions.corpus.coded)):
+        return np.full((2, len(cells)), np.nan)
+    leaves, m = leaf_counts(counts, split), len(counts.tree.alphabet)
+    unit = leaves.at_positions(units.of_sequence)
+    ends = between.intervals(unit, leaves.position_cell, leaves.cell_leaf, tail)
+    keys = leaves.nodes[leaves.cell_leaf] * m + leaves.cell_symbol
+    return ends[
+        :, keys.searchsorted(counts.cell_node[cells] * np.int64(m) + counts.cell_symbol[cells])
+    ]
 
 
 def _percentiles(shares: Floats, tail: float) -> Floats:
@@ -159,6 +177,7 @@ def _cautions(blocks: Blocks, tree: ContextTree, depth: int) -> Iterator[str]:
             f"Under the graded prior, the data do not support {name} as a renewal state, so its "
             "blocks may not be independent."
         )
+    yield from about_repeats(blocks.corpus.coded)
     if len(blocks.whole) < FEW_BLOCKS:
         yield (
             f"With only {counted(len(blocks.whole), 'block')}, the intervals are likely too narrow."

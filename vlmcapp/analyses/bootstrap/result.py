@@ -6,10 +6,12 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
+from vlmcapp.analyses.bootstrap import between
 from vlmcapp.analyses.bootstrap.blocks import Blocks
 from vlmcapp.analyses.posterior.estimates import TransitionEstimate, as_rows
-from vlmcapp.base.words import counted, percent
+from vlmcapp.base.words import counted, percent, plural
 from vlmcapp.corpus.alphabet import abridged, written
+from vlmcapp.corpus.sampling import levels, these
 from vlmcapp.figures.dots import Dot, Dots, dots_chart
 from vlmcapp.figures.style import Chart, Plot
 from vlmcapp.findings import trees
@@ -28,6 +30,22 @@ if TYPE_CHECKING:
 _DRAWN = 16  # Transitions.
 
 
+@dataclass(frozen=True)
+class Share(TransitionEstimate):
+    """``low`` and ``high`` are from the blocks, and the other two from the sampling units."""
+
+    low_between: float | None
+    high_between: float | None
+
+
+def widest(share: Share) -> tuple[float, float]:
+    """Return the wider of a share's two intervals."""
+    if share.low_between is None or share.high_between is None:
+        return share.low, share.high
+    both = (share.low, share.high), (share.low_between, share.high_between)
+    return max(both, key=lambda ends: ends[1] - ends[0])
+
+
 @dataclass(frozen=True, eq=False, repr=False)
 class Bootstrap(Result):
     """How much the most probable tree and its shares vary between replicates.
@@ -37,7 +55,9 @@ class Bootstrap(Result):
     tree
         The most probable tree of the corpus itself.
     transitions
-        Each seen one's share of its context, as ``probability``, with a percentile interval.
+        Each seen one's share of its context, as ``probability``, with a percentile interval from
+        ``low`` to ``high``. The one from ``low_between`` to ``high_between`` is from the spread
+        between sampling units, and None with too few. Quote the wider.
     stability
         How often a replicate's own tree splits a context.
     warnings
@@ -47,7 +67,7 @@ class Bootstrap(Result):
     """
 
     tree: ContextTree
-    transitions: list[TransitionEstimate]
+    transitions: list[Share]
     stability: dict[Context, float]
     warnings: tuple[str, ...]
     workings: Blocks
@@ -67,10 +87,10 @@ class Bootstrap(Result):
         >>> import vlmcapp
         >>> corpus = vlmcapp.simulate("model1", 5, 2000)
         >>> result = vlmcapp.bootstrap(corpus, "0", replicates=50)
-        >>> list(result.to_frame().columns)
+        >>> list(result.to_frame().columns)[:7]
         ['context', 'context_count', 'next', 'count', 'probability', 'low', 'high']
         """
-        return as_frame(as_rows(self.transitions), trees.TRANSITION)
+        return as_frame(self._rows(), trees.TRANSITION)
 
     def figure(self) -> Plot:
         """The commonest transitions, each with its share of its context and that share's interval.
@@ -90,15 +110,26 @@ class Bootstrap(Result):
 
     def finding(self) -> Finding:
         corpus, state, drawn = self.workings.corpus, self.workings.state, self._commonest()
-        widest = max(max(e.probability - e.low, e.high - e.probability) for e in drawn)
+        margin = max(abs(end - each.probability) for each in drawn for end in widest(each))
+        own, units = levels(corpus.coded)[0], between.units_for(corpus.coded)
+        reach = "The" if units is own else f"In {these(own)}, the"
+        source = f"{self.replicates:,} new corpora, each drawn from the blocks of this one"
+        detail = f"That is from {source}. There are too few {plural(own.noun)} to speak of others."
+        method = ""
+        if units:
+            detail = (
+                f"Each share has the wider of two intervals: one from {source}, and one from the "
+                f"spread between its {units.counted}."
+            )
+            method = (
+                " The second intervals are Wilson's, for the number of independent cases that a "
+                f"jackknife over the {plural(units.noun)} implies, with Student's quantile."
+            )
         return Finding(
             "Bootstrap",
-            f"The shares of the {counted(len(drawn), 'commonest transition')} are known to within "
-            f"{100 * widest:.1f} percentage points, with {self.level:.0%} confidence each.",
-            [
-                f"That is from {self.replicates:,} new corpora, each drawn from the blocks of "
-                "this one."
-            ],
+            f"{reach} shares of the {counted(len(drawn), 'commonest transition')} are known to "
+            f"within {100 * margin:.1f} percentage points, with {self.level:.0%} confidence each.",
+            [detail],
             [
                 Figure("intervals", "The commonest transitions", self._chart),
                 self._intervals(),
@@ -107,19 +138,24 @@ class Bootstrap(Result):
             self.warnings,
             f"{about_model(corpus, self.settings)} The sequences were cut after each "
             f"{corpus.coded.alphabet.name(state)}, and the pieces were drawn with replacement "
-            f"{self.replicates:,} times. The intervals are percentiles, in the most probable tree.",
+            f"{self.replicates:,} times. The intervals are percentiles, in the most probable tree."
+            + method,
             [command_of(self.workings, self.settings, self.replicates)],
         )
 
-    def _commonest(self) -> list[TransitionEstimate]:
+    def _rows(self) -> Iterator[Row]:
+        for row, each in zip(as_rows(self.transitions), self.transitions, strict=True):
+            yield {**row, "low_between": each.low_between, "high_between": each.high_between}
+
+    def _commonest(self) -> list[Share]:
         return sorted(self.transitions, key=lambda each: -each.count)[:_DRAWN]
 
     def _chart(self) -> Chart:
         drawn = sorted(self._commonest(), key=lambda each: -each.probability)
-        spans = [f"{percent(e.probability)} ({percent(e.low)} to {percent(e.high)})" for e in drawn]
-        dots = [
-            Dot(y, e.probability, spans[y], interval=(e.low, e.high)) for y, e in enumerate(drawn)
+        spans = [
+            f"{percent(e.probability)} ({' to '.join(map(percent, widest(e)))})" for e in drawn
         ]
+        dots = [Dot(y, e.probability, spans[y], interval=widest(e)) for y, e in enumerate(drawn)]
         laid_out = Dots(
             f"share of the next symbol, with its {self.level:.0%} interval",
             [f"{abridged(each.context)} → {each.symbol}" for each in drawn],
@@ -142,12 +178,15 @@ class Bootstrap(Result):
             [
                 *trees.TRANSITION,
                 Column("probability", BAR, "share"),
-                low._replace(heading=f"{self.level:.0%} interval: from"),
+                low._replace(heading="by blocks: from"),
                 high,
+                low._replace(key="low_between", heading="between units: from"),
+                high._replace(key="high_between", heading="up to"),
             ],
-            lambda: sorted(as_rows(self.transitions), key=lambda row: -row["count"]),
-            "A share is of the cases where a symbol follows. The intervals take the tree as given, "
-            "and for a count under about ten they are too narrow.",
+            lambda: sorted(self._rows(), key=lambda row: -row["count"]),
+            f"A share is of the cases where a symbol follows. Quote the wider {self.level:.0%} "
+            "interval. Both take the tree as given, and for a count under about ten that of the "
+            "blocks is too narrow.",
             most=40,
             pattern=trees.context_of,
         )

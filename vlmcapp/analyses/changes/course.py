@@ -1,21 +1,24 @@
 """A corpus laid out in order, in units that can be shuffled."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
-from vlmcapp.base.arrays import Bools, Ints
+from vlmcapp.analyses.changes.evidence import Layout
+from vlmcapp.base.arrays import Bools, Floats, Ints
 from vlmcapp.base.errors import InputError
 from vlmcapp.base.notes import Remedy
 from vlmcapp.base.words import counted
+from vlmcapp.corpus import repeats
 from vlmcapp.corpus.corpus import Corpus
-from vlmcapp.corpus.discovered import ordered
-from vlmcapp.corpus.fields import DOCUMENT, DOCUMENT_FIELDS, SOURCE_FIELDS, numbered
+from vlmcapp.corpus.discovered import ordered, places_along
+from vlmcapp.corpus.sampling import SEQUENCE, Units, are_people, crossed, levels, noun_for
 
-SEQUENCE, BLOCK = "sequence", "block"
+BLOCK = "block"
 FEWEST_UNITS = 12  # With fewer, hardly any cut can beat 99% of the shuffles.
 _BLOCKS, _SHORTEST_BLOCK = 100, 20
+_BRIEF = 0.25  # Of the text: how far a unit may reach, on average, and still stand at one place.
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,10 +28,34 @@ class Course:
     corpus: Corpus
     order: str | None
     sequences: Ints
-    unit: str
+    unit: str  # "sequence", "block", or a field.
     edges: Ints  # The positions between units, from 0 to the end.
     can_cut: Bools  # By edge.
-    named_by: str | None  # The field that names a place, if the sequences' own names do not.
+    within: Units | None = None  # Coarser units. One of ours changes places only within its own.
+    confined_to: Units | None = None  # Coarser units, if there were too few to allow for.
+
+    @property
+    def noun(self) -> str:
+        return BLOCK if self.unit == BLOCK else noun_for(self.unit)
+
+    @property
+    def field(self) -> str | None:
+        """The one whose values are the units."""
+        return None if self.unit in (SEQUENCE, BLOCK) else self.unit
+
+    @property
+    def named_by(self) -> str | None:
+        """The field that names a place, if the sequences' own names do not."""
+        return self.order or self.field
+
+    def layout(self, start: int, stop: int) -> Layout:
+        """Return the units between two positions."""
+        inside = self.edges[(start < self.edges) & (self.edges < stop)]
+        edges = np.concatenate([[start], inside, [stop]])
+        if self.within is None:
+            return Layout(edges - start, None)
+        firsts = self.sequences[self.starts.searchsorted(edges[:-1], "right") - 1]
+        return Layout(edges - start, self.within.of_sequence[firsts])
 
     @cached_property
     def starts(self) -> Ints:
@@ -58,34 +85,79 @@ class Course:
 
 
 def course_of(corpus: Corpus, order: str | None) -> Course:
-    """The units are documents or the like, if there are enough and each is in one piece; else
-    sequences; else blocks. Along a field, a cut falls only where its value changes."""
+    """Take the coarsest units that are many enough, and that each stand at one place.
+
+    A difference between speakers is no change along the text. So speakers are shuffled whole, or
+    else finer units are shuffled within them.
+    """
+    coded = corpus.coded
+    if order is not None and len(values := set(coded.values_of(order)) - {""}) < 2:
+        raise InputError(
+            f"The field {order} has {counted(len(values), 'value')}, so it gives no order",
+            Remedy("choose another field", order=None),
+        )
+    within = confined_to = None
+    for units in levels(coded):
+        if units.name == SEQUENCE:
+            break
+        is_brief = _is_brief(corpus, order, units)
+        if is_brief and (len(units) >= FEWEST_UNITS or _holds_no_cut(corpus, order, units)):
+            course = _in_units(corpus, order, units)
+            return replace(course, within=within, confined_to=confined_to)
+        if are_people(units) or units.name == coded.sampling_unit or (order and not is_brief):
+            within = units
+        elif within is None:
+            confined_to = confined_to or units
+    return replace(_in_sequences(corpus, order), within=within, confined_to=confined_to)
+
+
+def _is_brief(corpus: Corpus, order: str | None, units: Units) -> bool:
+    """Say whether little other text falls between a unit's first sequence and its last."""
     sequences = ordered(corpus.coded, order)
+    unit, lengths = units.of_sequence[sequences], corpus.lengths[sequences]
+    stops = np.cumsum(lengths)
+    first, last = (np.unique(way, return_index=True)[1] for way in (unit, unit[::-1]))
+    spans = stops[::-1][last] - (stops - lengths)[first]
+    return bool(spans.sum() == stops[-1] or spans.mean() <= _BRIEF * stops[-1])
+
+
+def _holds_no_cut(corpus: Corpus, order: str | None, units: Units) -> bool:
+    """Say whether each unit has just one value of the field, as a child recorded once has."""
+    if order is None:
+        return False
+    places = np.nan_to_num(places_along(corpus.coded, order), nan=-1).astype(np.int64) + 1
+    return int(crossed(units.of_sequence, places).max()) + 1 == len(units)
+
+
+def _in_units(corpus: Corpus, order: str | None, units: Units) -> Course:
+    sequences = ordered(corpus.coded, order, units.name)
     starts = np.append(0, np.cumsum(corpus.lengths[sequences]))
-    can_cut = np.ones(len(starts), np.bool_)
+    opens = _opens(units.of_sequence[sequences])
+    can_cut = _opens(places_along(corpus.coded, order, units.name)[sequences]) | (order is None)
+    return Course(corpus, order, sequences, units.name, starts[opens], can_cut[opens])
+
+
+def _in_sequences(corpus: Corpus, order: str | None) -> Course:
+    """Pieces stay with their sequence, and copies with theirs, if that leaves enough units."""
+    coded, sequences = corpus.coded, ordered(corpus.coded, order)
+    starts = np.append(0, np.cumsum(corpus.lengths[sequences]))
+    if order is None and len(sequences) < FEWEST_UNITS:
+        edges = _block_edges(starts)
+        return Course(corpus, order, sequences, BLOCK, edges, np.ones(len(edges), np.bool_))
+    can_cut = _opens(places_along(coded, order)[sequences])
+    opens = _opens(coded.parents[sequences])
+    if repeats.beyond_chance(coded):
+        opens &= _opens(coded.first_alike[sequences])
     if order is not None:
-        values = corpus.coded.fields[order][sequences]
-        can_cut[1:-1] = values[1:] != values[:-1]
-        if not can_cut[1:-1].any():
-            raise InputError(
-                f"The field {order} has {counted(len(set(values)), 'value')}, so it gives no order",
-                Remedy("choose another field", order=None),
-            )
-    known = {name.casefold(): name for name in corpus.coded.fields}
-    for field in (known[name] for name in (*DOCUMENT_FIELDS, *SOURCE_FIELDS) if name in known):
-        holders = numbered(corpus.coded, field)[sequences]
-        opens = np.diff(holders, prepend=-1, append=-1) != 0
-        if order is not None:
-            opens |= can_cut
-        pieces, distinct = int(opens.sum()) - 1, len(np.unique(holders))
-        if distinct >= FEWEST_UNITS and pieces < 2 * distinct:
-            noun = DOCUMENT if field.casefold() in DOCUMENT_FIELDS else field
-            edges, between = starts[opens], can_cut[opens]
-            return Course(corpus, order, sequences, noun, edges, between, order or field)
-    if order is not None or len(sequences) >= FEWEST_UNITS:
-        return Course(corpus, order, sequences, SEQUENCE, starts, can_cut, order)
-    edges = _block_edges(starts)
-    return Course(corpus, order, sequences, BLOCK, edges, np.ones(len(edges), np.bool_), None)
+        opens |= can_cut
+    if opens.sum() <= 2 * FEWEST_UNITS:
+        opens[:] = True
+    return Course(corpus, order, sequences, SEQUENCE, starts[opens], can_cut[opens])
+
+
+def _opens(values: Ints | Floats) -> Bools:
+    """Mark the edges at which the value changes, and the two ends."""
+    return np.concatenate([[True], values[1:] != values[:-1], [True]])
 
 
 def _block_edges(starts: Ints) -> Ints:

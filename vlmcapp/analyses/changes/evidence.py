@@ -25,6 +25,20 @@ class Curve(NamedTuple):
     scores: Floats  # Natural logarithms.
 
 
+class Layout(NamedTuple):
+    """The units lie between ``edges``. With ``strata``, each moves only within its own."""
+
+    edges: Ints
+    strata: Ints | None
+
+    def shuffled(self, random: np.random.Generator) -> Ints:
+        order = random.permutation(len(self.edges) - 1)
+        if self.strata is not None:
+            by_stratum = order[np.argsort(self.strata[order], kind="stable")]
+            order[np.argsort(self.strata, kind="stable")] = by_stratum
+        return order
+
+
 class Stretch(NamedTuple):
     """Cells and leaves are numbered together, as *tallies*. Unsigned indices are quicker."""
 
@@ -67,16 +81,21 @@ def scores(stretch: Stretch, edges: Ints, order: Ints | None = None) -> Floats:
     return by_edge
 
 
-def shuffled_scores(stretch: Stretch, edges: Ints, random: np.random.Generator) -> Curve:
-    order = random.permutation(len(edges) - 1)
+def shuffled_scores(stretch: Stretch, layout: Layout, random: np.random.Generator) -> Curve:
+    edges, order = layout.edges, layout.shuffled(random)
     return Curve(np.append(0, np.cumsum(np.diff(edges)[order])), scores(stretch, edges, order))
 
 
-def usual_scores(stretch: Stretch, edges: Ints, random: np.random.Generator) -> Curve:
-    """The mean over some shuffles, each read both ways. A prior that is centred on the data lifts
-    the score most in the middle of a stretch, which would draw cuts there."""
-    grid = np.linspace(0, edges[-1], _GRID).astype(np.int64)
-    curves = (shuffled_scores(stretch, edges, random) for _ in range(PILOTS))
+def usual_scores(stretch: Stretch, layout: Layout, random: np.random.Generator) -> Curve:
+    """Return the mean over some shuffles, each read both ways unless strata make the ways differ.
+
+    A prior that is centred on the data lifts the score most in the middle of a stretch, which would
+    draw cuts there. So would a difference between strata.
+    """
+    curves = (shuffled_scores(stretch, layout, random) for _ in range(PILOTS))
+    if layout.strata is not None:
+        return Curve(layout.edges, np.mean([np.interp(layout.edges, *c) for c in curves], axis=0))
+    grid = np.linspace(0, layout.edges[-1], _GRID).astype(np.int64)
     mean = np.mean([np.interp(grid, *curve) for curve in curves], axis=0)
     return Curve(grid, (mean + mean[::-1]) / 2)
 

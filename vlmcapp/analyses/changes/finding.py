@@ -3,10 +3,8 @@
 import math
 from collections.abc import Iterator, Sequence
 
-import numpy as np
-
 from vlmcapp.analyses.changes.chart import evidence_chart
-from vlmcapp.analyses.changes.course import FEWEST_UNITS, SEQUENCE, Course
+from vlmcapp.analyses.changes.course import FEWEST_UNITS, Course
 from vlmcapp.analyses.changes.evidence import PILOTS, SIZE
 from vlmcapp.analyses.changes.search import (
     LEVEL,
@@ -17,8 +15,9 @@ from vlmcapp.analyses.changes.search import (
     Cut,
     Search,
 )
-from vlmcapp.base.words import counted, listed, rough_percent, shortened
-from vlmcapp.corpus.fields import DOCUMENT_FIELDS, SOURCE_FIELDS
+from vlmcapp.analyses.changes.sorting import about_sorting
+from vlmcapp.base.words import counted, listed, plural, shortened
+from vlmcapp.corpus.sampling import SEQUENCE, these
 from vlmcapp.findings.finding import Command, Figure, Finding
 from vlmcapp.findings.options import setting_options
 from vlmcapp.findings.table import COUNT, LOG10, P_VALUE, Column, Table
@@ -26,22 +25,24 @@ from vlmcapp.inference.settings import Settings
 from vlmcapp.inference.wording.methods import about_model
 
 _LONGEST_LIST = 70  # Characters of places in a headline.
-_FEWEST_SORTED = 50  # Sequences.
 
 
 def finding_of(search: Search, cuts: Sequence[Cut], settings: Settings) -> Finding:
     course = search.course
-    units = counted(len(course.edges) - 1, course.unit)
+    units = counted(len(course.edges) - 1, course.noun)
+    within = f" within each {course.within.noun}" if course.within else ""
     options = setting_options(settings, course.corpus, "smallest_size", "seed")
-    detail = f"Shuffling its {units} shows that its best cut may be chance. "
+    detail = f"Shuffling its {units}{within} shows that its best cut may be chance. "
     detail += "A slight change could be missed."
     if cuts:
         detail = (
-            f"The text has {units}. When they are shuffled, chance matches "
+            f"The text has {units}. When they are shuffled{within}, chance matches "
             f"{'each' if cuts[1:] else 'the'} cut in at most {LEVEL:.0%} of tries. A slow drift "
-            "would also show as cuts."
+            f"would also show as cuts, and so would a run of similar {plural(course.noun)}."
         )
-    sentences = _about_sorting(course) if cuts else []
+    if course.within:
+        detail += f" A mere difference between {plural(course.within.noun)} does not count."
+    sentences = about_sorting(course) if cuts else []
     sentences += [_headline(course, cuts), detail]
     return Finding(
         "Changes",
@@ -56,7 +57,8 @@ def finding_of(search: Search, cuts: Sequence[Cut], settings: Settings) -> Findi
             _table(course, cuts),
         ],
         list(cautions(course, cuts)),
-        f"{about_model(course.corpus, settings)} The {units} were taken in {_order(course)}, and "
+        f"{about_model(course.corpus, settings)} The {units} were taken in {_order(course)}"
+        f"{', each at the mean of its places' if course.order and course.field else ''}, and "
         "counted at the leaves of the most probable tree. A cut's score is the "
         "Dirichlet–multinomial Bayes factor of two parts against one, with priors centred on the "
         f"stretch's shares and a size of {SIZE} bits. Its logarithm was taken less its mean at "
@@ -73,27 +75,13 @@ def _order(course: Course) -> str:
     return f"order of {course.order}" if course.order else "file order"
 
 
-def _about_sorting(course: Course) -> list[str]:
-    """A word list in alphabetical order changes at every initial, which is no finding."""
-    coded = course.corpus.coded
-    initials = coded.codes[coded.starts[course.sequences]]
-    if course.order or course.unit != SEQUENCE or len(initials) < _FEWEST_SORTED:
-        return []
-    alike = float(np.mean(initials[1:] == initials[:-1]))
-    by_chance = float(np.sum((np.bincount(initials) / len(initials)) ** 2))
-    if alike < 0.6 or by_chance > 0.2:
-        return []
-    return [
-        "The sequences look sorted, as in a dictionary, so a change may only mark a new initial.",
-        f"{rough_percent(alike)} begin like the one before, where chance gives "
-        f"{rough_percent(by_chance)}.",
-    ]
-
-
 def _headline(course: Course, cuts: Sequence[Cut]) -> str:
     along = f"In {_order(course)}"
     if not cuts:
-        return f"{along}, no change was found in what follows what."
+        inside = f" within the {plural(course.within.noun)}" if course.within else ""
+        return f"{along}, no change was found{inside} in what follows what."
+    if course.confined_to:
+        along = f"In {these(course.confined_to)}, taken in {_order(course)}"
     times = {1: "once", 2: "twice"}.get(len(cuts), f"{len(cuts)} times")
     if len(cuts) == MOST_CUTS:
         times = f"at least {times}"
@@ -109,10 +97,10 @@ def _headline(course: Course, cuts: Sequence[Cut]) -> str:
 
 
 def cautions(course: Course, cuts: Sequence[Cut]) -> Iterator[str]:
-    fields, units = course.corpus.coded.fields, len(course.edges) - 1
+    units = len(course.edges) - 1
     if units < FEWEST_UNITS:
         yield (
-            f"With only {counted(units, course.unit)} to shuffle, even a large change is unlikely "
+            f"With only {counted(units, course.noun)} to shuffle, even a large change is unlikely "
             "to be found."
         )
     if close := [course.name(cut.position) for cut in cuts if cut.p_value > LEVEL / 2]:
@@ -121,14 +109,13 @@ def cautions(course: Course, cuts: Sequence[Cut]) -> Iterator[str]:
         yield f"The search stops at {MOST_CUTS} changes, and takes the strongest first."
     if left_out := len(course.corpus) - len(course.sequences):
         yield f"Left out for having no {course.order}: {counted(left_out, 'sequence')}."
-    holders = [name for name in fields if name.casefold() in (*DOCUMENT_FIELDS, *SOURCE_FIELDS)]
-    varied = [name for name in holders if len(set(fields[name])) > 1]
-    if cuts and course.unit == SEQUENCE and (varied or course.order):
-        holder = varied[0] if varied else "text or speaker"
-        yield (
-            f"Single sequences were shuffled, so a mere difference between one {holder} and the "
-            "next can count as a change."
-        )
+    if cuts and (course.confined_to or (course.unit == SEQUENCE and course.order)):
+        holder = course.confined_to.noun if course.confined_to else "text or speaker"
+        if course.confined_to or not course.within:
+            yield (
+                f"Single {plural(course.noun)} were shuffled, so a mere difference between one "
+                f"{holder} and the next can count as a change."
+            )
 
 
 def _table(course: Course, cuts: Sequence[Cut]) -> Table:
@@ -158,7 +145,8 @@ def _table(course: Course, cuts: Sequence[Cut]) -> Table:
     ]
     caption = (
         f"Earliest and latest bound the places whose evidence is at least 1/{NEARLY} of the "
-        "best. The p-value is that of the cut where it was first found."
+        "best. They are no confidence interval, and the true place often lies outside them. The "
+        "p-value is that of the cut where it was first found."
     )
     return Table(
         "changes", "The changes", columns, lambda: rows, caption if cuts else "", most=MOST_CUTS

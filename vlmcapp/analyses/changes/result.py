@@ -15,6 +15,7 @@ from vlmcapp.base.notes import Remedy
 from vlmcapp.base.threads import Tick, stage, unwatched
 from vlmcapp.corpus.corpus import CORPUS, Corpus, after
 from vlmcapp.corpus.discovered import Stretches, mark_of
+from vlmcapp.corpus.sampling import DOCUMENT
 from vlmcapp.figures.style import Plot
 from vlmcapp.findings.finding import Finding
 from vlmcapp.findings.result import Result
@@ -48,7 +49,7 @@ class Changes(Result):
     changes
         In order. Each has its ``position``, the number of symbols before it in that order; the
         name of the ``sequence`` that goes on from there; its ``p_value``; and ``low`` and ``high``,
-        the range of positions that are nearly as good.
+        the range of positions that are nearly as good, which is no confidence interval.
     unit
         What was shuffled: "document", "sequence", "block", or a field such as "file".
     settings
@@ -90,9 +91,8 @@ class Changes(Result):
         if not name.strip() or "=" in name:
             raise InputError("Give the new field a name, without =.")
         course, cuts = self.workings.search.course, tuple(c.position for c in self.changes)
-        return after(
-            course.corpus, Stretches(mark_of(course.corpus.coded), name, cuts, course.order)
-        )
+        step = Stretches(mark_of(course.corpus.coded), name, cuts, course.order, course.field)
+        return after(course.corpus, step)
 
     def to_frame(self) -> pd.DataFrame:
         """The changes as a table, with each place in words.
@@ -137,8 +137,8 @@ def changes(
     Parameters
     ----------
     corpus
-        It is cut between documents where there are many; else between sequences; and anywhere,
-        if it has only a few.
+        It is cut between its sampling units where there are many; else between finer ones; and
+        anywhere, if it has only a few sequences.
     settings
         The depth, the smallest size and the seed are used. The prior is always graded.
     order
@@ -182,4 +182,5 @@ def searched(
         for c in cuts
     )
     warnings = tuple(cautions(course, cuts))
-    return Changes(tuple(located), course.unit, settings, warnings, Workings(search, cuts))
+    unit = DOCUMENT if course.noun == DOCUMENT else course.unit
+    return Changes(tuple(located), unit, settings, warnings, Workings(search, cuts))

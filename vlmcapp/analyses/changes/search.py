@@ -8,6 +8,7 @@ import numpy as np
 from vlmcapp.analyses.changes.course import BLOCK, Course
 from vlmcapp.analyses.changes.evidence import (
     Curve,
+    Layout,
     Stretch,
     excess,
     scores,
@@ -15,17 +16,15 @@ from vlmcapp.analyses.changes.evidence import (
     stretch_of,
     usual_scores,
 )
-from vlmcapp.analyses.groups.comparison import pooled_leaves
-from vlmcapp.analyses.groups.units import SEQUENCE, units_of
+from vlmcapp.analyses.groups.leaves import pooled_leaves
 from vlmcapp.base.arrays import Bools, Ints
+from vlmcapp.base.permutation import p_value, reaches
 from vlmcapp.base.threads import Tick, stage
-from vlmcapp.corpus.grouping import Grouping
 from vlmcapp.inference.settings import Settings
 
 LEVEL, MOST_CUTS = 0.01, 30
 SHUFFLES, MOST_SHUFFLES = 499, 1999  # More are drawn only if one of the first is as strong.
 NEARLY = 100  # A cut's range holds the places whose evidence is within this factor of its own.
-_TIE = 1e-7  # Rounding must not make a shuffle that equals the data look weaker.
 
 
 class Cut(NamedTuple):
@@ -57,10 +56,8 @@ class Search:
     @classmethod
     def of(cls, course: Course, settings: Settings) -> "Search":
         """The tree is that of the whole corpus, and so blind to its order."""
-        whole = Grouping(course.corpus, ("all",), np.zeros(len(course.corpus), np.int64))
-        leaves = pooled_leaves(whole, units_of(whole, SEQUENCE), settings)
-        leaf_of_cell = np.repeat(np.arange(len(leaves.nodes)), np.diff(leaves.first_cell))
-        return cls(course, leaves.position_cell[course.origin], leaf_of_cell, settings.seed)
+        leaves = pooled_leaves(course.corpus, settings)
+        return cls(course, leaves.position_cell[course.origin], leaves.cell_leaf, settings.seed)
 
     def cuts(self, tick: Tick) -> list[Cut]:
         """Where there are too many, the strongest are taken first."""
@@ -81,11 +78,8 @@ class Search:
             places: Ints = np.arange(start, stop + 1)
         else:
             places = edges[can_cut & (start <= edges) & (edges <= stop)]
-        stretch, random = (
-            self._stretch(start, stop),
-            np.random.default_rng([self.seed, start, stop]),
-        )
-        units = np.union1d(edges[(start < edges) & (edges < stop)], [start, stop]) - start
+        stretch, units = self._stretch(start, stop), self.course.layout(start, stop)
+        random = np.random.default_rng([self.seed, start, stop])
         own = Curve(places - start, scores(stretch, places - start))
         return Curve(places[1:-1], excess(own, usual_scores(stretch, units, random))[1:-1])
 
@@ -97,9 +91,9 @@ class Search:
         can_cut = np.concatenate([[False], can_cut[1:-1], [False]])
         if not can_cut.any():
             return []
-        stretch, edges = self._stretch(edges[0], edges[-1]), edges - edges[0]
+        stretch, units = self._stretch(edges[0], edges[-1]), self.course.layout(edges[0], edges[-1])
         random = np.random.default_rng([self.seed, first, last])
-        score, edge, p = shuffle_test(stretch, edges, can_cut, random, tick)
+        score, edge, p = _best_cut(stretch, units, can_cut, random, tick)
         return [Trial(score, first + edge, first, last, p)] if p <= LEVEL else []
 
     def _placed(self, trials: list[Trial]) -> list[Cut]:
@@ -115,18 +109,20 @@ class Search:
         return cuts
 
 
-def shuffle_test(
-    stretch: Stretch, edges: Ints, can_cut: Bools, random: np.random.Generator, tick: Tick
+def _best_cut(
+    stretch: Stretch, units: Layout, can_cut: Bools, random: np.random.Generator, tick: Tick
 ) -> tuple[float, int, float]:
-    """The best excess score, its edge, and its p-value against the best of each shuffle. It stops
-    early once so many reach it that the cut cannot pass."""
-    usual, reaching = usual_scores(stretch, edges, random), 0
+    """Return the best excess score, its edge, and its p-value against the best of each shuffle.
+
+    It stops early once so many reach it that the cut cannot pass.
+    """
+    usual, edges = usual_scores(stretch, units, random), units.edges
     own = np.where(can_cut, excess(Curve(edges, scores(stretch, edges)), usual), -np.inf)
-    observed = float(own.max())
+    observed, best, reaching = float(own.max()), [], 0
     for done in range(1, MOST_SHUFFLES + 1):
         tick(done / MOST_SHUFFLES)
-        shuffled = excess(shuffled_scores(stretch, edges, random), usual)[can_cut].max()
-        reaching += bool(shuffled >= observed - _TIE * (1 + abs(observed)))
+        best.append(excess(shuffled_scores(stretch, units, random), usual)[can_cut].max())
+        reaching += bool(reaches(best[-1], observed))
         if reaching >= LEVEL * (MOST_SHUFFLES + 1) or (done == SHUFFLES and not reaching):
             break
-    return observed, int(own.argmax()), (1 + reaching) / (1 + done)
+    return observed, int(own.argmax()), p_value(observed, np.array(best))

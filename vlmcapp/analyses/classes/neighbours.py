@@ -12,17 +12,16 @@ from scipy.special import xlogy
 
 from vlmcapp.base.arrays import Floats, Ints
 from vlmcapp.base.threads import Tick
-from vlmcapp.corpus.coded import Coded
 from vlmcapp.figures.dendrogram import Join
 
 _DECIMALS = 6  # Of a loss in nats, so that rounding breaks no tie.
 
 
-def pair_counts(coded: Coded, codes: Ints) -> Floats:
-    """How often the column's symbol follows the row's, in the order of ``codes``. The last row and
-    column are for the edge of a sequence."""
-    edge = len(codes)
-    text = np.insert(np.argsort(codes)[coded.codes], coded.starts, edge)
+def pair_counts(codes: Ints, starts: Ints, symbols: int) -> Floats:
+    """Count how often the column's symbol follows the row's. The last row and column are for the
+    edge of a sequence."""
+    edge = symbols
+    text = np.insert(codes, starts, edge)
     pairs = np.bincount(text[:-1] * (edge + 1) + text[1:], minlength=(edge + 1) ** 2)
     return pairs.reshape(edge + 1, edge + 1).astype(float)
 

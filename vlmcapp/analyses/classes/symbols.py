@@ -9,13 +9,16 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 
 from vlmcapp.analyses.classes import neighbours
+from vlmcapp.analyses.classes.chance import SHUFFLES, p_against_shuffled
 from vlmcapp.base.checks import WHOLE, require
 from vlmcapp.base.errors import InputError, whole_number
 from vlmcapp.base.notes import Remedy
+from vlmcapp.base.permutation import LEVEL
 from vlmcapp.base.threads import Tick, unwatched
-from vlmcapp.base.words import listed, rough_percent
+from vlmcapp.base.words import listed, p_text, rough_percent
 from vlmcapp.corpus.alphabet import legible
 from vlmcapp.corpus.corpus import CORPUS, Corpus
+from vlmcapp.corpus.repeats import about_repeats
 from vlmcapp.figures.dendrogram import Dendrogram, Join, among, branches, dendrogram_chart
 from vlmcapp.figures.style import Chart, Plot
 from vlmcapp.findings.finding import Command, Figure, Finding
@@ -36,6 +39,7 @@ class Hierarchy(NamedTuple):
     corpus: Corpus
     symbols: list[str]
     joins: list[Join]  # A height is the share of the information that has been lost.
+    p_value: float
 
     def cut(self, count: int) -> SymbolClasses:
         symbols, code = self.symbols, self.corpus.coded.alphabet.code
@@ -68,10 +72,14 @@ def hierarchy(corpus: Corpus, tick: Tick = unwatched) -> Hierarchy:
             Remedy("check how the file was read", split=None),
         )
     codes = np.argsort(-corpus.coded.frequencies, kind="stable")
-    table = neighbours.pair_counts(corpus.coded, codes)
+    table = neighbours.pair_counts(
+        np.argsort(codes)[corpus.coded.codes], corpus.coded.starts, len(codes)
+    )
     whole = max(neighbours.information(table), 1e-6)
     joins = [Join(a, b, lost / whole) for a, b, lost in neighbours.joins(table, tick)]
-    return Hierarchy(corpus, [corpus.symbols[code] for code in codes], joins)
+    return Hierarchy(
+        corpus, [corpus.symbols[code] for code in codes], joins, p_against_shuffled(corpus.coded)
+    )
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -89,6 +97,11 @@ class SymbolClasses(Result):
     classes: list[list[str]]
     information_kept: float
     workings: Hierarchy
+
+    @property
+    def p_value(self) -> float:
+        """For neighbours telling more about each other than they do in shuffled text."""
+        return self.workings.p_value
 
     def to_frame(self) -> pd.DataFrame:
         """The classes as a table, with a row for each.
@@ -121,8 +134,7 @@ class SymbolClasses(Result):
         return self._figure("classes")
 
     def finding(self) -> Finding:
-        title, count = "Classes of symbols", len(self.classes)
-        made = "one class, which keeps" if count == 1 else f"{count} classes, which keep"
+        title, count, corpus = "Classes of symbols", len(self.classes), self.workings.corpus
         columns = [
             Column("class", COUNT),
             Column("occurrences", COUNT),
@@ -131,18 +143,31 @@ class SymbolClasses(Result):
         ]
         return Finding(
             title,
-            f"By their neighbours, the {len(self.workings.symbols)} symbols fall into {made} "
-            f"{rough_percent(self.information_kept)} of what a symbol tells about the next.",
+            self._headline(),
             parts=[
                 Figure("classes", title, self._chart),
                 Table("classes", title, columns, self._rows, most=count),
             ],
-            notes=_about_rare(self.workings.corpus),
+            notes=[*_about_rare(corpus), *about_repeats(corpus.coded)],
             methods="Starting from a class for each symbol, the two classes were merged, again "
             "and again, whose merging lost least mutual information between neighbours (Brown and "
             "others 1992). The edge of a sequence was a neighbour, in a class of its own. The "
-            "number of classes was chosen, not estimated.",
+            "number of classes was chosen, not estimated. The mutual information was ranked among "
+            f"that of {SHUFFLES} copies with each sequence shuffled (p = {p_text(self.p_value)}).",
             commands=[Command("classes", [("count", count)])],
+        )
+
+    def _headline(self) -> str:
+        if self.p_value >= LEVEL:
+            return (
+                "The symbols' neighbours show nothing beyond chance, so these classes may be "
+                f"noise (p = {p_text(self.p_value)}, against shuffled text)."
+            )
+        count = len(self.classes)
+        made = "one class, which keeps" if count == 1 else f"{count} classes, which keep"
+        return (
+            f"By their neighbours, the {len(self.workings.symbols)} symbols fall into {made} "
+            f"{rough_percent(self.information_kept)} of what a symbol tells about the next."
         )
 
     def _rows(self) -> Iterator[Row]:
@@ -157,7 +182,7 @@ class SymbolClasses(Result):
             }
 
     def _chart(self) -> Chart:
-        corpus, symbols, joins = self.workings
+        corpus, symbols, joins, _ = self.workings
         number = {s: str(i) for i, members in enumerate(self.classes, 1) for s in members}
         shown = symbols[:_MOST_DRAWN]
         laid_out = Dendrogram(
@@ -196,7 +221,8 @@ def classes(corpus: Corpus, count: int = 2) -> SymbolClasses:
     Returns
     -------
     SymbolClasses
-        It has ``classes``, as lists of symbols. ``Corpus.recode`` can apply them.
+        It has ``classes``, as lists of symbols, and a ``p_value`` against shuffled text.
+        ``Corpus.recode`` can apply the classes.
 
     Examples
     --------

@@ -26,6 +26,11 @@ from vlmcapp.inference.settings import Settings, settings_of
 _LEAST_COUNT = 2
 _LEVEL = 0.05
 _HIGHEST_CUTOFF = 1e12
+_BY_CHANCE = Note(
+    "This cutoff keeps branches by chance: it lets through one useless context in twenty, or more",
+    Remedy("raise it", cutoff=None),
+    Remedy("use the most probable tree"),
+)
 
 
 def default_cutoff(alphabet_size: int) -> float:
@@ -69,10 +74,11 @@ class PrunedTree(FittedTree):
 
     def finding(self, test: Verdicts | None = None) -> Finding:
         nodes = self.workings
+        doubt = ", perhaps some by chance" if _BY_CHANCE in self.warnings else ""
         return replace(
             super().finding(test),
             title="The Context algorithm's tree",
-            headline=f"A cutoff of {round(self.cutoff, 2):,g} keeps {nodes.size}.",
+            headline=f"A cutoff of {round(self.cutoff, 2):,g} keeps {nodes.size}{doubt}.",
             notes=self.warnings,
             methods="The tree was estimated with the Context algorithm (Rissanen 1983; Bühlmann "
             f"and Wyner 1999), at depth at most {nodes.counts.positions.depth} and with a cutoff "
@@ -105,6 +111,8 @@ class Pruning:
         cutoff = real_number("The cutoff", cutoff, 0, _HIGHEST_CUTOFF, "cutoff")
         kept, depth = self.strength > cutoff, self.counts.positions.depth
         warnings = self._warnings
+        if round(cutoff, 2) <= round(default_cutoff(len(self.counts.tree.alphabet)), 2):
+            warnings += (_BY_CHANCE,)
         if deepest := int(np.count_nonzero(kept & (self.counts.tree.lengths == depth))):
             warnings += (
                 Note(

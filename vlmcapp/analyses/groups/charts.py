@@ -20,10 +20,10 @@ def charted(compared: Measures, noun: str) -> list[GroupDifference]:
     workings, null = compared.workings, compared.workings.shuffled
     if workings.ample.all():
         return compared.differences if noun == "contexts" else compared.symbol_differences
-    leaves, table = workings.leaves, workings.leaves.by_group(workings.units)
+    leaves, table = workings.leaves, workings.leaves.by_group(workings.grouping.group)
     if noun == "contexts":
-        return of_contexts(leaves, table, null.largest_leaf if null else None, workings.ample)
-    return of_symbols(leaves, table, null.largest_symbol if null else None, workings.ample)
+        return of_contexts(leaves, table, null.leaves if null else None, workings.ample)
+    return of_symbols(leaves, table, null.symbols if null else None, workings.ample)
 
 
 def of_differences(compared: Measures, rows: Sequence[GroupDifference]) -> Dots:

@@ -7,10 +7,10 @@ from typing import TYPE_CHECKING
 
 from vlmcapp.analyses.groups import differences, likeness, memory, parts, wording
 from vlmcapp.analyses.groups.assignment import held_out
-from vlmcapp.analyses.groups.leaves import LeafCounts, leaf_counts
+from vlmcapp.analyses.groups.design import design_of
+from vlmcapp.analyses.groups.leaves import pooled_leaves
 from vlmcapp.analyses.groups.measures import Measures, Workings
-from vlmcapp.analyses.groups.shuffling import between_groups, p_value, shuffled, unit_lengths
-from vlmcapp.analyses.groups.units import Units, units_of
+from vlmcapp.analyses.groups.shuffling import shuffled
 from vlmcapp.base.checks import TEXT, WHOLE, require
 from vlmcapp.base.errors import InputError, one_of, whole_number
 from vlmcapp.base.threads import Tick, stage, unwatched
@@ -20,8 +20,6 @@ from vlmcapp.figures.style import Plot
 from vlmcapp.findings.finding import Command, Finding
 from vlmcapp.findings.options import setting_options
 from vlmcapp.findings.result import Result
-from vlmcapp.inference.engines.ranking import best_trees
-from vlmcapp.inference.priors import kind_of, positions_of
 from vlmcapp.inference.settings import SHUFFLES, Settings, exact_only, settings_of, with_preset
 from vlmcapp.inference.wording.methods import about_model
 
@@ -124,10 +122,11 @@ class GroupComparison(Measures, Result):
         model = setting_options(self.settings, corpus, "smallest_size", "seed")
         options = [("by", field), *self.workings.options, *model]
         test = (
-            "The groups were compared by the sum of G² over the contexts of the most probable tree "
-            f"of all of them together. {wording.method(self)} Each adjusted p-value is from the "
-            "largest G² of each shuffle. The same shuffles tested the lengths of the sequences, by "
-            "their sum of squares between groups."
+            "The groups were compared over the contexts of the most probable tree of all of them "
+            "together, by Pearson's X² less each unit's contribution with itself, over its "
+            f"standard error. {wording.method(self)} Each adjusted p-value is from the largest "
+            "term of each shuffle. The same shuffles and statistic tested the frequencies of the "
+            "symbols and the lengths of the sequences."
         )
         return Finding(
             f"Comparison by {field}",
@@ -143,8 +142,8 @@ class GroupComparison(Measures, Result):
             self.warnings,
             f"{about_model(corpus, self.settings)} "
             f"{test if self.workings.shuffled else 'No test was possible.'} "
-            "Distances are between the groups' predictors on held-out text, and any dendrogram is "
-            "by average linkage.",
+            "Distances are between the groups' predictors on held-out text, at equal sizes, and "
+            "any dendrogram is by average linkage.",
             [Command("compare", options)],
             [parts.counts(self)],
         )
@@ -169,8 +168,8 @@ def compare_groups(
     settings
         The depth, the smallest size and the seed are used. The prior is always graded.
     shuffle
-        The units that change sides: a field, or "sequence". By default they are documents where
-        those are known.
+        The units that change sides: a field, or "sequence". By default they are the corpus's
+        sampling units.
     shuffles
         How often they are dealt out again, from 99 to 1,000,000.
 
@@ -202,35 +201,24 @@ def compared(
     shuffles: int,
     tick: Tick = unwatched,
 ) -> GroupComparison:
-    """With the units that ``shuffle`` names, or else the largest that are known."""
-    units = units_of(grouping, shuffle, apart=not grouping.field)
+    """Compare with the units that ``shuffle`` names, or else from the corpus's sampling unit."""
+    design = design_of(grouping, shuffle)
     shuffles = whole_number("The number of shuffles", shuffles, 99, 10**6, "shuffles")
     if settings.prior != "graded":
         settings = with_preset(settings, "graded")
-    leaves = pooled_leaves(grouping, units, settings)
-    table, null, p, p_length = leaves.by_group(units), None, None, None
+    leaves, depth, seed = pooled_leaves(grouping.corpus, settings), settings.depth, settings.seed
+    table, test = leaves.by_group(grouping.group), None
     tick(0.1)
-    if units.allow_a_test:
-        null = shuffled(leaves, units, shuffles, settings.seed, stage(tick, 0.1, 0.7))
-        p = p_value(float(differences.leaf_g2(leaves, table).sum()), null.total)
-        spread = between_groups(unit_lengths(units, grouping.corpus.lengths), units.group)
-        p_length = p_value(spread, null.length)
-    bits, assigned = held_out(grouping, units, settings.depth, stage(tick, 0.7, 0.9))
-    memories = memory.by_group(grouping, settings.depth, settings.seed, stage(tick, 0.9, 1))
+    if design.allows_a_test:
+        test = shuffled(leaves, design, shuffles, seed, stage(tick, 0.1, 0.6))
+    bits, assigned = held_out(grouping, design, depth, seed, stage(tick, 0.6, 0.9))
+    memories = memory.by_group(grouping, depth, seed, stage(tick, 0.9, 1))
     options = [*([("shuffle", shuffle)] if shuffle else []), ("shuffles", shuffles)]
     return GroupComparison(
         exact_only(settings),
-        p,
-        p_length,
-        differences.of_contexts(leaves, table, null.largest_leaf if null else None),
-        differences.of_symbols(leaves, table, null.largest_symbol if null else None),
-        Workings(grouping, units, leaves, null, assigned, memories, options, bits),
+        test.overall.p_value() if test else None,
+        test.lengths.p_value() if test else None,
+        differences.of_contexts(leaves, table, test.leaves if test else None),
+        differences.of_symbols(leaves, table, test.symbols if test else None),
+        Workings(grouping, design, leaves, test, assigned, memories, options, bits),
     )
-
-
-def pooled_leaves(grouping: Grouping, units: Units, settings: Settings) -> LeafCounts:
-    """Those of the most probable tree of all groups together. It is chosen blind to the groups."""
-    kind = kind_of(settings)
-    counts = kind.count(positions_of(grouping.corpus, settings), settings)
-    prior = kind(counts, settings)
-    return leaf_counts(counts, next(best_trees(counts.tree, prior.log_h, prior.whole, 1)), units)

@@ -7,11 +7,11 @@ import numpy as np
 from scipy.special import xlogy
 
 from vlmcapp.analyses.groups.leaves import LeafCounts
-from vlmcapp.analyses.groups.shuffling import g_squared, p_value
-from vlmcapp.analyses.groups.units import LEVEL
+from vlmcapp.analyses.groups.shuffling import Against
 from vlmcapp.analyses.patterns.pattern import Pattern
 from vlmcapp.analyses.patterns.places import Places, among, places_of
 from vlmcapp.base.arrays import Bools, Floats, Ints, group_sums
+from vlmcapp.base.permutation import LEVEL
 from vlmcapp.corpus.grouping import Grouping
 from vlmcapp.model.context_tree import Context
 
@@ -54,8 +54,15 @@ def examples(grouping: Grouping, difference: GroupDifference) -> dict[int, Place
     return {g: among(places, grouping.group[places.owners] == g) for g in extremes(difference)}
 
 
+def g_squared(table: Ints) -> float:
+    """Return 2 (Σ n ln n − Σ r ln r − Σ c ln c + N ln N), for cells, rows, columns and total."""
+    sums = table, table.sum(axis=1), table.sum(axis=0), table.sum()
+    cells, rows, columns, total = (xlogy(n, n).sum() for n in sums)
+    return max(0.0, 2 * float(cells - rows - columns + total))
+
+
 def leaf_g2(leaves: LeafCounts, table: Ints) -> Floats:
-    """By leaf, from the table of groups by cells."""
+    """Return G² by leaf, from the table of groups by cells. It describes, and tests nothing."""
     firsts = leaves.first_cell[:-1]
     rows, columns = np.add.reduceat(table, firsts, axis=1), table.sum(axis=0)
     by_cell = xlogy(table, table).sum(axis=0) - xlogy(columns, columns)
@@ -65,39 +72,43 @@ def leaf_g2(leaves: LeafCounts, table: Ints) -> Floats:
 
 
 def of_contexts(
-    leaves: LeafCounts, table: Ints, largest: Floats | None, among: Among = ...
+    leaves: LeafCounts, table: Ints, test: Against | None, among: Among = ...
 ) -> list[GroupDifference]:
-    """The leaves with the largest G². ``largest`` has that of each shuffle, if there were any.
+    """List the leaves that differ most: by the test's statistic or, with no test, by G².
 
-    Rare contexts are listed last, unless the shuffles bear them out. Only the groups ``among``
-    decide the order and the symbol; the figures are always those of all.
+    Rare contexts come last, unless the shuffles bear them out. Only the groups ``among`` decide
+    what is listed, and the symbol; the figures are always those of all.
     """
     g2, symbols, listing = leaf_g2(leaves, table), leaves.counts.tree.alphabet.symbols, []
-    deciding = leaf_g2(leaves, table[among])
+    deciding = test.real if test else leaf_g2(leaves, table[among])
     is_rare = np.add.reduceat(table[among].sum(axis=0), leaves.first_cell[:-1]) < FEW
-    if largest is not None:
-        is_rare &= deciding < np.quantile(largest, 1 - LEVEL)
+    if test:
+        is_rare &= deciding < np.quantile(test.largest, 1 - LEVEL)
     for leaf in np.lexsort((-deciding, is_rare))[:MOST]:
         cells = slice(leaves.first_cell[leaf], leaves.first_cell[leaf + 1])
         after = table[:, cells]
         if np.count_nonzero(after[among].sum(axis=1)) > 1 and after.shape[1] > 1:
             column = int(np.argmax(_each_against_the_rest(after[among])))
             symbol = symbols[leaves.cell_symbol[cells][column]]
-            context = leaves.context(leaf)
-            listing.append(_difference(context, symbol, after, column, float(g2[leaf]), largest))
+            context, p = leaves.context(leaf), test.p_value(leaf) if test else None
+            listing.append(_difference(context, symbol, after, column, float(g2[leaf]), p))
     return listing
 
 
 def of_symbols(
-    leaves: LeafCounts, table: Ints, largest: Floats | None, among: Among = ...
+    leaves: LeafCounts, table: Ints, test: Against | None, among: Among = ...
 ) -> list[GroupDifference]:
     symbols = leaves.counts.tree.alphabet.symbols
     counts = np.array(
         [group_sums(leaves.cell_symbol, row, len(symbols)) for row in table], np.int64
     )
-    g2, deciding = _each_against_the_rest(counts), _each_against_the_rest(counts[among])
+    g2 = _each_against_the_rest(counts)
+    deciding = test.real if test else _each_against_the_rest(counts[among])
     order = [code for code in np.argsort(-deciding, kind="stable") if counts[among, code].any()]
-    return [_difference((), symbols[c], counts, c, float(g2[c]), largest) for c in order[:MOST]]
+    return [
+        _difference((), symbols[c], counts, c, float(g2[c]), test.p_value(c) if test else None)
+        for c in order[:MOST]
+    ]
 
 
 def _each_against_the_rest(table: Ints) -> Floats:
@@ -106,9 +117,8 @@ def _each_against_the_rest(table: Ints) -> Floats:
 
 
 def _difference(
-    context: Context, symbol: str, table: Ints, column: int, g2: float, largest: Floats | None
+    context: Context, symbol: str, table: Ints, column: int, g2: float, adjusted: float | None
 ) -> GroupDifference:
     counts, totals = tuple(table[:, column].tolist()), tuple(table.sum(axis=1).tolist())
     shares = tuple(n / total if total else None for n, total in zip(counts, totals, strict=True))
-    adjusted = None if largest is None else p_value(g2, largest)
     return GroupDifference(context, symbol, shares, counts, totals, g2, adjusted)

@@ -1,43 +1,47 @@
-"""What follows each leaf of a tree, unit by unit."""
+"""What follows each leaf of the tree of a whole corpus."""
 
 from dataclasses import dataclass
 
 import numpy as np
 
-from vlmcapp.analyses.groups.units import Units
 from vlmcapp.base.arrays import Bools, Ints, group_starts, pair_keys, rank
+from vlmcapp.corpus.corpus import Corpus
+from vlmcapp.inference.engines.ranking import best_trees
+from vlmcapp.inference.priors import kind_of, positions_of
+from vlmcapp.inference.settings import Settings
 from vlmcapp.model.context_tree import Context
 from vlmcapp.model.counts import Counts
 
 
 @dataclass(frozen=True, eq=False)
 class LeafCounts:
-    """A *cell* is a leaf and a symbol seen after it. An *entry* is a unit and a cell that it holds.
-    Cells are sorted by leaf, and entries by unit."""
+    """A *cell* is a leaf and a symbol seen after it. Cells are sorted by leaf."""
 
     counts: Counts
     nodes: Ints  # By leaf: its node in the maximal tree.
     first_cell: Ints  # By leaf.
     cell_symbol: Ints
-    first_entry: Ints  # By unit.
-    entry_cell: Ints
-    entry_count: Ints
     position_cell: Ints
+
+    @property
+    def cell_leaf(self) -> Ints:
+        return np.repeat(np.arange(len(self.nodes)), np.diff(self.first_cell))
 
     def context(self, leaf: int) -> Context:
         return self.counts.tree.context(int(self.nodes[leaf]))
 
-    def by_group(self, units: Units) -> Ints:
-        """By group and cell."""
-        groups, cells = int(units.group.max()) + 1, len(self.cell_symbol)
-        keys = np.repeat(units.group, np.diff(self.first_entry)) * cells + self.entry_cell
-        return (
-            np.bincount(keys, self.entry_count, groups * cells).astype(np.int64).reshape(-1, cells)
-        )
+    def at_positions(self, by_sequence: Ints) -> Ints:
+        return np.repeat(by_sequence, np.diff(self.counts.sequence_starts))
+
+    def by_group(self, group_of_sequence: Ints) -> Ints:
+        """Return the counts by group and cell."""
+        groups, cells = int(group_of_sequence.max()) + 1, len(self.cell_symbol)
+        keys = pair_keys(self.at_positions(group_of_sequence), self.position_cell, groups, cells)
+        return np.bincount(keys, minlength=groups * cells).reshape(groups, cells)
 
 
-def leaf_counts(counts: Counts, split: Bools, units: Units) -> LeafCounts:
-    """In the tree that splits the marked nodes."""
+def leaf_counts(counts: Counts, split: Bools) -> LeafCounts:
+    """Count in the tree that splits the marked nodes."""
     tree, m = counts.tree, len(counts.tree.alphabet)
     reached = tree.reached(split)
     leaf_above = np.arange(len(tree))
@@ -48,16 +52,13 @@ def leaf_counts(counts: Counts, split: Bools, units: Units) -> LeafCounts:
     keys = pair_keys(leaf_above[counts.cell_node], counts.cell_symbol, len(tree), m)
     cells, cell = rank(keys[counts.position_cell], len(tree) * m)
     nodes, leaf = np.unique(cells // m, return_inverse=True)
+    symbols = (cells % m).astype(np.int32)
+    return LeafCounts(counts, nodes, group_starts(leaf, len(nodes)), symbols, cell)
 
-    unit = np.repeat(units.of_sequence, np.diff(counts.sequence_starts))
-    entries, entry = rank(pair_keys(unit, cell, len(units), len(cells)), len(units) * len(cells))
-    return LeafCounts(
-        counts,
-        nodes,
-        group_starts(leaf, len(nodes)),
-        (cells % m).astype(np.int32),
-        group_starts(entries // len(cells), len(units)),
-        (entries % len(cells)).astype(np.int32),
-        np.bincount(entry).astype(np.int32),
-        cell,
-    )
+
+def pooled_leaves(corpus: Corpus, settings: Settings) -> LeafCounts:
+    """Count in the most probable tree of the whole corpus, which is blind to groups and order."""
+    kind = kind_of(settings)
+    counts = kind.count(positions_of(corpus, settings), settings)
+    prior = kind(counts, settings)
+    return leaf_counts(counts, next(best_trees(counts.tree, prior.log_h, prior.whole, 1)))

@@ -6,8 +6,10 @@ from functools import partial
 import numpy as np
 
 from vlmcapp.analyses.groups import wording
+from vlmcapp.analyses.groups.assignment import compared_size
 from vlmcapp.analyses.groups.measures import Measures
 from vlmcapp.base.arrays import Floats, Ints
+from vlmcapp.base.permutation import LEVEL
 from vlmcapp.base.words import listed, rough_bits
 from vlmcapp.figures.dendrogram import Dendrogram, Join, dendrogram_chart
 from vlmcapp.findings.finding import Figure
@@ -16,7 +18,7 @@ from vlmcapp.findings.table import BITS, COUNT, Column, Row, Table, decimals
 _MOST_PRINTED = 12  # Groups, in the table of distances.
 _DISTANCE = (
     "A distance is the extra bits a symbol that one group's text costs under the other's "
-    "predictor, averaged both ways. It is no test."
+    "predictor, averaged both ways, with the groups cut to one size. It is no test."
 )
 
 
@@ -49,6 +51,8 @@ def _dendrogram(groups: Measures) -> list[Figure]:
     lead = f"{labels[first]} and {labels[second]} are nearest, {rough_bits(least)} bits apart."
     if not least:
         lead = f"{labels[first]} and {labels[second]} predict each other as well as themselves."
+    if groups.p_value is None or groups.p_value >= LEVEL:
+        lead = "The groups are not shown to differ, so their places here may be chance."
     caption = [
         "Branches join at the average distance between their groups.",
         _DISTANCE,
@@ -61,6 +65,7 @@ def _dendrogram(groups: Measures) -> list[Figure]:
 
 def _sizes(groups: Measures) -> Table:
     grouping = groups.workings.grouping
+    size = compared_size(grouping)
 
     def rows() -> Iterator[Row]:
         means, bits = groups.mean_length, groups.bits_per_symbol
@@ -87,7 +92,8 @@ def _sizes(groups: Measures) -> Table:
     ]
     caption = (
         "Bits a symbol say how hard a group's held-out text is to predict from the rest of its "
-        "own. They fall as a group grows, so compare only groups of like size."
+        f"own. They fall as a group grows, so each is measured on about {size:,} symbols, or on "
+        "all that it has."
     )
     lead, most = wording.about_length_test(groups), len(groups.names)
     return Table("groups", "Each group's lengths and bits", columns, rows, caption, lead, most)

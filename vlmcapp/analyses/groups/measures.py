@@ -6,17 +6,17 @@ from typing import NamedTuple
 import numpy as np
 
 from vlmcapp.analyses.groups.assignment import Assignment, balanced_accuracy
+from vlmcapp.analyses.groups.design import Design
 from vlmcapp.analyses.groups.differences import GroupDifference
 from vlmcapp.analyses.groups.leaves import LeafCounts
 from vlmcapp.analyses.groups.memory import Memories
+from vlmcapp.analyses.groups.samples import are_ample
 from vlmcapp.analyses.groups.shuffling import Shuffled
-from vlmcapp.analyses.groups.units import Units
 from vlmcapp.base.arrays import Bools, Floats
 from vlmcapp.corpus.grouping import Grouping
+from vlmcapp.corpus.sampling import DOCUMENT, noun_for
 from vlmcapp.corpus.step import Option
 from vlmcapp.inference.settings import Settings
-
-_SLIGHT, _DWARFED = 500, 10  # Symbols; and how many times larger two other groups are.
 
 
 def distances_from(bits: Floats) -> Floats:
@@ -32,7 +32,7 @@ def _known(values: Floats) -> list[float | None]:
 
 class Workings(NamedTuple):
     grouping: Grouping
-    units: Units
+    design: Design
     leaves: LeafCounts
     shuffled: Shuffled | None
     assignment: Assignment | None
@@ -46,9 +46,7 @@ class Workings(NamedTuple):
 
     @property
     def ample(self) -> Bools:
-        """By group: has it enough text to be drawn beside the others? Two always have."""
-        sizes = self.grouping.sizes
-        return sizes >= min(_SLIGHT, np.sort(sizes)[-2] / _DWARFED)
+        return are_ample(self.grouping)
 
     @property
     def drawn(self) -> list[int]:
@@ -74,7 +72,8 @@ class Measures:
     @property
     def unit(self) -> str:
         """What was shuffled: ``sequence``, or a field such as ``document``."""
-        return self.workings.units.noun
+        units = self.workings.design.units
+        return DOCUMENT if units.noun == DOCUMENT else units.name
 
     @property
     def confusion(self) -> list[list[int]] | None:
@@ -96,12 +95,12 @@ class Measures:
 
     @property
     def distances(self) -> list[list[float | None]]:
-        """Between each two groups, in extra bits a symbol; None if one cannot be held out."""
+        """Between each two groups, in extra bits a symbol at equal sizes; None with too little."""
         return list(map(_known, self.workings.distances))
 
     @property
     def bits_per_symbol(self) -> list[float | None]:
-        """By group, of its held-out text under its own predictor; None if it is too short."""
+        """By group, of its held-out text, at the same size for all; None if it is too short."""
         return _known(np.diag(self.workings.bits))
 
     @property
@@ -126,4 +125,5 @@ class Measures:
     @property
     def within(self) -> str | None:
         """The field within whose values the units were shuffled; None if they moved freely."""
-        return self.workings.units.within
+        within = self.workings.design.within
+        return DOCUMENT if within and noun_for(within) == DOCUMENT else within

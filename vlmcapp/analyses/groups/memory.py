@@ -8,13 +8,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from vlmcapp.analyses.groups.samples import openings, sample_lengths
 from vlmcapp.base.arrays import Floats, Ints
 from vlmcapp.base.threads import Tick, in_parallel
+from vlmcapp.corpus.corpus import corpus_of
 from vlmcapp.corpus.grouping import Grouping
-from vlmcapp.corpus.joining import reordered
 from vlmcapp.prediction.memory import memories
 
-_LEEWAY = 1.25
 _SMALLEST_SAMPLE = 2000  # Symbols. One tiny group must not spoil the others' figures.
 _FEWEST = 20  # Occurrences of a state. With fewer, its interval is unreliable.
 
@@ -25,21 +25,14 @@ class Memories(NamedTuple):
 
 
 def by_group(grouping: Grouping, depth: int, seed: int, tick: Tick) -> Memories:
-    corpus, sizes = grouping.corpus, grouping.sizes
-    wanted = max(sizes.min(), _SMALLEST_SAMPLE)
+    taken = sample_lengths(grouping, max(grouping.sizes.min(), _SMALLEST_SAMPLE), seed)
 
     def measured(group: int) -> tuple[Floats, int]:
-        members = np.flatnonzero(grouping.group == group)
-        if sizes[group] > _LEEWAY * wanted:
-            members = np.random.default_rng([seed, group]).permutation(members)
-            members = np.sort(
-                members[: np.cumsum(corpus.lengths[members]).searchsorted(wanted) + 1]
-            )
-        sample = reordered(corpus, members)
-        bits = memories(sample, depth)
-        followed = np.delete(sample.coded.codes, sample.coded.starts[1:] - 1)
+        sample = openings(grouping.corpus.coded, taken * (grouping.group == group))
+        bits = memories(corpus_of(sample), depth)
+        followed = np.delete(sample.codes, sample.starts[1:] - 1)
         bits[np.bincount(followed, minlength=len(bits)) < _FEWEST] = np.nan
-        return bits, len(sample.coded.codes)
+        return bits, len(sample.codes)
 
-    bits, symbols = zip(*in_parallel(measured, range(len(sizes)), tick), strict=True)
+    bits, symbols = zip(*in_parallel(measured, range(len(grouping.names)), tick), strict=True)
     return Memories(np.array(bits), np.array(symbols))

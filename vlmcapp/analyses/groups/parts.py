@@ -7,7 +7,7 @@ from operator import itemgetter
 from vlmcapp.analyses.groups import charts, wording
 from vlmcapp.analyses.groups.differences import FEW, GroupDifference
 from vlmcapp.analyses.groups.measures import Measures
-from vlmcapp.analyses.groups.units import LEVEL
+from vlmcapp.base.permutation import LEVEL
 from vlmcapp.base.words import counted
 from vlmcapp.corpus.alphabet import written
 from vlmcapp.figures.dots import dots_chart

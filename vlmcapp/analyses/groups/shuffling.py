@@ -1,106 +1,141 @@
-"""The shuffle test: how large G² gets when units are dealt to the groups at random.
+"""The shuffle test: Pearson's X², less what each unit contributes with itself, over its error.
 
-For a table with cells n, row sums r, column sums c and total N,
+Plain X² or G² grows when a group's text comes from few units, whether or not the groups differ.
+At a leaf with total N, pooled shares p and d degrees of freedom, a unit with n counts x has
 
-    G² = 2 (Σ n ln n − Σ r ln r − Σ c ln c + N ln N)
+    e = (x − n p) / √p            q = Σ e² / (1 − n / N)
 
-A leaf's table is of groups by next symbol, and a symbol's is of groups by itself and the rest.
-The same shuffles test the lengths of the sequences, by their sum of squares between groups.
+With n, E and Q now summed over a group's units, and w = 1 / n − 1 / N, the leaf has
+
+    T = Σ_g (Σ E² / n − w Q)
+    V = [Σ_g w² (Q² − Σ q²) + ((Σ_g Q)² − Σ_g Q²) / N²] / d
+
+The statistic is ΣT / √ΣV over the leaves. Symbol frequencies are one more leaf, whose T is taken
+apart by symbol, and the lengths of the sequences are another, with e their departure from the mean.
 """
 
-from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
-from scipy.special import xlogy
+from scipy import sparse
 
+from vlmcapp.analyses.groups.design import Design
 from vlmcapp.analyses.groups.leaves import LeafCounts
-from vlmcapp.analyses.groups.units import Units
 from vlmcapp.base.arrays import Floats, Ints, group_starts, group_sums
 from vlmcapp.base.compiled import kernel
+from vlmcapp.base.permutation import p_value
 from vlmcapp.base.threads import Tick, in_parallel
 
 _BATCH = 100  # Shuffles with one seed, so that the number of threads changes nothing.
-_TIE = 1e-9  # Rounding must not make a shuffle that equals the data look smaller.
+_NIL = 1e-9  # A variance so small is rounding.
 
 
-def g_squared(table: Ints) -> float:
-    sums = table, table.sum(axis=1), table.sum(axis=0), table.sum()
-    cells, rows, columns, total = (xlogy(n, n).sum() for n in sums)
-    return max(0.0, 2 * float(cells - rows - columns + total))
+class Against(NamedTuple):
+    """Some statistics of the real groups, and the largest of them in each shuffle."""
+
+    real: Floats
+    largest: Floats
+
+    def p_value(self, which: int = 0) -> float:
+        return p_value(float(self.real[which]), self.largest)
 
 
-def p_value(observed: float, shuffled: Floats) -> float:
-    """The share of arrangements, the real one among them, that reach the observed value."""
-    reaching = np.count_nonzero(shuffled >= observed - _TIE * (1000 + observed))
-    return (1 + int(reaching)) / (1 + len(shuffled))
+class Shuffled(NamedTuple):
+    overall: Against
+    leaves: Against
+    symbols: Against
+    lengths: Against
 
 
-def unit_lengths(units: Units, lengths: Ints) -> Floats:
-    """By unit: its sequences, and the sum of their lengths' departures from the corpus's mean."""
-    departures = group_sums(units.of_sequence, lengths - lengths.mean(), len(units))
-    return np.column_stack([np.bincount(units.of_sequence), departures])
+class _ByUnit(NamedTuple):
+    """A sparse table with a row for each unit. Unsigned indices spare the kernels a check."""
 
-
-@kernel
-def between_groups(by_unit: Floats, group: Ints) -> float:
-    """Σ n (mean length − the corpus's mean)² over the groups, each of n sequences."""
-    sums = np.zeros((group.max() + 1, 2))
-    for unit in range(len(group)):
-        sums[group[unit], 0] += by_unit[unit, 0]
-        sums[group[unit], 1] += by_unit[unit, 1]
-    return (sums[:, 1] ** 2 / sums[:, 0]).sum()
-
-
-@dataclass(frozen=True, eq=False)
-class Shuffled:
-    """By shuffle: the sum of G² over the leaves, the largest leaf's, and the largest symbol's; and
-    the lengths' sum of squares between groups."""
-
-    total: Floats
-    largest_leaf: Floats
-    largest_symbol: Floats
-    length: Floats
+    first: Ints
+    column: Ints
+    value: Floats
+    totals: Floats
 
 
 class _Text(NamedTuple):
-    """Indices are unsigned, which spares the kernels a check for negative ones."""
-
+    counts: _ByUnit  # x by cell.
+    own: _ByUnit  # q by leaf, and after those q².
     first_cell: Ints
-    cell_leaf: Ints
-    cell_symbol: Ints
-    cell_count: Ints
-    first_entry: Ints
-    entry_cell: Ints
-    entry_count: Ints
-    column_terms: Floats  # By leaf: N ln N − Σ c ln c, which no shuffle changes.
-    n_ln_n: Floats  # By n.
-    lengths: Floats  # As from unit_lengths.
+    inverse_share: Floats  # By cell: 1 / p.
+    leaf_total: Floats
+    leaf_freedom: Floats
+    symbols: _ByUnit  # x by symbol, and after those (x² / p − 2 x n) / (1 − n / N).
+    symbol_share: Floats
+    whole: _ByUnit  # For the symbols: n, q, q² and n² / (1 − n / N). For the lengths: n, q, q², e.
 
 
-def _text_of(leaves: LeafCounts, lengths: Floats) -> _Text:
-    cell_leaf = np.repeat(np.arange(len(leaves.nodes)), np.diff(leaves.first_cell))
-    columns = group_sums(leaves.entry_cell, leaves.entry_count, 0)
-    totals, numbers = group_sums(cell_leaf, columns, 0), np.arange(columns.sum() + 1)
+def _by_unit(*tables: sparse.sparray | Floats) -> _ByUnit:
+    table = sparse.hstack(list(map(sparse.csr_array, tables)), "csr", float)
+    first, column = table.indptr.astype(np.uint32), table.indices.astype(np.uint32)
+    return _ByUnit(first, column, table.data, table.sum(axis=0))
+
+
+def _leverage(n: Floats, total: Floats | float) -> Floats:
+    """Return 1 / (1 − n / N), or 0 for a unit that holds a leaf alone."""
+    return np.divide(total, total - n, out=np.zeros(len(n)), where=n < total)
+
+
+def _own_terms(x: sparse.csr_array, cell_leaf: Ints) -> tuple[sparse.csr_array, Floats, Floats]:
+    """Return q by unit and leaf, 1 / p by cell, and N by leaf. Since Σ e² = Σ x² / p − n², the
+    counts can stay sparse."""
+    cells, columns = np.arange(len(cell_leaf)), x.sum(axis=0)
+    totals = group_sums(cell_leaf, columns, 0)
+    inverse = np.divide(totals[cell_leaf], columns, out=np.zeros(len(cells)), where=columns > 0)
+    n = x @ sparse.csr_array((np.ones(len(cells)), (cells, cell_leaf)))
+    q = x.power(2) @ sparse.csr_array((inverse, (cells, cell_leaf))) - n.power(2)
+    n.data = _leverage(n.data, totals[n.indices])
+    return q * n, inverse, totals
+
+
+def _text_of(leaves: LeafCounts, design: Design) -> _Text:
+    of_sequence, m = design.units.of_sequence, len(leaves.counts.tree.alphabet)
+    unit, cell = leaves.at_positions(of_sequence), leaves.position_cell
+
+    def tallied(column: Ints, columns: int) -> sparse.csr_array:
+        return sparse.csr_array((np.ones(len(unit)), (unit, column)), (len(design), columns))
+
+    x = tallied(cell, len(leaves.cell_symbol))
+    q, inverse, totals = _own_terms(x, leaves.cell_leaf)
+
+    by_symbol = tallied(leaves.cell_symbol[cell], m)
+    n, share = by_symbol.sum(axis=1), by_symbol.sum(axis=0) / len(unit)
+    root_q = _own_terms(by_symbol, np.zeros(m, np.int64))[0].toarray().ravel()
+    holder, leverage = (
+        np.repeat(np.arange(len(n)), np.diff(by_symbol.indptr)),
+        _leverage(n, n.sum()),
+    )
+    own = by_symbol.copy()
+    own.data = own.data * (own.data / share[own.indices] - 2 * n[holder]) * leverage[holder]
+
+    lengths, sequences = (
+        leaves.counts.positions.corpus.lengths,
+        np.bincount(of_sequence).astype(float),
+    )
+    e = group_sums(of_sequence, lengths - lengths.mean(), len(design))
+    length_q = e**2 * _leverage(sequences, len(lengths))
+    whole = n, root_q, root_q**2, n**2 * leverage, sequences, length_q, length_q**2, e
     return _Text(
+        _by_unit(x),
+        _by_unit(q, q.power(2)),
         leaves.first_cell.astype(np.uint32),
-        cell_leaf.astype(np.uint32),
-        leaves.cell_symbol.astype(np.uint32),
-        columns.astype(np.uint32),
-        leaves.first_entry.astype(np.uint32),
-        leaves.entry_cell.astype(np.uint32),
-        leaves.entry_count.astype(np.uint32),
-        xlogy(totals, totals) - group_sums(cell_leaf, xlogy(columns, columns), 0),
-        xlogy(numbers, numbers),
-        lengths,
+        inverse,
+        totals,
+        np.maximum(np.diff(leaves.first_cell) - 1.0, 1),
+        _by_unit(by_symbol, own),
+        share,
+        _by_unit(np.column_stack(whole)),
     )
 
 
-def shuffled(leaves: LeafCounts, units: Units, shuffles: int, seed: int, tick: Tick) -> Shuffled:
-    text = _text_of(leaves, unit_lengths(units, leaves.counts.positions.corpus.lengths))
+def shuffled(leaves: LeafCounts, design: Design, shuffles: int, seed: int, tick: Tick) -> Shuffled:
+    text = _text_of(leaves, design)
     # The group with most units becomes number 0, which is not counted but found by subtraction.
-    group = np.argsort(np.argsort(-np.bincount(units.group), kind="stable"))[units.group]
-    first_unit = group_starts(units.stratum, int(units.stratum.max()) + 1)
+    group = np.argsort(np.argsort(-np.bincount(design.group), kind="stable"))[design.group]
+    first_unit = group_starts(design.stratum, int(design.stratum.max()) + 1)
 
     def batch(first: int) -> Floats:
         random = np.random.default_rng([seed, first])
@@ -108,84 +143,106 @@ def shuffled(leaves: LeafCounts, units: Units, shuffles: int, seed: int, tick: T
         _shuffle(text, group.copy(), first_unit, random, figures)
         return figures
 
-    return Shuffled(*np.vstack(in_parallel(batch, range(0, shuffles, _BATCH), tick)).T)
+    by_leaf, by_symbol, length = _statistics(text, group)
+    real = np.array([by_leaf.sum()]), by_leaf, by_symbol, np.array([length])
+    largest = np.vstack(in_parallel(batch, range(0, shuffles, _BATCH), tick)).T
+    return Shuffled(*map(Against, real, largest))
 
 
 @kernel
 def _shuffle(
     text: _Text, group: Ints, first_unit: Ints, random: np.random.Generator, figures: Floats
 ) -> None:
-    table = np.empty((group.max() + 1, len(text.cell_symbol)), np.uint32)
-    by_symbol = np.empty((len(table), text.cell_symbol.max() + 1), np.int32)
     for i in range(len(figures)):
         for stratum in range(len(first_unit) - 1):  # Fisher and Yates's shuffle.
             first = first_unit[stratum]
             for unit in range(first + 1, first_unit[stratum + 1]):
                 other = first + int(random.random() * (unit - first + 1))
                 group[unit], group[other] = group[other], group[unit]
-        _tabulate(text, group, table)
-        figures[i, 0], figures[i, 1] = _over_leaves(text, table, by_symbol)
-        figures[i, 2] = _largest_symbol(text.n_ln_n, by_symbol)
-        figures[i, 3] = between_groups(text.lengths, group)
+        by_leaf, by_symbol, length = _statistics(text, group)
+        figures[i, 0], figures[i, 1] = by_leaf.sum(), by_leaf.max()
+        figures[i, 2], figures[i, 3] = by_symbol.max(), length
 
 
 @kernel
-def _tabulate(text: _Text, group: Ints, table: Ints) -> None:
-    """Fill the table of groups by cells."""
-    first_entry, entry_cell, entry_count = text.first_entry, text.entry_cell, text.entry_count
-    table[:] = 0
+def _statistics(text: _Text, group: Ints) -> tuple[Floats, Floats, float]:
+    """Return T / √V for each leaf, for each symbol, and for the lengths."""
+    whole = _by_group(text.whole, group)
+    by_leaf = _of_leaves(text, _by_group(text.counts, group), _by_group(text.own, group))
+    by_symbol = _of_symbols(text.symbol_share, _by_group(text.symbols, group), whole)
+    n, q, squares, e = whole[:, 4], whole[:, 5], whole[:, 6], whole[:, 7]
+    length = 0.0
+    for g in range(len(n)):
+        length += _excess(e[g] ** 2, q[g], n[g], text.whole.totals[4])
+    return by_leaf, by_symbol, length * _inverse_error(_variance(n, q, squares))
+
+
+@kernel
+def _by_group(table: _ByUnit, group: Ints) -> Floats:
+    first, column, value = table.first, table.column, table.value
+    sums = np.zeros((group.max() + 1, len(table.totals)))
     for unit in range(len(group)):
         if group[unit]:
-            row = table[group[unit]]
-            for entry in range(first_entry[unit], first_entry[unit + 1]):
-                row[entry_cell[entry]] += entry_count[entry]
-    rest, cell_count = table[0], text.cell_count
-    for cell in range(len(rest)):
-        rest[cell] = cell_count[cell]
-    for row in table[1:]:
-        for cell in range(len(rest)):
-            rest[cell] -= row[cell]
+            row = sums[group[unit]]
+            for entry in range(first[unit], first[unit + 1]):
+                row[column[entry]] += value[entry]
+    rest, totals = sums[0], table.totals
+    for j in range(len(rest)):
+        rest[j] = totals[j]
+    for row in sums[1:]:
+        for j in range(len(rest)):
+            rest[j] -= row[j]
+    return sums
 
 
 @kernel
-def _over_leaves(text: _Text, table: Ints, by_symbol: Ints) -> tuple[float, float]:
-    """The sum of the leaves' G² and the largest. On the way, add the cells up by symbol.
-
-    Sums over a leaf's few cells are differences of running sums: short loops are slow.
-    """
-    first_cell, cell_symbol, n_ln_n = text.first_cell, text.cell_symbol, text.n_ln_n
-    cell_leaf, stop_cell = text.cell_leaf, first_cell[1:]
-    halves, by_cell = text.column_terms.copy(), np.zeros(len(cell_symbol))
-    running = np.zeros(len(cell_symbol) + 1, np.uint32)
-    by_symbol[:] = 0
-    for group in range(len(table)):
-        row, symbols, so_far = table[group], by_symbol[group], 0
-        for cell in range(len(row)):
-            n = row[cell]
-            by_cell[cell] += n_ln_n[n]
-            symbols[cell_symbol[cell]] += n
-            so_far += n
-            running[cell + 1] = so_far
-        for leaf in range(len(halves)):
-            halves[leaf] -= n_ln_n[running[stop_cell[leaf]] - running[first_cell[leaf]]]
-    for cell in range(len(by_cell)):
-        halves[cell_leaf[cell]] += by_cell[cell]
-    return 2 * halves.sum(), 2 * halves.max()
+def _excess(squares: float, q: float, n: float, total: float) -> float:
+    """Return one group's term of T."""
+    return squares / n - (1 / n - 1 / total) * q if n else 0.0
 
 
 @kernel
-def _largest_symbol(n_ln_n: Floats, by_symbol: Ints) -> float:
-    groups, symbols = by_symbol.shape
-    sizes, largest = np.zeros(groups, np.int64), 0.0
-    for group in range(groups):
-        for symbol in range(symbols):
-            sizes[group] += by_symbol[group, symbol]
-    everything = sizes.sum()
-    for symbol in range(symbols):
-        half, column = n_ln_n[everything], 0
-        for group in range(groups):
-            n, size = by_symbol[group, symbol], sizes[group]
-            half += n_ln_n[n] + n_ln_n[size - n] - n_ln_n[size]
-            column += n
-        largest = max(largest, 2 * (half - n_ln_n[column] - n_ln_n[everything - column]))
-    return largest
+def _variance(n: Floats, q: Floats, q_squared: Floats) -> float:
+    """Return V times d, from each group's n, Q and Σ q²."""
+    total, within, all_q, all_squares = n.sum(), 0.0, 0.0, 0.0
+    for g in range(len(n)):
+        if n[g]:
+            within += (1 / n[g] - 1 / total) ** 2 * (q[g] ** 2 - q_squared[g])
+            all_q += q[g]
+            all_squares += q[g] ** 2
+    return within + (all_q**2 - all_squares) / total**2
+
+
+@kernel
+def _inverse_error(variance: float) -> float:
+    return variance**-0.5 if variance > _NIL else 0.0
+
+
+@kernel
+def _of_leaves(text: _Text, counts: Floats, own: Floats) -> Floats:
+    first_cell, inverse, leaves = text.first_cell, text.inverse_share, len(text.leaf_total)
+    excess, n, variance = np.zeros(leaves), np.zeros(len(counts)), 0.0
+    for leaf in range(leaves):
+        for g in range(len(counts)):
+            size, squares = 0.0, 0.0
+            for cell in range(first_cell[leaf], first_cell[leaf + 1]):
+                size += counts[g, cell]
+                squares += counts[g, cell] ** 2 * inverse[cell]
+            n[g] = size
+            excess[leaf] += _excess(squares - size**2, own[g, leaf], size, text.leaf_total[leaf])
+        variance += _variance(n, own[:, leaf], own[:, leaves + leaf]) / text.leaf_freedom[leaf]
+    return excess * _inverse_error(variance)
+
+
+@kernel
+def _of_symbols(share: Floats, sums: Floats, whole: Floats) -> Floats:
+    """Dividing by 1 − p makes a symbol's term that of the table of itself and the rest."""
+    m, n, excess = len(share), whole[:, 0], np.zeros(len(share))
+    total = n.sum()
+    for k in range(m):
+        if 0 < share[k] < 1:
+            for g in range(len(n)):
+                squares = (sums[g, k] - n[g] * share[k]) ** 2 / share[k]
+                q = sums[g, m + k] + share[k] * whole[g, 3]
+                excess[k] += _excess(squares, q, n[g], total) / (1 - share[k])
+    return excess * _inverse_error(_variance(n, whole[:, 1], whole[:, 2]))

@@ -4,17 +4,19 @@ from collections.abc import Collection
 
 import numpy as np
 
+from vlmcapp.analyses.groups.design import are_pieces, coarser_fields
 from vlmcapp.analyses.groups.differences import FEW, GroupDifference, extremes
 from vlmcapp.analyses.groups.measures import Measures
-from vlmcapp.analyses.groups.units import LEVEL, SEQUENCE, are_pieces, coarser_fields
 from vlmcapp.base.notes import Note, Remedy
-from vlmcapp.base.words import counted, listed, p_text, percent, rough_percent
+from vlmcapp.base.permutation import LEVEL
+from vlmcapp.base.words import counted, listed, p_text, percent, plural, rough_percent
 from vlmcapp.corpus.alphabet import START, abridged
+from vlmcapp.corpus.sampling import SEQUENCE, noun_for, these
 
 _FEW_UNITS = 5
 _ROOM_FOR_NAMES = 50  # Letters, in a headline.
 _ROUNDING = 1e-6  # Of a G² that is 0.
-_NOUNS = (SEQUENCE, "document", "file", "speaker", "participant", "subject", "author")
+_ASIDE = 0.001  # The level for a second claim in a headline, which must add little to its errors.
 
 
 def is_shown(difference: GroupDifference) -> bool:
@@ -23,31 +25,37 @@ def is_shown(difference: GroupDifference) -> bool:
 
 
 def unit_noun(groups: Measures) -> str:
-    """A noun that takes an s."""
-    if groups.unit == SEQUENCE and len(groups.workings.units) < len(
-        groups.workings.grouping.corpus
-    ):
+    design = groups.workings.design
+    if design.joins_repeats:
+        return "distinct sequence"
+    if design.units.name == SEQUENCE and len(design) < len(groups.workings.grouping.corpus):
         return "unbroken sequence"
-    return groups.unit if groups.unit in _NOUNS else f"{groups.unit} value"
+    if design.within == design.units.name:
+        return f"{design.units.noun} part"
+    return design.units.noun
 
 
 def verdict(groups: Measures) -> str:
-    names = groups.workings.grouping.labels
+    design, names = groups.workings.design, groups.workings.grouping.labels
     who = f"the {len(names)} groups"
     if len(names) == 2:
         who = listed(names)
     elif len(", ".join(names)) <= _ROOM_FOR_NAMES:
         who += f" ({', '.join(names)})"
     if groups.p_value is None:
-        too_few = f"too few {unit_noun(groups)}s ({len(groups.workings.units)})"
+        too_few = f"too few {plural(unit_noun(groups))} ({len(design)})"
         return f"There are {too_few} to test whether {who} differ. They are only described."
     p = f"p = {p_text(groups.p_value)}"
+    reach = f"In {these(design.confined_to)}, " if design.confined_to else ""
     if groups.p_value < LEVEL:
-        subject = who if len(names) == 2 else who[0].upper() + who[1:]
-        return f"{subject} differ in what follows what ({p})."
-    opening = f"The test finds no overall difference between {who} in what follows what ({p})"
-    respects = ["the length of their sequences"] if _differ_in_length(groups) else []
-    if any(map(is_shown, groups.symbol_differences)):
+        subject = who if reach or len(names) == 2 else who[0].upper() + who[1:]
+        return f"{reach}{subject} differ in what follows what ({p})."
+    finds = f"{reach}the test finds" if reach else "The test finds"
+    opening = f"{finds} no overall difference between {who} in what follows what ({p})"
+    respects = []
+    if _differ_in_length(groups) and (groups.p_length or 1) <= _ASIDE:
+        respects.append("the length of their sequences")
+    if any((each.p_adjusted or 1) <= _ASIDE for each in groups.symbol_differences):
         respects.append("how common some symbols are")
     if respects:
         return f"{opening}, but they differ in {' and in '.join(respects)}."
@@ -75,7 +83,7 @@ def about_lengths(groups: Measures) -> str:
 
 def about_length_test(groups: Measures) -> str:
     if groups.p_length is None:
-        return f"There are too few {unit_noun(groups)}s to test the lengths."
+        return f"There are too few {plural(unit_noun(groups))} to test the lengths."
     p = f"p = {p_text(groups.p_length)}"
     if are_pieces(groups.workings.grouping):
         return f"Most sequences are pieces of longer ones, so their lengths say little ({p})."
@@ -98,20 +106,24 @@ def about_left_out(groups: Measures, drawn: Collection[int] = ()) -> str:
 def method(groups: Measures) -> str:
     if groups.workings.shuffled is None:
         return ""
-    units, shuffles = groups.workings.units, len(groups.workings.shuffled.total)
-    place = f" within each {units.within}" if units.within else ""
+    design, shuffles = groups.workings.design, len(groups.workings.shuffled.overall.largest)
+    place = f" within each {noun_for(design.within)} that they share" if design.within else ""
     unmatched = ", and no shuffle differed as much" if groups.p_value == 1 / (shuffles + 1) else ""
-    return (
-        f"{counted(len(units), unit_noun(groups))} were shuffled between the groups{place}, "
+    sentence = (
+        f"{counted(len(design), unit_noun(groups))} were shuffled between the groups{place}, "
         f"{shuffles:,} times{unmatched}."
     )
+    if design.confined_to:
+        others = plural(design.confined_to.noun)
+        sentence += f" There are too few {others} to say anything of other {others}."
+    return sentence
 
 
 def about_units(groups: Measures) -> list[str]:
     """Where other units would give a test, or a sounder one."""
     if groups.workings.shuffled is None:
         singly = Remedy("you can shuffle single sequences instead", shuffle=SEQUENCE)
-        if len(groups.workings.units) == len(groups.workings.grouping.corpus):
+        if len(groups.workings.design) == len(groups.workings.grouping.corpus):
             cutting = "if the sequences are long, you can cut them into blocks and shuffle those"
             singly = Remedy(cutting, blocks=None, shuffle=SEQUENCE)
         caveat = (
@@ -121,16 +133,18 @@ def about_units(groups: Measures) -> list[str]:
         return [Note(caveat, singly)]
     return [
         Note(
-            f"Some {unit_noun(groups)}s have the same {field}, and the shuffles ignore that",
-            Remedy("to allow for it, shuffle by that field", shuffle=field),
+            f"Some {plural(unit_noun(groups))} have the same {field}, and the shuffles ignore that",
+            Remedy("to allow for it, make that the sampling unit", sampling_unit=field),
         )
-        for field in coarser_fields(groups.workings.grouping, groups.workings.units)[:1]
+        for field in coarser_fields(groups.workings.grouping, groups.workings.design)[:1]
     ]
 
 
 def about_pooling(groups: Measures) -> list[str]:
-    if not (within := groups.workings.units.within) or not groups.workings.units.stratum.any():
+    design = groups.workings.design
+    if not design.within or not design.stratum.any():
         return []
+    within = noun_for(design.within)
     return [
         f"The p-values allow for differences from one {within} to another. The shares, memories "
         f"and assignment do not: they also reflect which {within} each group has most text in."
@@ -183,7 +197,7 @@ def about_assignment(groups: Measures) -> str:
     if groups.accuracy is None or groups.accuracy_by_frequency is None:
         return f"Some group has only one {noun}, so none can be held out and assigned."
     caveat = "".join(f" {sentence}" for sentence in about_pooling(groups))
-    sizes = np.bincount(groups.workings.units.group)
+    sizes = np.bincount(groups.workings.design.group)
     if sizes.min() < _FEW_UNITS < sizes.max() / 4:
         smallest = groups.workings.grouping.labels[sizes.argmin()]
         caveat += (

@@ -4,13 +4,20 @@ from dataclasses import replace
 
 from vlmcapp.analyses.patterns.pattern import Pattern, Slot
 from vlmcapp.analyses.patterns.places import places_of
-from vlmcapp.corpus.corpus import Corpus
+from vlmcapp.corpus.corpus import Corpus, corpus_of
+from vlmcapp.corpus.repeats import as_types
 
 _FEW = 3  # With fewer expected, chance alone gives none more than 5% of the time.
 
 
 def about_absence(corpus: Corpus, pattern: Pattern) -> list[str]:
-    """The expected count is that of ``frequent.expected_count``, with an edge as a symbol."""
+    """The expected count is that of ``frequent.expected_count``, with an edge as a symbol.
+
+    It is taken among types: a common word adds to it with every token, and is still one word.
+    """
+    types = as_types(corpus.coded)
+    among = "" if types is corpus.coded else f" among the {len(types.names):,} distinct sequences"
+    corpus = corpus_of(types)
     slots, at_start, at_end = pattern.slots, pattern.at_start, pattern.at_end
     if pattern.is_elastic or not slots or len(slots) + at_start + at_end < 2:
         return []
@@ -24,7 +31,8 @@ def about_absence(corpus: Corpus, pattern: Pattern) -> list[str]:
     expected = heads * tails / middles
     figure = f"about {expected:,.1f}" if expected >= 0.1 else "under 0.1"
     doubt = ", too few for these counts to show a ban" if expected < _FEW else ""
-    return [f"From its parts, {head} and {tail}, {figure} occurrences would be expected{doubt}."]
+    expectation = f"{figure} occurrences would be expected{among}{doubt}"
+    return [f"From its parts, {head} and {tail}, {expectation}."]
 
 
 def _any_first(pattern: Pattern) -> Pattern:

@@ -3,11 +3,15 @@
 from typing import Any, NamedTuple
 
 import numpy as np
+from scipy.special import gammainc
 
 from vlmcapp.analyses.patterns.pattern import Pattern
 from vlmcapp.base.arrays import Floats, Ints, group_sums, pair_keys, rank
 from vlmcapp.base.errors import whole_number
+from vlmcapp.corpus import repeats
+from vlmcapp.corpus.coded import Coded
 from vlmcapp.corpus.corpus import Corpus
+from vlmcapp.inference.restitching.units import units_of
 
 LONGEST = 12
 FEWEST = 5  # Occurrences, for a run to be called over-represented.
@@ -15,12 +19,14 @@ FEWEST = 5  # Occurrences, for a run to be called over-represented.
 
 class Run(NamedTuple):
     """``share`` is among the runs of its length or, for an opening or ending, among all the
-    sequences. ``expected`` is the count that its two shorter parts predict, if it has two."""
+    sequences. ``expected`` is the count that its two shorter parts predict, if it has two.
+    An over-represented run has a ``p_adjusted``, for all the runs that could have stood out."""
 
     pattern: Pattern
     occurrences: int
     share: float
     expected: float | None
+    p_adjusted: float | None = None
 
 
 class Runs(NamedTuple):
@@ -56,13 +62,14 @@ def runs(corpus: Corpus, length: int, most: int = 20) -> Runs:
     def margin(part: Ints) -> Floats:
         return group_sums(part, counts, 0)[part]
 
-    expected, over = np.full(len(counts), None), np.zeros(0, np.int64)
+    expected, over, p_values = np.full(len(counts), None), np.zeros(0, np.int64), []
     if length > 1:
         shorter, shortest = kinds[length - 1], kinds[length - 2]
         parts = shorter[example], shorter[example + 1], shortest[example + 1]
         expected = expected_count(*map(margin, parts))
         over = np.flatnonzero((counts > expected) & (counts >= FEWEST))
         over = over[_largest(deviance(counts[over], expected[over]), most)]
+        p_values = _adjusted_p_values(corpus.coded, kinds, firsts, example[over])
 
     def run(i: int) -> Run:
         pattern = Pattern.of(corpus.coded.stretch(example[i], example[i] + length))
@@ -73,10 +80,41 @@ def runs(corpus: Corpus, length: int, most: int = 20) -> Runs:
     endings = corpus.coded.starts[1:][long_enough] - length
     return Runs(
         list(map(run, _largest(counts, most))),
-        list(map(run, over.tolist())),
+        [run(i)._replace(p_adjusted=p) for i, p in zip(over.tolist(), p_values, strict=True)],
         _at_edge(corpus, kinds[length], openings, length, most, at_start=True),
         _at_edge(corpus, kinds[length], endings, length, most, at_start=False),
     )
+
+
+def _adjusted_p_values(
+    coded: Coded, kinds: dict[int, Ints], firsts: Ints, examples: Ints
+) -> list[float]:
+    """Test the runs at these positions by Poisson's tail, with Bonferroni's adjustment.
+
+    The expected count is summed over units, so that speakers who favour different symbols make no
+    pattern. Repeats beyond chance count once.
+    """
+    if repeats.beyond_chance(coded):
+        firsts = firsts[~repeats.are_repeats(coded)[coded.sequence_at(firsts)]]
+    shorter, shortest = kinds[max(kinds) - 1], kinds[max(kinds) - 2]
+    heads, tails, middles = shorter[firsts], shorter[firsts + 1], shortest[firsts + 1]
+    units = units_of(coded)
+    unit, p_values = np.repeat(units.of_sequence, coded.lengths)[firsts], []
+
+    def kinds_beside(part: Ints) -> Ints:
+        middle_of = np.full(part.max() + 1, -1)
+        middle_of[part] = middles
+        return np.bincount(middle_of[middle_of >= 0])
+
+    possible = int(kinds_beside(heads) @ kinds_beside(tails))
+    for example in examples:
+        near = np.flatnonzero(middles == shortest[example + 1])
+        opens, closes = heads[near] == shorter[example], tails[near] == shorter[example + 1]
+        holder = rank(unit[near], len(units))[1]
+        by_unit = (group_sums(holder, each, 0) for each in (opens, closes, np.ones(len(near))))
+        tail = gammainc(np.count_nonzero(opens & closes), expected_count(*by_unit).sum())
+        p_values.append(min(1.0, possible * float(tail)))
+    return p_values
 
 
 def _kinds(corpus: Corpus, length: int) -> dict[int, Ints]:

@@ -7,15 +7,17 @@ from typing import Any
 
 from vlmcapp.analyses.patterns.frequent import FEWEST, Run, Runs, deviance
 from vlmcapp.analyses.patterns.places import places_of, usual_words
+from vlmcapp.base.permutation import LEVEL
 from vlmcapp.base.words import counted, percent
 from vlmcapp.corpus.corpus import Corpus
+from vlmcapp.corpus.repeats import about_repeats
 from vlmcapp.findings.finding import Command, Finding
-from vlmcapp.findings.table import COUNT, SHARE, Column, Row, Style, Table, decimals
+from vlmcapp.findings.table import COUNT, SHARE, Column, Row, Style, Table
 
 _SHARE = [Column("share", SHARE)]
 _EXCESS = [
     Column("times expected", Style("{:.1f}×".format, "%.1f×")),
-    Column("deviance", decimals(0), "strength"),
+    Column("beyond chance"),
 ]
 
 
@@ -30,18 +32,15 @@ def standing_out(corpus: Corpus, runs: Runs, length: int) -> Finding:
         else "the counts of the pattern without its first symbol and without its last"
     )
     expected = (
-        f"The expected count comes from {source}. Strength weighs the ratio and the count "
-        f"together, from {FEWEST} occurrences up."
+        f"The expected count comes from {source}. The order weighs the ratio and the count "
+        f"together, from {FEWEST} occurrences up. “Beyond chance” allows for all the patterns "
+        "that were looked at, for speakers who differ, and for repeats."
     )
     return Finding(
         title,
         f"The commonest pattern of {counted(length, 'symbol')} is {first.pattern}: "
         f"{counted(first.occurrences, 'time')}, or {percent(first.share)} of all such patterns.",
-        [
-            f"{run.pattern} stands out most, with {run.occurrences:,} occurrences where "
-            f"{run.expected:,.1f} would be expected."
-            for run in runs.over_represented[:1]
-        ],
+        [_about_excess(runs)] if length > 1 else [],
         [
             table("Commonest", runs.commonest, _SHARE),
             table("Most over-represented", runs.over_represented, _EXCESS, expected),
@@ -49,9 +48,24 @@ def standing_out(corpus: Corpus, runs: Runs, length: int) -> Finding:
             table("How sequences end", runs.endings, _SHARE, "A share is of all sequences."),
         ],
         methods="Runs of symbols were counted within sequences, and may overlap. Their excess over "
-        "expectation was ranked by Poisson deviance.",
+        "expectation was ranked by Poisson deviance. It was tested by Poisson's tail, with the "
+        "expected count summed over speakers or texts, and with Bonferroni's adjustment.",
+        notes=about_repeats(corpus.coded),
         commands=[Command("find", [("length", length), ("lines", max(map(len, runs)))])],
         quotes=corpus.coded.words is not None,
+    )
+
+
+def _is_beyond_chance(run: Run) -> bool:
+    return run.p_adjusted is not None and run.p_adjusted < LEVEL
+
+
+def _about_excess(runs: Runs) -> str:
+    if not (run := next(filter(_is_beyond_chance, runs.over_represented), None)):
+        return "Among the over-represented patterns there is nothing beyond chance."
+    return (
+        f"{run.pattern} stands out most, with {run.occurrences:,} occurrences where "
+        f"{run.expected:,.1f} would be expected."
     )
 
 
@@ -69,6 +83,9 @@ def _table(
             if run.expected:
                 row |= {"expected": run.expected, "times expected": run.occurrences / run.expected}
                 row["deviance"] = deviance(run.occurrences, run.expected)
+            if run.p_adjusted is not None:
+                row["p_adjusted"] = run.p_adjusted
+                row["beyond chance"] = "yes" if _is_beyond_chance(run) else "no"
             yield row
 
     columns = [Column("pattern"), *words, Column("count", COUNT), *figures]

@@ -43,17 +43,18 @@ def about_tree(
     if not is_one_of_many(ranked):
         which += f" ({weight})"
     options = setting_options(settings, corpus, *PRIOR, *ENGINE, "seed")
+    doubts = weighed.about_branches(ranked)
     return Finding(
         "The context tree",
         f"{which} has {trees.size(len(tree.contexts), len(openings))}.",
-        [about_stars(tree, test) if test else "", _about_chain(weighed, ranked)],
+        [*doubts, about_stars(tree, test) if test else "", _about_chain(weighed, ranked)],
         [
             trees.drawing(*weighed.nodes_of(tree), starred(tree, test) if test else ()),
             _contexts_table(weighed, [*tree.contexts, *openings]),
             _splits_table(weighed),
             trees_table(top, bic, sampled),
         ],
-        weighed.cautions(ranked),
+        [note for note in weighed.cautions(ranked) if note not in doubts],
         f"{about_model(corpus, settings)} Trees were ranked by their {ranking}.",
         [Command("tree", [*options, ("top", len(top)), *([] if place else [trees.DRAW])])],
         trees.to_simulate_from(partial(weighed.fit, tree), weighed.obstacle(tree)),

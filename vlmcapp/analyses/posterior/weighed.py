@@ -16,7 +16,7 @@ from vlmcapp.inference.engines.any_prior import PriorFunction
 from vlmcapp.inference.priors.dirichlet import AlphaFunction
 from vlmcapp.inference.settings import Settings
 from vlmcapp.inference.weighing import Weighing
-from vlmcapp.inference.wording import cautions
+from vlmcapp.inference.wording import cautions, copies
 from vlmcapp.model.context_tree import Context, ContextTree
 from vlmcapp.model.counts import Counts, kept_by
 from vlmcapp.model.probabilistic_tree import ProbabilisticTree, obstacle_to_simulating
@@ -66,7 +66,11 @@ class WeighedTrees(Weighing):
     def cautions(self, ranked: RankedTree) -> tuple[str, ...]:
         """The warnings that go with showing this tree."""
         seen = {state: self._occurrences((state,)) for state in ranked.tree.renewal_states}
-        return (*self.warnings, *cautions.about_tree(self.settings, ranked.probability, seen))
+        own = cautions.about_tree(self.settings, ranked.probability, seen)
+        return (*self.warnings, *self.about_branches(ranked), *own)
+
+    def about_branches(self, ranked: RankedTree) -> list[str]:
+        return copies.about_branches(self.counts.positions.corpus.coded, ranked.tree)
 
     def obstacle(self, tree: ContextTree) -> str | None:
         return obstacle_to_simulating(self.tree.alphabet, len(tree.inner_nodes))

@@ -18,6 +18,7 @@ from vlmcapp.inference.result import (
     ANSWERS,
     GRADES,
     RARE,
+    UNCONFIRMED,
     StateResult,
     Verdicts,
     answer,
@@ -30,11 +31,12 @@ from vlmcapp.inference.result import (
     own_factor,
     place_by_memory,
     reliable_memory,
+    unchecked_answer,
 )
 from vlmcapp.inference.wording.copies import alternative, where
 
 EVIDENCE_TITLES = {"right": "← past matters |", "left": " renews →"}  # Aligned at 0.
-MEMORY_TITLE = "Memory, in bits"
+MEMORY_TITLE = "Memory in bits, at least"
 SIDE_COLOURS = ("#0072B2", "#D55E00")
 _MOST_LINES = 26  # In one block. More are set in two, side by side.
 _OUTLIERS = 5  # At each end.
@@ -134,7 +136,7 @@ def lay_out(sides: Sequence[Side]) -> Overview:
     judges = [result for result in results if result.settings.engine == "exact"]
 
     def answers(symbol: str) -> tuple[str, ...]:
-        return tuple(dict.fromkeys(answer(result[symbol]) for result in judges))
+        return tuple(dict.fromkeys(unchecked_answer(result[symbol]) for result in judges))
 
     def place(symbol: str) -> tuple[object, ...]:
         group = [list(ANSWERS).index(each) for each in answers(symbol)]
@@ -151,8 +153,7 @@ def lay_out(sides: Sequence[Side]) -> Overview:
             if y + (i == 0) >= lines and len(blocks) < parts:
                 blocks, y = [*blocks, Block([], [])], 0
             if i == 0 or y == 0:
-                count = f"{len(members):,}" if i == 0 else "continued"
-                blocks[-1].headings.append((y, f"{_heading(key, judges[0])} ({count})"))
+                blocks[-1].headings.append((y, _heading(key, members, judges[0], goes_on=i > 0)))
                 y += 1
             states = [result[symbol] for result in results]
             label = _label(alphabet, symbol, [result[symbol] for result in judges], parts)
@@ -170,10 +171,17 @@ def lay_out(sides: Sequence[Side]) -> Overview:
     )
 
 
-def _heading(answers: tuple[str, ...], result: Verdicts) -> str:
-    if len(answers) > 1:
-        return " / ".join(answers).capitalize()
-    return ANSWERS[answers[0]].format(alternative=alternative(result))
+def _heading(answers: tuple[str, ...], members: list[str], result: Verdicts, goes_on: bool) -> str:
+    words = " / ".join(answers).capitalize() if len(answers) > 1 else ANSWERS[answers[0]]
+    unconfirmed = sum(answer(result[symbol]) == "unconfirmed" for symbol in members)
+    if answers == ("not renewal",) and result.provisional:
+        words = "Seems not renewal: being checked"
+    elif unconfirmed == len(members):
+        words = f"May be only {alternative(result)}"
+    elif unconfirmed:
+        counts = f"{len(members) - unconfirmed:,}; and {unconfirmed:,} unconfirmed"
+        return f"Not renewal, unless marked {UNCONFIRMED} ({'continued' if goes_on else counts})"
+    return f"{words} ({'continued' if goes_on else f'{len(members):,}'})"
 
 
 def _label(alphabet: Alphabet, symbol: str, states: list[StateResult], parts: int) -> str:
@@ -227,8 +235,8 @@ def _key(sides: Sequence[Side], symbols: list[str], marks: list[Marks]) -> str:
     sentences = []
     if any(each.memory for each in marks):
         sentences.append(
-            "Memory is what the earlier past is worth after one occurrence, with a 95% interval; "
-            f"it is not drawn under {RARE} occurrences."
+            "Memory is what the earlier past is worth after one occurrence, with a 95% interval. "
+            f"It is a lower bound, lower for rarer symbols, and not drawn under {RARE} occurrences."
         )
     sentences.append(
         "The evidence is a log10 Bayes factor, on a scale that shrinks far from 0; the bands begin "

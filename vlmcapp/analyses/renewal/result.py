@@ -53,12 +53,13 @@ class RenewalResult(Verdicts, Result):
       ``log10_gibf_trimmed`` (the test's own figure), ``log10_gibf``, ``log10_aibf_trimmed``,
       ``log10_aibf`` and ``log10_median``.
     - ``log10_bf`` and ``log10_posterior_odds``, of the whole corpus.
-    - Under the graded prior, ``memory_bits``, what the earlier past is worth after the state, with
-      a 95% interval from ``memory_low`` to ``memory_high``. Under a flat prior,
+    - Under the graded prior, ``memory_bits``, a lower bound on what the earlier past is worth after
+      the state, with a 95% interval from ``memory_low`` to ``memory_high``. Under a flat prior,
       ``graded_log10_bf``, the whole corpus's factor under the graded one.
     - ``rests_on``: the name of a sequence without which a refusal would be undecided.
     - With ``restitch``, for a refuted state: each copy's ``restitched_log10_bf``; ``p_restitched``;
-      and whether the refusal ``holds_within`` the units.
+      ``p_restitched_adjusted``, for the number of states; and by that, whether the refusal
+      ``holds_within`` the units.
     - With the sampler, its ``acceptance_rates``, and the ``exact`` result beside it.
 
     A figure that does not exist is None.

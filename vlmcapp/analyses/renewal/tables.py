@@ -9,6 +9,7 @@ from vlmcapp.inference.result import (
     MEANINGS,
     MEMORY,
     MOST_STATES,
+    RESTITCHED,
     STATISTICS,
     StateResult,
     Verdicts,
@@ -56,7 +57,7 @@ def state_rows(test: Verdicts) -> Iterator[Row]:
         row |= {key: getattr(state, key) for key in keys}
         row["occurrences"] = state.occurrences
         if test.within:
-            row |= {"p_restitched": state.p_restitched, "holds_within": state.holds_within}
+            row |= {key: getattr(state, key) for key in RESTITCHED[1:]}
         if state.acceptance_rates:
             row["accepted_renewal"], row["accepted_otherwise"] = state.acceptance_rates
         yield row
@@ -90,8 +91,11 @@ def verdict_tables(test: Verdicts) -> list[Table]:
     own = "log10_gibf_trimmed" if subsets else "log10_bf"
     main = figure_columns([*MEMORY, own] if settings.prior == "graded" else [own, *GRADED])
     if copies_made(test):
-        meaning = f"Against restitched copies, {where(test)}. Above 0.05, a refusal is unconfirmed."
-        main.append(Column("p_restitched", P_VALUE, "p", meaning))
+        meaning = (
+            f"Against restitched copies, {where(test)}, allowing for the number of symbols. Above "
+            "0.05, a refusal is unconfirmed."
+        )
+        main.append(Column("p_restitched_adjusted", P_VALUE, "adjusted p", meaning))
     others = figure_columns(key for key in STATISTICS if key != own and (subsets or "odds" in key))
     seen = Column("occurrences", COUNT, "times followed", "By a counted symbol.")
 

@@ -92,6 +92,22 @@ class Sweep:
             f"counts set from {sizes[0]:g} to {sizes[-1]:g} bits"
         )
 
+    def _agreement(self) -> str:
+        """Only the factors were worked out again. A page's answer can rest on more than its factor:
+        on restitched copies for a refusal, and on the graded prior under a flat one."""
+        values = np.array([value for s in self.log10_factors for _, value in self._variants(s)])
+        if self.settings.prior == "flat":
+            return "each symbol's own Bayes factor points the same way"
+        if any(favours_renewal(value) is False for value in values.tolist()):
+            return (
+                "each symbol's Bayes factor points the same way. Refusals were not checked against "
+                "restitched copies there"
+            )
+        untested = [np.isnan(factors) for factors in self.log10_factors.values()]
+        if any(each.any() and not each.all() for each in untested):
+            return "no answer changes where the symbol can be tested"
+        return "every answer stays the same"
+
     def summary(self) -> str:
         marks = {state: self.is_doubtful(state) for state in self.log10_factors}
         name = self.corpus.coded.alphabet.name
@@ -101,9 +117,9 @@ class Sweep:
         if changes := [f"for {listed(some, 4)} {how}" for how, some in by_change.items()]:
             if len(changes) > 4:
                 changes[3:] = [f"and for {sum(map(len, list(by_change.values())[3:])):,} more"]
-            return f"{self._varied()}, the answer changes {'; '.join(changes)}."
+            return f"{self._varied()}, the Bayes factor's answer changes {'; '.join(changes)}."
         if False in marks.values():
-            return f"{self._varied()}, every answer stays the same."
+            return f"{self._varied()}, {self._agreement()}."
         return "No state could be tested."
 
     def _about_papers_priors(self) -> Iterator[str]:

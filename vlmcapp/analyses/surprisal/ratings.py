@@ -41,15 +41,15 @@ def fisher_interval(r: float, n: int, variance: float) -> tuple[float, float]:
     return (r - margin) / (1 - r * margin), (r + margin) / (1 + r * margin)
 
 
-def pearson(x: Floats, y: Floats) -> Correlation:
+def pearson(x: Floats, y: Floats, n: int) -> Correlation:
     r = float(np.corrcoef(x, y)[0, 1])
-    return Correlation(r, fisher_interval(r, len(x), 1) if len(x) > 3 else None)
+    return Correlation(r, fisher_interval(r, n, 1) if n > 3 else None)
 
 
-def spearman(x: Floats, y: Floats) -> Correlation:
+def spearman(x: Floats, y: Floats, n: int) -> Correlation:
     """Pearson's of the ranks, whose Fisher transform varies more."""
     rho = float(np.corrcoef(_ranks(x), _ranks(y))[0, 1])
-    return Correlation(rho, fisher_interval(rho, len(x), 1 + rho**2 / 2) if len(x) > 3 else None)
+    return Correlation(rho, fisher_interval(rho, n, 1 + rho**2 / 2) if n > 3 else None)
 
 
 def _ranks(values: Floats) -> Floats:
@@ -76,12 +76,13 @@ def rated(text: Corpus, field: str, log2_probabilities: Floats) -> Ratings:
     if len(distinct) < len(items):
         notes.append(
             f"The {len(items):,} rows hold only {counted(len(distinct), 'different item')}. The "
-            f"intervals take every row as independent, so give each item one row, with its mean "
-            f"{field}."
+            f"intervals count each item once. For the correlation that is usually quoted, give "
+            f"each item one row, with its mean {field}."
         )
     x, y = log2_probabilities[items], values[items]
     if len(items) >= _FEWEST and np.ptp(x) > 1e-9 and np.ptp(y) > 0:
-        return Ratings(field, items, y, x, pearson(x, y), spearman(x, y), notes)
+        n = len(distinct)
+        return Ratings(field, items, y, x, pearson(x, y, n), spearman(x, y, n), notes)
     notes.append(
         f"A correlation needs {_FEWEST} items or more, which differ in {field} and in probability."
     )

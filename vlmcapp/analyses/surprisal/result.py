@@ -18,6 +18,7 @@ from vlmcapp.figures.style import Chart, Plot
 from vlmcapp.findings.finding import Command, Download, Figure, Finding
 from vlmcapp.findings.result import Result, standing_alone
 from vlmcapp.findings.table import BITS, COUNT, Column, Table, as_csv
+from vlmcapp.prediction.predictor import held_out_noun
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -138,15 +139,17 @@ class Scores(Result):
         subject = "A symbol, or an end," if end_mark(text.corpus) else "A symbol"
         training = "It was trained on the whole corpus."
         if text.is_held_out:
-            training = (
-                f"Each {'block' if len(text.corpus) == 1 else 'sequence'} was held out, and "
-                "predicted from all the others."
-            )
+            unit = held_out_noun(text.corpus)
+            training = f"Each {unit} was held out, and predicted from all the others."
 
         if weight := text.training.weight:
-            training += f" In training, each sequence counted as many times as its {weight} says."
+            times = f"as many times as its {weight} says"
+            if text.training.log_weights:
+                times = f"by ln(1 + {weight}), scaled to a mean of 1"
+            training += f" In training, each sequence counted {times}."
 
-        named = {"by": text.by, "weight": weight, "against": text.ratings and text.ratings.field}
+        against, is_log = text.ratings and text.ratings.field, text.training.log_weights
+        named = {"by": text.by, "weight": weight, "log_weights": is_log, "against": against}
         options = [("depth", depth), *((name, value) for name, value in named.items() if value)]
         if shortest > 1:
             options.append(("json", True))

@@ -10,9 +10,10 @@ from vlmcapp.analyses.surprisal.result import Scores
 from vlmcapp.analyses.surprisal.surprisals import Surprisals
 from vlmcapp.analyses.surprisal.training import Training, about_weights, with_new
 from vlmcapp.analyses.surprisal.word_ends import about_ends, end_mark
-from vlmcapp.base.arrays import Floats, group_starts
-from vlmcapp.base.checks import TEXT, WHOLE, require
+from vlmcapp.base.arrays import Floats, Ints, group_starts
+from vlmcapp.base.checks import FLAG, TEXT, WHOLE, require
 from vlmcapp.base.errors import InputError, whole_number
+from vlmcapp.base.notes import Remedy
 from vlmcapp.base.threads import Tick, stage, unwatched
 from vlmcapp.base.words import counted, listed
 from vlmcapp.corpus.alphabet import legible
@@ -20,8 +21,10 @@ from vlmcapp.corpus.corpus import CORPUS, Corpus
 from vlmcapp.corpus.grouping import Grouping, about_sizes, by_field
 from vlmcapp.corpus.history import about_differing
 from vlmcapp.corpus.joining import reordered
+from vlmcapp.corpus.repeats import about_repeats
+from vlmcapp.corpus.sampling import crossed
 from vlmcapp.prediction.by_group import costs
-from vlmcapp.prediction.predictor import between, seen_counts
+from vlmcapp.prediction.predictor import between, held_out_units, seen_counts
 from vlmcapp.prediction.sightings import Stretches
 
 
@@ -33,6 +36,7 @@ def score(
     by: str | None = None,
     weight: str | None = None,
     against: str | None = None,
+    log_weights: bool = False,
 ) -> Scores:
     """Give each symbol's surprisal: −log2 of its probability, given the symbols before it.
 
@@ -41,8 +45,8 @@ def score(
     corpus
         What the predictor is trained on.
     on
-        The text to score. By default, each sequence of the corpus is scored by a predictor trained
-        on all the others. It is taken as it is, with a warning if its ``steps`` are not the
+        The text to score. By default, each sampling unit of the corpus is scored by a predictor
+        trained on all the others. It is taken as it is, with a warning if its ``steps`` are not the
         corpus's; ``corpus.replay(on)`` makes them so.
     depth
         The longest past that the predictor uses. At 0 it goes by how common each symbol is.
@@ -52,6 +56,9 @@ def score(
         A field of the corpus, such as a word's frequency. Each sequence trains that many times.
     against
         A field of the scored text, such as a rating, to correlate with the log probabilities.
+    log_weights
+        Weigh by ln(1 + ``weight``), scaled to a mean of 1. Raw frequencies make the predictor
+        overconfident.
 
     Returns
     -------
@@ -70,7 +77,8 @@ def score(
     require(CORPUS.or_none(), on=on)
     require(WHOLE, depth=depth)
     require(TEXT.or_none(), by=by, weight=weight, against=against)
-    return scored(corpus, on, depth, by, weight=weight, against=against)
+    require(FLAG, log_weights=log_weights)
+    return scored(corpus, on, depth, by, weight=weight, against=against, log_weights=log_weights)
 
 
 def scored(
@@ -82,13 +90,18 @@ def scored(
     *,
     weight: str | None = None,
     against: str | None = None,
+    log_weights: bool = False,
 ) -> Scores:
     """Of ``on`` or, with none, of the corpus itself, held out. ``by`` names a field of groups."""
-    training = Training(corpus, whole_number("The depth", depth, 0, 100, "depth"), weight)
+    if log_weights and weight is None:
+        raise InputError("Logarithmic weights need a field", Remedy("name one", weight=None))
+    training = Training(
+        corpus, whole_number("The depth", depth, 0, 100, "depth"), weight, log_weights
+    )
     grouping = None if by is None else by_field(corpus, by)
     text, share = on or corpus, 0.3 if grouping else 1
     if on is None:
-        warnings = [_ALONE] if len(corpus) == 1 else []
+        warnings = [_ALONE] if len(corpus) == 1 else about_repeats(corpus.coded)
     else:
         warnings = about_differing(corpus.steps, on.steps, on.warnings) + _about_unknown(corpus, on)
     warnings += [*about_ends(corpus), *about_weights(training)]
@@ -96,7 +109,7 @@ def scored(
         training.batches(on), len(text.coded.codes), stage(tick, 0, share)
     )
     by_depth += by_depth[-1:] * (depth + 1 - len(by_depth))  # No sequence reaches further back.
-    workings = Surprisals(training, on, surprisal)
+    workings = Surprisals(training, on, training.in_own_order(surprisal, on))
     if grouping:
         by_group = _bits_by_group(training, grouping, on, stage(tick, share, 1))
         if np.isinf(by_group).any():
@@ -157,15 +170,27 @@ def _bits_by_group(training: Training, grouping: Grouping, on: Corpus | None, ti
     corpus, depth = training.corpus, training.depth
     group = np.full(len(corpus), len(grouping.names))
     group[grouping.kept] = grouping.group
-    order = np.argsort(group, kind="stable")
+    unit = _units_in_groups(corpus, group, len(grouping.names), is_held_out=on is None)
+    order = np.argsort(unit, kind="stable")
     trained = reordered(corpus, order)
     text = trained if on is None else with_new(trained, on)
-    first_unit = group_starts(grouping.group, len(grouping.names))
-    counts, m = seen_counts(text, depth), len(trained.symbols)
-    both = costs(
-        counts, between(text.coded.starts), first_unit, m, tick, training.weights_in(text, order)
+    first_sequence = np.append(
+        group_starts(unit, int(unit.max()) + 1)[:-1], np.arange(len(corpus), len(text) + 1)
     )
+    first_unit = first_sequence.searchsorted(group_starts(grouping.group, len(grouping.names)))
+    units, weights = between(text.coded.starts[first_sequence]), training.weights_in(text, order)
+    counts, m = seen_counts(text, depth), len(trained.symbols)
+    both = costs(counts, units, first_unit, m, tick, weights, text.coded.starts)
     bits = both.with_past if depth else both.by_frequency
     lone = np.flatnonzero(np.diff(first_unit) == 1)
-    bits[first_unit[lone], lone] = np.inf
+    bits[first_sequence[first_unit[lone]], lone] = np.inf
     return bits[np.argsort(order)] if on is None else bits[len(trained) :]
+
+
+def _units_in_groups(corpus: Corpus, group: Ints, groups: int, is_held_out: bool) -> Ints:
+    """Number what is held out, group by group: sampling units if each group has several."""
+    if is_held_out and (units := held_out_units(corpus)):
+        unit = crossed(group, units.of_sequence)
+        if np.bincount(group[np.unique(unit, return_index=True)[1]])[:groups].min() > 1:
+            return unit
+    return crossed(group, np.arange(len(corpus)))

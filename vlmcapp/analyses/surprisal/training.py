@@ -10,18 +10,20 @@ from vlmcapp.analyses.surprisal.numeric import numbers_of
 from vlmcapp.analyses.surprisal.word_ends import end_mark
 from vlmcapp.base.arrays import Floats, Ints
 from vlmcapp.base.errors import InputError
+from vlmcapp.base.notes import Note, Remedy
 from vlmcapp.base.words import counted
 from vlmcapp.corpus import edits
 from vlmcapp.corpus.alphabet import Alphabet
 from vlmcapp.corpus.corpus import Corpus, corpus_of
 from vlmcapp.corpus.joining import joined
-from vlmcapp.prediction.predictor import Predictor, between, in_blocks, seen_counts
+from vlmcapp.prediction.predictor import Predictor, between, held_out_units, laid_out, seen_counts
 from vlmcapp.prediction.sightings import PARTS, Stretches
 
 _UNKNOWN = "\ufdd1"  # Like the start marker, a code point that no text holds.
 _FEW_SEQUENCES, _MOST_RETRAINED = 30, 5_000_000  # The second is in symbols, over all predictors.
 _LIGHTEST, _HEAVIEST = 0.001, 2**53 / PARTS  # The second is of all symbols together.
 _LIKELIEST = 5
+_UNEVEN = 3  # The weight of a typical token, above which raw weights earn a note.
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,10 +31,28 @@ class Training:
     corpus: Corpus
     depth: int
     weight: str | None = None  # A field.
+    log_weights: bool = False
 
     @cached_property
     def weights(self) -> Floats | None:
-        return None if self.weight is None else _weights(self.corpus, self.weight)
+        if self.weight is None:
+            return None
+        raw = _weights(self.corpus, self.weight)
+        return logarithmic(raw) if self.log_weights else raw
+
+    @cached_property
+    def _laid_out(self) -> tuple[Corpus, Ints, Stretches]:
+        """The corpus with each held-out unit in one piece, its sequences' order, and the units."""
+        if len(self.corpus) == 1 or held_out_units(self.corpus):
+            return laid_out(self.corpus)
+        return self.corpus, np.arange(len(self.corpus)), between(self.corpus.coded.starts)
+
+    def in_own_order(self, by_symbol: Floats, new: Corpus | None) -> Floats:
+        """Put what came from ``batches`` back in the order of the scored text."""
+        text, order, _ = self._laid_out
+        if new is not None or text is self.corpus:
+            return by_symbol
+        return by_symbol[np.argsort(np.repeat(order, text.lengths), kind="stable")]
 
     def weights_in(self, text: Corpus, order: Ints | None = None) -> Floats | None:
         """For a text that begins with the corpus's sequences, perhaps in another order."""
@@ -50,12 +70,11 @@ class Training:
                 yield batch, log2_chances[: self.depth + 1]
 
     def entropy(self, new: Corpus | None) -> Floats:
-        return np.concatenate(
-            [
-                predictor.foresight(self.depth).entropies(units, take_out=trained)
-                for predictor, units, trained in self._predictors(new)
-            ]
-        )
+        entropies = [
+            predictor.foresight(self.depth).entropies(units, take_out=trained)
+            for predictor, units, trained in self._predictors(new)
+        ]
+        return self.in_own_order(np.concatenate(entropies), new)
 
     def likeliest_next(self, new: Corpus) -> list[dict[str, float]]:
         """After each sequence, or in the place of its end mark."""
@@ -73,21 +92,24 @@ class Training:
     def _predictors(self, new: Corpus | None) -> Iterator[tuple[Predictor, Stretches, bool]]:
         """Each with the units that it scores, and whether it trained on them.
 
-        One of a few sequences would sway the predictor's constants. So each of those gets a
+        One of a few units would sway the predictor's constants. So each of those gets a
         predictor of its own, where that is quick.
         """
-        text = self.corpus if new is None else with_new(self.corpus, new)
-        counts, weights = seen_counts(text, self.depth), self.weights_in(text)
-        units, m = between(text.coded.starts), len(self.corpus.symbols)
+        m = len(self.corpus.symbols)
         if new is not None:
-            own, others = np.split(units, [len(self.corpus)])
-            yield Predictor(counts, own, m, weights), others, False
-        elif 1 < len(units) <= _FEW_SEQUENCES and len(units) * units[-1, 1] <= _MOST_RETRAINED:
+            text = with_new(self.corpus, new)
+            own, others = np.split(between(text.coded.starts), [len(self.corpus)])
+            counts = seen_counts(text, self.depth)
+            yield Predictor(counts, own, m, self.weights_in(text)), others, False
+            return
+        text, order, units = self._laid_out
+        counts, weights = seen_counts(text, self.depth), self.weights_in(text, order)
+        is_quick = len(units) <= _FEW_SEQUENCES and len(units) * units[-1, 1] <= _MOST_RETRAINED
+        if len(text) > 1 and is_quick:
             for i in range(len(units)):
                 others = np.delete(units, i, axis=0)
                 yield Predictor(counts, others, m, weights), units[i : i + 1], False
         else:
-            units = in_blocks(units) if len(units) == 1 else units
             yield Predictor(counts, units, m, weights), units, True
 
 
@@ -97,6 +119,12 @@ def with_new(corpus: Corpus, new: Corpus) -> Corpus:
     unknown = {symbol: _UNKNOWN for symbol in new.symbols if symbol not in known}
     new = corpus_of(edits.renamed(new.coded, unknown))
     return joined([corpus, new], Alphabet((*corpus.symbols, _UNKNOWN)))
+
+
+def logarithmic(weights: Floats) -> Floats:
+    """Return ln(1 + w), scaled to a mean of 1: the corpus then weighs as much as its types."""
+    logs = np.log1p(weights)
+    return np.where(weights > 0, np.maximum(logs / logs.mean(), _LIGHTEST), 0)
 
 
 def _weights(corpus: Corpus, field: str) -> Floats:
@@ -116,8 +144,17 @@ def _weights(corpus: Corpus, field: str) -> Floats:
     return weights
 
 
-def about_weights(training: Training) -> list[str]:
-    if training.weights is None or training.weights.all():
-        return []
-    idle = counted(int((training.weights == 0).sum()), "sequence")
-    return [f"The predictor did not learn from {idle} whose {training.weight} is 0."]
+def about_weights(training: Training) -> Iterator[str]:
+    if (weights := training.weights) is None:
+        return
+    if idle := int((weights == 0).sum()):
+        yield (
+            f"The predictor did not learn from {counted(idle, 'sequence')} whose {training.weight} "
+            "is 0."
+        )
+    if not training.log_weights and weights @ weights > _UNEVEN * weights.sum():
+        yield Note(
+            "Raw weights make the predictor overconfident: it takes one common word for many "
+            "independent ones, so its entropies are too low and its surprisals too high",
+            Remedy("use logarithmic weights", log_weights=True),
+        )

@@ -47,8 +47,8 @@ def compare(
     names
         What to call the two.
     shuffle
-        The units that change sides: a field, or "sequence". By default they are documents where
-        those are known.
+        The units that change sides: a field, or "sequence". By default they are the corpora's
+        sampling units.
     shuffles
         How often they are dealt out again, from 99 to 1,000,000.
 

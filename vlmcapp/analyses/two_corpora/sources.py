@@ -6,10 +6,10 @@ from typing import NamedTuple
 import numpy as np
 
 from vlmcapp.analyses.groups.comparison import GroupComparison
-from vlmcapp.analyses.groups.differences import leaf_g2
 from vlmcapp.analyses.groups.leaves import leaf_counts
-from vlmcapp.analyses.groups.shuffling import p_value, shuffled
+from vlmcapp.analyses.groups.shuffling import shuffled
 from vlmcapp.base.arrays import Bools, Floats
+from vlmcapp.base.permutation import p_value
 from vlmcapp.base.threads import unwatched
 from vlmcapp.inference.engines.exact import LN10, log_evidence
 from vlmcapp.inference.engines.ranking import best_trees
@@ -83,24 +83,17 @@ def _adjusted_p_values(
 ) -> Callable[[int], float | None]:
     """By leaf of this tree. One that the shuffle test's own tree has too keeps that test's figure.
     Any other must stand out among the leaves of both trees, in the same shuffles."""
-    if (null := groups.workings.shuffled) is None:
+    if (test := groups.workings.shuffled) is None:
         return lambda node: None
-    units, theirs, ours = (
-        groups.workings.units,
-        groups.workings.leaves,
-        leaf_counts(counts, split, groups.workings.units),
-    )
-    own_null = shuffled(ours, units, len(null.total), groups.settings.seed, unwatched)
-    largest = np.maximum(null.largest_leaf, own_null.largest_leaf)
-    their_g2, our_g2 = (
-        dict(zip(leaves.nodes.tolist(), leaf_g2(leaves, leaves.by_group(units)), strict=True))
-        for leaves in (theirs, ours)
-    )
+    theirs, ours, seed = groups.workings.leaves, leaf_counts(counts, split), groups.settings.seed
+    own = shuffled(ours, groups.workings.design, len(test.leaves.largest), seed, unwatched).leaves
+    largest = np.maximum(test.leaves.largest, own.largest)
+    their_leaf = {node: leaf for leaf, node in enumerate(theirs.nodes.tolist())}
 
     def adjusted(node: int) -> float:
         same = theirs.counts.tree.find(counts.tree.context(node))
-        if same in their_g2:
-            return p_value(their_g2[same], null.largest_leaf)
-        return p_value(our_g2[node], largest)
+        if same in their_leaf:
+            return test.leaves.p_value(their_leaf[same])
+        return p_value(float(own.real[ours.nodes.searchsorted(node)]), largest)
 
     return adjusted

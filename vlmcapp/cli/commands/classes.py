@@ -24,5 +24,6 @@ def run(options: Namespace) -> str:
             "warnings": [*corpus.warnings, *result.finding().notes],
             "classes": result.classes,
             "information_kept": result.information_kept,
+            "p_value": result.p_value,
         }
     )

@@ -97,7 +97,7 @@ def _shuffle_test(groups: GroupComparison) -> Json:
     memory, keys = groups.memory, ("memory_bits", "memory_low", "memory_high")
     sizes = zip(
         groups.names,
-        np.bincount(groups.workings.units.group).tolist(),
+        np.bincount(groups.workings.design.group).tolist(),
         groups.workings.grouping.sizes.tolist(),
         groups.bits_per_symbol,
         groups.mean_length,

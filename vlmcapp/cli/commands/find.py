@@ -10,6 +10,7 @@ from vlmcapp.base.errors import InputError, whole_number
 from vlmcapp.cli import arguments
 from vlmcapp.cli.output import Json, dump, heading, printed
 from vlmcapp.corpus.corpus import Corpus
+from vlmcapp.corpus.repeats import about_repeats
 
 _LINES = 20
 
@@ -31,7 +32,9 @@ def run(options: Namespace) -> str:
     if matches.groups is not None:
         answer["groups"] = {value: vars(group) for value, group in matches.groups.items()}
     lines = [line._asdict() for line in matches.lines(options.lines)]
-    return dump(answer | {"lines": lines, "warnings": corpus.warnings})
+    return dump(
+        answer | {"lines": lines, "warnings": [*corpus.warnings, *about_repeats(corpus.coded)]}
+    )
 
 
 def _standing_out(corpus: Corpus, options: Namespace, most: int) -> str:
@@ -41,13 +44,14 @@ def _standing_out(corpus: Corpus, options: Namespace, most: int) -> str:
             heading(corpus), [standing_out(corpus, lists, options.length)], corpus.warnings
         )
     answer = {name: list(map(_run, rows)) for name, rows in lists._asdict().items()}
-    return dump({**answer, "warnings": corpus.warnings})
+    return dump({**answer, "warnings": [*corpus.warnings, *about_repeats(corpus.coded)]})
 
 
 def _run(run: Run) -> Json:
     pattern = [slot.choices[0] for slot in run.pattern.slots]
     return {
         "pattern": pattern,
+        "p_adjusted": run.p_adjusted,
         "count": run.occurrences,
         "share": run.share,
         "expected": run.expected,

@@ -5,7 +5,7 @@ from argparse import Namespace
 from vlmcapp.base.words import aligned, listed, paragraphs, percent, warning_lines
 from vlmcapp.cli import arguments, opening
 from vlmcapp.cli.output import Json, dump, heading
-from vlmcapp.corpus import fields
+from vlmcapp.corpus import fields, repeats, sampling
 
 _SYMBOLS_LISTED = 100
 _FIELDS_LISTED, _VALUES_LISTED = 20, 6
@@ -18,6 +18,8 @@ def run(options: Namespace) -> str:
     if options.json:
         size = {"sequences": len(corpus), "symbols": len(corpus.coded.codes)}
         told = _reading(given, options) | {"steps": list(map(str, corpus.steps))}
+        told["sampling_unit"] = corpus.sampling_unit
+        told["repeats"] = int(repeats.are_repeats(corpus.coded).sum())
         return dump(
             size
             | {"alphabet": corpus.frequencies, "warnings": corpus.warnings, "fields": tallies}
@@ -27,7 +29,8 @@ def run(options: Namespace) -> str:
     shown = corpus.coded.commonest(_SYMBOLS_LISTED)
     rows = [[symbol, f"{counts[symbol]:,}", percent(counts[symbol] / total)] for symbol in shown]
     return paragraphs(
-        f"{heading(corpus)}\nLengths run from {lengths.min():,} to {lengths.max():,}.",
+        f"{heading(corpus)}\nLengths run from {lengths.min():,} to {lengths.max():,}.\n"
+        + sampling.statement(corpus.coded),
         aligned(given.reading.choices.described(), left=(0, 1, 2)) if given.reading else "",
         f"{given.subject.reading}\nThe study holds {listed(given.study.held, 50)}."
         if given.study
@@ -36,7 +39,7 @@ def run(options: Namespace) -> str:
         f"Other tiers, to join: {listed(corpus.coded.tiers, 20)}." if corpus.coded.tiers else "",
         aligned([["symbol", "count", "share"], *rows]),
         "These are the commonest; --json lists them all." if len(counts) > len(shown) else "",
-        warning_lines(corpus.warnings),
+        warning_lines([*corpus.warnings, *repeats.about_repeats(corpus.coded)]),
     )
 
 

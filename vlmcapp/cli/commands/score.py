@@ -34,6 +34,7 @@ def run(options: Namespace) -> str:
             tick,
             weight=options.weight,
             against=options.against,
+            log_weights=options.log_weights,
         )
     seconds = time.perf_counter() - began
     warnings = [*given.corpus.warnings, *(f"New text: {w}" for w in (new.warnings if new else ()))]

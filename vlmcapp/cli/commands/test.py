@@ -20,6 +20,7 @@ from vlmcapp.inference.measurements import Measurements
 from vlmcapp.inference.restitching.copies import check_of
 from vlmcapp.inference.result import RESTITCHED, STATISTICS, StateResult, companion_statistics
 from vlmcapp.inference.running.run import RenewalRun
+from vlmcapp.inference.wording.extremes import Extremes, extremes
 from vlmcapp.inference.wording.summary import leading_state
 from vlmcapp.model.context_tree import Context
 from vlmcapp.report.document import document
@@ -48,6 +49,7 @@ def run(options: Namespace) -> str:
             "warnings": corpus.warnings + result.warnings,
             "training_subsets": result.training_subsets.tolist(),
             "states": states_json(result),
+            **(extremes(result) or Extremes([], []))._asdict(),
         }
         if check:
             answer["within"] = result.within

@@ -2,9 +2,12 @@
 
 from dataclasses import replace
 
+import numpy as np
+
 from vlmcapp.base.frozen import frozen
-from vlmcapp.inference.restitching.copies import LEVEL, Restitched, p_restitched
-from vlmcapp.inference.restitching.units import plainly_differ, units_of
+from vlmcapp.base.permutation import LEVEL, p_value
+from vlmcapp.inference.restitching.copies import Restitched, adjusted_p_values
+from vlmcapp.inference.restitching.units import differing
 from vlmcapp.inference.result import StateResult, Verdicts, exact_states
 from vlmcapp.inference.wording.copies import about_differing
 
@@ -14,22 +17,28 @@ def refuted(result: Verdicts) -> list[str]:
 
 
 def checked_states(result: Verdicts, restitched: Restitched) -> dict[str, StateResult]:
+    rows = [np.append(restitched.real[s], copies) for s, copies in restitched.copies.items()]
+    adjusted = dict(
+        zip(restitched.copies, adjusted_p_values(np.array(rows)) if rows else [], strict=True)
+    )
+
     def checked(symbol: str, state: StateResult) -> StateResult:
         state = replace(state, exact=state.exact and checked(symbol, state.exact))
         if state.renewal is not False or symbol not in restitched.copies:
             return state
         copies = frozen(restitched.copies[symbol])
-        p = p_restitched(restitched.real[symbol], copies)
-        return replace(state, restitched_log10_bf=copies, p_restitched=p, holds_within=p <= LEVEL)
+        return replace(
+            state,
+            restitched_log10_bf=copies,
+            p_restitched=p_value(-restitched.real[symbol], -copies),
+            p_restitched_adjusted=adjusted[symbol],
+            holds_within=adjusted[symbol] <= LEVEL,
+        )
 
     return {symbol: checked(symbol, state) for symbol, state in result.states.items()}
 
 
 def unchecked_notes(result: Verdicts) -> tuple[str, ...]:
     """For a test without copies: is there cause to make some?"""
-    if not refuted(result):
-        return ()
-    units = units_of(result.corpus.coded)
-    if units.number > 1 and plainly_differ(result.corpus.coded, units):
-        return (about_differing(units.name),)
-    return ()
+    units = differing(result.corpus.coded) if refuted(result) else None
+    return (about_differing(units.name),) if units else ()

@@ -13,17 +13,18 @@ import numpy as np
 
 from vlmcapp.base.arrays import Floats, Ints
 from vlmcapp.base.errors import whole_number
+from vlmcapp.base.permutation import p_value
 from vlmcapp.base.threads import Tick, cores, unwatched
 from vlmcapp.corpus.coded import Coded
 from vlmcapp.corpus.corpus import Corpus, corpus_of
+from vlmcapp.corpus.sampling import Units
 from vlmcapp.inference.engines.factors import WholeCorpus, prior_over
-from vlmcapp.inference.restitching.units import Units, units_of
+from vlmcapp.inference.restitching.units import units_of
 from vlmcapp.inference.running.crew import Crew
 from vlmcapp.inference.settings import COPIES, Settings, graded_like
 
-LEVEL = 0.05
 _MOST_COPIES = 9999
-_TIE = 1e-9  # The same terms, added in another order, can differ by so much.
+_NIL = 1e-6  # A spread so small is rounding.
 
 
 class Check(NamedTuple):
@@ -49,8 +50,15 @@ def check_of(corpus: Corpus, restitch: bool | int, within: str | None) -> Check 
     return Check(units_of(corpus.coded, within), copies)
 
 
-def p_restitched(real: float, copies: Floats) -> float:
-    return (1 + int(np.count_nonzero(copies <= real + _TIE))) / (1 + len(copies))
+def adjusted_p_values(factors: Floats) -> list[float]:
+    """Allow for the number of states, by Westfall and Young's single step.
+
+    A row has one state's factor in the corpus, and then in each copy. Each row is standardised,
+    and the corpus's value is ranked among the lowest that each copy has in any row.
+    """
+    spread = np.maximum(factors.std(axis=1, keepdims=True), _NIL)
+    against = ((factors.mean(axis=1, keepdims=True) - factors) / spread).round(6)
+    return [p_value(real, against[:, 1:].max(axis=0)) for real in against[:, 0].tolist()]
 
 
 def restitched(coded: Coded, code: int, unit_of_sequence: Ints, rng: np.random.Generator) -> Coded:

@@ -1,7 +1,6 @@
 """The units within which a corpus is restitched, and whether they differ."""
 
 import math
-from typing import NamedTuple
 
 import numpy as np
 from scipy.special import gammaln, logsumexp
@@ -10,35 +9,27 @@ from vlmcapp.base.arrays import Floats, Ints, rank
 from vlmcapp.base.errors import InputError
 from vlmcapp.base.notes import Remedy
 from vlmcapp.base.words import listed
-from vlmcapp.corpus.coded import Coded
-from vlmcapp.corpus.fields import DOCUMENT_FIELDS, SOURCE_FIELDS, numbered
+from vlmcapp.corpus import sampling
+from vlmcapp.corpus.coded import Coded, once_for_each
+from vlmcapp.corpus.sampling import SEQUENCE, Units
 
-SEQUENCE, CORPUS = "sequence", "corpus"
+CORPUS = "corpus"
 SHORTEST = 50  # Symbols, on average. A shorter unit leaves too few pieces to exchange.
 _DISTANCES = np.array([0.01, 0.1, 1.0])  # In bits.
 _PLAIN = 0.005  # Bits a symbol: half the smallest dependence that the graded prior counts.
 
 
-class Units(NamedTuple):
-    name: str  # "sequence", "corpus", or a field.
-    of_sequence: Ints
-
-    @property
-    def number(self) -> int:
-        return int(self.of_sequence.max()) + 1
-
-
 def choices(coded: Coded) -> list[str]:
-    return list(dict.fromkeys([SEQUENCE, *coded.fields, CORPUS]))
+    return list(dict.fromkeys([*sampling.choices(coded), CORPUS]))
 
 
 def units_of(coded: Coded, within: str | None = None) -> Units:
-    """By default the finest of sequence, document, speaker and file that is long enough."""
+    """Return the named units, or else the finest that are long enough. Finer is safer here."""
     if within is None:
-        known = [f for f in coded.fields if f.casefold() in (*DOCUMENT_FIELDS, *SOURCE_FIELDS)]
-        candidates = (units_of(coded, name) for name in (SEQUENCE, *known))
-        long = [units for units in candidates if len(coded.codes) >= SHORTEST * units.number > 0]
-        return max(long, key=lambda units: units.number, default=units_of(coded, CORPUS))
+        names = [units.name for units in (*sampling.levels(coded), *sampling.roles(coded))]
+        candidates = (units_of(coded, name) for name in (SEQUENCE, *names))
+        long = [units for units in candidates if len(coded.codes) >= SHORTEST * len(units)]
+        return max(long, key=len, default=units_of(coded, CORPUS))
     if within == SEQUENCE:
         return Units(within, np.arange(len(coded.names)))
     if within == CORPUS:
@@ -48,16 +39,15 @@ def units_of(coded: Coded, within: str | None = None) -> Units:
             f"The corpus has no field {within!r} to restitch within",
             Remedy(f"choose among {listed(choices(coded), 12)}", within=None),
         )
-    holders = numbered(coded, within)
-    alone = holders.max() + 1 + np.arange(len(holders))  # Where a sequence has no value.
-    holders = np.where(coded.fields[within] == "", alone, holders)
-    return Units(within, np.unique(holders, return_inverse=True)[1])
+    talkers = (units for units in sampling.roles(coded) if units.name == within)
+    return next(talkers, None) or sampling.units_by(coded, within)
 
 
-def plainly_differ(coded: Coded, units: Units) -> bool:
-    """Decisively, and by enough to matter."""
-    log2_bf = log2_bf_of_difference(coded, units)
-    return log2_bf > max(math.log2(100), _PLAIN * len(coded.codes))
+@once_for_each
+def differing(coded: Coded) -> Units | None:
+    """Return the default units, if they differ decisively and by enough to matter."""
+    units, bar = units_of(coded), max(math.log2(100), _PLAIN * len(coded.codes))
+    return units if len(units) > 1 and log2_bf_of_difference(coded, units) > bar else None
 
 
 def log2_bf_of_difference(coded: Coded, units: Units) -> float:

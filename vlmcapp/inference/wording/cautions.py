@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 from vlmcapp.base.notes import Note, Remedy
 from vlmcapp.base.words import counted, listed, log10_text, percent
 from vlmcapp.corpus.corpus import Corpus
+from vlmcapp.corpus.repeats import about_repeats
 from vlmcapp.inference.measurements import Measurements
 from vlmcapp.inference.priors import positions_of
 from vlmcapp.inference.result import (
@@ -46,6 +47,7 @@ def about_corpus(positions: Positions) -> Iterator[str]:
             Remedy("merge symbols into classes"),
             _MORE_DATA,
         )
+    yield from about_repeats(corpus.coded)
     if corpus.lengths.max() == 1:
         yield Note(
             "Every sequence has one symbol only, so no symbol has a past",

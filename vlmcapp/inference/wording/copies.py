@@ -1,45 +1,45 @@
 """What restitched copies make of a refusal, in words."""
 
 from vlmcapp.base.notes import Note, Remedy
-from vlmcapp.base.words import p_text
-from vlmcapp.corpus.fields import DOCUMENT_FIELDS, SOURCE_FIELDS
-from vlmcapp.inference.restitching.units import CORPUS, SEQUENCE
+from vlmcapp.base.words import p_text, plural
+from vlmcapp.corpus.coded import Coded
+from vlmcapp.corpus.sampling import SEQUENCE, kind_of
+from vlmcapp.inference.restitching.units import CORPUS, differing
 from vlmcapp.inference.result import Verdicts, copies_made, exact_states
+from vlmcapp.model.context_tree import ContextTree
 
 
-def plural(within: str) -> str:
-    if within.casefold() in DOCUMENT_FIELDS:
-        return "documents"
-    is_noun = within.casefold() in (SEQUENCE, *SOURCE_FIELDS)
-    return f"{within.casefold()}s" if is_noun else f"groups by {within}"
+def units_named(within: str) -> str:
+    noun = within if within == SEQUENCE else kind_of(within)
+    return plural(noun) if noun else f"groups by {within}"
 
 
 def alternative(result: Verdicts) -> str:
     """What else can explain a refusal that does not hold."""
     within = result.within or CORPUS
-    return "chance" if within == CORPUS else f"differences between {plural(within)}"
+    return "chance" if within == CORPUS else f"differences between {units_named(within)}"
 
 
 def where(result: Verdicts) -> str:
     within = result.within or CORPUS
-    return "over the whole corpus" if within == CORPUS else f"within {plural(within)}"
+    return "over the whole corpus" if within == CORPUS else f"within {units_named(within)}"
 
 
 def checked_verdict(result: Verdicts, symbol: str) -> str:
     """The verdict, once the copies have had their say."""
     state = exact_states(result)[symbol]
-    if state.p_restitched is None or state.restitched_log10_bf is None:
+    if state.p_restitched_adjusted is None or state.restitched_log10_bf is None:
         return state.verdict
-    copies, p = len(state.restitched_log10_bf), p_text(state.p_restitched)
+    copies, p = len(state.restitched_log10_bf), state.p_restitched_adjusted
     if state.holds_within:
         return (
             f"{state.verdict} That holds against {copies:,} copies restitched {where(result)} "
-            f"(p = {p})."
+            f"(adjusted p = {p_text(p)})."
         )
     return (
         f"After {result.corpus.coded.alphabet.name(symbol)}, what looks like memory cannot be told "
-        f"from {alternative(result)}: {round(state.p_restitched * (copies + 1)) - 1:,} of "
-        f"{copies:,} restitched copies, which have none, show as much (p = {p})."
+        f"from {alternative(result)}: {round(p * (copies + 1)) - 1:,} of {copies:,} restitched "
+        f"copies, which have none, show as much after some symbol (adjusted p = {p_text(p)})."
     )
 
 
@@ -49,13 +49,25 @@ def about_method(result: Verdicts) -> str:
     return (
         f"Each refuted state was checked against {copies:,} copies of the corpus, cut after every "
         f"occurrence of the state and restitched at random {where(result)}. A refusal holds if the "
-        "corpus's graded Bayes factor ranks among those of the copies with p ≤ 0.05."
+        "corpus's graded Bayes factor ranks among those of the copies with p ≤ 0.05, adjusted for "
+        "the number of refuted states by Westfall and Young's single step."
     )
 
 
 def about_differing(within: str) -> Note:
     return Note(
-        f"The {plural(within)} plainly differ in what follows what, and such differences can pass "
+        f"The {units_named(within)} plainly differ in what follows what, and such differences can pass "
         "for memory",
         Remedy("check each refusal against restitched copies", restitch=True),
     )
+
+
+def about_branches(coded: Coded, tree: ContextTree) -> list[str]:
+    """Return a note, if a tree looks past some symbol and the corpus's units differ."""
+    if not any(tree.inner_nodes) or not (units := differing(coded)):
+        return []
+    return [
+        f"Some branches may be only differences between {units_named(units.name)}, which plainly "
+        "differ: a longer past then helps by telling whose text this is. The renewal test checks "
+        "each symbol for that."
+    ]

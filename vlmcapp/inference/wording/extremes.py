@@ -1,7 +1,16 @@
-"""After which symbols the past matters most and least, as far as the intervals can tell."""
+"""After which symbols the past matters more than after others, where frequency cannot explain it.
+
+A memory is a lower bound, and falls shorter for a rarer symbol. So a symbol is ranked only above
+one that is about as common as itself, or commoner.
+"""
 
 from typing import NamedTuple
 
+import numpy as np
+from scipy.special import ndtri
+
+from vlmcapp.base.arrays import Bools, Floats
+from vlmcapp.base.permutation import LEVEL
 from vlmcapp.inference.result import (
     GRADES,
     StateResult,
@@ -11,15 +20,16 @@ from vlmcapp.inference.result import (
     reliable_memory,
 )
 
+_AS_COMMON = 0.8  # A ratio of occurrences.
+_CLEARLY = 1.25  # A ratio of memories. Equally common symbols are not equally easy to learn.
+_MOST_NAMED = 3
+
 
 class Extremes(NamedTuple):
-    """Each list starts at its own end of the ranking."""
+    """Each of ``most`` has more memory than each of ``least``. Each list starts at its own end."""
 
     most: list[str]
     least: list[str]
-    are_ranked: bool  # Or they are only two symbols whose intervals lie apart.
-    most_of_all: bool  # Or a state that is left out has as much memory.
-    least_of_all: bool
 
 
 def _is_firm(state: StateResult) -> bool:
@@ -29,26 +39,28 @@ def _is_firm(state: StateResult) -> bool:
     return is_decisive and is_split and not state.rests_on
 
 
+def _outranks(bits: Floats, errors: Floats, occurrences: Floats) -> Bools:
+    """Mark the pairs whose row has more memory than their column, allowing for their number."""
+    pairs = len(bits) * (len(bits) - 1)
+    margin = ndtri(1 - LEVEL / pairs) * np.hypot.outer(errors, errors)
+    is_clear = (bits[:, None] - bits > margin) & (bits[:, None] > _CLEARLY * bits)
+    return is_clear & (occurrences >= _AS_COMMON * occurrences[:, None])
+
+
 def extremes(result: Verdicts) -> Extremes | None:
-    """Among the firm refusals: other memories may be small for lack of data, or large by chance.
-    Each end takes in every state whose interval lets it be the greatest, or the smallest."""
+    """Find the firm refusals that lie furthest apart, with a few more on either side."""
     states = exact_states(result)
-    memories = {s: memory for s, state in states.items() if (memory := reliable_memory(state))}
-    firm = [symbol for symbol in memories if _is_firm(states[symbol])]
-    bits, low, high = ({s: memories[s][i] for s in firm} for i in range(3))
-    if not firm or max(low.values()) <= min(high.values()):
+    memories = {
+        s: m for s, state in states.items() if _is_firm(state) and (m := reliable_memory(state))
+    }
+    if len(firm := sorted(memories, key=memories.__getitem__, reverse=True)) < 2:
         return None
-    top, bottom = max(firm, key=low.__getitem__), min(firm, key=high.__getitem__)
-    floor = min(bits[symbol] for symbol in firm if high[symbol] >= low[top])
-    ceiling = max(bits[symbol] for symbol in firm if low[symbol] <= high[bottom])
-    if floor <= ceiling:
-        return Extremes([top], [bottom], False, False, False)
-    firm.sort(key=bits.__getitem__)
-    others = [memory[0] for symbol, memory in memories.items() if symbol not in bits]
-    return Extremes(
-        [symbol for symbol in reversed(firm) if bits[symbol] >= floor],
-        [symbol for symbol in firm if bits[symbol] <= ceiling],
-        True,
-        all(other < floor for other in others),
-        all(other > ceiling for other in others),
-    )
+    bits, _, high = np.array([memories[symbol] for symbol in firm]).T
+    errors = (high - bits) / ndtri(1 - LEVEL / 2)
+    above = _outranks(bits, errors, np.array([states[symbol].occurrences for symbol in firm]))
+    if not above.any():
+        return None
+    bottom = int((above * (bits[:, None] - bits)).max(axis=0).argmax())
+    most = np.flatnonzero(above[:, bottom])[:_MOST_NAMED]
+    least = np.flatnonzero(above[most].all(axis=0))[::-1][:_MOST_NAMED]
+    return Extremes([firm[i] for i in most], [firm[i] for i in least])

@@ -1,7 +1,7 @@
 """How the model and the test were set up, in words for a paper's methods section."""
 
 from vlmcapp import __version__
-from vlmcapp.base.words import counted, listed
+from vlmcapp.base.words import counted, listed, plural
 from vlmcapp.corpus import rhythm_code
 from vlmcapp.corpus.corpus import Corpus
 from vlmcapp.inference.priors import positions_of
@@ -10,6 +10,7 @@ from vlmcapp.inference.running.subsets import more_subsets_than
 from vlmcapp.inference.settings import SIZES, Settings, preset_of
 from vlmcapp.inference.wording.cautions import uncounted
 from vlmcapp.inference.wording.copies import about_method
+from vlmcapp.prediction.predictor import held_out_noun
 
 
 def about_model(corpus: Corpus, settings: Settings) -> str:
@@ -29,7 +30,7 @@ def about_test(result: Verdicts) -> str:
         "For each state, the trees in which it is a renewal state were weighed against the others "
         "(Freguglia and Garcia 2021).",
         _factors(corpus, result),
-        _beside(settings),
+        _beside(settings, result.corpus),
         about_method(result),
         "Evidence is graded after Kass and Raftery (1995). The sums over trees were computed "
         f"exactly with vlmcapp {__version__}, by a recursion that builds on context-tree weighting "
@@ -85,13 +86,16 @@ def _factors(corpus: Corpus, result: Verdicts) -> str:
     )
 
 
-def _beside(settings: Settings) -> str:
+def _beside(settings: Settings, corpus: Corpus) -> str:
     if settings.prior == "graded":
+        units = plural(held_out_noun(corpus))
         return (
             "A state's memory is the gain in held-out log2 probability, for each of its "
             "occurrences, from the best mixture of predictors with and without the symbols before "
-            "it; its 95% interval is from the spread between sequences. The predictor's "
-            "smoothing draws on Kneser and Ney (1995)."
+            f"it. It is a lower bound. Whole {units} were held out, and its 95% interval is from "
+            "the spread between them. A symbol was ranked only above those about as common or "
+            "commoner, with Bonferroni's adjustment. The predictor's smoothing draws on Kneser and "
+            "Ney (1995)."
         )
     use = "read from" if preset_of(settings) == "flat" else "checked against"
     return f"Verdicts were {use} the whole corpus's Bayes factor under vlmcapp's graded prior."

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from vlmcapp.base.words import bits, listed, rough_bits
 from vlmcapp.corpus.alphabet import legible
+from vlmcapp.corpus.repeats import beyond_chance
 from vlmcapp.inference.result import (
     GRADES,
     RARE,
@@ -91,7 +92,8 @@ def leading_state(result: Verdicts) -> str:
     if ends := extremes(result):
         return ends.most[0]
     states, order = exact_states(result), in_order(result)
-    return next((symbol for symbol in order if states[symbol].renewal is False), order[0])
+    refuted = [symbol for symbol in order if states[symbol].renewal is False]
+    return min(refuted, key=lambda symbol: states[symbol].holds_within is False, default=order[0])
 
 
 def summary(result: Verdicts, example: str = "") -> Summary:
@@ -99,7 +101,10 @@ def summary(result: Verdicts, example: str = "") -> Summary:
     renewing = _renewing(result)
     lead, *rest = *_leading(result, renewing), *_refusals(result), *_left_open(result, renewing)
     rest.insert(1 if renewing else 0, example)
+    if _answering(result, "not renewal") and beyond_chance(result.corpus.coded):
+        lead = f"With repeats counted: {lead}"
     lead = f"Partial result: {lead}" if result.partial else lead
+    lead = f"Provisional: {lead}" if result.provisional and not result.partial else lead
     return Summary(lead, " ".join(filter(None, rest)))
 
 
@@ -122,11 +127,10 @@ def _named(result: Verdicts, symbols: list[str]) -> str:
 
 
 def _after(result: Verdicts, symbols: list[str]) -> str:
-    sizes = sorted(result[symbol].memory_bits or 0 for symbol in symbols)
-    span = " to ".join(dict.fromkeys(map(rough_bits, (sizes[0], sizes[-1]))))
+    least = rough_bits(min(result[symbol].memory_low or 0 for symbol in symbols))
     label = result.corpus.labels.get(symbols[0]) if len(symbols) == 1 else None
     names = _few(list(map(legible, symbols)))
-    return f"after {names} ({f'{label}; ' if label else ''}{span} bits)"
+    return f"after {names} ({f'{label}; ' if label else ''}at least {least} bits)"
 
 
 def _share(result: Verdicts, symbols: list[str]) -> str:
@@ -145,26 +149,20 @@ def _answering(result: Verdicts, wanted: str) -> list[str]:
 
 
 def _leading(result: Verdicts, renewing: list[str]) -> Iterator[str]:
-    """Where the past matters most, and where it matters least or not at all."""
-    ends, states = extremes(result), exact_states(result)
+    """Say where the past matters more than elsewhere, and where not at all."""
+    ends, states, more = extremes(result), exact_states(result), ""
+    if ends:
+        more = f"matters more {_after(result, ends.most)} than {_after(result, ends.least)}"
     if not renewing:
-        if ends and ends.are_ranked:
-            of_all = ends.most_of_all and ends.least_of_all
-            yield (
-                f"{'The' if of_all else 'Where it clearly counts, the'} earlier past matters most "
-                f"{_after(result, ends.most)}, and least {_after(result, ends.least)}."
-            )
-        elif ends:
-            more, less = _after(result, ends.most), _after(result, ends.least)
-            yield f"The earlier past matters more {more} than {less}."
+        if more:
+            yield f"The earlier past {more}."
         return
     claim = f"stops mattering after {_named(result, renewing)}"
     if wrong := [symbol for symbol in renewing if doubt(states[symbol]) == "contradicted"]:
         which = "" if wrong == renewing else f" for {_named(result, wrong)}"
         yield f"The earlier past {claim} by this preset, but the graded prior refutes that{which}."
         return
-    most = f"matters most {_after(result, ends.most)}, and " if ends and ends.most_of_all else ""
-    yield f"The earlier past {most}{claim}."
+    yield f"The earlier past {f'{more}, and ' if more else ''}{claim}."
     grades = [name for name in GRADES if any(states[s].evidence == name for s in renewing)]
     what = "that renewal state" if len(renewing) == 1 else "those renewal states"
     yield f"The evidence for {what} is {' to '.join(dict.fromkeys([grades[0], grades[-1]]))}."
@@ -214,4 +212,4 @@ def about_memory(state: StateResult) -> str:
     worth, low, high = map(rough_bits, memory)
     if low == high:
         low, high = map(bits, memory[1:])
-    return f"Its memory is {worth} bits (95% interval {low} to {high})."
+    return f"Its memory is at least {low} bits ({worth} measured, 95% interval {low} to {high})."

@@ -2,14 +2,15 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
+from functools import partial
 
 import streamlit as st
 
 from vlmcapp.analyses.groups.comparison import GroupComparison, compared
-from vlmcapp.analyses.groups.units import SEQUENCE
 from vlmcapp.base.threads import Tick
 from vlmcapp.corpus.discovered import about_stretches
 from vlmcapp.corpus.grouping import by_field, grouping_fields
+from vlmcapp.corpus.sampling import SEQUENCE
 from vlmcapp.inference.settings import SHUFFLES
 from vlmcapp.study.parts import Setup
 from vlmcapp.study.study import Study
@@ -62,24 +63,13 @@ def groups(study: Study, field: str) -> list[str]:
 
 
 def units(setup: Setup, fields: Iterable[str]) -> str | None:
-    options = tuple(dict.fromkeys(["", SEQUENCE, *fields]))
-    chosen = setup.shuffle if setup.shuffle in options else None
-    widgets.bound(
-        st.selectbox,
-        "Units to shuffle",
-        f"units_{hash(options)}",
-        chosen or "",
-        setup.shuffle_by,
-        options=options,
-        format_func=lambda unit: (
-            {"": "chosen for me", SEQUENCE: "single sequences"}.get(unit) or f"by {unit}"
-        ),
-        help="Sentences of one text, or of one speaker, resemble each other. So the test moves "
-        "whole units between the groups, to see how large a difference chance makes. They are "
-        "documents, speakers or files where those are known. With documents as units, random "
-        "halves of one genre of a treebank are called different about 5% of the time.",
-    )
-    return chosen
+    """Return the units that a note's button or a saved study asked for, with a way back."""
+    if setup.shuffle not in (SEQUENCE, *fields):
+        return None
+    named = "single sequences" if setup.shuffle == SEQUENCE else f"by {setup.shuffle}"
+    st.caption(widgets.text(f"Shuffling {named}."))
+    st.button("Use the sampling unit", on_click=widgets.guarded(partial(setup.shuffle_by, "")))
+    return setup.shuffle
 
 
 def show_groups(study: Study, field: str, only: list[str], shuffle: str | None) -> None:

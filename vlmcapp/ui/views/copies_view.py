@@ -1,6 +1,7 @@
 """Checking a test's refusals against restitched copies, in the background."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 
 from vlmcapp.analyses.renewal.result import RenewalResult, with_copies
@@ -18,9 +19,14 @@ _CHECKS: Cache[Restitched] = Cache(max_bytes=8 << 20)  # For all sessions, as in
 _with_copies = shared(with_copies)
 
 
+@shared
+def provisional(result: RenewalResult) -> RenewalResult:
+    return replace(result, provisional=bool(refuted(result)))
+
+
 def _key(study: Study) -> str:
     coded, request = study.corpus.coded, study.request.exact
-    return coded.key(request.settings, request.states, study.current.within, coded.fields_digest)
+    return coded.key(request.settings, request.states, study.current.within)
 
 
 def stop_outdated(study: Study) -> None:
@@ -29,9 +35,9 @@ def stop_outdated(study: Study) -> None:
 
 
 def so_far(study: Study, result: RenewalResult) -> RenewalResult:
-    """With its copies, if they were made before."""
+    """With its copies, if they were made before; else marked as provisional."""
     restitched = _CHECKS.get(_key(study))
-    return _with_copies(result, restitched) if restitched else result
+    return _with_copies(result, restitched) if restitched else provisional(result)
 
 
 def checked(study: Study, result: RenewalResult) -> RenewalResult | None:

@@ -28,6 +28,7 @@ def _figures(corpus: Corpus, field: str | None) -> tuple[str, Finished, Finished
 def show(study: Study) -> None:
     corpus = study.corpus
     with st.container(horizontal=True, vertical_alignment="bottom"):
+        field_views.sampling_unit(study)
         field = field_views.grouping(study)
         field_views.choose_sequences(study)
         field_views.derive(study)

@@ -10,7 +10,7 @@ import streamlit as st
 
 from vlmcapp.base.errors import InputError
 from vlmcapp.base.words import counted, listed, shortened
-from vlmcapp.corpus import derivation, fields
+from vlmcapp.corpus import derivation, fields, sampling
 from vlmcapp.corpus.corpus import Corpus, after
 from vlmcapp.corpus.derivation import Derivation
 from vlmcapp.corpus.fields import Filter
@@ -24,6 +24,42 @@ _SUGGESTED = 8
 _OFFERED = 2
 _FEW_GROUPS = 8
 _PATTERN = "what a pattern finds (advanced)"
+
+
+def sampling_unit(study: Study) -> None:
+    """Say what was sampled independently, in a box where it can be changed."""
+    coded = study.corpus.coded
+    own = study.corpus.sampling_unit
+    options = list(
+        dict.fromkeys(
+            [
+                own,
+                sampling.SEQUENCE,
+                *(f for f, n in _sizes(study.corpus).items() if 1 < n < len(coded.names)),
+            ]
+        )
+    )
+
+    def described(name: str) -> str:
+        return sampling.census(coded) if name == own else f"each {name}"
+
+    def choose(name: str) -> None:
+        study.edit(f"sample by {name}", lambda corpus: corpus.with_sampling_unit(name))
+
+    widgets.bound(
+        st.selectbox,
+        "Sampled independently",
+        f"sampling_unit_{coded.serial}",
+        own,
+        choose,
+        options=options,
+        format_func=described,
+        disabled=len(options) == 1,
+        width=380,
+        help="Sentences of one speaker or text resemble each other, so they are not so many "
+        "separate observations. Every test, interval and held-out score starts from the first "
+        "unit named here. Choose the largest thing of which you gathered several.",
+    )
 
 
 def grouping(study: Study) -> str | None:

@@ -44,6 +44,7 @@ class _Scorer(NamedTuple):
     depth: int
     marks_ends: bool = False
     weight: str | None = None
+    log_weights: bool = False
 
     @property
     def corpus(self) -> Corpus:
@@ -57,10 +58,9 @@ class _Scorer(NamedTuple):
         against: str | None = None,
     ) -> Scores | None:
         of_new, coded = new and new.coded.fingerprint, self.unmarked.coded
-        key = coded.key(coded.serial, self.depth, self.marks_ends, self.weight, by, against, of_new)
-        work = partial(
-            scored, self.corpus, new, self.depth, by, weight=self.weight, against=against
-        )
+        key = coded.key(coded.serial, self[1:], by, against, of_new)
+        work = partial(scored, self.corpus, new, self.depth, by, against=against)
+        work = partial(work, weight=self.weight, log_weights=self.log_weights)
         return tasks.obtain(slot, key, work, "Predicting each symbol…")
 
     def repeatable(self, finding: Finding) -> Finding:
@@ -208,7 +208,8 @@ def _typing(corpus: Corpus, source: Reading | None) -> str:
 
 def _predictor_controls(study: Study) -> tuple[_Scorer, str | None]:
     """With the field whose groups are told apart."""
-    corpus, weight, by = study.corpus, None, None
+    corpus, by = study.corpus, None
+    weighting: tuple[str | None, bool] = None, False
     marks_ends, counts, groups = (
         _marks_ends(corpus),
         numeric_fields(corpus),
@@ -220,14 +221,17 @@ def _predictor_controls(study: Study) -> tuple[_Scorer, str | None]:
         depth = st.slider("Symbols of the past", 0, deepest, study.settings.depth, help=about)
         if counts:
             about = "Such as a word's frequency. Only these scores use it, and no test does."
-            weight = _field("Weight the corpus by", [None, *counts], about)
+            ways = {"no field": weighting}
+            for field in counts:
+                ways |= {f"the logarithm of {field}": (field, True), field: (field, False)}
+            weighting = ways[st.selectbox("Weight the corpus by", list(ways), help=about)]
         if groups:
             by = _field("Say which group it is like, by", [*groups, None])
-    return _Scorer(corpus, depth, marks_ends, weight), by
+    return _Scorer(corpus, depth, marks_ends, *weighting), by
 
 
-def _field(label: str, fields: list[str | None], about: str | None = None) -> str | None:
-    return st.selectbox(label, fields, format_func=lambda field: field or "no field", help=about)
+def _field(label: str, fields: list[str | None]) -> str | None:
+    return st.selectbox(label, fields, format_func=lambda field: field or "no field")
 
 
 def _against(new: Corpus, of_words: bool) -> str | None:

@@ -9,6 +9,7 @@ from vlmcapp.base.errors import InputError
 from vlmcapp.base.words import listed
 from vlmcapp.corpus.corpus import Corpus
 from vlmcapp.corpus.relative import JoinRelative
+from vlmcapp.corpus.repeats import are_repeats
 from vlmcapp.corpus.steps import Join
 from vlmcapp.study.study import Study
 from vlmcapp.ui import widgets
@@ -83,6 +84,17 @@ def _collapse(corpus: Corpus) -> _Apply | None:
     return lambda study: study.edit("collapse repeats", Corpus.collapse_repeats)
 
 
+def _distinct(corpus: Corpus) -> _Apply | None:
+    if not (repeats := int(are_repeats(corpus.coded).sum())):
+        st.markdown("No sequence occurs twice.")
+        return None
+    st.markdown(
+        f"Keep one copy of each sequence, to study types and not tokens. That removes {repeats:,} "
+        f"of the {len(corpus):,} sequences."
+    )
+    return lambda study: study.edit("keep each sequence once", Corpus.distinct)
+
+
 def _join(corpus: Corpus) -> _Apply | None:
     def apply(study: Study) -> None:
         name, relative = ways[st.session_state["joined"]]
@@ -111,5 +123,6 @@ _FORMS: dict[str, Callable[[Corpus], _Apply | None]] = {
     "Keep only": _only,
     "Merge": _merge,
     "Collapse repeats": _collapse,
+    "Each sequence once": _distinct,
     "Join": _join,
 }
