@@ -58,7 +58,9 @@ def two_corpora(world: World) -> tuple[bool]:
 def nearest(world: World) -> tuple[bool]:
     """The last two groups are the ones that "unequal groups" cuts short."""
     figure = vlmcapp.compare_groups(world.corpus, "group", shuffles=99).finding().figures
-    named = re.match(r"g(\d+) and g(\d+) ", figure["distances"].lead) if "distances" in figure else None
+    named = (
+        re.match(r"g(\d+) and g(\d+) ", figure["distances"].lead) if "distances" in figure else None
+    )
     if not named:
         return (False,)
     is_right = tuple(map(int, named.groups())) == world.truth.alike
@@ -181,13 +183,20 @@ ANALYSES = {
     "memory": Analysis(("A memory is at least so much",), too_much_memory, _EVEN, None),
     "branches": Analysis(("The tree looks further back",), branches, _CHAIN, _REMEMBERING),
     "bootstrap": Analysis(("A share lies in its interval",), missed_shares, _CHAIN, None),
-    "classes": Analysis(("Symbols fall into classes",), classes, Truth(order=0), Truth(order=0.4), _SPEAKERS),
+    "classes": Analysis(
+        ("Symbols fall into classes",), classes, Truth(order=0), Truth(order=0.4), _SPEAKERS
+    ),
     "patterns": Analysis(("A pattern stands out",), stands_out, _CHAIN, _REMEMBERING),
     "absence": Analysis(("An absence suggests a ban",), ban, Truth(size=2), Truth(size=3)),
     "runs": Analysis(
-        ("A run's length matters",), run_lengths_matter, Truth(staying=(3, 0)), Truth(staying=(3, -1))
+        ("A run's length matters",),
+        run_lengths_matter,
+        Truth(staying=(3, 0)),
+        Truth(staying=(3, -1)),
     ),
     "long range": Analysis(("The tree misses some order",), tree_misses, _CHAIN, Truth(echo=0.2)),
-    "depth": Analysis(("The past helps to predict",), past_helps, Truth(order=0), _CHAIN, _SPEAKERS),
+    "depth": Analysis(
+        ("The past helps to predict",), past_helps, Truth(order=0), _CHAIN, _SPEAKERS
+    ),
     "ratings": Analysis(("Ratings follow the scores",), ratings_agree, Truth(order=0), _CHAIN),
 }

@@ -65,7 +65,9 @@ def _turns() -> dict[str, list[tuple[str, list[str]]]]:
     """Return each Switchboard conversation's turns, as a speaker and some dialogue acts."""
     import pandas as pd
 
-    table = pd.read_csv(DATA / "studies" / "switchboard_acts.tsv", sep="\t", dtype=str, na_filter=False)
+    table = pd.read_csv(
+        DATA / "studies" / "switchboard_acts.tsv", sep="\t", dtype=str, na_filter=False
+    )
     turns: dict[str, list[tuple[str, list[str]]]] = {}
     for conversation, speaker, act in table[["conversation", "speaker", "act"]].to_numpy():
         own = turns.setdefault(conversation, [])

@@ -127,7 +127,9 @@ class World:
         lengths = 3 + longer + self.random.poisson(self._mean_length - 3, len(speaker))
         text = np.full((len(speaker), lengths.max() + 2), self.nuisance.symbols)
         for at in range(2, text.shape[1]):
-            logits = self.logits[text[:, at - 2], text[:, at - 1]] + habits[speaker, text[:, at - 1]]
+            logits = (
+                self.logits[text[:, at - 2], text[:, at - 1]] + habits[speaker, text[:, at - 1]]
+            )
             text[:, at] = (logits + self.random.gumbel(size=logits.shape)).argmax(axis=1)
             if at >= LAG + 2:
                 echoes = self.random.random(len(text)) < self.truth.echo
@@ -137,7 +139,9 @@ class World:
     def population(self) -> Corpus:
         """Draw so many speakers that their shares can stand for the truth."""
         speaker = np.repeat(np.arange(2000), 6)
-        return Corpus(self.names[row].tolist() for row in self._spoken(self._habits(2000), speaker).codes)
+        return Corpus(
+            self.names[row].tolist() for row in self._spoken(self._habits(2000), speaker).codes
+        )
 
     def _speech(self) -> Speech:
         group, truth = self.group_of_speaker, self.truth
