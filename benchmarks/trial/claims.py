@@ -132,7 +132,7 @@ def ban(world: World) -> tuple[bool]:
 
 def run_lengths_matter(world: World) -> tuple[bool]:
     coded = asked(world).coded
-    return ("depends on how long" in about_runs(run_lengths(coded), coded.alphabet).headline,)
+    return ("depends on how long" in about_runs(run_lengths(coded), coded).headline,)
 
 
 def tree_misses(world: World) -> tuple[bool]:

@@ -149,7 +149,7 @@ class World:
         if self.nuisance.thinned:
             sentences[group >= self.nuisance.groups / 2] //= 10
         by_group = truth.groups * self._spread(self.nuisance.groups)
-        by_group[list(truth.alike)] = by_group[0]
+        by_group[list(truth.alike)] = by_group[min(truth.alike, default=0)]
         habits = self._habits(len(group)) + by_group[group]
         habits[len(group) // 2 :] += truth.change * self._spread()
         speaker = np.repeat(np.arange(len(group)), sentences)

@@ -151,7 +151,7 @@ class Study:
             source, corpus = _opened(example, content)
         old = self.held.get(name)
         untouched = old and (old.source.files, old.corpus.steps) == (source.files, corpus.steps)
-        held = Held(source, corpus, Setup(example.settings))
+        held = Held(source, corpus, Setup(example.settings, tokens=True))
         self._hold(f"open {name}", name, held, name if untouched else None)
 
     def open_pair(self, first: Example, second: Example) -> None:

@@ -11,6 +11,7 @@ from vlmcapp.base.errors import InputError
 from vlmcapp.base.notes import Remedy
 from vlmcapp.base.threads import Tick, in_parallel
 from vlmcapp.corpus.corpus import Corpus
+from vlmcapp.corpus.repeats import about_repeats
 from vlmcapp.inference.settings import Settings
 
 FARTHEST, FEWEST_PAIRS, COPIES = 100, 100, 19
@@ -27,6 +28,7 @@ class Curves:
     simulated: Floats
     tree_depth: int
     settings: Settings
+    notes: list[str]
 
     @property
     def above_shuffled(self) -> Bools:
@@ -70,4 +72,6 @@ def curves_of(corpus: Corpus, depth: int, seed: int, tick: Tick) -> Curves:
         raise InputError("The fitted tree gives too few sequences of two symbols; add more text.")
     both = np.array([[curve[:reach] for curve in two] for two in drawn])
     own = by_distance(coded.codes, coded.starts, pairs[:reach])
-    return Curves(pairs[:reach], own, both[:, 0], both[:, 1], source.depth, settings)
+    return Curves(
+        pairs[:reach], own, both[:, 0], both[:, 1], source.depth, settings, about_repeats(coded)
+    )

@@ -11,11 +11,14 @@ from vlmcapp.analyses.long_range.curves import COPIES, FARTHEST, FEWEST_PAIRS, C
 from vlmcapp.analyses.long_range.runs import FEWEST_REPEATED, Runs
 from vlmcapp.base.arrays import Bools
 from vlmcapp.base.words import counted, listed
-from vlmcapp.corpus.alphabet import Alphabet, legible
+from vlmcapp.corpus.alphabet import legible
+from vlmcapp.corpus.coded import Coded
+from vlmcapp.corpus.repeats import about_repeats
 from vlmcapp.findings.finding import Command, Figure, Finding
 from vlmcapp.findings.table import COUNT, Column, Row, Style, Table, decimals
+from vlmcapp.inference.restitching.units import units_of
+from vlmcapp.inference.wording.copies import units_named
 
-_LEVEL = 0.05
 _BITS, _P = decimals(4), Style("{:.3g}".format, "%.3g")
 _DISTANCE_COLUMNS = [
     *(Column("distance", COUNT), Column("pairs", COUNT), Column("bits", _BITS)),
@@ -30,7 +33,7 @@ _RUN_COLUMNS = [
 
 
 def about_information(curves: Curves) -> Finding:
-    title, settings, notes = "Mutual information by distance", curves.settings, []
+    title, settings, notes = "Mutual information by distance", curves.settings, [*curves.notes]
     if len(curves.own) < FARTHEST:
         notes.append(
             f"Distances stop at {len(curves.own)}. Beyond that the corpus has fewer than "
@@ -120,10 +123,8 @@ def _distance_rows(curves: Curves) -> Iterator[Row]:
         yield row | {"above": marks[above[i]]}
 
 
-def about_runs(runs: Mapping[str, Runs], alphabet: Alphabet) -> Finding:
-    unlike = [
-        s for s, each in runs.items() if each.p_adjusted is not None and each.p_adjusted < _LEVEL
-    ]
+def about_runs(runs: Mapping[str, Runs], coded: Coded) -> Finding:
+    unlike = [symbol for symbol, each in runs.items() if each.holds_within]
     ranked = {symbol: runs[symbol] for symbol in [*unlike, *runs]}
 
     def summary() -> Iterator[Row]:
@@ -146,13 +147,18 @@ def about_runs(runs: Mapping[str, Runs], alphabet: Alphabet) -> Finding:
 
     title = "Runs of each length"
     columns = [Column("symbol"), Column("length", COUNT), Column("runs", COUNT)]
-    figure = Figure("run_lengths", title, partial(runs_chart, ranked, alphabet))
-    mixture = (
-        "Runs also differ from a chain's if some sequences or speakers repeat more than others."
-    )
+    figure = Figure("run_lengths", title, partial(runs_chart, ranked, coded.alphabet))
+    units, notes, check = units_of(coded), about_repeats(coded), ""
+    if len(units) > 1:
+        check = (
+            f" A departure counts if it beats those of {COPIES} copies in which the stays are "
+            f"shuffled within {units_named(units.name)}."
+        )
+    elif unlike:
+        notes.append("Runs also differ from a chain's if some sequences repeat more than others.")
     return Finding(
         "The lengths of runs",
-        *_about_runs(runs, unlike),
+        *_about_runs(runs, unlike, units.name),
         [
             *([figure] if runs else []),
             Table("runs", "The symbols that repeat", _RUN_COLUMNS, summary, most=50),
@@ -160,15 +166,16 @@ def about_runs(runs: Mapping[str, Runs], alphabet: Alphabet) -> Finding:
                 "run_lengths", title, [*columns, Column("expected", decimals(1))], by_length, most=0
             ),
         ],
-        [mixture] if unlike else [],
+        notes,
         "A first-order chain gives geometric run lengths, here with each symbol's observed chance "
         "of following itself, and cut off where the sequence ends. Pearson's χ² tested whether "
-        "that chance varies with the length so far, with Bonferroni's adjustment over the symbols.",
+        "that chance varies with the length so far, with Bonferroni's adjustment over the symbols."
+        + check,
         [Command("long-range", [("runs", True)])],
     )
 
 
-def _about_runs(runs: Mapping[str, Runs], unlike: list[str]) -> tuple[str, list[str]]:
+def _about_runs(runs: Mapping[str, Runs], unlike: list[str], within: str) -> tuple[str, list[str]]:
     if not runs:
         few = f"None has as many as {FEWEST_REPEATED} runs of two or more."
         return "No symbol repeats often enough to compare its runs.", [few]
@@ -180,6 +187,11 @@ def _about_runs(runs: Mapping[str, Runs], unlike: list[str]) -> tuple[str, list[
     if untested:
         details.append(
             f"The runs of {counted(len(untested), 'symbol')} are too few or too uniform to test."
+        )
+    if mixed := [symbol for symbol, each in runs.items() if each.holds_within is False]:
+        details.append(
+            f"What sets the runs of {listed(map(legible, mixed), 5)} apart may be only that some "
+            f"{units_named(within)} repeat more than others."
         )
     if unlike:
         names = listed(map(legible, unlike), 5)

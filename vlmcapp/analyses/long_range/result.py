@@ -13,7 +13,7 @@ from vlmcapp.analyses.long_range.runs import Runs, run_lengths
 from vlmcapp.base.checks import WHOLE, require
 from vlmcapp.base.errors import InputError, one_of
 from vlmcapp.base.threads import unwatched
-from vlmcapp.corpus.alphabet import Alphabet
+from vlmcapp.corpus.coded import Coded
 from vlmcapp.corpus.corpus import CORPUS, Corpus
 from vlmcapp.figures.style import Chart, Plot
 from vlmcapp.findings.finding import Finding
@@ -42,7 +42,8 @@ class LongRange(Result):
         The distances at which the corpus is clearly above both.
     runs
         For each symbol that repeats: its ``observed`` runs of each length from 1, those
-        ``expected`` of a first-order chain, and ``p_adjusted`` for the difference.
+        ``expected`` of a first-order chain, ``p_adjusted`` for the difference, and whether a
+        clear difference ``holds_within`` speakers or texts.
     """
 
     bits: list[float]
@@ -50,7 +51,7 @@ class LongRange(Result):
     simulated: list[float]
     missed: list[int]
     runs: dict[str, Runs]
-    workings: tuple[Curves, Alphabet]
+    workings: tuple[Curves, Coded]
 
     def to_frame(self, of: str = "distances") -> pd.DataFrame:
         """The figures as a table.
@@ -99,8 +100,8 @@ class LongRange(Result):
 
     def finding(self, of: str = "distances") -> Finding:
         one_of("of", of, tuple(_PARTS))
-        curves, alphabet = self.workings
-        return about_runs(self.runs, alphabet) if of == "runs" else about_information(curves)
+        curves, coded = self.workings
+        return about_runs(self.runs, coded) if of == "runs" else about_information(curves)
 
 
 def long_range(
@@ -139,5 +140,5 @@ def long_range(
         simulated=curves.simulated.mean(axis=0).tolist(),
         missed=(np.flatnonzero(curves.above_both) + 1).tolist(),
         runs=run_lengths(corpus.coded),
-        workings=(curves, corpus.coded.alphabet),
+        workings=(curves, corpus.coded),
     )

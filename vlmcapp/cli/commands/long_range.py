@@ -16,7 +16,7 @@ def run(options: Namespace) -> str:
     answer: Json
     if options.runs:
         runs = run_lengths(corpus.coded)
-        finding = about_runs(runs, corpus.coded.alphabet)
+        finding = about_runs(runs, corpus.coded)
         answer = {"runs": [{"symbol": symbol, **vars(each)} for symbol, each in runs.items()]}
     else:
         depth = saved.depth if options.depth is None else options.depth

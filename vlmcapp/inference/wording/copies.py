@@ -56,8 +56,8 @@ def about_method(result: Verdicts) -> str:
 
 def about_differing(within: str) -> Note:
     return Note(
-        f"The {units_named(within)} plainly differ in what follows what, and such differences can pass "
-        "for memory",
+        f"The {units_named(within)} plainly differ in what follows what, and such differences "
+        "can pass for memory",
         Remedy("check each refusal against restitched copies", restitch=True),
     )
 

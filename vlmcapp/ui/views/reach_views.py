@@ -49,7 +49,7 @@ def _runs(study: Study, controls: DeltaGenerator, results: DeltaGenerator) -> No
     controls.caption("A run is one symbol over and over: A A A is a run of length 3.")
     coded = study.corpus.coded
     with results:
-        finding_view.answer(finding := about_runs(run_lengths(coded), coded.alphabet))
+        finding_view.answer(finding := about_runs(run_lengths(coded), coded))
         for figure in finding.figures.values():
             finding_view.figure(figure)
         finding_view.table(finding.tables["runs"])
