@@ -46,6 +46,8 @@ def test_inspect(run, folha_path):
         "roles": {},
         "rivals": [],
         "steps": [],
+        "sampling_unit": "sequence",
+        "repeats": 0,
     }
     assert "between > marks" in run("inspect", folha_path)
 

@@ -60,9 +60,9 @@ def test_the_share_of_t_after_ah_s(words):
 
 
 def test_the_memory_in_the_headline_the_figure_the_table_and_the_report(words):
-    test = vlmcapp.renewal_test(words, GRADED, states=["R", "HH"])
+    test = vlmcapp.renewal_test(words, GRADED, states=["R", "AH"])
     finding, bits = test.finding(), test["R"].memory_bits
-    assert f"most after R ({bits:.2f} bits)" in finding.headline
+    assert f"more after R (at least {test['R'].memory_low:.2f} bits)" in finding.headline
     assert f"<b>{bits:.2f}</b>" in str(test.figure().to_dict()["data"])
     breaches = breaches_by_state(test, "R")["R"]
     assert f"{bits:.2f} bits" in why(test, "R", breaches, breaches[0]).rest

@@ -16,6 +16,7 @@ from vlmcapp.analyses.patterns.frequent import runs
 from vlmcapp.analyses.patterns.standing_out import standing_out
 from vlmcapp.analyses.surprisal.result import about_depths
 from vlmcapp.corpus.repeats import beyond_chance
+from vlmcapp.findings.finding import Finding
 from vlmcapp.inference.wording.extremes import extremes
 from vlmcapp.inference.wording.summary import leading_state
 
@@ -71,9 +72,15 @@ def changes(world: World) -> tuple[bool]:
     return ("the text changes" in vlmcapp.changes(world.corpus).finding().headline,)
 
 
-def past_matters(world: World) -> tuple[bool]:
-    finding = vlmcapp.renewal_test(asked(world), GRADED, restitch=True).finding()
-    return ("still matters after" in f"{finding.headline} {finding.rest}",)
+def past_matters(world: World) -> tuple[bool, bool]:
+    """As the page says it, and as a script does that neither restitches nor drops repeats."""
+    page = vlmcapp.renewal_test(asked(world), GRADED, restitch=True).finding()
+    script = vlmcapp.renewal_test(world.corpus, GRADED).finding()
+    return _matters(page), _matters(script) and not script.headline.startswith("With ")
+
+
+def _matters(finding: Finding) -> bool:
+    return "still matters after" in f"{finding.headline} {finding.rest}"
 
 
 def renews(world: World) -> tuple[bool]:
@@ -175,7 +182,9 @@ ANALYSES = {
         groups=4,
     ),
     "changes": Analysis(("The text changes",), changes, _CHAIN, Truth(change=0.5), ("drifting",)),
-    "refusal": Analysis(("The past still matters",), past_matters, _CHAIN, _REMEMBERING),
+    "refusal": Analysis(
+        ("The past still matters", "… unchecked, in a script"), past_matters, _CHAIN, _REMEMBERING
+    ),
     "renewal": Analysis(("The past stops mattering",), renews, _REMEMBERING, Truth(size=3)),
     "ranking": Analysis(
         ("It matters more after a than b",), ranking, _EVEN, Truth(memory=(0.9, 0.4), size=3)

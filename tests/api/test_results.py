@@ -73,7 +73,11 @@ def test_the_public_names_are_the_released_ones_and_these(kind):
         json.loads((ROOT / "tests" / "samples" / f"names_{commit}.json").read_text())
         for commit in ("88a0490", "d2829c4")
     )
-    added = {}
+    added = {
+        "Corpus": ["distinct", "sampling_unit", "with_sampling_unit"],
+        "RenewalResult": ["provisional"],
+        "SymbolClasses": ["p_value"],
+    }
     assert {*earlier, *released} <= {each.__name__ for each in (Corpus, *result_classes())}
     assert set(earlier.get(kind.__name__, ())) <= public_names(kind)
     assert public_names(kind) == {*released.get(kind.__name__, ()), *added.get(kind.__name__, ())}

@@ -106,6 +106,16 @@ EDITS = [
         "a a b , c | A b b , | c a a",
         "Prohibited 1 transition: b → a.",
     ),
+    (
+        lambda corpus: corpus.with_sampling_unit("who"),
+        "a a b , c | A b b , | c a a",
+        "Took each who value as sampled independently: 3 who values.",
+    ),
+    (
+        lambda corpus: corpus.distinct(),
+        "a a b , c | A b b , | c a a",
+        "Kept each sequence once: 3 of 3 sequences.",
+    ),
 ]
 EDITED = [edit(CORPUS) for edit, _, _ in EDITS]
 KINDS = [corpus.steps[0].kind for corpus in EDITED]

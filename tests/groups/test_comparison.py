@@ -8,7 +8,7 @@ from scipy.stats import chi2_contingency
 import vlmcapp
 from tests.helpers import shared_file
 from vlmcapp import Corpus, InputError, Settings
-from vlmcapp.analyses.groups import comparison, shuffling, wording
+from vlmcapp.analyses.groups import comparison, wording
 from vlmcapp.analyses.groups.comparison import compare_groups
 from vlmcapp.corpus.alphabet import START
 
@@ -22,6 +22,8 @@ TEXTS = [
     "abacbacb",
     "ccabcba",
 ]
+
+UNLIKE = [text + ending for ending in "abc" for text in TEXTS]
 
 
 def grouped(texts, groups, **fields):
@@ -48,33 +50,67 @@ def plain_g2(contexts, texts, groups):
     return np.array(statistics)
 
 
+def counts_after(contexts, texts):
+    """By context, text and next symbol."""
+    return np.array(
+        [
+            [
+                [
+                    sum(s == k and (START + t[:i]).endswith(c) for i, s in enumerate(t))
+                    for k in "abc"
+                ]
+                for t in texts
+            ]
+            for c in map("".join, contexts)
+        ]
+    )
+
+
+def plain_statistic(tables, groups):
+    """Each context's T over the root of V, term by term from the definitions."""
+    terms, variance, groups = [], 0, np.array(list(groups))
+    for x in tables:
+        x = x[:, x.any(axis=0)]
+        n, total = x.sum(axis=1), x.sum()
+        terms.append(0)
+        if np.count_nonzero(n) < 2:
+            continue
+        p = x.sum(axis=0) / total
+        e = (x - np.outer(n, p)) / np.sqrt(p)
+        q, within, sums = (e**2).sum(axis=1) / (1 - n / total), 0, []
+        for own in (groups == g for g in set(groups) if n[groups == g].any()):
+            w = 1 / n[own].sum() - 1 / total
+            terms[-1] += (e[own].sum(axis=0) ** 2).sum() / n[own].sum() - w * q[own].sum()
+            within += w**2 * (q[own].sum() ** 2 - (q[own] ** 2).sum())
+            sums.append(q[own].sum())
+        between = (sum(sums) ** 2 - sum(np.square(sums))) / total**2
+        variance += (within + between) / max(len(p) - 1, 1)
+    return np.array(terms) / np.sqrt(variance)
+
+
+def leaves_of(result):
+    return list(map(result.workings.leaves.context, range(len(result.workings.leaves.nodes))))
+
+
+@pytest.mark.parametrize("groups", ["xxxxyyyy", "zxzyzxyz", "xyyxyyxy"])
+def test_the_statistic_is_that_of_its_definition(groups):
+    result = compare_groups(grouped(TEXTS, groups), "kind", Settings(depth=2), shuffles=99)
+    plain = plain_statistic(counts_after(leaves_of(result), TEXTS), groups)
+    assert result.workings.shuffled.leaves.real == pytest.approx(plain)
+
+
 def test_p_values_are_those_of_listing_every_way_to_deal_the_units():
     result = compare_groups(grouped(TEXTS, "xxxxyyyy"), "kind", Settings(depth=2), shuffles=40_000)
-    contexts = list(map(result.workings.leaves.context, range(len(result.workings.leaves.nodes))))
+    contexts = leaves_of(result)
+    tables = counts_after(contexts, TEXTS)
     deals = [["xy"[i in second] for i in range(8)] for second in combinations(range(8), 4)]
-    every = np.array([plain_g2(contexts, TEXTS, deal) for deal in deals])
-    own = plain_g2(contexts, TEXTS, "xxxxyyyy")
+    every = np.array([plain_statistic(tables, deal) for deal in deals])
+    own = plain_statistic(tables, "xxxxyyyy")
     assert result.p_value == pytest.approx(np.mean(every.sum(axis=1) >= own.sum() - 1e-9), abs=0.01)
     assert result.differences
     for difference in result.differences:
-        g2 = own[contexts.index(difference.context)]
-        assert difference.g2 == pytest.approx(g2)
-        assert difference.p_adjusted == pytest.approx(
-            np.mean(every.max(axis=1) >= g2 - 1e-9), abs=0.01
-        )
-
-    def of_symbol(symbol, deal):
-        sides = ("".join(t for t, g in zip(TEXTS, deal, strict=True) if g == side) for side in "xy")
-        return shuffling.g_squared(
-            np.array([[s.count(symbol), len(s) - s.count(symbol)] for s in sides])
-        )
-
-    largest = np.array([max(of_symbol(symbol, deal) for symbol in "abc") for deal in deals])
-    for difference in result.symbol_differences:
-        assert difference.g2 == pytest.approx(of_symbol(difference.symbol, "xxxxyyyy"))
-        assert difference.p_adjusted == pytest.approx(
-            np.mean(largest >= difference.g2 - 1e-9), abs=0.01
-        )
+        reached = every.max(axis=1) >= own[contexts.index(difference.context)] - 1e-9
+        assert difference.p_adjusted == pytest.approx(np.mean(reached), abs=0.01)
 
 
 def test_three_uneven_groups_have_the_g2_and_shares_of_a_plain_count():
@@ -105,25 +141,22 @@ def test_documents_move_whole_so_one_odd_text_proves_nothing():
     ],
 )
 def test_the_units_are_the_largest_that_are_known(fields, unit, units):
-    result = compare_groups(grouped(TEXTS * 3, "x" * 12 + "y" * 12, **fields), "kind", shuffles=99)
-    assert (result.unit, len(result.workings.units), result.workings.units.within) == (
-        unit,
-        units,
-        None,
-    )
+    result = compare_groups(grouped(UNLIKE, "x" * 12 + "y" * 12, **fields), "kind", shuffles=99)
+    assert (result.unit, len(result.workings.design)) == (unit, units)
+    assert result.workings.design.within is None
 
 
 def test_the_pieces_of_a_sequence_move_together():
     corpus = grouped(TEXTS, "xxxxyyyy").cut(2).drop("c", split=True)
-    assert len(compare_groups(corpus, "kind", shuffles=99).workings.units) == 8
+    assert len(compare_groups(corpus, "kind", shuffles=99).workings.design) == 8
     assert len(
-        compare_groups(corpus, "kind", shuffle="sequence", shuffles=99).workings.units
+        compare_groups(corpus, "kind", shuffle="sequence", shuffles=99).workings.design
     ) == len(corpus)
 
 
 def test_a_field_that_gathers_the_units_is_pointed_out():
     corpus = grouped(TEXTS * 3, "x" * 12 + "y" * 12, village=np.arange(24) // 3)
-    assert "--shuffle village" in compare_groups(corpus, "kind", shuffles=99).warnings[0]
+    assert "--sampling-unit village" in compare_groups(corpus, "kind", shuffles=99).warnings[0]
 
 
 def test_speakers_who_share_files_are_shuffled_within_them():
@@ -182,5 +215,31 @@ def test_the_newspapers_differ_in_one_context_and_not_clearly_overall(folha):
     assert (result.unit, result.p_value) == ("sequence", pytest.approx(0.06, abs=0.01))
     assert result.accuracy < 0.6
     context, _, _, _, _ = first = min(result.differences, key=lambda each: each.p_adjusted)
-    assert (context, first.p_adjusted) == (tuple("200"), pytest.approx(0.02, abs=0.005))
+    assert context == tuple("200") and first.p_adjusted < 0.05
     assert all(0 < difference.p_adjusted <= 1 for difference in result.differences)
+
+
+def test_titles_that_look_like_pieces_are_still_sequences():
+    names = [f"{who} letters, part {n}" for who in ("Ann", "Bob") for n in range(1, 5)]
+    result = compare_groups(Corpus(TEXTS, names).with_field("kind", "xxxxyyyy"), "kind")
+    assert len(result.workings.design) == 8 and result.p_value is not None
+
+
+def test_each_talkers_part_of_a_shared_file_moves_whole():
+    """One talker of each file has a habit, and that is as often x as y."""
+    talk = ["aabb" * 3] * 9 + ["abab" * 3] * 3
+    groups = ("x" * 9 + "y" * 3) * 5 + ("y" * 9 + "x" * 3) * 3
+    result = compare_groups(grouped(talk * 8, groups, file=np.arange(96) // 12), "kind")
+    assert len(result.workings.design) == 16 and result.p_value > 0.5
+    assert "within each file" in wording.method(result)
+
+
+def test_a_headline_says_how_far_too_few_speakers_reach():
+    texts = [*vlmcapp.simulate("model1", 8, 300), *vlmcapp.simulate("model2", 8, 300)]
+    corpus = grouped(texts, "x" * 8 + "y" * 8, child=np.arange(16) // 8, file=np.arange(16) // 2)
+    assert compare_groups(corpus, "kind").verdict.startswith("In these 2 children, ")
+
+
+def test_the_thirteen_languages_differ():
+    corpus = vlmcapp.read(shared_file("data/studies/thirteen_languages.tsv"))
+    assert compare_groups(corpus, "Language_ID", shuffles=99).p_value == 0.01

@@ -1,4 +1,5 @@
 import json
+from collections import Counter
 from itertools import combinations
 
 import numpy as np
@@ -13,16 +14,16 @@ from vlmcapp.cli import main
 
 def test_bits_and_distances_are_those_of_scoring_each_group():
     drawn = [
-        *vlmcapp.simulate("model1", 32, 90),
+        *vlmcapp.simulate("model1", 32, 66),
         *vlmcapp.simulate("model2", 32, 60),
-        *["011" * 9] * 32,
+        *["011" * 19] * 32,
     ]
     corpus = Corpus(drawn).with_field("kind", "x" * 32 + "y" * 32 + "z" * 32)
     result = vlmcapp.compare_groups(corpus, "kind", shuffles=99)
     texts = [corpus.where("kind", name) for name in "xyz"]
     own = [vlmcapp.score(text).bits_per_symbol for text in texts]
     assert result.bits_per_symbol == pytest.approx(own)
-    assert result.mean_length == [90, 60, 27]
+    assert result.mean_length == [66, 60, 57]
     for pair in combinations(range(3), 2):
         extra = [
             vlmcapp.score(texts[b], on=texts[a]).bits_per_symbol - own[a]
@@ -85,3 +86,16 @@ def test_eight_languages_fall_into_their_families():
     named = [(result.names[first], result.names[second]) for first, second, _ in joins]
     assert named[:3] == [("es", "pt"), ("es", "fr"), ("cs", "ru")]
     assert named[-1][1] == "tr"
+
+
+def test_two_languages_that_are_cut_short_do_not_become_the_nearest():
+    corpus = vlmcapp.read(shared_file("data/studies/eight_languages.tsv"))
+    field, cut, seen = "language", ("cs", "ru"), Counter()
+    language = corpus.fields[field]
+    kept = [seen.update([name]) or name not in cut or seen[name] <= 60 for name in language]
+    short = corpus.with_field("kept", map(str, kept)).where("kept", "True")
+    whole, less = (vlmcapp.compare_groups(each, field, shuffles=99) for each in (corpus, short))
+    one, other = map(less.names.index, cut)
+    distances = np.array(less.distances)[np.triu_indices(8, 1)]
+    assert less.distances[one][other] > distances.min()
+    assert np.corrcoef(np.ravel(whole.distances), np.ravel(less.distances))[0, 1] > 0.8

@@ -1,5 +1,7 @@
 """What the summary claims, against states whose figures are given."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from vlmcapp import Corpus, Settings
@@ -21,39 +23,46 @@ def result(within=None, **states):
     )
 
 
-def test_symbols_whose_intervals_overlap_are_named_together():
-    test = result(a=state(-9, 1.0), b=state(-9, 0.95), c=state(-9, 0.5), d=state(-9, 0.1))
+def test_the_two_ends_of_a_ranking_are_named_as_lower_bounds():
+    test = result(a=state(-9, 1.0), b=state(-9, 0.95), d=state(-9, 0.1))
     assert summary(test, "An example.") == (
-        "The earlier past matters most after a and b (0.95 to 1.00 bits), and least after d "
-        "(0.10 bits).",
-        "An example. No symbol is a renewal state: the earlier past still matters after all 4 "
+        "The earlier past matters more after a and b (at least 0.90 bits) than after d (at least "
+        "0.05 bits).",
+        "An example. No symbol is a renewal state: the earlier past still matters after all 3 "
         "symbols.",
     )
 
 
-def test_nothing_is_ranked_that_the_intervals_cannot_rank():
-    test = result(a=state(-9, 0.3, 0.2), b=state(-9, 0.2, 0.2))
-    assert "most" not in " ".join(summary(test))
-    wide = result(a=state(-9, 0.9), b=state(-9, 0.5, 0.5), c=state(-9, 0.1))
-    assert summary(wide).lead == (
-        "The earlier past matters more after a (0.90 bits) than after c (0.10 bits)."
-    )
+def test_nothing_is_ranked_that_the_intervals_or_the_frequencies_cannot_rank():
+    wide = result(a=state(-9, 0.3, 0.2), b=state(-9, 0.2, 0.2))
+    rarer = result(a=state(-9, 0.9), b=state(-9, 0.1, occurrences=200))
+    commoner = result(a=state(-9, 0.9), b=state(-9, 0.1, occurrences=2000))
+    assert ["more after" in summary(t).lead for t in (wide, rarer, commoner)] == [0, 0, 1]
 
 
 def test_a_symbol_that_the_trees_do_not_look_past_is_not_ranked_first():
     rare = state(-3, 2.0, log10_posterior_odds=0.4)
     test = result(a=state(-9, 1.0), b=state(-9, 0.1), z=rare)
-    assert summary(test).lead.startswith(
-        "Where it clearly counts, the earlier past matters most after a"
-    )
+    assert summary(test).lead.startswith("The earlier past matters more after a (")
     assert leading_state(test) == "a"
 
 
-def test_a_renewal_state_is_where_the_past_matters_least():
+def test_a_renewal_state_is_named_after_the_ranking():
     test = result(a=state(-9, 1.0), b=state(-9, 0.1), c=state(1.5))
-    assert summary(test).lead == (
-        "The earlier past matters most after a (1.00 bits), and stops mattering after c."
+    assert summary(test).lead.endswith("(at least 0.05 bits), and stops mattering after c.")
+
+
+def test_one_mild_refusal_among_many_symbols_may_be_chance():
+    others = {name: state(0.1) for name in "bcdefghij"}
+    assert summary(result(a=state(-1.5), **others)).lead == (
+        "The evidence is against renewal after a, but among 10 symbols chance can give as much."
     )
+    assert "still matters after a" in summary(result(a=state(-2.5), **others)).lead
+
+
+def test_a_headline_is_provisional_until_its_copies_are_made():
+    test = replace(result(a=state(-9), b=state(0.1)), provisional=True)
+    assert summary(test).lead == "Provisional: The earlier past still matters after a."
 
 
 def test_neither_undecided_nor_unconfirmed_symbols_are_counted_as_refuted():

@@ -8,9 +8,10 @@ import pytest
 import vlmcapp
 from tests.helpers import shared_file
 from vlmcapp import Corpus, InputError, Settings
+from vlmcapp.base.permutation import p_value
 from vlmcapp.cli import main
 from vlmcapp.corpus.corpus import corpus_of
-from vlmcapp.inference.restitching.copies import p_restitched, restitched
+from vlmcapp.inference.restitching.copies import adjusted_p_values, restitched
 from vlmcapp.inference.restitching.units import units_of
 from vlmcapp.lab import speakers
 
@@ -49,7 +50,16 @@ def test_every_order_of_the_middles_is_equally_likely():
 
 
 def test_ties_count_against_a_refusal():
-    assert p_restitched(-3.0, np.array([-3.0, -5.0, *[0.0] * 17])) == 3 / 20
+    assert p_value(3.0, np.array([3.0, 5.0, *[0.0] * 17])) == 3 / 20
+
+
+def test_a_refusal_must_beat_the_copies_of_every_state():
+    clear, slight = [-90, *range(19)], [-1, *range(19)]
+    with_a_stray_copy = [5, -60, *range(18)]
+    assert adjusted_p_values(np.array([clear, slight])) == [1 / 20, 1 / 20]
+    factors = np.array([clear, slight, with_a_stray_copy], float)
+    assert adjusted_p_values(factors)[:2] == [1 / 20, 2 / 20]
+    assert adjusted_p_values(factors, factors > -50)[1] == 1 / 20
 
 
 def test_a_copys_factor_is_that_of_the_plain_test_on_it():

@@ -1,6 +1,7 @@
 """Which figure each preset's verdicts are read from, and what is said of them."""
 
 import re
+from itertools import product
 
 import pytest
 
@@ -8,6 +9,7 @@ import vlmcapp
 from tests.helpers import shared_file, treebank_rows
 from vlmcapp import Corpus, Settings, renewal_test
 from vlmcapp.inference.result import doubt, favours_renewal, grade, own_factor
+from vlmcapp.inference.wording.extremes import extremes
 from vlmcapp.inference.wording.summary import about_stars, starred, summary, supported
 
 
@@ -67,12 +69,13 @@ def test_a_graded_tree_past_the_size_limit_leaves_the_flat_figures(monkeypatch):
 def test_the_summary_of_a_treebank_agrees_with_its_states():
     corpus = vlmcapp.read(shared_file("data/treebank/en_ewt-ud-test.conllu"))
     result = renewal_test(corpus, Settings.preset("graded"))
-    bits = {s: f"{state.memory_bits:.2f}" for s, state in result.states.items()}
-    assert summary(result) == (
-        f"Where it clearly counts, the earlier past matters most after NUM ({bits['NUM']} bits), "
-        f"and least after VERB, ADP, DET and NOUN ({bits['VERB']} to {bits['NOUN']} bits).",
+    most, least = extremes(result)
+    for more, less in product(map(result.states.get, most), map(result.states.get, least)):
+        assert more.memory_low > less.memory_high and less.occurrences > 0.8 * more.occurrences
+    assert f"matters more after {most[0]}" in summary(result).lead
+    assert summary(result).rest == (
         "The earlier past still matters after 16 of the 17 symbols, decisively after 13. For INTJ, "
-        "that rests on one sequence. The evidence leaves X undecided.",
+        "that rests on one sequence. The evidence leaves X undecided."
     )
     assert "too little data" not in result["X"].verdict  # It is seen 32 times.
     assert [s for s, state in result.states.items() if state.renewal is not False] == ["X"]

@@ -13,7 +13,7 @@ from tests.helpers import ROOT, shared_file
 from vlmcapp import Corpus, InputError, Settings
 from vlmcapp.analyses.long_range.copies import TreeSource, shuffled
 from vlmcapp.analyses.long_range.information import by_distance, exceeds
-from vlmcapp.analyses.long_range.runs import chain_counts, p_constant_stay, run_lengths
+from vlmcapp.analyses.long_range.runs import chain_counts, chi_squared, run_lengths
 from vlmcapp.cli import main
 from vlmcapp.findings.drawings import drawing
 from vlmcapp.report.command_line import arguments
@@ -105,9 +105,17 @@ def test_a_chains_runs_are_cut_off_by_the_end_of_the_sequence():
 
 
 def test_the_test_of_runs_is_scipys_after_pooling():
-    p = p_constant_stay(np.array([50, 30, 4, 0]), np.array([70, 20, 26, 4]))
-    assert p == pytest.approx(chi2_contingency([[50, 30, 4], [70, 20, 30]]).pvalue)
-    assert p_constant_stay(np.array([10, 0]), np.array([0, 0])) is None
+    found = chi_squared(np.array([50, 30, 4, 0]), np.array([70, 20, 26, 4]))
+    assert found == pytest.approx((chi2_contingency([[50, 30, 4], [70, 20, 30]]).statistic, 2))
+    assert chi_squared(np.array([10, 0]), np.array([0, 0])) == (0, 0)
+
+
+def test_runs_that_only_show_who_repeats_more_do_not_hold_within_speakers():
+    random = np.random.default_rng(0)
+    texts = [random.choice(["a", "b"], 500, p=[p, 1 - p]).tolist() for p in (0.2, 0.8) * 5]
+    order = vlmcapp.long_range(Corpus(texts), depth=2)
+    assert (order.runs["a"].p_adjusted < 1e-6, order.runs["a"].holds_within) == (True, False)
+    assert order.finding("runs").headline.startswith("No symbol's runs clearly differ")
 
 
 def test_the_canarys_figures_are_the_manuals_and_its_commands_give_them(capsys):

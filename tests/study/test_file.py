@@ -160,8 +160,8 @@ def members(sample=SAMPLE):
 
 
 def test_a_newer_or_foreign_file_is_refused():
-    newer = members() | {"study.json": '{"format": "vlmcapp-study", "format_version": 4}'}
-    with pytest.raises(InputError, match=r"format version 4.*upgrade"):
+    newer = members() | {"study.json": '{"format": "vlmcapp-study", "format_version": 5}'}
+    with pytest.raises(InputError, match=r"format version 5.*upgrade"):
         from_bytes("a.vlmc", zipped(newer))
     for data in zipped({"a.txt": "ab"}), SAMPLE.read_bytes()[:-40], b"":
         with pytest.raises(InputError, match=r"a\.vlmc is damaged"):

@@ -4,7 +4,7 @@ FIND, ALIKE = "Find which symbols are alike", "Contexts that predict alike"
 
 
 def test_classes_are_named_applied_and_undone():
-    app, study = opened("alphabet", "patipa\ntapiti\nkapa\n")
+    app, study = opened("alphabet", "patipakita\ntapitikaki\nkapatati\npikapi\n")
     before = study.corpus
     app.radio(key="recode_way").set_value(FIND).run()
     assert "the 5 symbols fall into 2 classes" in shown(app.markdown)

@@ -108,6 +108,7 @@ def test_a_single_sequence_gets_whole_corpus_figures_and_can_be_cut():
     assert "--blocks" not in shown(app.warning)
     press(app, "Cut into blocks")
     assert len(study.corpus) == 10
+    press(app, "Tokens")  # The blocks of so regular a sequence are alike.
     assert "45 partial Bayes factors" in shown(app.caption)
 
 

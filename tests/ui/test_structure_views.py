@@ -34,6 +34,7 @@ def repeated(study, folder, monkeypatch, capsys):
 def test_the_breaks_are_scored_and_the_units_become_a_corpus(tmp_path, monkeypatch, capsys):
     lines = (" ".join(f"{' '.join(word)} ;eword" for word in line) for line in LINES)
     app, study = opened("blocks", "\n".join(lines), depth=2)
+    press(app, "Tokens")
     app.selectbox[0].select(Breaks("at its breaks", True)).run()
     assert "100% of them are true words" in shown(app.markdown)
     boundaries = sum(len(line) - 1 for line in LINES)

@@ -122,8 +122,8 @@ def _is_brief(corpus: Corpus, order: str | None, units: Units) -> bool:
 
 
 def _holds_no_cut(corpus: Corpus, order: str | None, units: Units) -> bool:
-    """Say whether each unit has just one value of the field, as a child recorded once has."""
-    if order is None:
+    """Say whether each unit has just one value of another field, as a child recorded once has."""
+    if order in (None, units.name):
         return False
     places = np.nan_to_num(places_along(corpus.coded, order), nan=-1).astype(np.int64) + 1
     return int(crossed(units.of_sequence, places).max()) + 1 == len(units)

@@ -24,7 +24,7 @@ from vlmcapp.inference.engines.any_prior import PriorFunction
 from vlmcapp.inference.measurements import Measurements
 from vlmcapp.inference.priors import positions_of
 from vlmcapp.inference.priors.dirichlet import AlphaFunction
-from vlmcapp.inference.restitching.checking import checked_states, refuted, unchecked_notes
+from vlmcapp.inference.restitching.checking import checked_states, to_restitch, unchecked_notes
 from vlmcapp.inference.restitching.copies import Check, Restitched, check_of, weigh_copies
 from vlmcapp.inference.result import Verdicts, copies_made
 from vlmcapp.inference.running.run import RenewalRun
@@ -68,6 +68,8 @@ class RenewalResult(Verdicts, Result):
     ----------
     states
         The evidence on each state that was tested.
+    provisional
+        True only on the dashboard, while its restitched copies are being made.
     corpus, settings
         What was tested, and how.
     training_subsets
@@ -234,7 +236,7 @@ def concluded(
     if check is None:
         return replace(test, warnings=test.warnings + unchecked_notes(test))
     began = time.perf_counter()
-    restitched = weigh_copies(test.corpus, test.settings, refuted(test), check, jobs, tick)
+    restitched = weigh_copies(test.corpus, test.settings, to_restitch(test), check, jobs, tick)
     seconds = test.seconds + time.perf_counter() - began
     return replace(with_copies(test, restitched), seconds=seconds)
 

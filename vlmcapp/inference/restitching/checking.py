@@ -8,19 +8,39 @@ from vlmcapp.base.frozen import frozen
 from vlmcapp.base.permutation import LEVEL, p_value
 from vlmcapp.inference.restitching.copies import Restitched, adjusted_p_values
 from vlmcapp.inference.restitching.units import differing
-from vlmcapp.inference.result import StateResult, Verdicts, exact_states
+from vlmcapp.inference.result import GRADES, StateResult, Verdicts, answer, exact_states
 from vlmcapp.inference.wording.copies import about_differing
+
+_MOST_OTHERS = 50  # Unrefuted states to make copies for, commonest first.
 
 
 def refuted(result: Verdicts) -> list[str]:
     return [symbol for symbol, state in exact_states(result).items() if state.renewal is False]
 
 
+def to_restitch(result: Verdicts) -> list[str]:
+    """Return the refuted states, if any, and then others that chance could have refuted instead."""
+    states, refusals = exact_states(result), refuted(result)
+    others = [s for s, state in states.items() if answer(state) in ("renewal", "undecided")]
+    others.sort(key=lambda symbol: -states[symbol].occurrences)
+    return [*refusals, *others[:_MOST_OTHERS]] if refusals else []
+
+
+def _adjusted(result: Verdicts, restitched: Restitched) -> dict[str, float]:
+    """A refusal is set against every copy of a refuted state, and the refuted copies of the rest.
+
+    Without the latter, the one state of many that chance refutes would nearly always hold.
+    """
+    if not restitched.copies:
+        return {}
+    factors = np.array([[restitched.real[s], *copies] for s, copies in restitched.copies.items()])
+    is_refuted = np.isin(list(restitched.copies), refuted(result))
+    rivals = is_refuted[:, None] | (factors <= -GRADES["substantial"])
+    return dict(zip(restitched.copies, adjusted_p_values(factors, rivals), strict=True))
+
+
 def checked_states(result: Verdicts, restitched: Restitched) -> dict[str, StateResult]:
-    rows = [np.append(restitched.real[s], copies) for s, copies in restitched.copies.items()]
-    adjusted = dict(
-        zip(restitched.copies, adjusted_p_values(np.array(rows)) if rows else [], strict=True)
-    )
+    adjusted = _adjusted(result, restitched)
 
     def checked(symbol: str, state: StateResult) -> StateResult:
         state = replace(state, exact=state.exact and checked(symbol, state.exact))

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from vlmcapp.base.arrays import Floats, Ints
+from vlmcapp.base.arrays import Bools, Floats, Ints
 from vlmcapp.base.errors import whole_number
 from vlmcapp.base.permutation import p_value
 from vlmcapp.base.threads import Tick, cores, unwatched
@@ -50,15 +50,17 @@ def check_of(corpus: Corpus, restitch: bool | int, within: str | None) -> Check 
     return Check(units_of(corpus.coded, within), copies)
 
 
-def adjusted_p_values(factors: Floats) -> list[float]:
+def adjusted_p_values(factors: Floats, rivals: Bools | bool = True) -> list[float]:
     """Allow for the number of states, by Westfall and Young's single step.
 
     A row has one state's factor in the corpus, and then in each copy. Each row is standardised,
-    and the corpus's value is ranked among the lowest that each copy has in any row.
+    and the corpus's value is ranked among the lowest that each copy has in any row, counting only
+    the values that ``rivals`` marks.
     """
     spread = np.maximum(factors.std(axis=1, keepdims=True), _NIL)
     against = ((factors.mean(axis=1, keepdims=True) - factors) / spread).round(6)
-    return [p_value(real, against[:, 1:].max(axis=0)) for real in against[:, 0].tolist()]
+    strongest = np.where(rivals, against, -np.inf)[:, 1:].max(axis=0)
+    return [p_value(real, strongest) for real in against[:, 0].tolist()]
 
 
 def restitched(coded: Coded, code: int, unit_of_sequence: Ints, rng: np.random.Generator) -> Coded:

@@ -50,7 +50,8 @@ def about_method(result: Verdicts) -> str:
         f"Each refuted state was checked against {copies:,} copies of the corpus, cut after every "
         f"occurrence of the state and restitched at random {where(result)}. A refusal holds if the "
         "corpus's graded Bayes factor ranks among those of the copies with p ≤ 0.05, adjusted for "
-        "the number of refuted states by Westfall and Young's single step."
+        "the number of states by Westfall and Young's single step. Copies were made for the other "
+        "states too, and counted where they were refuted."
     )
 
 

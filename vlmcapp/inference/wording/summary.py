@@ -4,9 +4,14 @@ test was sampled."""
 from collections.abc import Iterator
 from typing import NamedTuple
 
+import numpy as np
+
+from vlmcapp.base.permutation import LEVEL
 from vlmcapp.base.words import bits, listed, rough_bits
 from vlmcapp.corpus.alphabet import legible
 from vlmcapp.corpus.repeats import beyond_chance
+from vlmcapp.inference.engines.exact import LN10
+from vlmcapp.inference.restitching.units import differing
 from vlmcapp.inference.result import (
     GRADES,
     RARE,
@@ -19,7 +24,7 @@ from vlmcapp.inference.result import (
     in_order,
     reliable_memory,
 )
-from vlmcapp.inference.wording.copies import alternative
+from vlmcapp.inference.wording.copies import alternative, units_named
 from vlmcapp.inference.wording.extremes import extremes
 from vlmcapp.model.context_tree import ContextTree
 
@@ -101,11 +106,33 @@ def summary(result: Verdicts, example: str = "") -> Summary:
     renewing = _renewing(result)
     lead, *rest = *_leading(result, renewing), *_refusals(result), *_left_open(result, renewing)
     rest.insert(1 if renewing else 0, example)
-    if _answering(result, "not renewal") and beyond_chance(result.corpus.coded):
-        lead = f"With repeats counted: {lead}"
+    if conditions := list(_conditions(result)):
+        lead = f"With {' and '.join(conditions)}: {lead}"
     lead = f"Partial result: {lead}" if result.partial else lead
     lead = f"Provisional: {lead}" if result.provisional and not result.partial else lead
     return Summary(lead, " ".join(filter(None, rest)))
+
+
+def _conditions(result: Verdicts) -> Iterator[str]:
+    """Name what the refusals may owe themselves to."""
+    if not _answering(result, "not renewal"):
+        return
+    if beyond_chance(result.corpus.coded):
+        yield "repeats counted"
+    if not (result.within or result.provisional) and (units := differing(result.corpus.coded)):
+        yield f"{units_named(units.name)} pooled"
+
+
+def _may_be_chance(result: Verdicts) -> bool:
+    """Say whether unchecked refusals are no more than chance gives among so many states.
+
+    If all states renew, the mean of their Bayes factors against renewal reaches 20 in at most 5% of
+    corpora, by Markov's inequality.
+    """
+    factors = [f for f in map(deciding_factor, exact_states(result).values()) if f is not None]
+    if result.within or len(factors) < 2:
+        return False
+    return bool(np.logaddexp.reduce(-np.array(factors) * LN10) < np.log(len(factors) / LEVEL))
 
 
 def _few(names: list[str]) -> str:
@@ -173,6 +200,12 @@ def _refusals(result: Verdicts) -> Iterator[str]:
     if not refuted:
         return
     which = _share(result, refuted)
+    if _may_be_chance(result):
+        yield (
+            f"The evidence is against renewal after {which}, but among {len(states):,} symbols "
+            "chance can give as much."
+        )
+        return
     decisive = sum(states[symbol].evidence == "decisive" for symbol in refuted)
     if decisive < len(refuted):
         which += f", decisively after {decisive:,}" if decisive else ", though not decisively"

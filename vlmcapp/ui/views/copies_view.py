@@ -6,7 +6,7 @@ from functools import partial
 
 from vlmcapp.analyses.renewal.result import RenewalResult, with_copies
 from vlmcapp.base.threads import Tick
-from vlmcapp.inference.restitching.checking import refuted
+from vlmcapp.inference.restitching.checking import refuted, to_restitch
 from vlmcapp.inference.restitching.copies import Check, Restitched, weigh_copies
 from vlmcapp.inference.restitching.units import units_of
 from vlmcapp.study.study import Study
@@ -62,7 +62,7 @@ def restitcher(study: Study, result: RenewalResult) -> Callable[[Tick], Restitch
     def make(tick: Tick) -> Restitched:
         tick(0)  # It may have been stopped while it waited.
         check = Check(units_of(result.corpus.coded, within))
-        return weigh_copies(result.corpus, result.settings, refuted(result), check, tick=tick)
+        return weigh_copies(result.corpus, result.settings, to_restitch(result), check, tick=tick)
 
     return lambda tick: _CHECKS.obtain(key, partial(make, tick), _size)
 
