@@ -35,8 +35,8 @@ def test_the_two_ends_of_a_ranking_are_named_as_lower_bounds():
 
 def test_nothing_is_ranked_that_the_intervals_or_the_frequencies_cannot_rank():
     wide = result(a=state(-9, 0.3, 0.2), b=state(-9, 0.2, 0.2))
-    rarer = result(a=state(-9, 0.9), b=state(-9, 0.1, occurrences=200))
-    commoner = result(a=state(-9, 0.9), b=state(-9, 0.1, occurrences=2000))
+    rarer = result(a=state(-9, 0.9), b=state(-9, 0.3, occurrences=200))
+    commoner = result(a=state(-9, 0.9), b=state(-9, 0.3, occurrences=2000))
     assert ["more after" in summary(t).lead for t in (wide, rarer, commoner)] == [0, 0, 1]
 
 

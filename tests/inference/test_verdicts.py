@@ -71,7 +71,7 @@ def test_the_summary_of_a_treebank_agrees_with_its_states():
     result = renewal_test(corpus, Settings.preset("graded"))
     most, least = extremes(result)
     for more, less in product(map(result.states.get, most), map(result.states.get, least)):
-        assert more.memory_low > less.memory_high and less.occurrences > 0.8 * more.occurrences
+        assert more.memory_low * min(1, less.occurrences / more.occurrences) > less.memory_high
     assert f"matters more after {most[0]}" in summary(result).lead
     assert summary(result).rest == (
         "The earlier past still matters after 16 of the 17 symbols, decisively after 13. For INTJ, "

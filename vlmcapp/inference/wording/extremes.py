@@ -1,7 +1,7 @@
 """After which symbols the past matters more than after others, where frequency cannot explain it.
 
-A memory is a lower bound, and falls shorter for a rarer symbol. So a symbol is ranked only above
-one that is about as common as itself, or commoner.
+A memory is a lower bound, and falls shorter for a rarer symbol. At worst it grows in proportion to
+the occurrences that it is learnt from, so a commoner symbol's is first cut down in that proportion.
 """
 
 from typing import NamedTuple
@@ -20,7 +20,6 @@ from vlmcapp.inference.result import (
     reliable_memory,
 )
 
-_AS_COMMON = 0.8  # A ratio of occurrences.
 _CLEARLY = 1.25  # A ratio of memories. Equally common symbols are not equally easy to learn.
 _MOST_NAMED = 3
 
@@ -41,10 +40,10 @@ def _is_firm(state: StateResult) -> bool:
 
 def _outranks(bits: Floats, errors: Floats, occurrences: Floats) -> Bools:
     """Mark the pairs whose row has more memory than their column, allowing for their number."""
-    pairs = len(bits) * (len(bits) - 1)
-    margin = ndtri(1 - LEVEL / pairs) * np.hypot.outer(errors, errors)
-    is_clear = (bits[:, None] - bits > margin) & (bits[:, None] > _CLEARLY * bits)
-    return is_clear & (occurrences >= _AS_COMMON * occurrences[:, None])
+    cut = np.minimum(1, occurrences / occurrences[:, None])
+    lead = cut * bits[:, None] - _CLEARLY * bits
+    error = np.hypot(cut * errors[:, None], _CLEARLY * errors)
+    return lead > ndtri(1 - LEVEL / (len(bits) * (len(bits) - 1))) * error
 
 
 def extremes(result: Verdicts) -> Extremes | None:
