@@ -107,16 +107,19 @@ def branches(world: World) -> tuple[bool]:
     return (any(top[0].tree.inner_nodes) and "may be only differences" not in finding.rest,)
 
 
-def missed_shares(world: World) -> tuple[float]:
-    corpus, everyone = asked(world), world.population()
+def missed_shares(world: World) -> tuple[float, float]:
+    """Return how many of the headline's shares miss its margin, and how many their own interval."""
+    corpus = asked(world)
     state = max(corpus.frequencies, key=corpus.frequencies.__getitem__)
-    shares = vlmcapp.bootstrap(corpus, state, GRADED, replicates=100).transitions
-    missed = []
-    for share in sorted(shares, key=lambda each: -each.count)[:16]:
+    result = vlmcapp.bootstrap(corpus, state, GRADED, replicates=100)
+    headline = result.finding().headline
+    margin = float(re.search(r"within ([\d.]+) percentage", headline)[1]) / 100
+    everyone, missed = world.population(of_own_speakers=headline.startswith("In these")), []
+    for share in sorted(result.transitions, key=lambda each: -each.count)[:16]:
         following = vlmcapp.find(everyone, " ".join(share.context)).next
-        low, high = widest(share)
-        missed.append(not low <= following.get(share.symbol, 0) / sum(following.values()) <= high)
-    return (float(np.mean(missed)),)
+        truth, (low, high) = following.get(share.symbol, 0) / sum(following.values()), widest(share)
+        missed.append((abs(truth - share.probability) > margin, not low <= truth <= high))
+    return tuple(np.mean(missed, axis=0))
 
 
 def classes(world: World) -> tuple[bool]:
@@ -154,8 +157,9 @@ def ratings_agree(world: World) -> tuple[bool]:
     """Each type has one rating: noise, and where the source has order, its log probability too."""
     items = Corpus(list(world.corpus)[:100])
     scores = vlmcapp.score(world.corpus, items).sequences
-    noise = world.random.normal(0, 10, len(items))[items.coded.first_alike]
-    ratings = noise - world.truth.order * np.array([each.bits for each in scores])
+    bits = np.array([each.bits for each in scores])
+    noise = world.random.normal(0, 2 * bits.std(), len(items))[items.coded.first_alike]
+    ratings = noise - world.truth.order * bits
     rated = vlmcapp.score(world.corpus, items.with_field("rating", ratings), against="rating")
     low, high = rated.workings.ratings.pearson.interval
     return (not low <= 0 <= high,)
@@ -191,7 +195,12 @@ ANALYSES = {
     ),
     "memory": Analysis(("A memory is at least so much",), too_much_memory, _EVEN, None),
     "branches": Analysis(("The tree looks further back",), branches, _CHAIN, _REMEMBERING),
-    "bootstrap": Analysis(("A share lies in its interval",), missed_shares, _CHAIN, None),
+    "bootstrap": Analysis(
+        ("A share is known to within so much", "… and lies in its own interval"),
+        missed_shares,
+        _CHAIN,
+        None,
+    ),
     "classes": Analysis(
         ("Symbols fall into classes",), classes, Truth(order=0), Truth(order=0.4), _SPEAKERS
     ),

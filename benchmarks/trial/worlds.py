@@ -136,24 +136,36 @@ class World:
                 text[echoes, at] = text[echoes, at - LAG]
         return Speech([row[2 : 2 + n] for row, n in zip(text, lengths, strict=True)], speaker)
 
-    def population(self) -> Corpus:
-        """Draw so many speakers that their shares can stand for the truth."""
-        speaker = np.repeat(np.arange(2000), 6)
-        return Corpus(
-            self.names[row].tolist() for row in self._spoken(self._habits(2000), speaker).codes
-        )
+    def population(self, of_own_speakers: bool = False) -> Corpus:
+        """Draw so much speech that its shares can stand for the truth."""
+        habits = self.habits if of_own_speakers else self._habits(4000)
+        speaker = np.arange(24_000) % len(habits)
+        if of_own_speakers:
+            speaker = self.random.choice(self._speakers, len(speaker))
+        return Corpus(self.names[row].tolist() for row in self._spoken(habits, speaker).codes)
 
-    def _speech(self) -> Speech:
+    @cached_property
+    def habits(self) -> Floats:
+        """By speaker: the departures from the source, with those of the group and of the half."""
         group, truth = self.group_of_speaker, self.truth
-        sentences = np.array(self.nuisance.sentences) * truth.size
-        if self.nuisance.thinned:
-            sentences[group >= self.nuisance.groups / 2] //= 10
         by_group = truth.groups * self._spread(self.nuisance.groups)
         by_group[list(truth.alike)] = by_group[min(truth.alike, default=0)]
         habits = self._habits(len(group)) + by_group[group]
         habits[len(group) // 2 :] += truth.change * self._spread()
-        speaker = np.repeat(np.arange(len(group)), sentences)
-        return self._spoken(habits, speaker, (truth.groups > 0) * (group[speaker] % 2))
+        return habits
+
+    @property
+    def _speakers(self) -> Ints:
+        """By sentence."""
+        sentences = np.array(self.nuisance.sentences) * self.truth.size
+        if self.nuisance.thinned:
+            sentences[self.group_of_speaker >= self.nuisance.groups / 2] //= 10
+        return np.repeat(np.arange(len(sentences)), sentences)
+
+    def _speech(self) -> Speech:
+        speaker = self._speakers
+        longer = (self.truth.groups > 0) * (self.group_of_speaker[speaker] % 2)
+        return self._spoken(self.habits, speaker, longer)
 
     def _listed(self, speech: Speech) -> Ints:
         """Return the sentences that the corpus has, in its order."""

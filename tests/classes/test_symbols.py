@@ -79,3 +79,9 @@ def test_hidden_leaves_pass_their_joins_on():
     joins = [Join(0, 3, 1.0), Join(1, 2, 2.0), Join(0, 1, 3.0)]
     assert among([2, 3], joins) == [Join(0, 1, 3.0)]
     assert among([3, 1, 2], joins) == [Join(1, 2, 2.0), Join(0, 1, 3.0)]
+
+
+def test_the_classes_of_noise_are_nothing_beyond_chance():
+    noise = Corpus(np.random.default_rng(0).choice(list("abcdefgh"), (200, 8)).tolist())
+    assert "nothing beyond chance" in vlmcapp.classes(noise.mark_ends()).finding().headline
+    assert vlmcapp.classes(vlmcapp.read(PHONEMES)).p_value == 1 / 200

@@ -121,3 +121,9 @@ def test_counting_several_steps_at_a_time_equals_a_plain_scan(m, depth):
     contexts = map(counts.tree.context, range(len(counts.tree)))
     ours = {plain.spelled([c]).pop(): n for c, n in zip(contexts, counts.node_count, strict=True)}
     assert ours == {c: row.total() for c, row in plain.counts_of(texts, depth).items()}
+
+
+def test_the_default_cutoff_says_that_it_keeps_branches_by_chance(model1):
+    usual, strict = (vlmcapp.context_algorithm(model1, cutoff=cutoff) for cutoff in (None, 12))
+    assert "keeps branches by chance" in usual.warnings[0]
+    assert "chance" not in " ".join([strict.finding().headline, *strict.warnings])

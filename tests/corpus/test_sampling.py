@@ -84,7 +84,9 @@ def test_a_script_is_told_of_repeats_and_can_count_types(tmp_path, capsys):
     tokens, types = (run("test", "--preset=graded", *more) for more in ([], ["--distinct"]))
     assert "--distinct" in " ".join(tokens["warnings"])
     assert "repeat" not in " ".join(types["warnings"])
-    refuted = [sum(s["renewal"] is False for s in each["states"]) for each in (tokens, types)]
+    refuted = [
+        sum(s["renewal"] is False for s in each["states"].values()) for each in (tokens, types)
+    ]
     assert refuted[0] == 8 and refuted[1] <= 1
 
 

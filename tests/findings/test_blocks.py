@@ -2,6 +2,7 @@ import math
 
 import numpy as np
 import pytest
+from scipy.stats import t as student
 
 import vlmcapp
 from tests.helpers import treebank_rows
@@ -77,3 +78,29 @@ def test_repeated_blocks_do_not_pass_for_dependence_under_the_graded_prior():
     ]
     assert all(stability[context] < 0.1 for context in spurious)
     assert stability["A",] == 1
+
+
+def speakers(shares):
+    random = np.random.default_rng(0)
+    return Corpus(random.choice(["a", "b"], 2000, p=[p, 1 - p]).tolist() for p in shares)
+
+
+def test_the_interval_between_units_is_about_students_for_equal_units():
+    corpus = speakers([0.4, 0.6, 0.5] * 4)
+    result = vlmcapp.bootstrap(corpus, "a", Settings(depth=1), replicates=50)
+    share = result.transitions[0]
+    own = [
+        vlmcapp.find(text, "a a").count / sum(vlmcapp.find(text, "a").next.values())
+        for text in (Corpus([each]) for each in corpus)
+    ]
+    margin = student.ppf(0.975, 11) * np.std(own, ddof=1) / 12**0.5
+    assert (share.high_between - share.low_between) / 2 == pytest.approx(margin, rel=0.1)
+    assert share.high - share.low < margin
+    assert result.finding().headline.startswith("The shares")
+
+
+@pytest.mark.parametrize("shares", [[0.4, 0.6, 0.5], np.linspace(0.3, 0.7, 24)])
+def test_too_few_units_or_drifting_ones_speak_only_for_themselves(shares):
+    result = vlmcapp.bootstrap(speakers(shares), "a", Settings(depth=1), replicates=50)
+    assert (result.transitions[0].low_between is None) == (len(shares) == 3)
+    assert result.finding().headline.startswith(f"In these {len(shares)} sequences, the shares")

@@ -7,7 +7,7 @@ import pytest
 import vlmcapp
 from tests.helpers import reading
 from vlmcapp import Corpus, InputError
-from vlmcapp.analyses.surprisal.reach import sufficient_depth
+from vlmcapp.analyses.surprisal.result import advised_depth
 from vlmcapp.analyses.surprisal.scoring import score
 from vlmcapp.findings.table import as_csv
 from vlmcapp.readers.new_text import read_like, typed_like
@@ -42,14 +42,12 @@ def test_each_depth_of_the_curve_is_what_scoring_at_that_depth_gives(model1):
 
 @pytest.mark.parametrize(("model", "depth"), [("model1", 6), ("model2", 6)])
 def test_the_curve_levels_off_at_the_true_depth(model, depth):
-    assert (
-        sufficient_depth(score(vlmcapp.simulate(model, 10, 5000), depth=9).bits_by_depth) == depth
-    )
+    assert advised_depth(score(vlmcapp.simulate(model, 10, 5000), depth=9)) == depth
 
 
 def test_noise_needs_no_past():
     noise = np.random.default_rng(0).choice(list("abcde"), (50, 200)).tolist()
-    assert sufficient_depth(score(Corpus(noise)).bits_by_depth) == 0
+    assert advised_depth(score(Corpus(noise))) == 0
 
 
 def test_a_new_sequences_score_does_not_depend_on_the_other_new_ones():
@@ -144,3 +142,14 @@ def test_a_marked_end_makes_no_word_longer():
     headline = vlmcapp.score(words).finding(5).headline
     assert headline.startswith("A symbol, or an end, brings")
     assert headline.endswith("of the 2 sequences of 5 symbols or more.")
+
+
+def test_a_speaker_is_scored_without_anything_that_they_said():
+    texts = list(map("".join, np.random.default_rng(0).choice(list("abc"), (12, 30)))) * 3
+    corpus = Corpus(texts).with_field("speaker", np.arange(36) % 12)
+    others = corpus.where("speaker", *map(str, range(1, 12)))
+    alone = score(others, on=corpus.where("speaker", "0")).sequences
+    held_out = score(corpus)
+    for own, expected in zip(held_out.sequences[::12], alone, strict=True):
+        assert own.bits == pytest.approx(expected.bits, rel=0.01)
+    assert "Each speaker was held out" in held_out.finding().methods

@@ -100,3 +100,15 @@ def test_a_weight_of_0_is_told():
     scores = vlmcapp.score(weighted([0, 2], ["ab", "ba"]), weight="n")
     assert scores.warnings == ("The predictor did not learn from 1 sequence whose n is 0.",)
     assert np.isfinite(scores.bits_per_symbol)
+
+
+def test_logarithmic_weights_have_mean_1_and_raw_ones_get_a_note():
+    logs = np.log1p(TIMES**3) / np.log1p(TIMES**3).mean()
+    scores = vlmcapp.score(weighted(TIMES**3), NEW, weight="n", log_weights=True)
+    assert surprisals(scores) == pytest.approx(
+        surprisals(vlmcapp.score(weighted(logs), NEW, weight="n"))
+    )
+    raw = vlmcapp.score(weighted(TIMES**3), NEW, weight="n")
+    assert ["overconfident" in " ".join(each.warnings) for each in (scores, raw)] == [False, True]
+    with pytest.raises(InputError, match="need a field"):
+        vlmcapp.score(NEW, log_weights=True)

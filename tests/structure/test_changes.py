@@ -121,3 +121,31 @@ def test_a_sorted_word_list_is_called_sorted():
     finding = vlmcapp.changes(listed).finding()
     assert finding.headline.startswith("The sequences look sorted")
     assert finding.details[0] == "96% begin like the one before, where chance gives 17%."
+
+
+def children(files_each, share):
+    """Twelve children, whose files say a with the chance that ``share`` gives by child and file."""
+    places = [(child, file) for child in range(12) for file in range(files_each)]
+    corpus = Corpus(drawn(share(*place), 300) for place in places)
+    corpus = corpus.with_field("child", [child for child, _ in places])
+    return corpus.with_field("file", range(len(places))), places
+
+
+def test_children_who_differ_do_not_change_with_age():
+    corpus, places = children(4, lambda child, _: 0.3 if child % 3 else 0.7)
+    by_age = corpus.with_field("age", [20 + 4 * child + file for child, file in places])
+    found = vlmcapp.changes(by_age, order="age")
+    assert (found.unit, found.changes) == ("child", ())
+
+
+def test_children_who_are_followed_over_the_same_ages_are_shuffled_within_themselves():
+    corpus, places = children(4, lambda child, file: 0.2 + 0.04 * child + 0.2 * (file > 1))
+    found = vlmcapp.changes(corpus.with_field("age", [f for _, f in places]), order="age").finding()
+    assert found.headline == "In order of age, the text changes once: at age 2."
+    assert "within each child" in found.rest and "a run of similar files" in found.rest
+
+
+def test_a_list_that_is_sorted_from_its_ends_is_noticed():
+    words = map("".join, RANDOM.choice(list("abcdefgh"), (1500, 6)))
+    found = vlmcapp.changes(Corpus(sorted(words, key=lambda word: word[::-1])))
+    assert "reverse dictionary" in found.finding().headline

@@ -67,6 +67,8 @@ def everything(study):
             c.forbidden,
             c.warnings,
             c.fields,
+            c.sampling_unit,
+            c.coded.parents.tolist(),
             [(step, str(step)) for step in c.steps],
             None if c.coded.words is None else list(c.coded.words),
         )

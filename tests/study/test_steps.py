@@ -134,6 +134,14 @@ def test_format_3_opens_whole(capsys):
     assert "um" in study.corpus.symbols
 
 
+def test_format_4_opens_whole():
+    study = load(SAMPLE.with_name("study_format_4.vlmc"))
+    kinds = ["distinct", "cut", "sampling_unit"]
+    assert [step.kind for step in study.corpus.steps] == kinds
+    assert (study.corpus.sampling_unit, study.current.setup.tokens) == ("place", True)
+    assert study.corpus.coded.parents.tolist() == [1, 1, 2, 2, 3, 3, 4, 4]
+
+
 @pytest.mark.parametrize(
     "damage", [{"step": "shuffle"}, {"symbols": "um"}, {"split": 1}, {"unknown": 1}]
 )

@@ -1,5 +1,5 @@
 from tests.study.test_fields import TREEBANK
-from tests.ui.test_pages import opened, shown
+from tests.ui.test_pages import opened, press, shown
 
 
 def run(app, box):
@@ -56,3 +56,20 @@ def test_the_first_letters_of_ids_make_a_field_in_one_click():
     labelled(app.button, "Group by the first letters of each name: n (3) and w (2)").click().run()
     assert study.corpus.fields["group"] == tuple("nnnww")
     assert not [button for button in app.button if button.label.startswith("Group by")]
+
+
+def test_the_sampling_unit_is_shown_and_can_be_changed():
+    rows = (f"{i // 4},{i // 2},a b {'c ' * i}a" for i in range(8))
+    app, study = opened("data", "speaker,file,tags\n" + "\n".join(rows))
+    box = labelled(app.selectbox, "Sampled independently")
+    assert box.options[0] == "2 speakers, 4 files, 8 sequences"
+    assert not box.select("file").run().exception
+    assert study.corpus.sampling_unit == "file"
+
+
+def test_many_repeats_bring_a_question_before_any_answer():
+    words = [f"{n * 7919 % 4096:012b}" for n in range(60)]
+    app, study = opened("renewal_test", "\n".join(words * 2))
+    assert "Types or tokens?" in shown(app.markdown) and "earlier past" not in shown(app.markdown)
+    press(app, "Types")
+    assert len(study.corpus) == 60 and "Types or tokens?" not in shown(app.markdown)

@@ -8,11 +8,13 @@ import numpy as np
 from scipy import sparse
 from scipy.special import stdtrit
 
-from vlmcapp.base.arrays import Floats, Ints, group_sums
+from vlmcapp.base.arrays import Floats, Ints, group_sums, rank
 from vlmcapp.corpus.coded import Coded
 from vlmcapp.corpus.sampling import SEQUENCE, Units, levels
 
 FEWEST = 4  # Units that have the context.
+_PAIRS, _MOST_UNITS = 200, 2000  # Those looked at for a drift: the commonest, and the first.
+_ERRORS = 2.5
 
 
 def units_for(coded: Coded) -> Units | None:
@@ -20,6 +22,28 @@ def units_for(coded: Coded) -> Units | None:
     own, *finer = levels(coded)
     named = (units for units in finer if units.name != SEQUENCE)
     return next((units for units in (own, *named) if len(units) >= FEWEST), None)
+
+
+def resemble_their_neighbours(coded: Coded, units: Units) -> bool:
+    """Say whether a unit tends to depart from the corpus's pairs as the one before it does. The
+    units are then no independent sample, and their spread says too little of others."""
+    m, unit = len(coded.alphabet), np.repeat(units.of_sequence, coded.lengths)
+    is_taken = unit < _MOST_UNITS
+    is_taken[coded.starts[:-1]] = False
+    at = np.flatnonzero(is_taken)
+    if not len(at):
+        return False
+    before = coded.codes[at - 1].astype(np.int64)
+    pairs, pair = rank(before * m + coded.codes[at], m * m)
+    common = np.argsort(-np.bincount(pair), kind="stable")[:_PAIRS]
+    x, n = (
+        sparse.csr_array((np.ones(len(at)), (unit[at], column)))[:, kept].toarray()
+        for column, kept in ((pair, common), (before, pairs[common] // m))
+    )
+    expected = n * x.sum(axis=0) / n.sum(axis=0)
+    residuals = (x - expected) / np.sqrt(expected + 1)
+    products = (residuals[1:] * residuals[:-1]).sum(axis=1)
+    return bool(products.sum() > _ERRORS * np.linalg.norm(products))
 
 
 def wilson(share: Floats, cases: Floats, quantile: Floats) -> Floats:

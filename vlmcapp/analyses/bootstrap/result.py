@@ -112,7 +112,8 @@ class Bootstrap(Result):
         corpus, state, drawn = self.workings.corpus, self.workings.state, self._commonest()
         margin = max(abs(end - each.probability) for each in drawn for end in widest(each))
         own, units = levels(corpus.coded)[0], between.units_for(corpus.coded)
-        reach = "The" if units is own else f"In {these(own)}, the"
+        drifts = units is own and between.resemble_their_neighbours(corpus.coded, own)
+        reach = "The" if units is own and not drifts else f"In {these(own)}, the"
         source = f"{self.replicates:,} new corpora, each drawn from the blocks of this one"
         detail = f"That is from {source}. There are too few {plural(own.noun)} to speak of others."
         method = ""
@@ -121,6 +122,8 @@ class Bootstrap(Result):
                 f"Each share has the wider of two intervals: one from {source}, and one from the "
                 f"spread between its {units.counted}."
             )
+            if drifts:
+                detail += " Those resemble their neighbours, so they cannot stand for others."
             method = (
                 " The second intervals are Wilson's, for the number of independent cases that a "
                 f"jackknife over the {plural(units.noun)} implies, with Student's quantile."

@@ -2,15 +2,14 @@
 
 from collections.abc import Sequence
 
-from vlmcapp.analyses.surprisal.reach import sufficient_depth
 from vlmcapp.figures.style import COLUMN, Plot, Sheet, nth_colour, plot
 
 ACROSS, UP = "depth: symbols of the past that are used", "held-out bits a symbol"
 
 
-def depth_curve(bits_by_depth: Sequence[float]) -> Plot:
+def depth_curve(bits_by_depth: Sequence[float], enough: int) -> Plot:
     """The sufficient depth has a larger mark, of another shape."""
-    depths, enough = list(range(len(bits_by_depth))), sufficient_depth(bits_by_depth)
+    depths = list(range(len(bits_by_depth)))
     curve = {
         "type": "scatter",
         "mode": "lines+markers+text",
@@ -35,9 +34,9 @@ def depth_curve(bits_by_depth: Sequence[float]) -> Plot:
     )
 
 
-def draw_depth_curve(bits_by_depth: Sequence[float], figure: Sheet) -> None:
+def draw_depth_curve(bits_by_depth: Sequence[float], enough: int, figure: Sheet) -> None:
     figure.set(size_inches=(COLUMN, 2.4), layout_engine="constrained")
-    axes, enough = figure.add_subplot(xlabel=ACROSS, ylabel=UP), sufficient_depth(bits_by_depth)
+    axes = figure.add_subplot(xlabel=ACROSS, ylabel=UP)
     axes.plot(bits_by_depth, marker="o", ms=3, lw=1, color=nth_colour(0))
     axes.plot(enough, bits_by_depth[enough], marker="D", ms=6, color=nth_colour(0))
     for depth in {0, enough}:

@@ -1,6 +1,7 @@
 """How well the sequences' log probabilities agree with a number that each has, such as a rating."""
 
 import math
+from collections import Counter
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -72,16 +73,16 @@ def rated(text: Corpus, field: str, log2_probabilities: Floats) -> Ratings:
             f"{listed(unrated, 3)}."
         )
     wholes = text.coded.fields.get(WHOLE_TEXT)
-    distinct = {(text[i], wholes is None or wholes[i]) for i in items.tolist()}
+    distinct = Counter((text[i], wholes is None or wholes[i]) for i in items.tolist())
     if len(distinct) < len(items):
         notes.append(
             f"The {len(items):,} rows hold only {counted(len(distinct), 'different item')}. The "
-            f"intervals count each item once. For the correlation that is usually quoted, give "
+            f"intervals allow for that. For the correlation that is usually quoted, give "
             f"each item one row, with its mean {field}."
         )
     x, y = log2_probabilities[items], values[items]
     if len(items) >= _FEWEST and np.ptp(x) > 1e-9 and np.ptp(y) > 0:
-        n = len(distinct)
+        n = round(len(items) ** 2 / sum(rows**2 for rows in distinct.values()))  # Kish's.
         return Ratings(field, items, y, x, pearson(x, y, n), spearman(x, y, n), notes)
     notes.append(
         f"A correlation needs {_FEWEST} items or more, which differ in {field} and in probability."

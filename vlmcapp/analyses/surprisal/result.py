@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from vlmcapp.analyses.surprisal.depth_curve import depth_curve, draw_depth_curve
 from vlmcapp.analyses.surprisal.items import about_ratings, item_table
-from vlmcapp.analyses.surprisal.reach import NEARLY_ALL, about_reach
+from vlmcapp.analyses.surprisal.reach import NEARLY_ALL, about_reach, sufficient_depth
 from vlmcapp.analyses.surprisal.surprisals import ScoredSequence, Surprisals
 from vlmcapp.analyses.surprisal.word_ends import end_mark
 from vlmcapp.base.errors import one_of
@@ -128,7 +128,7 @@ class Scores(Result):
         """
         if self.workings.ratings:
             return self._figure("ratings")
-        return standing_alone(depth_curve(self.bits_by_depth))
+        return standing_alone(depth_curve(self.bits_by_depth, advised_depth(self)))
 
     def finding(self, shortest: int = 1) -> Finding:
         """On the ratings, if any; or on the most surprising sequences of at least this length."""
@@ -173,13 +173,20 @@ class Scores(Result):
         return about_ratings(text, finding) if text.ratings else finding
 
 
+def advised_depth(scores: Scores) -> int:
+    return sufficient_depth(scores.bits_by_depth, len(scores.workings.surprisal))
+
+
 def about_depths(scores: Scores) -> Finding:
-    bits, (lead, rest) = scores.bits_by_depth, about_reach(scores.bits_by_depth)
+    bits, enough = scores.bits_by_depth, advised_depth(scores)
+    lead, rest = about_reach(bits, enough)
     caption = (
         f"Lower is better. ◆ is the least depth with {NEARLY_ALL:.0%} of the gain. With more "
         "data the past may help further back."
     )
-    curve = Chart(caption, partial(depth_curve, bits), partial(draw_depth_curve, bits))
+    curve = Chart(
+        caption, partial(depth_curve, bits, enough), partial(draw_depth_curve, bits, enough)
+    )
     rows = [{"depth": depth, "bits_per_symbol": value} for depth, value in enumerate(bits)]
     columns = [Column("depth", COUNT), Column("bits_per_symbol", BITS, "bits a symbol")]
     title = "Held-out bits a symbol at each depth"

@@ -8,8 +8,7 @@ from streamlit.delta_generator import DeltaGenerator
 from vlmcapp.analyses.long_range.curves import curves_of
 from vlmcapp.analyses.long_range.findings import about_information, about_runs
 from vlmcapp.analyses.long_range.runs import run_lengths
-from vlmcapp.analyses.surprisal.reach import sufficient_depth
-from vlmcapp.analyses.surprisal.result import about_depths
+from vlmcapp.analyses.surprisal.result import about_depths, advised_depth
 from vlmcapp.analyses.surprisal.scoring import scored
 from vlmcapp.study.study import Study
 from vlmcapp.ui import finding_view, remedies, tasks, widgets
@@ -65,12 +64,11 @@ def _depths(study: Study, controls: DeltaGenerator, results: DeltaGenerator) -> 
         work = partial(scored, study.corpus, None, deepest, None)
         if not (scores := tasks.obtain("depths", key, work, "Predicting each symbol…")):
             return
-        bits = scores.bits_by_depth
         finding_view.answer(finding := about_depths(scores))
         finding_view.figure(finding.figures["depths"])
         remedies.notes(finding.notes, Reach.of(study))
     # A state's memory lies in what came before it, so the test needs a depth of 2 at least.
-    advised = max(2, sufficient_depth(bits))
+    advised = max(2, advised_depth(scores))
     controls.markdown(f"The test and the tree now use depth {study.settings.depth}.")
     if advised != study.settings.depth:
         choosing = partial(study.current.setup.configure, depth=advised)
