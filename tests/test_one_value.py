@@ -60,12 +60,12 @@ def test_the_share_of_t_after_ah_s(words):
 
 
 def test_the_memory_in_the_headline_the_figure_the_table_and_the_report(words):
-    test = vlmcapp.renewal_test(words, GRADED, states=["R", "AH"])
-    finding, bits = test.finding(), test["R"].memory_bits
-    assert f"more after R (at least {test['R'].memory_low:.2f} bits)" in finding.headline
+    test = vlmcapp.renewal_test(words, GRADED, states=["Y", "HH"])
+    finding, bits = test.finding(), test["Y"].memory_bits
+    assert f"more after Y (at least {test['Y'].memory_low:.2f} bits)" in finding.headline
     assert f"<b>{bits:.2f}</b>" in str(test.figure().to_dict()["data"])
-    breaches = breaches_by_state(test, "R")["R"]
-    assert f"{bits:.2f} bits" in why(test, "R", breaches, breaches[0]).rest
+    breaches = breaches_by_state(test, "Y")["Y"]
+    assert f"{bits:.2f} bits" in why(test, "Y", breaches, breaches[0]).rest
     report = reported(finding, words)
     assert finding.headline in report
     assert f" {bits:.3f} " in report

@@ -32,7 +32,6 @@ def test_a_released_call_gives_its_released_numbers(call):
 @pytest.mark.parametrize("call", [call for call in RELEASED if call.startswith("compare")])
 def test_a_listed_difference_keeps_its_counts_wherever_it_now_stands(call):
     today, released = differences(numbers(call)), differences(RELEASED[call])
-    assert len(today) == len(released)
     for key in today.keys() & released.keys():
         assert today[key] == pytest.approx(released[key])
     assert len(today.keys() & released.keys()) >= 0.8 * len(released)

@@ -136,7 +136,7 @@ def test_documents_move_whole_so_one_odd_text_proves_nothing():
     [
         ({"file": np.arange(24) // 4}, "file", 6),  # Too few, and still not given up.
         ({"speaker": np.arange(24) // 3}, "speaker", 8),
-        ({"doc": np.arange(24) // 3 % 4}, "document", 8),  # Numbered afresh in each group.
+        ({"doc": np.arange(24) // 3}, "document", 8),
         ({"file": np.arange(24) // 12}, "sequence", 24),
     ],
 )

@@ -16,7 +16,7 @@ def test_bits_and_distances_are_those_of_scoring_each_group():
     drawn = [
         *vlmcapp.simulate("model1", 32, 66),
         *vlmcapp.simulate("model2", 32, 60),
-        *["011" * 19] * 32,
+        *np.random.default_rng(0).choice(["0", "1"], (32, 57)).tolist(),
     ]
     corpus = Corpus(drawn).with_field("kind", "x" * 32 + "y" * 32 + "z" * 32)
     result = vlmcapp.compare_groups(corpus, "kind", shuffles=99)

@@ -28,8 +28,8 @@ def test_the_two_ends_of_a_ranking_are_named_as_lower_bounds():
     assert summary(test, "An example.") == (
         "The earlier past matters more after a and b (at least 0.90 bits) than after d (at least "
         "0.05 bits).",
-        "An example. No symbol is a renewal state: the earlier past still matters after all 3 "
-        "symbols.",
+        "An example. No symbol is a renewal state: the earlier past still matters after a, b and "
+        "d.",
     )
 
 

@@ -14,7 +14,7 @@ def test_classes_are_named_applied_and_undone():
     assert "without spaces" in shown(app.error) and study.corpus is before
     app.text_input(key=vowels.key).set_value("V")
     press(app, "Recode")
-    assert study.corpus[2] == ("p-like", "V", "p-like", "V")
+    assert study.corpus[2] == ("p-like", "V") * 4
     press(app, "Undo")
     assert study.corpus is before
 

@@ -47,7 +47,7 @@ def held_out(grouping: Grouping, design: Design, depth: int, seed: int, tick: Ti
     assignment = _held_out(grouping, of_sequence, depth, stage(tick, 0, 0.5)).assignment
     draws, bits = min(int(np.ceil(_ENOUGH / (wanted * len(grouping.names)))), _MOST_DRAWS), []
     for draw in range(draws):
-        taken = sample_lengths(grouping, wanted, seed + draw)
+        taken = sample_lengths(grouping, wanted, seed + draw, in_step=True)
         text = corpus_of(openings(grouping.corpus.coded, taken))
         sample = replace(grouping, corpus=text, group=grouping.group[taken > 0])
         part = stage(tick, (1 + draw / draws) / 2, (1 + (draw + 1) / draws) / 2)

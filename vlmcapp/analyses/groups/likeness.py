@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from functools import partial
+from itertools import combinations
 
 import numpy as np
 
@@ -16,6 +17,7 @@ from vlmcapp.findings.finding import Figure
 from vlmcapp.findings.table import BITS, COUNT, Column, Row, Table, decimals
 
 _MOST_PRINTED = 12  # Groups, in the table of distances.
+_UNSURE = 3  # Over the root of the symbols in a group: about two errors of a gap in distances.
 _DISTANCE = (
     "A distance is the extra bits a symbol that one group's text costs under the other's "
     "predictor, averaged both ways, with the groups cut to one size. It is no test."
@@ -42,15 +44,26 @@ def _placed(groups: Measures) -> Ints:
     return np.flatnonzero(groups.workings.ample & np.isfinite(np.diag(groups.workings.bits)))
 
 
+def _about_nearest(labels: list[str], distances: Floats, size: int) -> str:
+    """Name the nearest pair, unless others are as near, for all that so much text can tell."""
+    pairs = sorted(combinations(range(len(labels)), 2), key=lambda pair: distances[pair])
+    least, margin = distances[pairs[0]], _UNSURE / np.sqrt(size)
+    near = [f"{labels[a]} and {labels[b]}" for a, b in pairs if distances[a, b] <= least + margin]
+    if len(near) > 1:
+        named = "; ".join(near[:3]) + (f"; and {len(near) - 3} more" if near[3:] else "")
+        return f"No one pair is clearly the nearest. These are about as near: {named}."
+    if not least:
+        return f"{near[0]} predict each other as well as themselves."
+    return f"{near[0]} are nearest, {rough_bits(least)} bits apart."
+
+
 def _dendrogram(groups: Measures) -> list[Figure]:
     if len(placed := _placed(groups)) < 3:
         return []
     labels = [groups.workings.grouping.labels[group] for group in placed]
-    joins = average_linkage(groups.workings.distances[np.ix_(placed, placed)])
-    first, second, least = joins[0]
-    lead = f"{labels[first]} and {labels[second]} are nearest, {rough_bits(least)} bits apart."
-    if not least:
-        lead = f"{labels[first]} and {labels[second]} predict each other as well as themselves."
+    distances = groups.workings.distances[np.ix_(placed, placed)]
+    joins = average_linkage(distances)
+    lead = _about_nearest(labels, distances, compared_size(groups.workings.grouping))
     if groups.p_value is None or groups.p_value >= LEVEL:
         lead = "The groups are not shown to differ, so their places here may be chance."
     caption = [

@@ -18,16 +18,21 @@ def are_ample(grouping: Grouping) -> Bools:
     return grouping.sizes >= min(_SLIGHT, np.sort(grouping.sizes)[-2] / _DWARFED)
 
 
-def sample_lengths(grouping: Grouping, wanted: int, seed: int) -> Ints:
+def sample_lengths(grouping: Grouping, wanted: int, seed: int, in_step: bool = False) -> Ints:
     """Draw about so many symbols from each larger group, as whole sequences if those are short.
 
-    Return, for each sequence, how many of its opening symbols are taken.
+    Return, for each sequence, how many of its opening symbols are taken. With ``in_step``, every
+    group is drawn at the same places. Groups that translate each other then still do, as they
+    would if they were small enough to be left whole.
     """
     lengths = grouping.corpus.lengths
     taken = lengths.copy()
     for group in np.flatnonzero(grouping.sizes > LEEWAY * wanted).tolist():
         members = np.flatnonzero(grouping.group == group)
-        members = np.random.default_rng([seed, group]).permutation(members)
+        if in_step:
+            members = members[np.argsort(np.random.default_rng(seed).random(len(members)))]
+        else:
+            members = np.random.default_rng([seed, group]).permutation(members)
         so_far = np.cumsum(lengths[members])
         last = so_far.searchsorted(wanted)
         taken[members[last + 1 :]] = 0

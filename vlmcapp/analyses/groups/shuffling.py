@@ -47,31 +47,21 @@ class Shuffled(NamedTuple):
     lengths: Against
 
 
-class _ByUnit(NamedTuple):
-    """A sparse table with a row for each unit. Unsigned indices spare the kernels a check."""
+class _Text(NamedTuple):
+    """A sparse table with a row for each unit. Unsigned indices spare the kernels a check.
+
+    Its columns are x by cell; n, q and q² by leaf; x and (x² / p − 2 x n) / (1 − n / N) by symbol;
+    n, q, q² and n² / (1 − n / N) for all symbols together; and n, q, q² and e for the lengths.
+    """
 
     first: Ints
     column: Ints
     value: Floats
     totals: Floats
-
-
-class _Text(NamedTuple):
-    counts: _ByUnit  # x by cell.
-    own: _ByUnit  # q by leaf, and after those q².
-    first_cell: Ints
+    cell_leaf: Ints
     inverse_share: Floats  # By cell: 1 / p.
-    leaf_total: Floats
     leaf_freedom: Floats
-    symbols: _ByUnit  # x by symbol, and after those (x² / p − 2 x n) / (1 − n / N).
     symbol_share: Floats
-    whole: _ByUnit  # For the symbols: n, q, q² and n² / (1 − n / N). For the lengths: n, q, q², e.
-
-
-def _by_unit(*tables: sparse.sparray | Floats) -> _ByUnit:
-    table = sparse.hstack(list(map(sparse.csr_array, tables)), "csr", float)
-    first, column = table.indptr.astype(np.uint32), table.indices.astype(np.uint32)
-    return _ByUnit(first, column, table.data, table.sum(axis=0))
 
 
 def _leverage(n: Floats, total: Floats | float) -> Floats:
@@ -79,16 +69,19 @@ def _leverage(n: Floats, total: Floats | float) -> Floats:
     return np.divide(total, total - n, out=np.zeros(len(n)), where=n < total)
 
 
-def _own_terms(x: sparse.csr_array, cell_leaf: Ints) -> tuple[sparse.csr_array, Floats, Floats]:
-    """Return q by unit and leaf, 1 / p by cell, and N by leaf. Since Σ e² = Σ x² / p − n², the
-    counts can stay sparse."""
+def _own_terms(
+    x: sparse.csr_array, cell_leaf: Ints
+) -> tuple[sparse.csr_array, sparse.csr_array, Floats]:
+    """Return n and q by unit and leaf, and 1 / p by cell. Since Σ e² = Σ x² / p − n², the counts
+    can stay sparse."""
     cells, columns = np.arange(len(cell_leaf)), x.sum(axis=0)
     totals = group_sums(cell_leaf, columns, 0)
     inverse = np.divide(totals[cell_leaf], columns, out=np.zeros(len(cells)), where=columns > 0)
     n = x @ sparse.csr_array((np.ones(len(cells)), (cells, cell_leaf)))
     q = x.power(2) @ sparse.csr_array((inverse, (cells, cell_leaf))) - n.power(2)
-    n.data = _leverage(n.data, totals[n.indices])
-    return q * n, inverse, totals
+    leverage = n.copy()
+    leverage.data = _leverage(n.data, totals[n.indices])
+    return n, q * leverage, inverse
 
 
 def _text_of(leaves: LeafCounts, design: Design) -> _Text:
@@ -99,35 +92,33 @@ def _text_of(leaves: LeafCounts, design: Design) -> _Text:
         return sparse.csr_array((np.ones(len(unit)), (unit, column)), (len(design), columns))
 
     x = tallied(cell, len(leaves.cell_symbol))
-    q, inverse, totals = _own_terms(x, leaves.cell_leaf)
+    leaf_n, q, inverse = _own_terms(x, leaves.cell_leaf)
 
     by_symbol = tallied(leaves.cell_symbol[cell], m)
     n, share = by_symbol.sum(axis=1), by_symbol.sum(axis=0) / len(unit)
-    root_q = _own_terms(by_symbol, np.zeros(m, np.int64))[0].toarray().ravel()
-    holder, leverage = (
-        np.repeat(np.arange(len(n)), np.diff(by_symbol.indptr)),
-        _leverage(n, n.sum()),
-    )
+    root_q = _own_terms(by_symbol, np.zeros(m, np.int64))[1].toarray().ravel()
+    holder = np.repeat(np.arange(len(n)), np.diff(by_symbol.indptr))
+    leverage = _leverage(n, n.sum())
     own = by_symbol.copy()
     own.data = own.data * (own.data / share[own.indices] - 2 * n[holder]) * leverage[holder]
 
-    lengths, sequences = (
-        leaves.counts.positions.corpus.lengths,
-        np.bincount(of_sequence).astype(float),
-    )
+    lengths = leaves.counts.positions.corpus.lengths
+    sequences = np.bincount(of_sequence).astype(float)
     e = group_sums(of_sequence, lengths - lengths.mean(), len(design))
     length_q = e**2 * _leverage(sequences, len(lengths))
-    whole = n, root_q, root_q**2, n**2 * leverage, sequences, length_q, length_q**2, e
+    whole = np.column_stack(
+        [n, root_q, root_q**2, n**2 * leverage, sequences, length_q, length_q**2, e]
+    )
+    table = sparse.hstack([x, leaf_n, q, q**2, by_symbol, own, sparse.csr_array(whole)], "csr")
     return _Text(
-        _by_unit(x),
-        _by_unit(q, q.power(2)),
-        leaves.first_cell.astype(np.uint32),
+        table.indptr.astype(np.uint32),
+        table.indices.astype(np.uint32),
+        table.data,
+        table.sum(axis=0),
+        leaves.cell_leaf.astype(np.uint32),
         inverse,
-        totals,
         np.maximum(np.diff(leaves.first_cell) - 1.0, 1),
-        _by_unit(by_symbol, own),
         share,
-        _by_unit(np.column_stack(whole)),
     )
 
 
@@ -167,32 +158,63 @@ def _shuffle(
 @kernel
 def _statistics(text: _Text, group: Ints) -> tuple[Floats, Floats, float]:
     """Return T / √V for each leaf, for each symbol, and for the lengths."""
-    whole = _by_group(text.whole, group)
-    by_leaf = _of_leaves(text, _by_group(text.counts, group), _by_group(text.own, group))
-    by_symbol = _of_symbols(text.symbol_share, _by_group(text.symbols, group), whole)
-    n, q, squares, e = whole[:, 4], whole[:, 5], whole[:, 6], whole[:, 7]
-    length = 0.0
-    for g in range(len(n)):
-        length += _excess(e[g] ** 2, q[g], n[g], text.whole.totals[4])
-    return by_leaf, by_symbol, length * _inverse_error(_variance(n, q, squares))
+    cells, leaves, groups = len(text.cell_leaf), len(text.leaf_freedom), group.max() + 1
+    total, all_q = text.totals[cells:][:leaves], text.totals[cells + leaves :][:leaves]
+    squares, excess, variance = np.zeros(cells), -total, (all_q / total) ** 2
+    sums, rest = np.empty(len(text.totals)), text.totals.copy()
+    others, members = np.empty((groups, len(rest) - cells - 3 * leaves)), _members(group)
+    for g in range(groups - 1, -1, -1):
+        if g:
+            _take(text, members[g], sums, rest)
+        else:
+            sums = rest
+        _add_to_leaves(text, sums, squares, excess, variance)
+        others[g] = sums[cells + 3 * leaves :]
+    for cell in range(cells):
+        excess[text.cell_leaf[cell]] += squares[cell] * text.inverse_share[cell]
+    by_leaf = excess * _inverse_error((variance / text.leaf_freedom).sum())
+    return by_leaf, _of_symbols(text.symbol_share, others), _of_lengths(others)
 
 
 @kernel
-def _by_group(table: _ByUnit, group: Ints) -> Floats:
-    first, column, value = table.first, table.column, table.value
-    sums = np.zeros((group.max() + 1, len(table.totals)))
+def _members(group: Ints) -> list[Ints]:
+    sizes = np.bincount(group)
+    stops = np.cumsum(sizes)
+    places, units = stops - sizes, np.empty(len(group), np.uint32)
     for unit in range(len(group)):
-        if group[unit]:
-            row = sums[group[unit]]
-            for entry in range(first[unit], first[unit + 1]):
-                row[column[entry]] += value[entry]
-    rest, totals = sums[0], table.totals
+        units[places[group[unit]]] = unit
+        places[group[unit]] += 1
+    return np.split(units, stops[:-1])
+
+
+@kernel
+def _take(text: _Text, units: Ints, sums: Floats, rest: Floats) -> None:
+    """Add up these units' rows in ``sums``, and take them from ``rest``."""
+    first, column, value = text.first, text.column, text.value
+    sums[:] = 0
+    for unit in units:
+        for entry in range(first[unit], first[unit + 1]):
+            sums[column[entry]] += value[entry]
     for j in range(len(rest)):
-        rest[j] = totals[j]
-    for row in sums[1:]:
-        for j in range(len(rest)):
-            rest[j] -= row[j]
-    return sums
+        rest[j] -= sums[j]
+
+
+@kernel
+def _add_to_leaves(
+    text: _Text, sums: Floats, squares: Floats, excess: Floats, variance: Floats
+) -> None:
+    """Add one group's terms of T and V, and by cell its x² / n. This does for all leaves at once
+    what ``_excess`` and ``_variance`` do for one."""
+    cell_leaf, cells, leaves = text.cell_leaf, len(squares), len(excess)
+    n, q, q_squared = sums[cells:], sums[cells + leaves :], sums[cells + 2 * leaves :]
+    total, per_n = text.totals[cells:], np.empty(leaves)
+    for leaf in range(leaves):
+        per_n[leaf], per_total = 1 / max(n[leaf], 1), 1 / total[leaf]
+        w = per_n[leaf] - per_total if n[leaf] else 0.0
+        excess[leaf] -= w * q[leaf]
+        variance[leaf] += w**2 * (q[leaf] ** 2 - q_squared[leaf]) - (q[leaf] * per_total) ** 2
+    for cell in range(cells):
+        squares[cell] += sums[cell] ** 2 * per_n[cell_leaf[cell]]
 
 
 @kernel
@@ -219,24 +241,18 @@ def _inverse_error(variance: float) -> float:
 
 
 @kernel
-def _of_leaves(text: _Text, counts: Floats, own: Floats) -> Floats:
-    first_cell, inverse, leaves = text.first_cell, text.inverse_share, len(text.leaf_total)
-    excess, n, variance = np.zeros(leaves), np.zeros(len(counts)), 0.0
-    for leaf in range(leaves):
-        for g in range(len(counts)):
-            size, squares = 0.0, 0.0
-            for cell in range(first_cell[leaf], first_cell[leaf + 1]):
-                size += counts[g, cell]
-                squares += counts[g, cell] ** 2 * inverse[cell]
-            n[g] = size
-            excess[leaf] += _excess(squares - size**2, own[g, leaf], size, text.leaf_total[leaf])
-        variance += _variance(n, own[:, leaf], own[:, leaves + leaf]) / text.leaf_freedom[leaf]
-    return excess * _inverse_error(variance)
+def _of_lengths(sums: Floats) -> float:
+    n, q, q_squared, e = sums[:, -4], sums[:, -3], sums[:, -2], sums[:, -1]
+    total, excess = n.sum(), 0.0
+    for g in range(len(n)):
+        excess += _excess(e[g] ** 2, q[g], n[g], total)
+    return excess * _inverse_error(_variance(n, q, q_squared))
 
 
 @kernel
-def _of_symbols(share: Floats, sums: Floats, whole: Floats) -> Floats:
+def _of_symbols(share: Floats, sums: Floats) -> Floats:
     """Dividing by 1 − p makes a symbol's term that of the table of itself and the rest."""
+    whole = sums[:, -8:]
     m, n, excess = len(share), whole[:, 0], np.zeros(len(share))
     total = n.sum()
     for k in range(m):
