@@ -22,7 +22,7 @@ def _row(name: str, target: float, *works: Callable[[], object]) -> Row:
 def restitching(scratch: Path) -> Iterator[Row]:
     test = partial(vlmcapp.renewal_test, treebank(), vlmcapp.Settings.preset("graded"))
     time = timed(partial(test, restitch=True), 3)[0]
-    work = "The treebank's test, with 19 restitched copies of each refuted state"
+    work = "The treebank's test, with 19 restitched copies of each state"
     yield work, seconds(time), "–", against("20 s", time <= 20)
 
 
@@ -30,6 +30,9 @@ def exploring(scratch: Path) -> Iterator[Row]:
     tags = treebank()
     yield _row("Held-out surprisal of the treebank", 1.5, lambda: vlmcapp.score(tags).sequences)
     yield _row("Its five genres compared", 3, lambda: vlmcapp.compare_groups(tags, "genre"))
+    words = vlmcapp.read(measure.DATA / "studies" / "thirteen_languages.tsv")
+    by_language = partial(vlmcapp.compare_groups, words, "Language_ID")
+    yield _row("The 15,581 words of thirteen languages compared", 10, by_language)
     noise = measure.random_corpus(10**7, 500_000, 20)
 
     def search(pattern: str) -> object:

@@ -9,22 +9,24 @@ SETS = {
     "Polish": ("polish_onsets.csv", "polish_ratings.csv"),
 }
 FREQUENCY = "column 2"
+WEIGHTS = {"none": (None,), "frequency": (FREQUENCY,), "log frequency": (FREQUENCY, True)}
 
 
-def agreement(language: str, weight: str | None) -> Scores:
+def agreement(language: str, weight: str | None, log_weights: bool = False) -> Scores:
     """At the default depth, with ends marked."""
     lexicon, items = (vlmcapp.read(DATA / "studies" / name) for name in SETS[language])
     lexicon = lexicon.mark_ends()
-    return vlmcapp.score(lexicon, lexicon.replay(items), weight=weight, against="rating")
+    items = lexicon.replay(items)
+    return vlmcapp.score(lexicon, items, weight=weight, against="rating", log_weights=log_weights)
 
 
 if __name__ == "__main__":
     print("| ratings | weights | Pearson's r | Spearman's ρ |\n|---|---|---|---|")
     for language in SETS:
-        for weight in None, FREQUENCY:
-            ratings = agreement(language, weight).workings.ratings
+        for name, weighing in WEIGHTS.items():
+            ratings = agreement(language, *weighing).workings.ratings
             cells = (
                 f"{value:.3f} ({low:.2f} to {high:.2f})"
                 for value, (low, high) in (ratings.pearson, ratings.spearman)
             )
-            print(f"| {language} | {'frequency' if weight else 'none'} | {' | '.join(cells)} |")
+            print(f"| {language} | {name} | {' | '.join(cells)} |")

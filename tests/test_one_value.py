@@ -65,7 +65,7 @@ def test_the_memory_in_the_headline_the_figure_the_table_and_the_report(words):
     assert f"more after Y (at least {test['Y'].memory_low:.2f} bits)" in finding.headline
     assert f"<b>{bits:.2f}</b>" in str(test.figure().to_dict()["data"])
     breaches = breaches_by_state(test, "Y")["Y"]
-    assert f"{bits:.2f} bits" in why(test, "Y", breaches, breaches[0]).rest
+    assert f"{bits:.2f} measured" in why(test, "Y", breaches, breaches[0]).rest
     report = reported(finding, words)
     assert finding.headline in report
     assert f" {bits:.3f} " in report

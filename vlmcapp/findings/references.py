@@ -31,6 +31,8 @@ REFERENCES = {
     "doi:10.1111/rssb.12511.",
     "Rissanen": "Rissanen, J. (1983). A universal data compression system. IEEE Transactions on "
     "Information Theory 29, 656–664.",
+    "Westfall and Young": "Westfall, P. H. and Young, S. S. (1993). Resampling-based multiple "
+    "testing: examples and methods for p-value adjustment. Wiley.",
     "Willems, Shtarkov and Tjalkens": "Willems, F. M. J., Shtarkov, Y. M. and Tjalkens, T. J. "
     "(1995). The context-tree weighting method: basic properties. IEEE Transactions on "
     "Information Theory 41, 653–664.",
