@@ -137,7 +137,7 @@ def ban(world: World) -> tuple[bool]:
     if world.truth.size > 2:
         corpus = Corpus(each for each in corpus if pattern not in " ".join(each))
     said = vlmcapp.find(corpus, pattern).finding().rest
-    return ("would be expected" in said and "too few" not in said,)
+    return ("suggests a ban" in said,)
 
 
 def run_lengths_matter(world: World) -> tuple[bool]:

@@ -28,7 +28,9 @@ def having(**fields):
         ({"file": PLACES // 4, "speaker": "AB" * 12}, "6 files, 24 sequences"),
         ({"file": PLACES // 12, "doc": PLACES // 4 % 3}, "2 files, 6 documents, 24 sequences"),
         ({"speaker": ["Ann"] * 24, "file": PLACES // 8}, "3 files, 24 sequences"),
-        ({"speaker": ["Ann"] * 11 + ["Bob"] * 11 + [""] * 2}, "4 speakers, 24 sequences"),
+        ({"speaker": ["Ann"] * 11 + ["Bob"] * 11 + [""] * 2}, "3 speakers, 24 sequences"),
+        ({"doc": PLACES % 3, "learner_code": PLACES // 3}, "8 learners, 24 sequences"),
+        ({"speaker_age": PLACES // 12}, "24 sequences"),
     ],
 )
 def test_the_default_is_the_coarsest_source_that_is_no_role(fields, said):

@@ -243,3 +243,24 @@ def test_a_headline_says_how_far_too_few_speakers_reach():
 def test_the_thirteen_languages_differ():
     corpus = vlmcapp.read(shared_file("data/studies/thirteen_languages.tsv"))
     assert compare_groups(corpus, "Language_ID", shuffles=99).p_value == 0.01
+
+
+def test_the_reach_is_stated_where_coarser_units_were_passed_over():
+    corpus = grouped(UNLIKE, "x" * 12 + "y" * 12, speaker=np.arange(24) // 6)
+    singly = compare_groups(corpus, "kind", shuffle="sequence", shuffles=99)
+    assert singly.verdict.startswith("In these 4 speakers, ") and not singly.warnings
+    villages = grouped(UNLIKE, "x" * 12 + "y" * 12, village=np.arange(24) // 6)
+    assert compare_groups(villages, "kind").verdict.startswith("In these 4 village values, ")
+
+
+def test_two_corpora_of_the_same_speakers_are_shuffled_within_each():
+    pair = [Corpus(t).with_field("speaker", range(8)) for t in (UNLIKE[:8], UNLIKE[8:16])]
+    assert vlmcapp.compare(*pair, Settings(max_subsets=2), shuffles=99).groups.within == "speaker"
+
+
+def test_copies_move_together_only_where_they_stay_in_one_group():
+    random = np.random.default_rng(0)
+    words = list(map("".join, random.choice(list("abcdef"), (60, 8))))
+    twice = compare_groups(grouped(words * 2, "xy" * 60), "kind", shuffles=99)
+    tokens = compare_groups(grouped(random.choice(words, 300), "xy" * 150), "kind", shuffles=99)
+    assert [len(each.workings.design) for each in (twice, tokens)] == [60, 300]

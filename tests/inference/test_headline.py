@@ -26,8 +26,7 @@ def result(within=None, **states):
 def test_the_two_ends_of_a_ranking_are_named_as_lower_bounds():
     test = result(a=state(-9, 1.0), b=state(-9, 0.95), d=state(-9, 0.1))
     assert summary(test, "An example.") == (
-        "The earlier past matters more after a and b (at least 0.90 bits) than after d (at least "
-        "0.05 bits).",
+        "The earlier past matters more after a and b (at least 0.90 bits) than after d.",
         "An example. No symbol is a renewal state: the earlier past still matters after a, b and "
         "d.",
     )
@@ -49,7 +48,7 @@ def test_a_symbol_that_the_trees_do_not_look_past_is_not_ranked_first():
 
 def test_a_renewal_state_is_named_after_the_ranking():
     test = result(a=state(-9, 1.0), b=state(-9, 0.1), c=state(1.5))
-    assert summary(test).lead.endswith("(at least 0.05 bits), and stops mattering after c.")
+    assert summary(test).lead.endswith("than after b, and stops mattering after c.")
 
 
 def test_one_mild_refusal_among_many_symbols_may_be_chance():

@@ -8,10 +8,22 @@ WORDS = vlmcapp.Corpus(["tan"] * 10 + ["ata"] * 10 + ["an"])
 @pytest.mark.parametrize(
     ("pattern", "said"),
     [
-        ("^ n", "(start) and n, about 3.7 occurrences would be expected."),  # 21 · 11 / 62
-        ("t $", "t and (end), about 6.8 occurrences would be expected."),  # 20 · 21 / 62
-        ("a a", "a and a, about 10.2 occurrences would be expected."),  # 21 · 20 / 41
-        ("^ t a $", "(start) t a and t a (end), about 5.0 occurrences would be expected."),
+        (
+            "^ n",
+            "(start) and n, about 3.7 occurrences would be expected, which suggests a ban.",
+        ),  # 21 · 11 / 62
+        (
+            "t $",
+            "t and (end), about 6.8 occurrences would be expected, which suggests a ban.",
+        ),  # 20 · 21 / 62
+        (
+            "a a",
+            "a and a, about 10.2 occurrences would be expected, which suggests a ban.",
+        ),  # 21 · 20 / 41
+        (
+            "^ t a $",
+            "(start) t a and t a (end), about 5.0 occurrences would be expected, which suggests a ban.",
+        ),
         ("^ a t n", "Nor does its part a t n."),
     ],
 )

@@ -112,3 +112,13 @@ def test_logarithmic_weights_have_mean_1_and_raw_ones_get_a_note():
     assert ["overconfident" in " ".join(each.warnings) for each in (scores, raw)] == [False, True]
     with pytest.raises(InputError, match="need a field"):
         vlmcapp.score(NEW, log_weights=True)
+
+
+def test_a_held_out_speaker_takes_out_each_sequences_own_weight():
+    corpus = weighted(FRACTIONS).with_field("speaker", np.arange(40) // 4)
+    counts, units = seen_counts(corpus, 2), between(corpus.coded.starts[::4])
+    times = np.repeat(FRACTIONS, corpus.lengths)
+    held_out = Sightings(counts, times).look_up(units[:1], take_out=True)
+    times[: units[0, 1]] = 0
+    never_seen = Sightings(counts, times).look_up(units[:1], take_out=False)
+    assert np.array_equal(held_out.counts, never_seen.counts)

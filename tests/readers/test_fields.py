@@ -85,6 +85,7 @@ def test_chat_speakers_are_described_and_pieces_keep_their_fields():
         "age": ("1;06.00", "1;06.00", "30;"),
         "sex": ("female", "female", ""),
         "group": ("TD", "TD", ""),
+        "child": ("Eve", "Eve", "Eve"),
     }
 
 

@@ -26,6 +26,7 @@ def test_the_rhythm_code_is_credited_only_where_it_is_used():
     digits = vlmcapp.Corpus(["21303021043021304"] * 3)
     assert "Galves" not in paragraph(digits, "graded")
     others = vlmcapp.classes(digits), vlmcapp.posterior(digits).alike()
+    others += (vlmcapp.renewal_test(vlmcapp.simulate("model1", 4, 500), restitch=True),)
     cited = [paragraph(rhythm_code.apply(digits), "graded"), *(r.finding().methods for r in others)]
     assert references(" ".join(cited)) == [*REFERENCES.values()]
 

@@ -149,3 +149,17 @@ def test_a_list_that_is_sorted_from_its_ends_is_noticed():
     words = map("".join, RANDOM.choice(list("abcdefgh"), (1500, 6)))
     found = vlmcapp.changes(Corpus(sorted(words, key=lambda word: word[::-1])))
     assert "reverse dictionary" in found.finding().headline
+
+
+def test_a_child_who_talks_more_has_not_changed():
+    turns = [(file, "CHI" if turn <= file else "MOT") for file in range(14) for turn in range(16)]
+    corpus = Corpus(drawn(0.8 if who == "CHI" else 0.3, 30) for _, who in turns)
+    files, speakers = zip(*turns, strict=True)
+    corpus = corpus.with_field("file", files).with_field("speaker", speakers)
+    assert vlmcapp.changes(corpus).changes == ()
+
+
+def test_a_cut_where_another_field_changes_says_so():
+    corpus = Corpus(drawn(0.2 if i < 20 else 0.8, 50) for i in range(40))
+    found = vlmcapp.changes(corpus.with_field("village", np.arange(40) // 10)).finding()
+    assert found.headline.startswith("In file order, and only where village changes too, ")

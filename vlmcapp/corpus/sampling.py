@@ -3,6 +3,7 @@
 Every test, interval and held-out score takes its units from here.
 """
 
+import re
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -15,10 +16,14 @@ from vlmcapp.corpus.coded import Coded, once_for_each
 from vlmcapp.corpus.step import Option, Step
 
 SEQUENCE, DOCUMENT = "sequence", "document"
-_PEOPLE = ("speaker", "participant", "subject", "author", "child", "talker", "informant")
+_PEOPLE = (
+    *("speaker", "participant", "subject", "author", "child", "talker", "informant", "learner"),
+    *("interviewee", "respondent", "writer", "student", "signer", "singer", "person", "spk"),
+)
 _RECORDINGS = ("conversation", "dialogue", "recording", "transcript", "file")
 _DOCUMENTS = (DOCUMENT, "doc", "document_id", "doc_id", "docid", "text_id")
-_MOST_ROLES = 5
+_LABELLED = re.compile(r"(?:target_)?(.*?)[ _.-]*(?:id|name|code|no|nr|number)?")
+_MOST_ROLES, _MOSTLY = 5, 0.8
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,8 +54,8 @@ def kind_of(field: str) -> str | None:
     name = field.casefold()
     if name in _DOCUMENTS:
         return DOCUMENT
-    name = name.removeprefix("target_").removesuffix("id").removesuffix("name").rstrip("_ .-")
-    return name if name in (*_PEOPLE, *_RECORDINGS) else None
+    stem = match[1] if (match := _LABELLED.fullmatch(name)) else name
+    return stem if stem in (*_PEOPLE, *_RECORDINGS) else None
 
 
 def noun_for(name: str) -> str:
@@ -69,7 +74,7 @@ def crossed(major: Ints, minor: Ints) -> Ints:
 
 
 def units_by(coded: Coded, name: str) -> Units:
-    """Gather the sequences by a field. One with no value is a unit, together with its pieces."""
+    """Gather the sequences by a field. Neighbours with no value are taken for one unit."""
     if name == SEQUENCE:
         return Units(name, renumbered(coded.parents))
     values = coded.values_of(name)
@@ -78,7 +83,7 @@ def units_by(coded: Coded, name: str) -> Units:
         values = coded.fields["file"] + "\n" + values
     number: dict[str, int] = {}
     holders = np.array([number.setdefault(value, len(number)) for value in values])
-    return Units(name, renumbered(np.where(lacking, len(number) + coded.parents, holders)))
+    return Units(name, renumbered(np.where(lacking, len(number) + np.cumsum(~lacking), holders)))
 
 
 @once_for_each
@@ -93,15 +98,17 @@ def are_people(units: Units) -> bool:
     return kind_of(units.name) in _PEOPLE
 
 
-def _are_roles(people: Units, texts: Units) -> bool:
-    """Say whether the same few names meet in most texts, as A and B do, or CHI and MOT."""
+def _are_roles(people: Units, texts: Units, has_child: bool) -> bool:
+    """Say whether the same few names meet in most texts, as A and B do, or CHI and any others. One
+    interviewer of many people does not make those roles."""
     if not are_people(people) or are_people(texts):
         return False
-    parts = crossed(people.of_sequence, texts.of_sequence)
-    first = np.unique(parts, return_index=True)[1]
-    recurring = np.count_nonzero(np.bincount(people.of_sequence[first]) > len(texts) / 2)
-    shared = np.count_nonzero(np.bincount(texts.of_sequence[first]) > 1)
-    return bool(0 < recurring <= min(_MOST_ROLES, len(texts)) and shared > len(texts) / 2)
+    first = np.unique(crossed(people.of_sequence, texts.of_sequence), return_index=True)[1]
+    name, text = people.of_sequence[first], texts.of_sequence[first]
+    recurs = np.bincount(name) > len(texts) / 2
+    are_few = 0 < recurs.sum() <= min(_MOST_ROLES, len(texts))
+    meet = np.count_nonzero(np.bincount(text) > 1) > len(texts) / 2
+    return bool(are_few and meet and (has_child or recurs[name].mean() > _MOSTLY))
 
 
 @once_for_each
@@ -110,7 +117,8 @@ def roles(coded: Coded) -> list[Units]:
     text."""
     named, talkers = _named(coded), []
     for people in named:
-        if texts := next((each for each in named if _are_roles(people, each)), None):
+        has_child = "CHI" in coded.fields[people.name]
+        if texts := next((each for each in named if _are_roles(people, each, has_child)), None):
             talkers.append(Units(people.name, crossed(texts.of_sequence, people.of_sequence)))
     return talkers
 
@@ -123,6 +131,9 @@ def levels(coded: Coded) -> list[Units]:
     """
     set_aside = {units.name for units in roles(coded)}
     known = [units for units in _named(coded) if units.name not in set_aside]
+    if people := min(filter(are_people, known), key=len, default=None):
+        # Where the same people recur across texts, the texts are no independent sample.
+        known = [units for units in known if len(units) > len(people) or people.refines(units)]
     known = sorted([*known, units_by(coded, SEQUENCE)], key=len)
     kept = [known[0] if coded.sampling_unit is None else units_by(coded, coded.sampling_unit)]
     for units in known:

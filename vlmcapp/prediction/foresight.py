@@ -10,7 +10,15 @@ from vlmcapp.base.arrays import Floats, Ints
 from vlmcapp.base.compiled import kernel
 from vlmcapp.model.counts import Counts
 from vlmcapp.prediction import sightings
-from vlmcapp.prediction.sightings import Seen, Sightings, Stretches, Tables, look_up_rivals, recount
+from vlmcapp.prediction.sightings import (
+    ALL,
+    Seen,
+    Sightings,
+    Stretches,
+    Tables,
+    look_up_rivals,
+    recount,
+)
 from vlmcapp.prediction.smoothing import MAIN, Constants, Smoothing, advance
 
 
@@ -46,7 +54,7 @@ class Foresight:
     def entropies(self, units: Stretches, take_out: bool) -> Floats:
         """At each position of these units, end to end."""
         bits = np.empty(np.diff(units).sum())
-        taken = self._sightings.taken_out(units, take_out)
+        taken = ALL if take_out else 0
         _entropies(self._bench, np.ascontiguousarray(units, np.int64), taken, bits)
         return bits
 
@@ -73,11 +81,11 @@ def _chances(bench: _Bench, position: int) -> Floats:
 
 
 @kernel
-def _entropies(bench: _Bench, units: Stretches, taken: Ints, bits: Floats) -> None:
+def _entropies(bench: _Bench, units: Stretches, taken: int, bits: Floats) -> None:
     done = 0
     for i in range(len(units)):
-        recount(bench.tables, units[i, 0], units[i, 1], -taken[i])
+        recount(bench.tables, units[i, 0], units[i, 1], -taken)
         for position in range(units[i, 0], units[i, 1]):
             bits[done] = entropy(_chances(bench, position))
             done += 1
-        recount(bench.tables, units[i, 0], units[i, 1], taken[i])
+        recount(bench.tables, units[i, 0], units[i, 1], taken)

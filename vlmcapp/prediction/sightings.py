@@ -24,6 +24,7 @@ OWN, TOTAL, KINDS = 0, 1, 2
 _NODE, _PARENT = 2, 3
 # With weights, counts are kept as whole numbers of such parts, so that taking one out is exact.
 PARTS = 1024
+ALL = 2**62  # More than any position weighs.
 
 Stretches = Ints  # A row for each: its first position, and the one after its last.
 
@@ -42,20 +43,21 @@ class Tables(NamedTuple):
     cells: Ints  # By cell: both counts, then _NODE and _PARENT, together so that one fetch does.
     nodes: Ints  # By node and way of counting: the total, and the kinds.
     once: int  # What one occurrence adds to a count.
+    parts: Ints  # By position: what it added. Empty without weights.
 
 
 class Sightings:
     """``counts`` are on the tree of seen contexts. Those of positions that must not train are 0.
 
-    ``times`` takes their place: it has each position's weight, the same throughout a stretch.
+    ``times`` takes their place: it has each position's weight.
     """
 
     def __init__(self, counts: Counts, times: Floats | None = None):
         tree, m = counts.tree, len(counts.tree.alphabet)
         self.lengths = len(tree.levels) + 1  # Of a past, from 0.
         once, dtype = (1, np.int32) if times is None else (PARTS, np.int64)
-        self._parts = None if times is None else np.rint(times * PARTS)
-        occurrences = counts.cell_count if self._parts is None else counts.totals(self._parts)
+        parts = np.zeros(0) if times is None else np.rint(times * PARTS)
+        occurrences = counts.cell_count if times is None else counts.totals(parts)
         # The root gets a cell for each symbol, after all the others.
         top = counts.cell_parent < 0
         at_root = group_sums(counts.cell_symbol[top], occurrences[top], m)
@@ -69,7 +71,9 @@ class Sightings:
             nodes[:, way, 0] = group_sums(node, cells[:, way], len(tree))
             nodes[:, way, 1] = group_sums(node, np.minimum(cells[:, way], once), len(tree))
         cells[:, _NODE], cells[:-m, _PARENT], cells[-m:, _PARENT] = node, parent, -1
-        self.tables = Tables(counts.position_cell, tree.lengths, cells, nodes, once)
+        self.tables = Tables(
+            counts.position_cell, tree.lengths, cells, nodes, once, parts.astype(np.int64)
+        )
 
     def look_up(
         self, stretches: Stretches, *, take_out: bool, step: int = 1, one_copy: bool = False
@@ -80,17 +84,9 @@ class Sightings:
         its weight, or just ``one_copy`` of it.
         """
         seen = nothing_seen(self.lengths, len(range(0, int(np.diff(stretches).sum()), step)))
-        taken = self.taken_out(stretches, take_out)
-        if one_copy:
-            taken = np.minimum(taken, self.tables.once)
+        taken = (self.tables.once if one_copy else ALL) if take_out else 0
         _look_up(self.tables, np.ascontiguousarray(stretches, np.int64), taken, step, seen)
         return seen
-
-    def taken_out(self, stretches: Stretches, take_out: bool) -> Ints:
-        """By stretch, what each of its positions takes from the counts."""
-        if take_out and self._parts is not None:
-            return self._parts[stretches[:, 0]].astype(np.int64)
-        return np.full(len(stretches), take_out, np.int64)
 
 
 def nothing_seen(lengths: int, size: int) -> Seen:
@@ -98,10 +94,12 @@ def nothing_seen(lengths: int, size: int) -> Seen:
 
 
 @kernel
-def recount(tables: Tables, start: int, stop: int, amount: int) -> None:
-    """Add this amount to the counts for each of these positions."""
-    position_cell, _, cells, nodes, once = tables
-    for position in range(start, stop if amount else start):
+def recount(tables: Tables, start: int, stop: int, most: int) -> None:
+    """Add each of these positions' weight to the counts, up to ``most``. If that is negative, take
+    it away."""
+    position_cell, _, cells, nodes, once, parts = tables
+    for position in range(start, stop if most else start):
+        amount = np.sign(most) * min(parts[position] if len(parts) else 1, abs(most))
         cell, variety = position_cell[position], 0
         while cell >= 0:
             node = cells[cell, _NODE]
@@ -123,13 +121,13 @@ def _more_kinds(count: int, added: int, once: int) -> int:
 
 
 @kernel
-def _look_up(tables: Tables, stretches: Stretches, taken: Ints, step: int, seen: Seen) -> None:
-    position_cell, node_length, cells, nodes, once = tables
+def _look_up(tables: Tables, stretches: Stretches, taken: int, step: int, seen: Seen) -> None:
+    position_cell, node_length, cells, nodes, once, _ = tables
     counts, reach = seen
     row, ahead, part = 0, 0, 1 / once
     for i in range(len(stretches)):
         start, stop = stretches[i, 0], stretches[i, 1]
-        recount(tables, start, stop, -taken[i])
+        recount(tables, start, stop, -taken)
         for position in range(start + ahead, stop, step):
             cell = position_cell[position]
             reach[row] = longest = node_length[cells[cell, _NODE]]
@@ -145,7 +143,7 @@ def _look_up(tables: Tables, stretches: Stretches, taken: Ints, step: int, seen:
                 cell = cells[cell, _PARENT]
             row += 1
         ahead = (start + ahead - stop) % step
-        recount(tables, start, stop, taken[i])
+        recount(tables, start, stop, taken)
 
 
 @kernel
@@ -153,7 +151,7 @@ def look_up_rivals(
     tables: Tables, first_cell: Ints, cell_symbol: Ints, position: int, seen: Seen
 ) -> None:
     """What would be seen at one position, with a column for each symbol that might stand there."""
-    position_cell, node_length, cells, nodes, once = tables
+    position_cell, node_length, cells, nodes, once, _ = tables
     counts, reach = seen
     cell = position_cell[position]
     longest = node_length[cells[cell, _NODE]]

@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from vlmcapp.corpus.sampling import SEQUENCE, levels
 from vlmcapp.study.study import Study
 from vlmcapp.ui import widgets
 
@@ -22,7 +23,9 @@ def switcher(study: Study) -> None:
 def heading(study: Study) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         st.subheader(f"In use: {brief(study.name)}", anchor=False, width="content")
-        st.markdown(study.corpus.coded.summary)
+        coded = study.corpus.coded
+        sources = [f"{units.counted}, " for units in levels(coded) if units.name != SEQUENCE]
+        st.markdown(widgets.text("".join(sources)) + coded.summary)
         switcher(study)
         with st.popover("Rename", type="tertiary"):
             widgets.bound(st.text_input, "Name", "corpus_name", study.name, study.rename)

@@ -141,8 +141,9 @@ def types_or_tokens(study: Study) -> None:
         "Types or tokens?",
         f"{excess.repeats:,} of the {tokens:,} sequences repeat an earlier one, where chance gives "
         f"about {excess.expected:,}. A repeat predicts itself, which passes for memory. Choose "
-        "types to ask what the language allows, as with a word list. Choose tokens if each repeat "
-        "is an observation of its own, as with life courses.",
+        "types for a list of words, or for text with copied lines, such as signatures. Choose "
+        "tokens if each repeat was said or observed anew, as in conversation, and you want that "
+        "to count.",
     )
     keep_once = partial(study.edit, "keep each sequence once", Corpus.distinct)
     with st.container(horizontal=True):

@@ -169,6 +169,7 @@ class Bootstrap(Result):
             row_height=1.3,
         )
         caption = f"The {len(drawn)} commonest of {counted(len(self.transitions), 'transition')}."
+        caption = caption if len(drawn) < len(self.transitions) else "All the tree's transitions."
         return dots_chart(
             laid_out, f"{caption} A share is of the cases where a symbol follows the context."
         )
@@ -181,10 +182,10 @@ class Bootstrap(Result):
             [
                 *trees.TRANSITION,
                 Column("probability", BAR, "share"),
-                low._replace(heading="by blocks: from"),
-                high,
-                low._replace(key="low_between", heading="between units: from"),
+                low._replace(key="low_between", heading="by units"),
                 high._replace(key="high_between", heading="up to"),
+                low._replace(heading="by blocks"),
+                high,
             ],
             lambda: sorted(self._rows(), key=lambda row: -row["count"]),
             f"A share is of the cases where a symbol follows. Quote the wider {self.level:.0%} "

@@ -1,23 +1,25 @@
 """A corpus laid out in order, in units that can be shuffled."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
 from vlmcapp.analyses.changes.evidence import Layout
-from vlmcapp.base.arrays import Bools, Floats, Ints
+from vlmcapp.base.arrays import Bools, Floats, Ints, Texts
 from vlmcapp.base.errors import InputError
 from vlmcapp.base.notes import Remedy
 from vlmcapp.base.words import counted
 from vlmcapp.corpus import repeats
 from vlmcapp.corpus.corpus import Corpus
 from vlmcapp.corpus.discovered import ordered, places_along
-from vlmcapp.corpus.sampling import SEQUENCE, Units, are_people, crossed, levels, noun_for
+from vlmcapp.corpus.sampling import SEQUENCE, Units, are_people, crossed, levels, noun_for, units_by
 
 BLOCK = "block"
 FEWEST_UNITS = 12  # With fewer, hardly any cut can beat 99% of the shuffles.
 _BLOCKS, _SHORTEST_BLOCK = 100, 20
+_FEWEST_PEOPLE = 10  # Shuffling within so few would miss all that happens between them.
 _BRIEF = 0.25  # Of the text: how far a unit may reach, on average, and still stand at one place.
 
 
@@ -67,6 +69,27 @@ class Course:
         shifts = self.corpus.coded.starts[self.sequences] - self.starts[:-1]
         return np.arange(self.starts[-1]) + np.repeat(shifts, np.diff(self.starts))
 
+    def coinciding(self, positions: Sequence[int]) -> str | None:
+        """Return a field that gathers the units, and whose value changes at each of these cuts."""
+        coded = self.corpus.coded
+        after = self.starts.searchsorted(positions)
+        if not np.array_equal(self.starts[after], positions):
+            return None
+        for name, values in coded.fields.items():
+            opens = _opens(values[self.sequences])
+            is_gathering = opens.sum() - 1 <= (len(self.edges) - 1) / 2
+            is_own = self._follows_order(name)
+            if is_gathering and opens[after].all() and not is_own:
+                return name
+        return None
+
+    def _follows_order(self, field: str) -> bool:
+        """Say whether a field tells just what the order does, as an age in years and in months."""
+        if self.order is None:
+            return False
+        own, order = (units_by(self.corpus.coded, name) for name in (field, self.order))
+        return own.refines(order) and order.refines(own)
+
     def locate(self, position: int) -> tuple[int, int]:
         """The sequence of the symbol that follows, and how many of its symbols come before."""
         place = int(self.starts.searchsorted(position, "right")) - 1
@@ -101,7 +124,8 @@ def course_of(corpus: Corpus, order: str | None) -> Course:
         if units.name == SEQUENCE:
             break
         is_brief = _is_brief(corpus, order, units)
-        if is_brief and (len(units) >= FEWEST_UNITS or _holds_no_cut(corpus, order, units)):
+        fewest = _FEWEST_PEOPLE if are_people(units) else FEWEST_UNITS
+        if is_brief and (len(units) >= fewest or _holds_no_cut(corpus, order, units)):
             course = _in_units(corpus, order, units)
             return replace(course, within=within, confined_to=confined_to)
         if are_people(units) or units.name == coded.sampling_unit or (order and not is_brief):
@@ -155,7 +179,7 @@ def _in_sequences(corpus: Corpus, order: str | None) -> Course:
     return Course(corpus, order, sequences, SEQUENCE, starts[opens], can_cut[opens])
 
 
-def _opens(values: Ints | Floats) -> Bools:
+def _opens(values: Ints | Floats | Texts) -> Bools:
     """Mark the edges at which the value changes, and the two ends."""
     return np.concatenate([[True], values[1:] != values[:-1], [True]])
 

@@ -82,6 +82,8 @@ def _headline(course: Course, cuts: Sequence[Cut]) -> str:
         return f"{along}, no change was found{inside} in what follows what."
     if course.confined_to:
         along = f"In {these(course.confined_to)}, taken in {_order(course)}"
+    elif field := course.coinciding([cut.position for cut in cuts]):
+        along = f"{along}, and only where {field} changes too"
     times = {1: "once", 2: "twice"}.get(len(cuts), f"{len(cuts)} times")
     if len(cuts) == MOST_CUTS:
         times = f"at least {times}"
@@ -98,7 +100,7 @@ def _headline(course: Course, cuts: Sequence[Cut]) -> str:
 
 def cautions(course: Course, cuts: Sequence[Cut]) -> Iterator[str]:
     units = len(course.edges) - 1
-    if units < FEWEST_UNITS:
+    if units < FEWEST_UNITS and not cuts:
         yield (
             f"With only {counted(units, course.noun)} to shuffle, even a large change is unlikely "
             "to be found."

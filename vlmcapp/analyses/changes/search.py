@@ -20,6 +20,7 @@ from vlmcapp.analyses.groups.leaves import pooled_leaves
 from vlmcapp.base.arrays import Bools, Ints
 from vlmcapp.base.permutation import p_value, reaches
 from vlmcapp.base.threads import Tick, stage
+from vlmcapp.corpus.sampling import roles, units_by
 from vlmcapp.inference.settings import Settings
 
 LEVEL, MOST_CUTS = 0.01, 30
@@ -55,9 +56,17 @@ class Search:
 
     @classmethod
     def of(cls, course: Course, settings: Settings) -> "Search":
-        """The tree is that of the whole corpus, and so blind to its order."""
-        leaves = pooled_leaves(course.corpus, settings)
-        return cls(course, leaves.position_cell[course.origin], leaves.cell_leaf, settings.seed)
+        """The tree is that of the whole corpus, and so blind to its order. Each role, such as
+        child and mother, has leaves of its own: who talks more is no change in how they talk."""
+        leaves, coded = pooled_leaves(course.corpus, settings), course.corpus.coded
+        cells, leaf_of_cell = leaves.position_cell, leaves.cell_leaf
+        for talkers in roles(coded)[:1]:
+            if talkers.name != course.order:
+                role = leaves.at_positions(units_by(coded, talkers.name).of_sequence)
+                cells = role * len(leaf_of_cell) + cells
+                firsts = np.arange(role.max() + 1) * len(leaves.nodes)
+                leaf_of_cell = np.add.outer(firsts, leaf_of_cell).ravel()
+        return cls(course, cells[course.origin], leaf_of_cell, settings.seed)
 
     def cuts(self, tick: Tick) -> list[Cut]:
         """Where there are too many, the strongest are taken first."""

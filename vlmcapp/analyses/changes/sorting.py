@@ -7,7 +7,7 @@ from vlmcapp.base.arrays import Ints
 from vlmcapp.base.words import rough_percent
 from vlmcapp.corpus.sampling import SEQUENCE
 
-_FEWEST = 50  # Sequences.
+_FEWEST = 20  # Sequences.
 _LIKELIEST = 0.4  # The chance that two sequences agree. Above it, there is little to sort by.
 
 

@@ -12,7 +12,7 @@ from vlmcapp.base.arrays import Bools, Ints
 from vlmcapp.base.permutation import LEVEL
 from vlmcapp.corpus import repeats
 from vlmcapp.corpus.grouping import Grouping
-from vlmcapp.corpus.sampling import DOCUMENT, SEQUENCE, Units, crossed, levels, units_by
+from vlmcapp.corpus.sampling import DOCUMENT, SEQUENCE, Units, are_people, crossed, levels, units_by
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,7 +27,7 @@ class Design:
     group: Ints  # By unit.
     stratum: Ints  # By unit.
     within: str | None = None  # The field whose shared values are strata.
-    confined_to: Units | None = None  # The sampling units, if there were too few to shuffle.
+    confined_to: Units | None = None  # Coarser units, which were not allowed for.
     joins_repeats: bool = False
 
     def __len__(self) -> int:
@@ -52,18 +52,30 @@ class Design:
 def design_of(grouping: Grouping, shuffle: str | None = None) -> Design:
     """Take the units that ``shuffle`` names, or else the coarsest that allow a test."""
     coded = grouping.corpus.coded
-    if shuffle == SEQUENCE:
-        return _dealt(grouping, Units(SEQUENCE, np.arange(len(coded.names))))
-    if shuffle is not None:
-        return _dealt(grouping, units_by(coded, shuffle))
     known = [units for units in levels(coded) if units.name != grouping.field]
     known = known or [units_by(coded, SEQUENCE)]
-    design = _dealt(grouping, known[0])
+    if shuffle is None:
+        design = _coarsest(grouping, known)
+    else:
+        singly = Units(SEQUENCE, np.arange(len(coded.names)))
+        design = _dealt(grouping, singly if shuffle == SEQUENCE else units_by(coded, shuffle))
+        if not known[0].refines(units_by(coded, shuffle)):
+            design = replace(design, confined_to=known[0])
+    if design.confined_to is None and (gathering := coarser_fields(grouping, design)):
+        design = replace(design, confined_to=gathering[0])
+    return design
+
+
+def _coarsest(grouping: Grouping, known: Sequence[Units]) -> Design:
+    coded, design = grouping.corpus.coded, _dealt(grouping, known[0])
+    if not grouping.field and are_people(known[0]):  # Two corpora of the same speakers.
+        paired = _dealt(replace(grouping, field="corpus"), known[0])
+        design = paired if paired.allows_a_test else design
     for place, finer in enumerate(known[1:], 1):
         if design.allows_a_test or not _may_go_finer(design, finer, coded.sampling_unit):
             break
         design = replace(_dealt(grouping, finer, known[:place]), confined_to=known[0])
-    if design.units.name == SEQUENCE and not design.within and repeats.beyond_chance(coded):
+    if design.units.name == SEQUENCE and not design.within and _has_own_repeats(grouping):
         joined = _dealt(grouping, _with_copies(grouping, design.units))
         if joined.allows_a_test:
             return replace(joined, confined_to=design.confined_to, joins_repeats=True)
@@ -89,7 +101,7 @@ def _are_shared(holders: Ints, grouping: Grouping) -> Bools:
 def _dealt(grouping: Grouping, units: Units, coarser: Sequence[Units] = ()) -> Design:
     """A unit's stratum is the finest of its holders that groups share. All others make one more.
 
-    Between two corpora, a name that both have is a coincidence.
+    Between two corpora, which have no field, a name that both have may be a coincidence.
     """
     stratum, within = np.zeros(len(grouping.group), np.int64), None
     for holders in (*coarser, units) if grouping.field else ():
@@ -102,25 +114,32 @@ def _dealt(grouping: Grouping, units: Units, coarser: Sequence[Units] = ()) -> D
     return Design(Units(units.name, of_sequence), grouping.group[first], strata, within)
 
 
+def _has_own_repeats(grouping: Grouping) -> bool:
+    """Say whether most copies of a sequence stay in its group, as when lines are listed twice.
+    Tokens that were drawn one by one fall in any group, and can be shuffled one by one."""
+    coded = grouping.corpus.coded
+    if not repeats.beyond_chance(coded):
+        return False
+    dealt = np.random.default_rng(0).permutation(grouping.group)
+    real, by_chance = (np.count_nonzero(g != g[coded.first_alike]) for g in (grouping.group, dealt))
+    return bool(real < by_chance / 2)
+
+
 def _with_copies(grouping: Grouping, sequences: Units) -> Units:
-    """Join the copies of a sequence that only one group has: it may merely be listed twice."""
+    """Join each group's copies of a sequence."""
     first_piece = np.unique(sequences.of_sequence, return_index=True)[1][sequences.of_sequence]
-    types = grouping.corpus.coded.first_alike[first_piece]
-    holders = np.where(_are_shared(types, grouping), first_piece, types)
-    return Units(SEQUENCE, crossed(holders, grouping.group))
+    return Units(SEQUENCE, crossed(grouping.corpus.coded.first_alike[first_piece], grouping.group))
 
 
-def coarser_fields(grouping: Grouping, design: Design) -> list[str]:
+def coarser_fields(grouping: Grouping, design: Design) -> list[Units]:
     """Return the fields whose values each gather several units of one group, as a village does its
     speakers. Such units may resemble each other for that reason alone."""
     coded, groups = grouping.corpus.coded, Units(grouping.field, grouping.group)
     holders = (units_by(coded, field) for field in coded.fields)
     return [
-        each.name
+        each
         for each in holders
-        if len(groups) < len(each) <= len(design) / 2
-        and each.refines(groups)
-        and not (design.confined_to and design.confined_to.name == each.name)
+        if len(groups) < len(each) <= len(design) / 2 and each.refines(groups)
     ]
 
 

@@ -21,12 +21,13 @@ from scipy import sparse
 
 from vlmcapp.analyses.groups.design import Design
 from vlmcapp.analyses.groups.leaves import LeafCounts
-from vlmcapp.base.arrays import Floats, Ints, group_starts, group_sums
+from vlmcapp.base.arrays import Bools, Floats, Ints, group_starts, group_sums
 from vlmcapp.base.compiled import kernel
 from vlmcapp.base.permutation import p_value
 from vlmcapp.base.threads import Tick, in_parallel
 
 _BATCH = 100  # Shuffles with one seed, so that the number of threads changes nothing.
+_FEW_UNITS, _LARGER = 8, 3
 _NIL = 1e-9  # A variance so small is rounding.
 
 
@@ -84,9 +85,24 @@ def _own_terms(
     return n, q * leverage, inverse
 
 
+def _within_reach(unit: Ints, design: Design) -> Bools:
+    """Mark the positions that count: all, unless a group has only a few units, and far larger ones
+    than another's. No shuffle would then be like the data, so only their openings count."""
+    sizes = np.bincount(unit, minlength=len(design))
+    by_group = [sizes[design.group == group] for group in range(design.group.max() + 1)]
+    most = _LARGER * min(map(np.median, by_group))
+    is_cut = np.array([len(own) < _FEW_UNITS and np.median(own) > most for own in by_group])
+    if design.within or not is_cut.any():
+        return np.ones(len(unit), np.bool_)
+    so_far = np.argsort(np.argsort(unit, kind="stable")) - (np.cumsum(sizes) - sizes)[unit]
+    return ~is_cut[design.group[unit]] | (so_far < most)
+
+
 def _text_of(leaves: LeafCounts, design: Design) -> _Text:
     of_sequence, m = design.units.of_sequence, len(leaves.counts.tree.alphabet)
-    unit, cell = leaves.at_positions(of_sequence), leaves.position_cell
+    unit = leaves.at_positions(of_sequence)
+    is_kept = _within_reach(unit, design)
+    unit, cell = unit[is_kept], leaves.position_cell[is_kept]
 
     def tallied(column: Ints, columns: int) -> sparse.csr_array:
         return sparse.csr_array((np.ones(len(unit)), (unit, column)), (len(design), columns))
@@ -160,7 +176,7 @@ def _statistics(text: _Text, group: Ints) -> tuple[Floats, Floats, float]:
     """Return T / √V for each leaf, for each symbol, and for the lengths."""
     cells, leaves, groups = len(text.cell_leaf), len(text.leaf_freedom), group.max() + 1
     total, all_q = text.totals[cells:][:leaves], text.totals[cells + leaves :][:leaves]
-    squares, excess, variance = np.zeros(cells), -total, (all_q / total) ** 2
+    squares, excess, variance = np.zeros(cells), -total, (all_q / np.maximum(total, 1)) ** 2
     sums, rest = np.empty(len(text.totals)), text.totals.copy()
     others, members = np.empty((groups, len(rest) - cells - 3 * leaves)), _members(group)
     for g in range(groups - 1, -1, -1):
@@ -209,7 +225,7 @@ def _add_to_leaves(
     n, q, q_squared = sums[cells:], sums[cells + leaves :], sums[cells + 2 * leaves :]
     total, per_n = text.totals[cells:], np.empty(leaves)
     for leaf in range(leaves):
-        per_n[leaf], per_total = 1 / max(n[leaf], 1), 1 / total[leaf]
+        per_n[leaf], per_total = 1 / max(n[leaf], 1), 1 / max(total[leaf], 1)
         w = per_n[leaf] - per_total if n[leaf] else 0.0
         excess[leaf] -= w * q[leaf]
         variance[leaf] += w**2 * (q[leaf] ** 2 - q_squared[leaf]) - (q[leaf] * per_total) ** 2

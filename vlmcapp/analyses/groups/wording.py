@@ -11,7 +11,7 @@ from vlmcapp.base.notes import Note, Remedy
 from vlmcapp.base.permutation import LEVEL
 from vlmcapp.base.words import counted, listed, p_text, percent, plural, rough_percent
 from vlmcapp.corpus.alphabet import START, abridged
-from vlmcapp.corpus.sampling import SEQUENCE, noun_for, these
+from vlmcapp.corpus.sampling import SEQUENCE, levels, noun_for, these
 
 _FEW_UNITS = 5
 _ROOM_FOR_NAMES = 50  # Letters, in a headline.
@@ -31,7 +31,7 @@ def unit_noun(groups: Measures) -> str:
     if design.units.name == SEQUENCE and len(design) < len(groups.workings.grouping.corpus):
         return "unbroken sequence"
     if design.within == design.units.name:
-        return f"{design.units.noun} part"
+        return "part"
     return design.units.noun
 
 
@@ -114,8 +114,7 @@ def method(groups: Measures) -> str:
         f"{shuffles:,} times{unmatched}."
     )
     if design.confined_to:
-        others = plural(design.confined_to.noun)
-        sentence += f" There are too few {others} to say anything of other {others}."
+        sentence += f" That says nothing of other {plural(design.confined_to.noun)}."
     return sentence
 
 
@@ -127,16 +126,20 @@ def about_units(groups: Measures) -> list[str]:
             cutting = "if the sequences are long, you can cut them into blocks and shuffle those"
             singly = Remedy(cutting, blocks=None, shuffle=SEQUENCE)
         caveat = (
-            "A test with smaller units would be about these texts only, not about others of "
-            "their kind"
+            "A test needs about four in each group. One with smaller units would be about these "
+            "texts only, not about others of their kind"
         )
         return [Note(caveat, singly)]
+    grouping, design = groups.workings.grouping, groups.workings.design
+    known = [units.name for units in levels(grouping.corpus.coded)]
     return [
         Note(
-            f"Some {plural(unit_noun(groups))} have the same {field}, and the shuffles ignore that",
-            Remedy("to allow for it, make that the sampling unit", sampling_unit=field),
+            f"Some {plural(unit_noun(groups))} have the same {each.name}, and the shuffles ignore "
+            "that",
+            Remedy("to allow for it, make that the sampling unit", sampling_unit=each.name),
         )
-        for field in coarser_fields(groups.workings.grouping, groups.workings.design)[:1]
+        for each in coarser_fields(grouping, design)[:1]
+        if each.name not in known
     ]
 
 

@@ -30,7 +30,9 @@ def about_absence(corpus: Corpus, pattern: Pattern) -> list[str]:
         return [f"Nor does its part {part}." for part in absent][:1]
     expected = heads * tails / middles
     figure = f"about {expected:,.1f}" if expected >= 0.1 else "under 0.1"
-    doubt = ", too few for these counts to show a ban" if expected < _FEW else ""
+    doubt = (
+        ", too few for these counts to show a ban" if expected < _FEW else ", which suggests a ban"
+    )
     expectation = f"{figure} occurrences would be expected{among}{doubt}"
     return [f"From its parts, {head} and {tail}, {expectation}."]
 

@@ -34,7 +34,8 @@ def standing_out(corpus: Corpus, runs: Runs, length: int) -> Finding:
     expected = (
         f"The expected count comes from {source}. The order weighs the ratio and the count "
         f"together, from {FEWEST} occurrences up. “Beyond chance” allows for all the patterns "
-        "that were looked at, for speakers who differ, and for repeats."
+        "that were looked at and for any differences between speakers, and counts a much repeated "
+        "sequence once."
     )
     return Finding(
         title,

@@ -47,7 +47,7 @@ def about_tree(
     return Finding(
         "The context tree",
         f"{which} has {trees.size(len(tree.contexts), len(openings))}.",
-        [*doubts, about_stars(tree, test) if test else "", _about_chain(weighed, ranked)],
+        [about_stars(tree, test) if test else "", *doubts, _about_chain(weighed, ranked)],
         [
             trees.drawing(*weighed.nodes_of(tree), starred(tree, test) if test else ()),
             _contexts_table(weighed, [*tree.contexts, *openings]),

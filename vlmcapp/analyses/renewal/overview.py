@@ -36,7 +36,7 @@ from vlmcapp.inference.result import (
 from vlmcapp.inference.wording.copies import alternative, where
 
 EVIDENCE_TITLES = {"right": "← past matters |", "left": " renews →"}  # Aligned at 0.
-MEMORY_TITLE = "Memory in bits, at least"
+MEMORY_TITLE = "Memory, in bits"
 SIDE_COLOURS = ("#0072B2", "#D55E00")
 _MOST_LINES = 26  # In one block. More are set in two, side by side.
 _OUTLIERS = 5  # At each end.
@@ -179,8 +179,8 @@ def _heading(answers: tuple[str, ...], members: list[str], result: Verdicts, goe
     elif unconfirmed == len(members):
         words = f"May be only {alternative(result)}"
     elif unconfirmed:
-        counts = f"{len(members) - unconfirmed:,}; and {unconfirmed:,} unconfirmed"
-        return f"Not renewal, unless marked {UNCONFIRMED} ({'continued' if goes_on else counts})"
+        counts = f"Not renewal ({len(members) - unconfirmed:,}), or unconfirmed"
+        return f"{counts} ({UNCONFIRMED}, {'continued' if goes_on else f'{unconfirmed:,}'})"
     return f"{words} ({'continued' if goes_on else f'{len(members):,}'})"
 
 

@@ -27,13 +27,13 @@ from vlmcapp.inference.result import GRADES, factor_text, grade
 
 _GRADED_GUIDE = (
     "Each cell is a state's figure (log10) at one depth, with dependences from one "
-    "smallest size up, in bits. Above 0 it favours renewal, and a deeper cell is firmer evidence. "
+    "smallest size up, in bits. Above 0 it favours renewal, and a darker cell is firmer evidence. "
     "The outlined column has the settings in use, and ~ marks a state whose answer changes. The "
     "last columns have the paper's priors, at the depth in use."
 )
 _FLAT_GUIDE = (
     "Each cell is the test's own figure (log10) under one smoothing α, branch "
-    "penalty λ and depth. Above 0 it favours renewal, and a deeper cell is stronger evidence. "
+    "penalty λ and depth. Above 0 it favours renewal, and a darker cell is stronger evidence. "
     "The outlined cell has the settings in use. The last block is the model evidence: how much "
     "less probable each prior makes the corpus than the best prior at that depth does, in log10."
 )

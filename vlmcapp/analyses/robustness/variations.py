@@ -100,8 +100,8 @@ class Sweep:
             return "each symbol's own Bayes factor points the same way"
         if any(favours_renewal(value) is False for value in values.tolist()):
             return (
-                "each symbol's Bayes factor points the same way. Refusals were not checked against "
-                "restitched copies there"
+                "each symbol's Bayes factor points the same way. Restitched copies were not made "
+                "there, so an answer of “not renewal” might not be confirmed"
             )
         untested = [np.isnan(factors) for factors in self.log10_factors.values()]
         if any(each.any() and not each.all() for each in untested):

@@ -127,6 +127,8 @@ def _in_numbers(ratings: Ratings) -> str:
 def _how_scored(text: Surprisals) -> str:
     depth, weight = text.training.depth, text.training.weight
     ends = "with" if end_mark(text.corpus) else "without"
+    if text.training.log_weights:
+        weight = f"the logarithm of {weight}"
     weights = f"the corpus weighted by {weight}" if weight else "no weights"
     scored = "The items' tiers" if whole_texts(text) else "Items"
     return f"{scored} were scored {ends} their ends, at depth {depth}, using {weights}."

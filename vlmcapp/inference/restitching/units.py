@@ -29,6 +29,8 @@ def units_of(coded: Coded, within: str | None = None) -> Units:
         names = [units.name for units in (*sampling.levels(coded), *sampling.roles(coded))]
         candidates = (units_of(coded, name) for name in (SEQUENCE, *names))
         long = [units for units in candidates if len(coded.codes) >= SHORTEST * len(units)]
+        if people := next(filter(sampling.are_people, long), None):
+            long = [units for units in long if units.refines(people)]
         return max(long, key=len, default=units_of(coded, CORPUS))
     if within == SEQUENCE:
         return Units(within, np.arange(len(coded.names)))

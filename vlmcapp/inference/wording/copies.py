@@ -28,13 +28,16 @@ def where(result: Verdicts) -> str:
 def checked_verdict(result: Verdicts, symbol: str) -> str:
     """The verdict, once the copies have had their say."""
     state = exact_states(result)[symbol]
+    if result.provisional and state.renewal is False:
+        return f"{state.verdict} That is still being checked against restitched copies."
     if state.p_restitched_adjusted is None or state.restitched_log10_bf is None:
         return state.verdict
     copies, p = len(state.restitched_log10_bf), state.p_restitched_adjusted
     if state.holds_within:
+        least = ", the least that so many can give" if round(p * (copies + 1)) == 1 else ""
         return (
             f"{state.verdict} That holds against {copies:,} copies restitched {where(result)} "
-            f"(adjusted p = {p_text(p)})."
+            f"(adjusted p = {p_text(p)}{least})."
         )
     return (
         f"After {result.corpus.coded.alphabet.name(symbol)}, what looks like memory cannot be told "
@@ -68,7 +71,6 @@ def about_branches(coded: Coded, tree: ContextTree) -> list[str]:
     if not any(tree.inner_nodes) or not (units := differing(coded)):
         return []
     return [
-        f"Some branches may be only differences between {units_named(units.name)}, which plainly "
-        "differ: a longer past then helps by telling whose text this is. The renewal test checks "
-        "each symbol for that."
+        f"Some branches may be only differences between {units_named(units.name)}: a long past can "
+        "help to predict just by revealing which of them this is. The renewal test allows for that."
     ]

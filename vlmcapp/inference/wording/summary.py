@@ -179,7 +179,7 @@ def _leading(result: Verdicts, renewing: list[str]) -> Iterator[str]:
     """Say where the past matters more than elsewhere, and where not at all."""
     ends, states, more = extremes(result), exact_states(result), ""
     if ends:
-        more = f"matters more {_after(result, ends.most)} than {_after(result, ends.least)}"
+        more = f"matters more {_after(result, ends.most)} than after {_listing(result, ends.least)}"
     if not renewing:
         if more:
             yield f"The earlier past {more}."
@@ -215,7 +215,7 @@ def _refusals(result: Verdicts) -> Iterator[str]:
         yield f"The earlier past still matters after {which}."
     if lone := [symbol for symbol in refuted if states[symbol].rests_on]:
         each = " each" if len(lone) > 1 else ""
-        yield f"For {_named(result, lone)}, that rests on one sequence{each}."
+        yield f"After {_named(result, lone)}, that rests on one sequence{each}."
 
 
 def _left_open(result: Verdicts, renewing: list[str]) -> Iterator[str]:
@@ -245,4 +245,6 @@ def about_memory(state: StateResult) -> str:
     worth, low, high = map(rough_bits, memory)
     if low == high:
         low, high = map(bits, memory[1:])
+    if not float(low):
+        return f"No memory is clear ({worth} bits measured, 95% interval {low} to {high})."
     return f"Its memory is at least {low} bits ({worth} measured, 95% interval {low} to {high})."

@@ -7,6 +7,7 @@ from functools import partial
 import streamlit as st
 
 from vlmcapp.analyses.groups.comparison import GroupComparison, compared
+from vlmcapp.analyses.groups.wording import about_units
 from vlmcapp.base.threads import Tick
 from vlmcapp.corpus.discovered import about_stretches
 from vlmcapp.corpus.grouping import by_field, grouping_fields
@@ -89,5 +90,7 @@ def show_groups(study: Study, field: str, only: list[str], shuffle: str | None) 
         reversing = about_stretches(corpus.steps, field) if comparison.p_value else []
         widgets.warnings(reversing)
         finding_view.answer(finding, {study.name: replace(study.current, corpus=chosen)})
+        if comparison.p_value is None:  # What would give a test stands by the answer.
+            remedies.warnings(reversing := about_units(comparison), Reach.of(study))
         widgets.tabs("groups_tab", group_views.tabs(comparison, finding))
         remedies.notes([n for n in finding.notes if n not in reversing], Reach.of(study))
