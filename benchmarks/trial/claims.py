@@ -37,7 +37,8 @@ class Analysis(NamedTuple):
 
 def asked(world: World) -> Corpus:
     """Return the corpus, with the answer "types" if the page would ask about its repeats."""
-    return world.corpus.distinct() if beyond_chance(world.corpus.coded) else world.corpus
+    excess = beyond_chance(world.corpus.coded)
+    return world.corpus.distinct() if excess and excess.is_heavy else world.corpus
 
 
 def _differ(headline: str) -> bool:

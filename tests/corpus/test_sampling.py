@@ -69,7 +69,7 @@ def test_repeats_are_counted_against_those_of_a_chain():
     short, long = (random.choice(list("abcd"), (600, n)).tolist() for n in (3, 12))
     assert beyond_chance(Corpus(short).coded) is None
     assert beyond_chance(Corpus(long).coded) is None
-    assert beyond_chance(Corpus(long + long[:60]).coded) == (60, 0)
+    assert beyond_chance(Corpus(long + long[:60]).coded)[:2] == (60, 0)
 
 
 def test_a_script_is_told_of_repeats_and_can_count_types(tmp_path, capsys):

@@ -74,8 +74,8 @@ def test_the_summary_of_a_treebank_agrees_with_its_states():
         assert more.memory_low * min(1, less.occurrences / more.occurrences) > less.memory_high
     assert f"matters more after {most[0]}" in summary(result).lead
     assert summary(result).rest == (
-        "The earlier past still matters after 16 of the 17 symbols, decisively after 13. After INTJ, "
-        "that rests on one sequence. The evidence leaves X undecided."
+        "The earlier past still matters after 16 of the 17 symbols, decisively after 13. After "
+        "INTJ, that rests on one sequence. The evidence leaves X undecided."
     )
     assert "too little data" not in result["X"].verdict  # It is seen 32 times.
     assert [s for s, state in result.states.items() if state.renewal is not False] == ["X"]

@@ -22,7 +22,8 @@ WORDS = vlmcapp.Corpus(["tan"] * 10 + ["ata"] * 10 + ["an"])
         ),  # 21 · 20 / 41
         (
             "^ t a $",
-            "(start) t a and t a (end), about 5.0 occurrences would be expected, which suggests a ban.",
+            "(start) t a and t a (end), about 5.0 occurrences would be expected, "
+            "which suggests a ban.",
         ),
         ("^ a t n", "Nor does its part a t n."),
     ],

@@ -17,6 +17,8 @@ _LONGEST = 200  # Symbols that are drawn of one sequence. Those alike so far cou
 _NEAR_THE_END = 3  # The chain has chances of its own for a sequence's last symbols.
 _ERRORS = 4  # Standard errors by which repeats must exceed chance.
 _SLIGHT, _FEW = 0.01, 100  # The share and number of symbols that an excess must hold to matter.
+_HEAVY = 0.05
+_ALIGNED = 30  # Sequences of one length, for each symbol, to fit a chain to each place.
 
 
 class Excess(NamedTuple):
@@ -24,6 +26,12 @@ class Excess(NamedTuple):
 
     repeats: int
     expected: int
+    share: float  # Of all symbols: those that the excess holds.
+
+    @property
+    def is_heavy(self) -> bool:
+        """Say whether to ask about them before any answer is given. Fewer only qualify it."""
+        return self.share >= _HEAVY
 
 
 def are_repeats(coded: Coded) -> Bools:
@@ -45,18 +53,20 @@ def beyond_chance(coded: Coded) -> Excess | None:
     excess, error = lengths @ (real - drawn), np.sqrt(lengths**2 @ drawn)
     if excess < max(_ERRORS * error, least):
         return None
-    return Excess(int(real.sum()), round(drawn.sum()))
+    return Excess(int(real.sum()), round(drawn.sum()), excess / lengths.sum())
 
 
 def _repeats_in_a_draw(coded: Coded, random: np.random.Generator) -> Bools:
     """Draw a sequence of each length from the corpus's own transitions, and mark the repeats."""
     m, lengths, firsts = len(coded.alphabet), coded.lengths, coded.starts[:-1]
     to_come = np.repeat(coded.starts[1:], lengths) - np.arange(len(coded.codes)) - 1
-    nearness = np.minimum(to_come, _NEAR_THE_END) * (m + 1)
+    are_aligned = np.ptp(lengths) == 0 and len(lengths) >= _ALIGNED * m  # As life courses are.
+    places = int(lengths[0]) if are_aligned else _NEAR_THE_END
+    nearness = np.minimum(to_come, places) * (m + 1)
     before = np.roll(coded.codes, 1)
     before[firsts] = m
     followers = coded.codes[np.argsort(nearness + before, kind="stable")]
-    bounds = group_starts(nearness + before, (_NEAR_THE_END + 1) * (m + 1))
+    bounds = group_starts(nearness + before, (places + 1) * (m + 1))
 
     codes = np.zeros_like(coded.codes)
     for step in range(min(int(lengths.max()), _LONGEST)):

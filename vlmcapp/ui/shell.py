@@ -134,7 +134,7 @@ def testable_corpus(study: Study) -> Corpus:
 def types_or_tokens(study: Study) -> None:
     """End the page with that question, while the corpus has many repeats and it is unanswered."""
     setup, excess = study.current.setup, beyond_chance(study.corpus.coded)
-    if setup.tokens or not excess:
+    if setup.tokens or not (excess and excess.is_heavy):
         return
     tokens = len(study.corpus)
     widgets.answer(
