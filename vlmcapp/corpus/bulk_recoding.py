@@ -10,10 +10,11 @@ from typing import NamedTuple
 import regex
 
 from vlmcapp.base.errors import InputError
+from vlmcapp.base.options import Argument
 from vlmcapp.base.words import listed, shortened
 from vlmcapp.corpus.coded import Coded
 from vlmcapp.corpus.expressions import compiled
-from vlmcapp.corpus.step import Option, Step
+from vlmcapp.corpus.step import Step
 from vlmcapp.corpus.steps import BulkRenaming, Recode
 
 _SECONDS = 1.0  # For a pattern, over all the symbols.
@@ -42,7 +43,7 @@ class Replace(BulkRenaming):
         return names_from_pattern(self.pattern, self.replacement, coded.alphabet.symbols).names
 
     @property
-    def options(self) -> list[Option] | None:
+    def options(self) -> list[Argument] | None:
         written = f"{self.pattern}={self.replacement}"
         return None if "=" in self.replacement else [("replace", written)]
 

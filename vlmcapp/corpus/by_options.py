@@ -11,12 +11,13 @@ import numpy as np
 
 from vlmcapp.base.errors import InputError, blaming
 from vlmcapp.base.notes import Remedy, flag
+from vlmcapp.base.options import Argument
 from vlmcapp.corpus import bulk_recoding, checked, derivation, edits, history, steps
 from vlmcapp.corpus.alphabet import Alphabet, in_natural_order
 from vlmcapp.corpus.corpus import Corpus, after, changed
 from vlmcapp.corpus.discovered import Units
 from vlmcapp.corpus.fields import Filter
-from vlmcapp.corpus.step import Option, Step
+from vlmcapp.corpus.step import Step
 
 ORDER = (
     *("step", "derive", "where", "recode", "replace", "merge_case", "drop", "only", "join"),
@@ -119,7 +120,7 @@ def _recoding(option: str, value: Any, symbols: Sequence[str]) -> tuple[Step, li
     return recoding.step, [f"{subject}: {note}" for note in recoding.notes]
 
 
-def options_for(start: Corpus, corpus: Corpus) -> list[Option] | None:
+def options_for(start: Corpus, corpus: Corpus) -> list[Argument] | None:
     """Options that lead from the one to the other, but for labels and added prohibitions; None if
     there are none. Each way is tried out, the everyday options first."""
     shared = sum(takewhile(bool, map(eq, start.steps, corpus.steps)))
@@ -140,11 +141,11 @@ def options_for(start: Corpus, corpus: Corpus) -> list[Option] | None:
     return None
 
 
-def _spelled_out(step: Step) -> Option:
+def _spelled_out(step: Step) -> Argument:
     return "step", json.dumps(history.as_data(step), ensure_ascii=False, separators=(",", ":"))
 
 
-def _leads_to(corpus: Corpus, start: Corpus, options: Sequence[Option]) -> bool:
+def _leads_to(corpus: Corpus, start: Corpus, options: Sequence[Argument]) -> bool:
     given = {name: [value for each, value in options if each == name] for name in ORDER}
     try:
         (reached,) = after_options(

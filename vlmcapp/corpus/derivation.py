@@ -8,10 +8,11 @@ from dataclasses import dataclass
 
 from vlmcapp.base.errors import InputError
 from vlmcapp.base.notes import Remedy
+from vlmcapp.base.options import Argument
 from vlmcapp.base.words import counted, listed
 from vlmcapp.corpus import edits, expressions
 from vlmcapp.corpus.coded import Coded
-from vlmcapp.corpus.step import Option, Step
+from vlmcapp.corpus.step import Step
 
 _MARKS = "-_./:|;, "
 _PARTS = (*range(1, 9), -1)
@@ -64,7 +65,7 @@ class Derivation(Step):
         return f"Made the field {self.name} from {source}, taking {self.rule}: {values}."
 
     @property
-    def options(self) -> list[Option] | None:
+    def options(self) -> list[Argument] | None:
         source = f"{self.source}:" if self.source else ""
         how = f"{self.part}:{self.at}" if self.at else f"pattern:{self.pattern}"
         written = f"{self.name}={source}{how}"

@@ -8,10 +8,11 @@ import numpy as np
 
 from vlmcapp.base.arrays import Bools
 from vlmcapp.base.errors import InputError
+from vlmcapp.base.options import Argument
 from vlmcapp.base.words import counted, listed, shortened
 from vlmcapp.corpus import edits
 from vlmcapp.corpus.coded import Coded
-from vlmcapp.corpus.step import Option, Step
+from vlmcapp.corpus.step import Step
 
 
 def tally(values: Iterable[str]) -> dict[str, int]:
@@ -40,7 +41,7 @@ class Filter(Step):
         return f"Kept the sequences whose {self.condition}: {kept}."
 
     @property
-    def options(self) -> list[Option]:
+    def options(self) -> list[Argument]:
         return [("where", f"{self.field}={value}") for value in self.values]
 
     @property

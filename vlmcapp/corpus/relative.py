@@ -7,10 +7,11 @@ import numpy as np
 from vlmcapp.base.arrays import Texts
 from vlmcapp.base.errors import InputError
 from vlmcapp.base.notes import Remedy
+from vlmcapp.base.options import Argument
 from vlmcapp.base.words import listed
 from vlmcapp.corpus import edits
 from vlmcapp.corpus.coded import Coded
-from vlmcapp.corpus.step import Option, Step
+from vlmcapp.corpus.step import Step
 
 
 @dataclass(frozen=True, repr=False)
@@ -44,5 +45,5 @@ class JoinRelative(Step):
         return f"Joined to each symbol whether its {self.name} is the same as before: {told}."
 
     @property
-    def options(self) -> list[Option]:
+    def options(self) -> list[Argument]:
         return [("join_relative", self.name)]

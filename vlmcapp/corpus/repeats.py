@@ -7,10 +7,11 @@ import numpy as np
 
 from vlmcapp.base.arrays import Bools, Ints, group_starts
 from vlmcapp.base.notes import Note, Remedy
+from vlmcapp.base.options import Argument
 from vlmcapp.base.words import counted
 from vlmcapp.corpus import edits
 from vlmcapp.corpus.coded import Coded, first_alike, once_for_each
-from vlmcapp.corpus.step import Option, Step
+from vlmcapp.corpus.step import Step
 
 _DRAWS = 5
 _LONGEST = 200  # Symbols that are drawn of one sequence. Those alike so far count as repeats.
@@ -125,5 +126,5 @@ class Distinct(Step):
         return f"Kept each sequence once: {kept}.{which if _differ_in_fields(before) else ''}"
 
     @property
-    def options(self) -> list[Option]:
+    def options(self) -> list[Argument]:
         return [("distinct", True)]

@@ -11,9 +11,10 @@ import numpy as np
 from vlmcapp.base.arrays import Ints
 from vlmcapp.base.errors import InputError
 from vlmcapp.base.notes import Remedy
+from vlmcapp.base.options import Argument
 from vlmcapp.base.words import counted, listed
 from vlmcapp.corpus.coded import Coded, once_for_each
-from vlmcapp.corpus.step import Option, Step
+from vlmcapp.corpus.step import Step
 
 SEQUENCE, DOCUMENT = "sequence", "document"
 _PEOPLE = (
@@ -180,5 +181,5 @@ class SampledBy(Step):
         return f"Took each {noun_for(self.name)} as sampled independently: {census(after)}."
 
     @property
-    def options(self) -> list[Option]:
+    def options(self) -> list[Argument]:
         return [("sampling_unit", self.name)]

@@ -2,11 +2,10 @@
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass, field
-from typing import Any, ClassVar, Self
+from typing import ClassVar, Self
 
+from vlmcapp.base.options import Argument
 from vlmcapp.corpus.coded import Coded
-
-Option = tuple[str, Any]  # Of the command line: its name, and its value or True.
 
 
 @dataclass(frozen=True, repr=False)
@@ -28,7 +27,7 @@ class Step(ABC):
     def sentence(self, before: Coded, after: Coded) -> str: ...
 
     @property
-    def options(self) -> list[Option] | None:
+    def options(self) -> list[Argument] | None:
         """Those of the command line that do the same, if there are any."""
         return None
 

@@ -6,12 +6,13 @@ from dataclasses import dataclass, field, replace
 from typing import Self
 
 from vlmcapp.base.errors import InputError
+from vlmcapp.base.options import Argument
 from vlmcapp.base.words import counted, listed
 from vlmcapp.corpus import edits, recoding
 from vlmcapp.corpus.alphabet import legible
 from vlmcapp.corpus.boundaries import dropped_keeping_word_ends
 from vlmcapp.corpus.coded import Coded
-from vlmcapp.corpus.step import Option, Step
+from vlmcapp.corpus.step import Step
 
 END = "END"
 _MOST_NAMED, _MOST_LABELS_JOINED = 12, 3
@@ -118,7 +119,7 @@ class MergeCase(Renaming):
         return f"Merged symbols that differ only in case: rewrote {self._rewritten(before)}."
 
     @property
-    def options(self) -> list[Option]:
+    def options(self) -> list[Argument]:
         return [("merge_case", True)]
 
 
@@ -147,7 +148,7 @@ class Pool(Renaming):
         )
 
     @property
-    def options(self) -> list[Option] | None:
+    def options(self) -> list[Argument] | None:
         return [("keep", self.keep)] if self.into == recoding.POOLED else None
 
 
@@ -168,7 +169,7 @@ class Drop(Step):
         return f"Dropped {_names(self.symbols)}{how}: {lost}."
 
     @property
-    def options(self) -> list[Option] | None:
+    def options(self) -> list[Argument] | None:
         return None if self.split else [("drop", symbol) for symbol in self.symbols]
 
     @property
@@ -189,7 +190,7 @@ class Only(Step):
         return f"Kept only {_names(kept)}: {_out_of(len(after.codes), before)}."
 
     @property
-    def options(self) -> list[Option]:
+    def options(self) -> list[Argument]:
         return [("only", symbol) for symbol in self.symbols]
 
 
@@ -205,7 +206,7 @@ class CollapseRepeats(Step):
         return f"Collapsed each run of one symbol into one: removed {lost}."
 
     @property
-    def options(self) -> list[Option]:
+    def options(self) -> list[Argument]:
         return [("collapse_repeats", True)]
 
 
@@ -228,7 +229,7 @@ class Join(Step):
         )
 
     @property
-    def options(self) -> list[Option]:
+    def options(self) -> list[Argument]:
         return [("join", self.name)]
 
 
@@ -250,7 +251,7 @@ class MarkEnds(Step):
         return f"Marked the end of each sequence with {legible(self.symbol)}: added {added}."
 
     @property
-    def options(self) -> list[Option]:
+    def options(self) -> list[Argument]:
         return [("mark_ends", self.symbol)]
 
 
@@ -269,7 +270,7 @@ class Cut(Step):
         )
 
     @property
-    def options(self) -> list[Option]:
+    def options(self) -> list[Argument]:
         return [("blocks", self.blocks)]
 
 

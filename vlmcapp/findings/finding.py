@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from vlmcapp.corpus.step import Option
+from vlmcapp.base.options import Argument
 from vlmcapp.figures.style import Chart
 from vlmcapp.figures.trees.tree_layout import Layout
 from vlmcapp.findings.table import Table
@@ -32,7 +32,7 @@ class Command(NamedTuple):
     """Without the files and the steps, which the corpus brings."""
 
     name: str
-    options: Sequence[Option] = ()
+    options: Sequence[Argument] = ()
 
 
 @dataclass(frozen=True)
@@ -69,7 +69,7 @@ class Finding:
         new = replace(old, picture=lambda: picture)
         return replace(self, parts=[new if part is old else part for part in self.parts])
 
-    def with_options(self, command: str, more: Sequence[Option]) -> "Finding":
+    def with_options(self, command: str, more: Sequence[Argument]) -> "Finding":
         """With more options for its commands of this name."""
         longer = (
             Command(name, [*own, *more] if name == command else own) for name, own in self.commands

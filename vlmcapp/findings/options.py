@@ -1,7 +1,7 @@
 """Settings as options of the command line, for a finding's commands."""
 
+from vlmcapp.base.options import Argument
 from vlmcapp.corpus.corpus import Corpus
-from vlmcapp.corpus.step import Option
 from vlmcapp.inference.settings import PRESETS, UNUSED, Settings, preset_of
 
 PRIOR = ("smallest_size", "alpha", "branch_penalty", "trees")
@@ -9,7 +9,7 @@ TEST = ("score", "train_size", "trim", "max_subsets")
 ENGINE = ("engine", "iterations", "burn_in")
 
 
-def setting_options(settings: Settings, corpus: Corpus, *names: str) -> list[Option]:
+def setting_options(settings: Settings, corpus: Corpus, *names: str) -> list[Argument]:
     """The preset, the depth, these settings and the prohibitions. Each is named unless the preset
     has it, so that a command rests on no default and on no saved setting."""
     preset = preset_of(settings)

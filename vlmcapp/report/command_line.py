@@ -6,14 +6,14 @@ import sys
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from vlmcapp.base.notes import flag
-from vlmcapp.corpus.step import Option
+from vlmcapp.base.options import Argument
 from vlmcapp.findings.finding import Command
 from vlmcapp.readers.options import Options
 
 STUDY_FILE = "study.vlmc"
 
 
-def arguments(files: Iterable[str], options: Iterable[Option]) -> list[str]:
+def arguments(files: Iterable[str], options: Iterable[Argument]) -> list[str]:
     paths = (f"./{file}" if file.startswith("-") else file for file in files)
     return [*paths, *(flag(name) if v is True else f"{flag(name)}={v}" for name, v in options)]
 
@@ -37,7 +37,7 @@ def quoted_for_cmd(word: str) -> str:
     return "^%".join(f'"{part}"' for part in parts)
 
 
-def reading_options(options: Options) -> Iterator[Option]:
+def reading_options(options: Options) -> Iterator[Argument]:
     for name, value in options.given().items():
         if isinstance(value, Mapping):
             yield from ((name, f"{word}={said}") for word, said in value.items())

@@ -13,9 +13,9 @@ from vlmcapp.analyses.groups.memory import Memories
 from vlmcapp.analyses.groups.samples import are_ample
 from vlmcapp.analyses.groups.shuffling import Shuffled
 from vlmcapp.base.arrays import Bools, Floats
+from vlmcapp.base.options import Argument
 from vlmcapp.corpus.grouping import Grouping
 from vlmcapp.corpus.sampling import DOCUMENT, noun_for
-from vlmcapp.corpus.step import Option
 from vlmcapp.inference.settings import Settings
 
 
@@ -37,7 +37,7 @@ class Workings(NamedTuple):
     shuffled: Shuffled | None
     assignment: Assignment | None
     memories: Memories
-    options: list[Option]  # Of the shuffling, for the command line.
+    options: list[Argument]  # Of the shuffling, for the command line.
     bits: Floats  # A symbol, held out, by the text's group and the predictor's.
 
     @property

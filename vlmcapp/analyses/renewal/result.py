@@ -12,9 +12,9 @@ from vlmcapp.analyses.renewal.evidence import by_engine
 from vlmcapp.analyses.renewal.overview import lay_out
 from vlmcapp.analyses.renewal.overview_plot import overview_chart
 from vlmcapp.base.checks import FLAG, TEXT, WHOLE, Kind, require, strings
+from vlmcapp.base.options import Argument
 from vlmcapp.base.threads import Tick, unwatched
 from vlmcapp.corpus.corpus import CORPUS, Corpus
-from vlmcapp.corpus.step import Option
 from vlmcapp.figures.style import Plot
 from vlmcapp.findings.finding import Command, Download, Figure, Finding
 from vlmcapp.findings.options import ENGINE, PRIOR, TEST, setting_options
@@ -164,7 +164,7 @@ def command_of(
     return Command("test", [*options, *((extra, True) for extra in extras)])
 
 
-def check_options(test: Verdicts) -> list[Option]:
+def check_options(test: Verdicts) -> list[Argument]:
     copies = copies_made(test)
     return [("restitch", copies), ("within", test.within)] if copies and test.within else []
 
