@@ -15,7 +15,7 @@ import vlmcapp
 from benchmarks import measure
 from benchmarks.measure import Row, against, seconds, timed
 from vlmcapp import Corpus, Settings
-from vlmcapp.analyses.classic.options import COMPARED
+from vlmcapp.analyses.classic import COMPARED
 from vlmcapp.inference.settings import PRESETS
 from vlmcapp.lab import recovery
 from vlmcapp.model.simulation import MODELS

@@ -1,7 +1,10 @@
 """Say which transitions cannot happen; label and edit the symbols."""
 
+from functools import partial
+
 import streamlit as st
 
+from vlmcapp.analyses.questions import Editing
 from vlmcapp.ui import shell, widgets
 from vlmcapp.ui.views import (
     alphabet_editors,
@@ -18,10 +21,8 @@ with st.container(horizontal=bool(study.held), vertical_alignment="center"):
     shell.link("renewal_test", "Next: test for renewal states")
 widgets.refusal()
 
-transitions, labels, recode, edit = st.tabs(
-    ["Prohibit transitions", "Label", "Recode, or find classes", "Drop, merge or join"]
-)
-with transitions:
+
+def transitions() -> None:
     grid, side = st.container(key="workbench").columns([3, 1], gap="medium")
     with side:
         symbols = transition_grid.pick_symbols(study.corpus)
@@ -31,10 +32,15 @@ with transitions:
         alphabet_editors.prohibition_presets(study)
     with grid:
         transition_grid.show(study, symbols)
-with labels:
-    alphabet_editors.labels(study)
-with recode:
-    recoding_view.show(study)
-with edit:
-    symbol_edits.show(study)
+
+
+widgets.tabs(
+    Editing.tab,
+    {
+        "Prohibit transitions": transitions,
+        "Label": partial(alphabet_editors.labels, study),
+        "Recode, or find classes": partial(recoding_view.show, study),
+        "Drop, merge or join": partial(symbol_edits.show, study),
+    },
+)
 step_list.show(study)

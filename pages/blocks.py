@@ -15,8 +15,8 @@ with testing:  # Breaks need no test, so its progress or its refusal stands asid
 with choice:
     cut = block_views.choose(corpus, test)
 with results:
-    if isinstance(cut, block_views.Breaks):
-        unit_views.show(study, cut.gold, controls)
+    if cut in (block_views.BREAKS, block_views.SCORED_BREAKS):
+        unit_views.show(study, cut == block_views.SCORED_BREAKS, controls)
     else:
         block_views.show(corpus, cut, study.settings, controls)
     shell.link("compare", "Next: compare this corpus with another")

@@ -2,13 +2,14 @@
 
 from functools import partial
 
+from vlmcapp.analyses.questions import Lab
 from vlmcapp.ui import shell, widgets
 from vlmcapp.ui.views import lab_chain, lab_recovery, lab_study, lab_trap, lab_tree
 
 study = shell.begin("Lab")
 
 widgets.tabs(
-    "lab_tab",
+    Lab.tab,
     {
         "Build a source": partial(lab_tree.show, study),
         "Two traps": lab_trap.show,

@@ -5,7 +5,6 @@ from vlmcapp.ui.views import (
     copies_view,
     renewal_progress,
     renewal_views,
-    robustness_views,
     settings_panel,
 )
 
@@ -14,8 +13,6 @@ about, checking, settings = widgets.toolbar()
 with about:
     corpus = shell.testable_corpus(study)
 shell.types_or_tokens(study)
-copies_view.stop_outdated(study)
-robustness_views.stop_outdated(study.request)
 
 with settings:
     settings_panel.for_test(study)

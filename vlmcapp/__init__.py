@@ -36,21 +36,19 @@ __all__ = [
 ]
 
 if TYPE_CHECKING:
-    from vlmcapp.analyses.bootstrap.resampling import bootstrap
-    from vlmcapp.analyses.changes.result import changes
-    from vlmcapp.analyses.classes.symbols import classes
-    from vlmcapp.analyses.classic.champions import champions
-    from vlmcapp.analyses.classic.context import context_algorithm
-    from vlmcapp.analyses.classic.smc import smallest_maximizer
-    from vlmcapp.analyses.groups.comparison import compare_groups
-    from vlmcapp.analyses.long_range.result import long_range
-    from vlmcapp.analyses.patterns.matches import find
-    from vlmcapp.analyses.posterior.result import posterior
-    from vlmcapp.analyses.renewal.result import renewal_test
-    from vlmcapp.analyses.robustness.sweeping import robustness
-    from vlmcapp.analyses.segments.result import segment
-    from vlmcapp.analyses.surprisal.scoring import score
-    from vlmcapp.analyses.two_corpora.comparing import compare
+    from vlmcapp.analyses.bootstrap import bootstrap
+    from vlmcapp.analyses.changes import changes
+    from vlmcapp.analyses.classes import classes
+    from vlmcapp.analyses.classic import champions, context_algorithm, smallest_maximizer
+    from vlmcapp.analyses.groups import compare_groups
+    from vlmcapp.analyses.long_range import long_range
+    from vlmcapp.analyses.patterns import find
+    from vlmcapp.analyses.posterior import posterior
+    from vlmcapp.analyses.renewal import renewal_test
+    from vlmcapp.analyses.robustness import robustness
+    from vlmcapp.analyses.segments import segment
+    from vlmcapp.analyses.surprisal import score
+    from vlmcapp.analyses.two_corpora import compare
     from vlmcapp.base.errors import InputError
     from vlmcapp.corpus.corpus import Corpus
     from vlmcapp.inference.settings import Settings
@@ -66,24 +64,24 @@ _HOMES = {
     "InputError": "base.errors",
     "ProbabilisticTree": "model.probabilistic_tree",
     "Settings": "inference.settings",
-    "bootstrap": "analyses.bootstrap.resampling",
-    "champions": "analyses.classic.champions",
-    "changes": "analyses.changes.result",
-    "classes": "analyses.classes.symbols",
-    "compare": "analyses.two_corpora.comparing",
-    "compare_groups": "analyses.groups.comparison",
-    "context_algorithm": "analyses.classic.context",
-    "find": "analyses.patterns.matches",
-    "long_range": "analyses.long_range.result",
+    "bootstrap": "analyses.bootstrap",
+    "champions": "analyses.classic",
+    "changes": "analyses.changes",
+    "classes": "analyses.classes",
+    "compare": "analyses.two_corpora",
+    "compare_groups": "analyses.groups",
+    "context_algorithm": "analyses.classic",
+    "find": "analyses.patterns",
+    "long_range": "analyses.long_range",
     "open_study": "study.saved",
-    "posterior": "analyses.posterior.result",
+    "posterior": "analyses.posterior",
     "read": "readers.reading",
-    "renewal_test": "analyses.renewal.result",
-    "robustness": "analyses.robustness.sweeping",
-    "score": "analyses.surprisal.scoring",
-    "segment": "analyses.segments.result",
+    "renewal_test": "analyses.renewal",
+    "robustness": "analyses.robustness",
+    "score": "analyses.surprisal",
+    "segment": "analyses.segments",
     "simulate": "model.simulation",
-    "smallest_maximizer": "analyses.classic.smc",
+    "smallest_maximizer": "analyses.classic",
 }
 
 

@@ -6,7 +6,7 @@ import vlmcapp
 from vlmcapp.findings.result import Result
 
 NAMED = {name: getattr(vlmcapp, name) for name in vlmcapp.__all__}
-INTERNAL = {"finding", "workings"}  # As Result and docs/api.md say.
+INTERNAL = {"finding", "as_json", "workings"}  # As Result and docs/api.md say.
 
 
 def result_classes(base=Result):

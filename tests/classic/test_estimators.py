@@ -10,7 +10,7 @@ import vlmcapp
 from tests.classic import plain
 from tests.helpers import shared_file, spelled
 from vlmcapp import ContextTree, Corpus, InputError, Settings
-from vlmcapp.analyses.classic.champions import champions
+from vlmcapp.analyses.classic.champion_trees import champions
 from vlmcapp.model.counts import count
 from vlmcapp.model.positions import Positions
 

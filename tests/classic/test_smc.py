@@ -12,7 +12,7 @@ from vlmcapp import Corpus, InputError, Settings
 from vlmcapp.analyses.bootstrap.blocks import cut_at
 from vlmcapp.analyses.classic import smc
 from vlmcapp.analyses.classic.agreement import agreement
-from vlmcapp.analyses.classic.champions import champions
+from vlmcapp.analyses.classic.champion_trees import champions
 from vlmcapp.analyses.classic.context import context_algorithm
 from vlmcapp.analyses.classic.resampling import Resampler
 from vlmcapp.analyses.renewal.result import renewal_test

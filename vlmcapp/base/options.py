@@ -20,6 +20,9 @@ Argument = tuple[str, Any]  # An option's name, and a value to give it on the co
 class Files(tuple[tuple[str, bytes], ...]):
     """Uploaded files, each as its name and its content."""
 
+    def __repr__(self) -> str:
+        return f"Files({[(name, len(content), hash(content)) for name, content in self]})"
+
 
 @dataclass(eq=False)
 class Option(Generic[T]):

@@ -5,10 +5,12 @@ import sys
 import threading
 import time
 from collections import deque
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from typing import TypeVar
+
+from vlmcapp.base.checks import Kind, require
 
 S = TypeVar("S")
 T = TypeVar("T")
@@ -24,6 +26,23 @@ class Stopped(Exception):
 
 def unwatched(done: float) -> None:
     """The Tick for work that nobody follows."""
+
+
+@contextmanager
+def reporting(progress: Tick | None) -> Iterator[Tick]:
+    """Give a public function's ``progress`` a 0 first, a 1 last, and no step back between them."""
+    require(Kind("a function, or None", callable).or_none(), progress=progress)
+    reached = 0.0
+
+    def tick(done: float) -> None:
+        nonlocal reached
+        reached = min(1.0, max(reached, float(done)))
+        if progress:
+            progress(reached)
+
+    tick(0)
+    yield tick
+    tick(1)
 
 
 def cores() -> int:

@@ -178,15 +178,15 @@ def settings(options: Namespace, given: Given) -> Settings:
     """
     named = {each.name: getattr(options, each.name, None) for each in fields(Settings)}
     changes = {name: value for name, value in named.items() if value is not None}
-    preset, saved = options.preset, given.setup.settings
-    is_graded = not (preset or options.prior) and saved.prior == "graded"
+    preset, saved = getattr(options, "preset", None), given.setup.settings
+    is_graded = not (preset or "prior" in changes) and saved.prior == "graded"
     if is_graded and changes.keys() & UNUSED["graded"]:
         preset = "flat"
     return replace(saved, **(preset_values(preset) if preset else {}) | changes)
 
 
 def prohibitions(options: Namespace, symbols: set[str]) -> list[Transition]:
-    return [_transition(text, symbols) for text in options.forbid]
+    return [_transition(text, symbols) for text in getattr(options, "forbid", ())]
 
 
 def _transition(text: str, symbols: set[str]) -> Transition:

@@ -6,17 +6,17 @@ from collections.abc import Callable
 from typing import Any, NoReturn
 
 from vlmcapp import __version__
+from vlmcapp.analyses import questions
 from vlmcapp.base.errors import InputError
+from vlmcapp.base.options import Option, Question
+from vlmcapp.cli.flags import add_flag, add_flags
 from vlmcapp.cli.reading_options import add_files, add_reading
-from vlmcapp.cli.tree_options import add_drawing, add_tree_options
 from vlmcapp.inference.settings import (
     COPIES,
     ENGINES,
     PRESET_NAMES,
     PRIORS,
-    REPLICATES,
     SCORES,
-    SHUFFLES,
     TREES,
     Settings,
 )
@@ -85,13 +85,16 @@ def parser() -> argparse.ArgumentParser:
     def command(name: str, summary: str) -> argparse.ArgumentParser:
         return commands.add_parser(name, help=summary, description=summary, prog=f"vlmcapp {name}")
 
+    def analysis(kind: type[Question], summary: str, *but: Option[Any]) -> argparse.ArgumentParser:
+        add_reading(parser := command(kind.title, summary))
+        add_flags(parser, kind, but)
+        return parser
+
     add_reading(command("inspect", "show what was read: the sequences, symbols, fields and steps"))
 
-    test = command("test", "test which symbols are renewal states")
-    add_reading(test)
+    test = analysis(questions.RenewalTest, "test which symbols are renewal states")
     _add_model(test)
     add = _add_test(test)
-    add("--state", action="append", metavar="S", help="a symbol to test; repeatable (default: all)")
     add("--jobs", type=int, metavar="N", help="threads (default: one a core)")
     add(
         "--restitch",
@@ -103,78 +106,38 @@ def parser() -> argparse.ArgumentParser:
         help="check each refusal against restitched copies, since differences between speakers"
         " can pass for memory: %(const)s, or up to 9999; put it after the files",
     )
-    add(
-        "--within",
-        metavar="FIELD|sequence|corpus",
-        help="the units of --restitch, which it implies (default: the finest of sequence, "
-        "document, speaker and file that averages 50 symbols, or else the corpus)",
-    )
-    add("--robustness", action="store_true", help="test again under other priors and depths")
-    add("--why", action="store_true", help="give the contexts that refute each state")
     add("--report", metavar="FILE", help="also write an HTML report")
     _add_engine(test)
 
-    tree = command("tree", "list the most probable context trees, or a classic estimator's")
-    add_reading(tree)
-    add_tree_options(tree)
+    tree = analysis(
+        questions.Tree, "list the most probable context trees, or a classic estimator's"
+    )
+    tree.add_argument(
+        "--save",
+        metavar="FILE",
+        help="save the tree, with probabilities, for 'simulate': the first of the most probable, "
+        "or among champions the BIC tree",
+    )
+    _add_drawing(tree, "that tree")
     _add_model(tree)
     _add_engine(tree)
 
-    compare = command("compare", "compare two corpora, or the groups of one (--by)")
-    add_reading(compare)
-    add = compare.add_argument
-    add("--by", metavar="FIELD", help="compare the groups that this field makes")
-    add(
-        "--shuffle",
-        metavar="FIELD|sequence",
-        help="the units that move between groups (default: documents, speakers or files if "
-        "known, or else sequences)",
-    )
-    add(
-        "--shuffles",
-        type=int,
-        default=SHUFFLES,
-        metavar="N",
-        help="how often the units are shuffled (default: %(default)s)",
-    )
-    add_drawing(compare, "two corpora's trees in one")
+    compare = analysis(questions.Compare, "compare two corpora, or the groups of one (--by)")
+    _add_drawing(compare, "two corpora's trees in one")
+    add_flag(compare, questions.Tree.branches)
     _add_model(compare)
     _add_seed(_add_test(compare))
 
-    classes = command("classes", "sort the symbols into classes, by their neighbours")
-    add_reading(classes)
-    classes.add_argument(
-        "--count", type=int, default=2, metavar="K", help="how many classes (default: %(default)s)"
-    )
+    analysis(questions.Classes, "sort the symbols into classes, by their neighbours")
 
-    find = command("find", "find a pattern, or list the patterns that stand out")
-    add_reading(find)
-    add = find.add_mutually_exclusive_group().add_argument
-    add(
-        "--pattern",
-        metavar="'A B'",
-        help="* is any symbol, A|B either, !A any but A, A+ a run, ^ the start and $ the end; "
-        "A ... B skips up to 10 symbols, and A ...3 B up to 3; A:* is any joined symbol with "
-        "that part",
-    )
-    add(
-        "--length",
-        type=int,
-        default=2,
-        metavar="N",
-        help="with no pattern: the length of those that are listed (default: 2)",
-    )
-    find.add_argument("--by", metavar="FIELD", help="split the matches by a field or a tier")
-    find.add_argument(
-        "--lines",
-        type=int,
-        metavar="N",
-        help="rows shown (default: 20; in JSON, all of a pattern's matches)",
-    )
+    rivals = questions.Find.pattern, questions.Find.length
+    find = analysis(questions.Find, "find a pattern, or list the patterns that stand out", *rivals)
+    either = find.add_mutually_exclusive_group()
+    for option in rivals:
+        add_flag(either, option)
 
-    score = command("score", "give each symbol's surprisal, in the corpus itself or in new text")
-    add_reading(score)
-    add = score.add_argument
+    summary = "give each symbol's surprisal, in the corpus itself or in new text"
+    add = analysis(questions.Score, summary).add_argument
     add(
         "--on",
         nargs="+",
@@ -182,20 +145,6 @@ def parser() -> argparse.ArgumentParser:
         metavar="FILE",
         help="new text, read as the corpus is and taken through its steps (default: the corpus"
         " itself, held out)",
-    )
-    add("--by", metavar="FIELD", help="also say which of this field's groups each is most like")
-    add("--depth", type=int, metavar="L", help=f"longest past (default: {Settings.depth})")
-    add("--weight", metavar="FIELD", help="each training sequence counts this many times")
-    add(
-        "--log-weights",
-        action="store_true",
-        help="weigh by ln(1 + weight), scaled to a mean of 1; raw frequencies are overconfident",
-    )
-    add(
-        "--against",
-        metavar="FIELD",
-        help="correlate this field of the scored text, such as a rating, with the log "
-        "probabilities",
     )
     add(
         "--next",
@@ -206,43 +155,22 @@ def parser() -> argparse.ArgumentParser:
     add("--items", metavar="FILE", help="also write a table with a row for each sequence")
     add("--draw", metavar="FILE", help="with --against: write the scatter plot (svg, pdf or png)")
 
-    long_range = command("long-range", "give the mutual information at each distance up to 100")
-    add_reading(long_range)
-    add = long_range.add_argument
-    add("--runs", action="store_true", help="give the lengths of runs instead")
+    summary = "give the mutual information at each distance up to 100"
+    add = analysis(questions.LongRange, summary).add_argument
     add("--depth", type=int, metavar="L", help=f"of the fitted tree (default: {Settings.depth})")
     _add_seed(add)
 
-    bootstrap = command("bootstrap", "resample the blocks between occurrences of a renewal state")
-    add_reading(bootstrap)
-    add = bootstrap.add_argument
-    add("--state", required=True, metavar="S", help="the renewal state to cut at")
-    add(
-        "--replicates",
-        type=int,
-        default=REPLICATES,
-        metavar="N",
-        help="how many corpora to draw (default: %(default)s)",
-    )
-    _add_seed(add)
+    summary = "resample the blocks between occurrences of a renewal state"
+    bootstrap = analysis(questions.Bootstrap, summary, questions.Bootstrap.state)
+    add_flag(bootstrap, questions.Bootstrap.state, required=True)
+    _add_seed(bootstrap.add_argument)
     _add_model(bootstrap)
 
-    segment = command("segment", "cut the text into units, such as words, at its breaks")
-    add_reading(segment)
-    add = segment.add_argument
-    add("--gold", action="store_true", help="hide the file's own boundaries, and score by them")
+    analysis(questions.Segment, "cut the text into units, such as words, at its breaks")
 
-    changes = command(
-        "changes", "find where the text changes its habits, always under the graded prior"
-    )
-    add_reading(changes)
-    add = changes.add_argument
-    add(
-        "--order",
-        metavar="FIELD",
-        help="sort by this field, such as an age or a date (default: the files' order)",
-    )
-    _add_seed(add)
+    summary = "find where the text changes its habits, always under the graded prior"
+    changes = analysis(questions.Changes, summary)
+    _add_seed(changes.add_argument)
     _add_model(changes)
 
     add = command("simulate", "draw sequences from a model, a sequence a line").add_argument
@@ -272,6 +200,12 @@ def parser() -> argparse.ArgumentParser:
 
     add_files(command("encode", "turn prose into the rhythm code, a sequence a line"))
     return parser
+
+
+def _add_drawing(parser: argparse.ArgumentParser, what: str) -> None:
+    parser.add_argument(
+        "--draw", metavar="FILE", help=f"draw {what}: .svg, .pdf, .png, .dot or .tex"
+    )
 
 
 def _add_model(parser: argparse.ArgumentParser) -> None:

@@ -10,6 +10,7 @@ from vlmcapp.base.frozen import frozen
 from vlmcapp.base.words import shortened
 from vlmcapp.figures.style import Chart, Plot
 from vlmcapp.findings.finding import Finding
+from vlmcapp.findings.json_forms import Json
 from vlmcapp.findings.markup import for_notebook
 from vlmcapp.findings.text import as_text
 
@@ -23,8 +24,8 @@ _WIDTH = 930  # Pixels. The layouts leave room for their labels at this width.
 class Result(ABC):
     """``print`` gives it in full, ``repr`` in a line, and a notebook as a table.
 
-    Two names are the package's own, and no part of the public interface: ``finding``, and the
-    ``workings`` in which a result keeps the arrays that it came from.
+    Three names are the package's own, and no part of the public interface: ``finding``, ``as_json``
+    and the ``workings`` in which a result keeps the arrays that it came from.
     """
 
     def __post_init__(self) -> None:
@@ -35,7 +36,11 @@ class Result(ABC):
 
     @abstractmethod
     def finding(self) -> Finding:
-        """How the package shows it. This is no part of the public interface."""
+        """Return it as the package shows it."""
+
+    def as_json(self) -> Json:
+        """Return its keys in a command's JSON, with its own ``warnings`` if it has any."""
+        return {}
 
     @abstractmethod
     def to_frame(self) -> pd.DataFrame: ...

@@ -12,9 +12,11 @@ from vlmcapp.base.words import counted
 from vlmcapp.figures.style import Plot
 from vlmcapp.figures.trees import icicle, tree_layout
 from vlmcapp.figures.trees.gains import CountedTree
+from vlmcapp.figures.trees.tree_layout import Layout
 from vlmcapp.findings.finding import Download, Figure
 from vlmcapp.findings.result import standing_alone
 from vlmcapp.findings.table import COUNT, Column, Row, decimals
+from vlmcapp.model.context_tree import Context
 from vlmcapp.model.counts import Counts
 from vlmcapp.model.probabilistic_tree import ProbabilisticTree, saved_form
 
@@ -30,6 +32,9 @@ TRANSITION = (
     Column("count", COUNT, "times this one did"),
 )
 INTERVAL = (Column("low", decimals(3), "95% interval: from"), Column("high", decimals(3), "to"))
+
+# Lays out a part of a tree, with stars for some symbols and at most so many branches.
+LayOut = Callable[[CountedTree, Context, Collection[str], int], Layout]
 
 
 def context_of(row: Row) -> str:

@@ -5,7 +5,7 @@ from itertools import product
 
 import numpy as np
 
-from vlmcapp.analyses.classic.options import COMPARED
+from vlmcapp.analyses.classic import COMPARED
 from vlmcapp.analyses.renewal.evidence import box_summary
 from vlmcapp.base.words import shortened
 from vlmcapp.figures.style import GREY, Plot, named_ticks, nth_colour, plain, plot

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from vlmcapp.analyses.posterior.weighed import WeighedTrees
+from vlmcapp.analyses.posterior import Posterior
 from vlmcapp.base.errors import InputError, real_number
 from vlmcapp.model.context_tree import Context
 from vlmcapp.model.probabilistic_tree import ProbabilisticTree
@@ -24,9 +24,10 @@ def checked(model: ProbabilisticTree) -> ProbabilisticTree:
     return model
 
 
-def fitted(weighed: WeighedTrees) -> tuple[ProbabilisticTree, str]:
+def fitted(trees: Posterior) -> tuple[ProbabilisticTree, str]:
     """The most probable tree, with as many of its branches as the Lab takes, those first that
     carry most evidence. If any are left out, a sentence says so."""
+    weighed = trees.workings
     tree, m = weighed.tree, len(weighed.tree.alphabet)
     ((split, _),) = weighed.best(1)
     inner = np.flatnonzero(split & tree.reached(split))

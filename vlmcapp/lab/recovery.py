@@ -6,12 +6,12 @@ from itertools import product
 
 import numpy as np
 
-from vlmcapp.analyses.classic import smc
+from vlmcapp.analyses.classic import COMPARED, smc
 from vlmcapp.analyses.classic.agreement import splits_of
-from vlmcapp.analyses.classic.champions import champions
+from vlmcapp.analyses.classic.champion_trees import champions
 from vlmcapp.analyses.classic.context import context_algorithm
-from vlmcapp.analyses.classic.options import COMPARED, RESAMPLES
 from vlmcapp.analyses.posterior.result import posterior
+from vlmcapp.analyses.questions import Tree
 from vlmcapp.base.threads import Tick, unwatched
 from vlmcapp.corpus.corpus import Corpus
 from vlmcapp.inference.settings import Settings
@@ -60,7 +60,9 @@ def _splits(corpus: Corpus, settings: Settings, renewing: tuple[str, ...]) -> li
     found, frequencies = champions(corpus, settings), corpus.frequencies
     usable = [state for state in renewing if frequencies.get(state)]
     state = max(usable, key=frequencies.__getitem__, default=None)
-    selection = smc.select(found, state, RESAMPLES, range(settings.seed, settings.seed + 1))
+    selection = smc.select(
+        found, state, Tree.resamples.default, range(settings.seed, settings.seed + 1)
+    )
     probable = set(posterior(corpus, settings).top(1)[0].tree.inner_nodes) - {()}
     others = context_algorithm(corpus, settings), found[found.bic], selection.tree
     return [probable, *map(splits_of, others)]

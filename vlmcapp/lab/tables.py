@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import pandas as pd
 
-from vlmcapp.analyses.classic.options import COMPARED
+from vlmcapp.analyses.classic import COMPARED
 from vlmcapp.base.words import log10_text
 from vlmcapp.inference.result import (
     STATISTICS,

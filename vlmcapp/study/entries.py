@@ -19,6 +19,7 @@ from vlmcapp.corpus.step import Step
 from vlmcapp.corpus.steps import Unrecorded
 from vlmcapp.inference.settings import Settings
 from vlmcapp.readers.options import Options
+from vlmcapp.study.choices import earlier_questions, read_questions, write_questions
 from vlmcapp.study.parts import Held, Setup, Source
 
 Json = dict[str, Any]
@@ -48,11 +49,7 @@ def of_held(folder: str, name: str, held: Held, members: dict[str, bytes]) -> Js
         **_of_coded(folder, held.corpus.coded, members),
         "steps": [_of_step(folder, step, members) for step in held.corpus.steps],
         "settings": asdict(setup.settings),
-        "states": setup.states,
-        "within": setup.within,
-        "order": setup.order,
-        "tokens": setup.tokens,
-        "compare": {"by": setup.compared_by, "groups": setup.groups, "shuffle": setup.shuffle},
+        "questions": write_questions(setup.questions, folder, members),
         "source": {
             "title": source.title,
             "kind": source.kind,
@@ -63,24 +60,18 @@ def of_held(folder: str, name: str, held: Held, members: dict[str, bytes]) -> Js
 
 
 def held(entry: Json, archive: zipfile.ZipFile) -> Held:
-    """Formats 1 and 2 have no steps, and no choices for comparing."""
-    origin, compare = entry["source"], entry.get("compare", {})
+    """Read one corpus of a study. Formats 1 and 2 have no steps."""
+    origin = entry["source"]
     files = tuple(
         (file, archive.read(f"{entry['folder']}/source/{i}"))
         for i, file in enumerate(texts(origin["files"]))
     )
     title, kind = texts([origin["title"], origin["kind"]])
     steps = tuple(_step(each, archive) for each in entry.get("steps", ()))
-    setup = Setup(
-        Settings(**entry["settings"]),
-        texts(entry["states"]),
-        typed(str | None, compare.get("by")),
-        texts(compare.get("groups", [])),
-        typed(str | None, compare.get("shuffle")),
-        typed(str | None, entry.get("within")),
-        typed(str | None, entry.get("order")),
-        typed(bool, entry.get("tokens", False)),
-    )
+    questions = earlier_questions(entry)
+    if "questions" in entry:
+        questions = read_questions(entry["questions"], entry["folder"], archive)
+    setup = Setup(Settings(**entry["settings"]), questions)
     source = Source(title, files, Options(**origin["options"]), kind)
     return Held(source, corpus_of(_coded(entry, archive), steps), setup)
 

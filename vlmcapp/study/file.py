@@ -25,6 +25,7 @@ from vlmcapp.model.probabilistic_tree import from_saved, saved_form
 from vlmcapp.readers.archives import DAMAGE, open_zip
 from vlmcapp.report.section import Section
 from vlmcapp.study import entries
+from vlmcapp.study.choices import earlier_questions, read_questions, write_questions
 from vlmcapp.study.entries import Json, require, texts
 from vlmcapp.study.parts import Added, Held, Request, Setup
 from vlmcapp.study.study import Moment, Study
@@ -59,7 +60,8 @@ def to_bytes(study: Study) -> bytes:
         "in_use": moment.name,
         "compared": study.picked_pair,
         "compare_settings": pair and asdict(pair.settings),
-        "compare_shuffle": pair and pair.shuffle,
+        "compare_questions": pair and write_questions(pair.questions, "pair", members),
+        "lab_questions": write_questions(study.lab.questions, "lab", members),
         "corpora": corpora,
         "findings": [
             {"section": asdict(each.section), "copies": list(each.corpora)} for each in added
@@ -131,8 +133,10 @@ def _study(index: Json, archive: zipfile.ZipFile) -> Study:
     require(len(held) == len(names) and (index["in_use"] in held or not held))
     study.history = [Moment(held=held, name=index["in_use"])]
     if index["compare_settings"] is not None:
-        study.own_pair_setup = Setup(Settings(**index["compare_settings"]))
-        study.own_pair_setup.shuffle = typed(str | None, index.get("compare_shuffle"))
+        questions = earlier_questions({"compare": {"shuffle": index.get("compare_shuffle")}})
+        questions |= read_questions(index.get("compare_questions", {}), "pair", archive)
+        study.own_pair_setup = Setup(Settings(**index["compare_settings"]), questions)
+    study.lab.questions = read_questions(index.get("lab_questions", {}), "lab", archive)
     copies = {entry["name"]: entries.held(entry, archive) for entry in index.get("copies", ())}
     study.added = tuple(
         Added(

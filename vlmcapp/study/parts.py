@@ -3,9 +3,12 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Any
+from itertools import count
+from typing import Any, TypeVar, cast
 
+from vlmcapp.analyses.questions import RenewalTest
 from vlmcapp.base.errors import InputError
+from vlmcapp.base.options import Option, Question
 from vlmcapp.corpus.corpus import Corpus, changed
 from vlmcapp.corpus.step import Step
 from vlmcapp.inference.restitching import units
@@ -19,6 +22,9 @@ from vlmcapp.readers.preview.cuts import Cut, cuts
 from vlmcapp.readers.preview.excerpt import Excerpt
 from vlmcapp.readers.rivals import Rival, rival_readings
 from vlmcapp.report.section import Section
+
+T = TypeVar("T")
+Q = TypeVar("Q", bound=Question)
 
 
 @dataclass(frozen=True, eq=False)
@@ -80,16 +86,12 @@ class Source:
 
 @dataclass(eq=False)
 class Setup:
-    """How to analyse one corpus, or a pair. It changes in place, so Undo leaves it alone."""
+    """Holds what the user chose for one corpus, a pair or the Lab. It changes in place, so Undo
+    leaves it alone. Its widgets have the ``serial`` in their keys, and so serve no other."""
 
     settings: Settings
-    states: tuple[str, ...] = ()  # Picked for testing. None picked means all.
-    compared_by: str | None = None  # A field, "" for two corpora, or "=along"; None until chosen.
-    groups: tuple[str, ...] = ()  # Picked for comparing. None picked means all.
-    shuffle: str | None = None
-    within: str | None = None  # The units that refusals are checked within; None for the default.
-    order: str | None = None  # The field that changes are sought along; None for the files' order.
-    tokens: bool = False  # Was the user asked about repeats, and chose to count every copy?
+    questions: Mapping[str, Question] = field(default_factory=dict)  # By title.
+    serial: int = field(default_factory=count().__next__)
 
     def configure(self, **changes: Any) -> None:
         self.settings = replace(self.settings, **changes)
@@ -97,26 +99,17 @@ class Setup:
     def use_preset(self, name: str) -> None:
         self.settings = with_preset(self.settings, name)
 
-    def choose_states(self, states: list[str]) -> None:
-        self.states = tuple(states)
+    def question(self, kind: type[Q]) -> Q:
+        return cast(Q, self.questions.get(kind.title) or kind())
 
-    def check_within(self, name: str) -> None:
-        self.within = name
+    def get(self, option: Option[T]) -> T:
+        return cast(T, getattr(self.question(option.question), option.name))
 
-    def count_tokens(self) -> None:
-        self.tokens = True
-
-    def compare_by(self, field: str) -> None:
-        self.compared_by, self.groups = field, ()
-
-    def order_by(self, field: str) -> None:
-        self.order = field or None
-
-    def choose_groups(self, groups: list[str]) -> None:
-        self.groups = tuple(groups)
-
-    def shuffle_by(self, unit: str) -> None:
-        self.shuffle = unit or None
+    def set(self, option: Option[Any], value: object) -> None:
+        """Replace the mapping, and never change it: another thread may be saving it."""
+        question = self.question(option.question).with_values(**{option.name: value})
+        both = {**self.questions, question.title: question}
+        self.questions = {title: each for title, each in both.items() if each.given}
 
 
 @dataclass(frozen=True)
@@ -131,13 +124,13 @@ class Held:
     @property
     def within(self) -> str | None:
         """The picked units, if the corpus still has them."""
-        picked = self.setup.within
+        picked = self.setup.get(RenewalTest.within)
         return picked if picked in units.choices(self.corpus.coded) else None
 
     @property
     def chosen_states(self) -> tuple[str, ...]:
         """The picked states that are still in the alphabet."""
-        picked = set(self.setup.states)
+        picked = set(self.setup.get(RenewalTest.state))
         return tuple(symbol for symbol in self.corpus.symbols if symbol in picked)
 
 

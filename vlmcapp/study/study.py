@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from typing import Any
 
+from vlmcapp.analyses.questions import Repeats
 from vlmcapp.base import limits
 from vlmcapp.base.errors import InputError
 from vlmcapp.corpus.corpus import Corpus, corpus_of
@@ -54,6 +55,7 @@ class Study:
     def __init__(self) -> None:
         self.history = [Moment()]
         self.lab_model: ProbabilisticTree = MODELS["model1"]
+        self.lab = Setup(Settings())  # The Lab's choices belong to no corpus.
         self.sampled: dict[str, tuple[Request, Measurements]] = {}  # By the request's key.
         self.running: Request | None = None  # The sampler's work in progress.
         self.failed: Source | None = None  # Kept so that its options can be mended.
@@ -66,8 +68,8 @@ class Study:
     def version(self) -> tuple[object, ...]:
         """Unequal after any change to what is saved."""
         moment = self.history[-1]
-        setups = [*(held.setup for held in moment.held.values()), self.own_pair_setup]
-        picks = self.picked_pair, [setup and tuple(vars(setup).values()) for setup in setups]
+        setups = [*(held.setup for held in moment.held.values()), self.own_pair_setup, self.lab]
+        picks = self.picked_pair, [setup and (setup.settings, setup.questions) for setup in setups]
         return moment, self.lab_model, self.sampled, self.running, self.added, *picks
 
     @property
@@ -151,7 +153,8 @@ class Study:
             source, corpus = _opened(example, content)
         old = self.held.get(name)
         untouched = old and (old.source.files, old.corpus.steps) == (source.files, corpus.steps)
-        held = Held(source, corpus, Setup(example.settings, tokens=True))
+        setup = Setup(example.settings, {Repeats.title: Repeats(tokens=True)})
+        held = Held(source, corpus, old.setup if old and untouched else setup)
         self._hold(f"open {name}", name, held, name if untouched else None)
 
     def open_pair(self, first: Example, second: Example) -> None:
@@ -219,7 +222,7 @@ class Study:
 
     def become(self, other: "Study", action: str) -> None:
         """Take over all of another study, in one action that can be undone."""
-        taken = "lab_model", "sampled", "picked_pair", "own_pair_setup", "added"
+        taken = "lab_model", "lab", "sampled", "picked_pair", "own_pair_setup", "added"
         moment = Moment(action, other.held, other.name, is_opening=True)
         self._push(moment, **{a: getattr(other, a) for a in taken})
 

@@ -1,5 +1,7 @@
 """The corpora that a study holds: which is in use, and renaming or removing it."""
 
+from typing import Any
+
 import streamlit as st
 
 from vlmcapp.corpus.sampling import SEQUENCE, levels
@@ -16,7 +18,7 @@ def brief(name: str) -> str:
 
 def switcher(study: Study) -> None:
     if len(study.held) > 1:
-        options = {"options": list(study.held), "width": 340, "label_visibility": "collapsed"}
+        options: dict[str, Any] = {"options": list(study.held), "width": 340, "label_visibility": "collapsed"}
         widgets.bound(st.selectbox, "Corpus in use", "in_use", study.name, study.use, **options)
 
 

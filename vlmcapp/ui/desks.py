@@ -17,7 +17,8 @@ from vlmcapp.base.threads import in_background
 from vlmcapp.study import file, store
 from vlmcapp.study.study import Study
 from vlmcapp.ui import cache as caches
-from vlmcapp.ui.jobs import Jobs, Task
+from vlmcapp.ui.jobs import Jobs
+from vlmcapp.ui.task import Task
 
 ABANDONED = 600.0  # Seconds with no browser connected, after which a desk's work ends.
 _ROUND = 0.5

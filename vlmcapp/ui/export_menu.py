@@ -20,12 +20,20 @@ _Files = dict[str, Callable[[], bytes | str]]
 _OUTCOME = "outcome_of_adding"
 
 
+def is_open(finding: Finding) -> bool:
+    return bool(st.session_state.get(_key(finding)))
+
+
+def _key(finding: Finding) -> str:
+    return f"export_{finding.parts[0].name}"
+
+
 def show(finding: Finding, corpora: Corpora | None = None) -> None:
     """By default it is about the corpus in use. Files are made on the click."""
     # A toast from the callback itself would, in a fragment, replace the top of the page.
     if outcome := st.session_state.pop(_OUTCOME, None):
         st.toast(outcome)
-    key = f"export_{finding.parts[0].name}"
+    key = _key(finding)
     menu = st.popover("Export", icon=":material/download:", key=key, on_change="rerun")
     if not menu.open:
         return

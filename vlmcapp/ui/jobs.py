@@ -1,13 +1,11 @@
-"""Work in the background, whatever page is open: renewal tests, and other tasks."""
+"""Renewal tests in the background. Unlike other work, they show a partial result, and resume."""
 
 import threading
-from collections.abc import Callable
 from concurrent.futures import wait
 from dataclasses import dataclass, replace
-from typing import Any
 
 from vlmcapp.base.errors import InputError
-from vlmcapp.base.threads import Stopped, Tick, in_background
+from vlmcapp.base.threads import in_background
 from vlmcapp.inference.measurements import Measurements
 from vlmcapp.inference.running.run import RenewalRun
 from vlmcapp.study.parts import Request
@@ -16,19 +14,6 @@ from vlmcapp.ui.cache import Cache
 
 # Exact figures, for all sessions. Only someone who holds a corpus can compute its key.
 _FINISHED: Cache[Measurements] = Cache(max_bytes=128 << 20)
-
-
-class Task:
-    """Any work that reports its progress. ``key`` covers all that its result depends on."""
-
-    def __init__(self, key: str, work: Callable[[Tick], Any]):
-        self.key, self.done, self.stopped = key, 0.0, threading.Event()
-        self.future = in_background(lambda: work(self._tick))
-
-    def _tick(self, done: float) -> None:
-        if self.stopped.is_set():
-            raise Stopped
-        self.done = min(1.0, done)
 
 
 @dataclass(frozen=True)

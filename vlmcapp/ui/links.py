@@ -4,19 +4,18 @@ from urllib.parse import urlencode
 
 import streamlit as st
 
+from vlmcapp.analyses.questions import Find, Verdict
 from vlmcapp.corpus.alphabet import written
 from vlmcapp.model.context_tree import Context
 from vlmcapp.ui import shell, widgets
 
-PATTERN, STATE, PART = "pattern", "state", "part"  # In a page's address.
-
 
 def pattern_address(pattern: str) -> str:
-    return f"explore?{urlencode({PATTERN: pattern})}"
+    return f"explore?{urlencode({Find.pattern.name: pattern})}"
 
 
 def verdict_address(symbol: str) -> str:
-    return f"renewal_test?{urlencode({STATE: symbol})}"
+    return f"renewal_test?{urlencode({Verdict.state.name: symbol})}"
 
 
 def _link(page: str, label: str, icon: str, **parameters: str) -> None:
@@ -24,8 +23,10 @@ def _link(page: str, label: str, icon: str, **parameters: str) -> None:
     st.page_link(shell.path(page), label=widgets.text(label), icon=icon, query_params=parameters)
 
 
-def to_explore(context: Context) -> None:
-    _link("explore", f"Explore {written(context)}", "search", pattern=written(context))
+def to_explore(context: Context, by: str | None = None) -> None:
+    """Link to a context as a pattern, split by a field if one is given."""
+    split = {"by": by} if by else {}
+    _link("explore", f"Explore {written(context)}", "search", pattern=written(context), **split)
 
 
 def to_verdict(symbol: str) -> None:

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 import streamlit as st
 
+from vlmcapp.analyses.questions import Compare
 from vlmcapp.base.notes import Remedy, remedies_of
 from vlmcapp.base.words import counted
 from vlmcapp.corpus.corpus import Corpus
@@ -138,6 +139,6 @@ def _carry_out(options: dict[str, Any], reach: Reach, action: str) -> None:
     elif setup and option == "preset":
         setup.use_preset(value)
     elif setup and option == "shuffle":
-        setup.shuffle_by(value)
+        setup.set(Compare.shuffle, value)
     elif setup:
         setup.configure(**{option: value})

@@ -5,6 +5,7 @@ from typing import NoReturn
 
 import streamlit as st
 
+from vlmcapp.analyses.questions import Repeats
 from vlmcapp.base.errors import InputError
 from vlmcapp.base.paths import ASSETS
 from vlmcapp.base.words import counted, listed
@@ -14,7 +15,7 @@ from vlmcapp.corpus.repeats import Distinct, beyond_chance
 from vlmcapp.corpus.transitions import violations
 from vlmcapp.examples.catalogue import SIMULATED
 from vlmcapp.study.study import Study
-from vlmcapp.ui import corpus_list, session, tasks, warm_up, widgets
+from vlmcapp.ui import address, corpus_list, session, tasks, warm_up, widgets
 
 # A page's name is its file in pages/ and its address.
 # Pages have no icons, since the browser would fetch those from Google for its tab.
@@ -71,6 +72,8 @@ def begin(title: str) -> Study:
     st.header(title, anchor=False)
     desk = session.desk()
     session.catch_up()
+    address.take(desk.study, next(page for page in PAGES if PAGES[page] == title))
+    tasks.stop_outdated()
     widgets.refusal("top")
     with st.empty():
         notice, desk.notice = desk.notice, None
@@ -134,7 +137,7 @@ def testable_corpus(study: Study) -> Corpus:
 def types_or_tokens(study: Study) -> None:
     """End the page with that question, while the corpus has many repeats and it is unanswered."""
     setup, excess = study.current.setup, beyond_chance(study.corpus.coded)
-    if setup.tokens or not (excess and excess.is_heavy):
+    if setup.get(Repeats.tokens) or not (excess and excess.is_heavy):
         return
     tokens = len(study.corpus)
     widgets.answer(
@@ -145,11 +148,12 @@ def types_or_tokens(study: Study) -> None:
         "tokens if each repeat was said or observed anew, as in conversation, and you want that "
         "to count.",
     )
+    count_all = partial(setup.set, Repeats.tokens, True)
     keep_once = partial(study.edit, "keep each sequence once", Corpus.distinct)
     with st.container(horizontal=True):
         label = f"Types: each sequence once ({tokens - excess.repeats:,})"
         st.button(label, type="primary", on_click=widgets.guarded(keep_once))
-        st.button(f"Tokens: all {tokens:,}", on_click=widgets.guarded(setup.count_tokens))
+        st.button(f"Tokens: all {tokens:,}", on_click=widgets.guarded(count_all))
     st.stop()
 
 

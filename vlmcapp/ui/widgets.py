@@ -2,13 +2,16 @@
 
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 import streamlit as st
 
 from vlmcapp.base.errors import InputError
 from vlmcapp.base.notes import in_words
+from vlmcapp.base.options import Option
 from vlmcapp.figures.style import Plot
+from vlmcapp.study.parts import Setup
 from vlmcapp.ui import session
 
 if TYPE_CHECKING:
@@ -22,6 +25,7 @@ BADGES = {
     "not tested": ":gray-badge[:material/block: not tested]",
 }
 WRONG = "background-color: #E69F0066"  # Of a cell with a wrong answer.
+FIRST = object()  # Stands for the first value on offer.
 _PUNCTUATION = re.compile(r"([!-/:-@\[-`{-~])")
 # Streamlit rewrites these even when they are escaped: arrows, dashes, emoji codes and addresses.
 _REWRITTEN = re.compile(r"(?<=[-<>])(?=[-=>])|(?<=:)(?=[\w+/-])|(?<=www)(?=\.)|(?=@)")
@@ -39,7 +43,7 @@ def message(sentence: str) -> str:
 
 def answer(lead: str, rest: str = "") -> None:
     """A page's finding: a sentence as its heading, and any more under it."""
-    with st.container(key="answer", gap=None):
+    with st.container(key=f"answer_{hash(lead):x}", gap=None):
         st.markdown(f"#### {text(lead)}", anchors=False)
         if rest:
             st.markdown(message(rest))
@@ -85,27 +89,88 @@ def refusal(place: str = "page") -> None:
             error(sentence)
 
 
+def own(name: str, setup: Setup | None = None) -> str:
+    """Return a widget's key for one corpus: by default, the one in use."""
+    study = session.desk().study
+    return f"{name}@{(setup or (study.current.setup if study.held else study.lab)).serial}"
+
+
 def bound(
     widget: Callable[..., Any],
-    label: str,
-    key: str,
+    label: Any,
+    name: str,
     value: object,
     store: Callable[[Any], object],
+    setup: Setup | None = None,
     **options: Any,
-) -> None:
-    """Show a value held elsewhere, and ``store`` each change.
+) -> Any:
+    """Show a value that the study holds, and ``store`` each change.
 
-    Streamlit forgets a widget on leaving its page, so the widget never holds the only copy. The
-    value is also its default, which is what the browser shows on a new page. It is pushed only
-    after a change from elsewhere: pushed on every run, it could overwrite a click on its way in.
+    Streamlit forgets a widget on leaving its page, so the widget never holds the only copy. After a
+    change from elsewhere, it is replaced by one with a new key. Pushing the value would not do: a
+    closed popover misses it, and later sends its old value back as if the user had chosen that.
     """
-    if st.session_state.get(key, value) != value:
-        st.session_state[key] = value
+    name, shown = own(name, setup), st.session_state.setdefault("shown", {})
+    round, last = shown.get(name, (0, value))
+    if st.session_state.get(f"{name}+{round}", last) != value:
+        round += 1
+    shown[name], key = (round, value), f"{name}+{round}"
     if widget in (st.radio, st.selectbox):
         options["index"] = None if value is None else list(options["options"]).index(value)
+    elif widget in (st.multiselect, st.pills, st.tabs):
+        options["default"] = value
     else:
-        options["default" if widget == st.multiselect else "value"] = value
-    widget(label, key=key, on_change=guarded(lambda: store(st.session_state[key])), **options)
+        options["expanded" if widget == st.expander else "value"] = value
+    changed = guarded(lambda: store(st.session_state[key]))
+    return widget(label, key=key, on_change=changed, **options)
+
+
+def holder(option: Option[Any]) -> Setup:
+    """Return the setup that keeps an option: the Lab's, or that of the corpus in use."""
+    study = session.desk().study
+    return study.lab if option.question.page == "lab" else study.current.setup
+
+
+def choose(option: Option[Any], value: object) -> None:
+    holder(option).set(option, value)
+
+
+def choice(
+    option: Option[Any],
+    widget: Callable[..., Any],
+    label: str,
+    setup: Setup | None = None,
+    default: Any = FIRST,
+    **options: Any,
+) -> Any:
+    """Show a declared option in a widget, and return its value.
+
+    ``default`` stands in while the user has chosen nothing that is on offer. A choice that is not
+    on offer now is kept, in case it comes back.
+    """
+    setup = setup or holder(option)
+    value = setup.get(option)
+    if widget == st.multiselect:
+        value = [each for each in value if each in options["options"]]
+    elif widget in (st.number_input, st.slider):
+        low = options.setdefault("min_value", int(option.low))
+        high = options.setdefault("max_value", int(option.high))
+        value = min(max(default if value is None else value, low), high)
+    elif offered := list(options.get("options") or option.choices or ()):
+        options["options"] = offered
+        if value not in offered:
+            value = offered[0] if default is FIRST else default
+    else:
+        value = default if value is None else value
+    bound(widget, label, option.key, value, partial(setup.set, option), setup, **options)
+    return value
+
+
+def submit(label: str, action: Callable[[], object], place: str = "page", **options: Any) -> None:
+    """Show a button that acts on typed choices. A callback could run before those are stored."""
+    if st.button(label, **options):
+        guarded(action, place)()
+        st.rerun()
 
 
 def editor(
@@ -203,10 +268,17 @@ def toolbar() -> Sequence[Any]:
     return *row[:2], settings
 
 
-def folded(label: str, key: str, show: Callable[[], None]) -> None:
-    """An expander whose content is worked out only while it is open."""
-    expander = st.expander(label, key=key, on_change="rerun")
-    if expander.open:
+def folded(option: Option[tuple[str, ...]], label: str, show: Callable[[], None]) -> None:
+    """Show an expander that is worked out only while open. The option lists the open ones."""
+    setup = holder(option)
+
+    def store(is_open: bool) -> None:
+        others = [each for each in setup.get(option) if each != label]
+        setup.set(option, [*others, label] if is_open else others)
+
+    is_open = label in setup.get(option)
+    expander = bound(st.expander, label, f"{option.key}.{label}", is_open, store, setup)
+    if is_open:
         with expander:
             show()
 
@@ -216,16 +288,13 @@ def roomy(name: str) -> Any:
     return st.container(key=f"roomy_{name}")
 
 
-def tabs(key: str, shows: Mapping[str, Callable[[], None]]) -> None:
-    """Tabs of which only the open one is worked out.
-
-    The choice is kept apart from the widget, which is forgotten while a progress bar stands in.
-    """
-    if key not in st.session_state:
-        st.session_state[key] = st.session_state.get(f"{key}_kept", next(iter(shows)))
-    st.session_state[f"{key}_kept"] = st.session_state[key]
-    places = st.tabs(list(shows), key=key, on_change="rerun")
-    for tab, show in zip(places, shows.values(), strict=True):
-        if tab.open:
-            with tab:
-                show()
+def tabs(
+    option: Option[str | None], shows: Mapping[str, Callable[[], None]], setup: Setup | None = None
+) -> None:
+    """Show tabs, of which only the open one is worked out."""
+    setup, labels = setup or holder(option), list(shows)
+    chosen = setup.get(option) or ""
+    chosen = chosen if chosen in shows else labels[0]
+    places = bound(st.tabs, labels, option.key, chosen, partial(setup.set, option), setup)
+    with places[labels.index(chosen)]:
+        shows[chosen]()

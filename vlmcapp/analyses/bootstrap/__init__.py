@@ -1,1 +1,6 @@
 """A corpus cut into blocks at a renewal state, and the bootstrap over those blocks."""
+
+from vlmcapp.analyses.bootstrap.resampling import bootstrap
+from vlmcapp.analyses.bootstrap.result import about_blocks
+
+__all__ = ["about_blocks", "bootstrap"]

@@ -4,22 +4,23 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from vlmcapp.analyses import questions
 from vlmcapp.analyses.bootstrap import between
 from vlmcapp.analyses.bootstrap.blocks import FEW_BLOCKS, Blocks, cut_at
 from vlmcapp.analyses.bootstrap.result import Bootstrap, Share
 from vlmcapp.analyses.groups.leaves import leaf_counts
 from vlmcapp.base.arrays import Bools, Floats, Ints
-from vlmcapp.base.checks import NUMBER, TEXT, WHOLE, require
-from vlmcapp.base.errors import InputError, real_number, whole_number
+from vlmcapp.base.checks import NUMBER, TEXT, require
+from vlmcapp.base.errors import InputError, real_number
 from vlmcapp.base.notes import Note, Remedy
-from vlmcapp.base.threads import Tick, unwatched
+from vlmcapp.base.threads import Tick, reporting
 from vlmcapp.base.words import counted
 from vlmcapp.corpus.corpus import CORPUS, Corpus
 from vlmcapp.corpus.repeats import about_repeats
 from vlmcapp.inference.engines.ranking import best_trees
 from vlmcapp.inference.result import GRADES
 from vlmcapp.inference.running.companions import companions
-from vlmcapp.inference.settings import REPLICATES, Settings, exact_only, settings_of
+from vlmcapp.inference.settings import Settings, exact_only, settings_of
 from vlmcapp.inference.weighing import Weighing
 from vlmcapp.model.context_tree import ContextTree
 from vlmcapp.model.counts import Counts
@@ -33,8 +34,9 @@ def bootstrap(
     state: str,
     settings: Settings | None = None,
     *,
-    replicates: int = REPLICATES,
+    replicates: int = questions.Bootstrap.replicates.default,
     level: float = 0.95,
+    progress: Tick | None = None,
 ) -> Bootstrap:
     """Draw the blocks between occurrences of a renewal state, with replacement.
 
@@ -51,6 +53,8 @@ def bootstrap(
         How many corpora to draw, from 20 to 100,000.
     level
         Of the intervals.
+    progress
+        A function that is called now and then with the share of the work that is done.
 
     Returns
     -------
@@ -67,28 +71,25 @@ def bootstrap(
     """
     require(CORPUS, corpus=corpus)
     require(TEXT, state=state)
-    require(WHOLE, replicates=replicates)
     require(NUMBER, level=level)
-    return resample(corpus, state, settings_of(settings), replicates, level)
+    replicates = questions.Bootstrap(replicates=replicates).replicates
+    level = real_number("The confidence level", level, 0.01, 0.9999)
+    with reporting(progress) as tick:
+        return _resample(
+            cut_at(corpus, state), exact_only(settings_of(settings)), replicates, level, tick
+        )
 
 
-def resample(
-    corpus: Corpus,
-    state: str,
-    settings: Settings,
-    replicates: int,
-    level: float = 0.95,
-    tick: Tick = unwatched,
+def _resample(
+    blocks: Blocks, settings: Settings, replicates: int, level: float, tick: Tick
 ) -> Bootstrap:
     """A replicate counts each position as often as its block was drawn.
 
     That gives the counts of the blocks laid end to end in every context that does not look past
     the state, and needs no new maximal tree.
     """
-    replicates = whole_number("The number of replicates", replicates, 20, 100_000, "replicates")
-    tail = (1 - real_number("The confidence level", level, 0.01, 0.9999)) / 2
-    blocks = cut_at(corpus, state)
-    weighing = Weighing(corpus, settings := exact_only(settings))
+    corpus, state, tail = blocks.corpus, blocks.state, (1 - level) / 2
+    weighing = Weighing(corpus, settings)
     tree, counts, prior = weighing.tree, weighing.counts, weighing.prior
     positions = np.flatnonzero(counts.positions.counted)
     drawable, piece = np.unique(blocks.starts.searchsorted(positions, "right"), return_inverse=True)

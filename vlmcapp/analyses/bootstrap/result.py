@@ -3,23 +3,27 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from typing import TYPE_CHECKING
 
+from vlmcapp.analyses import questions
 from vlmcapp.analyses.bootstrap import between
-from vlmcapp.analyses.bootstrap.blocks import Blocks
+from vlmcapp.analyses.bootstrap.blocks import Blocks, cut_at
 from vlmcapp.analyses.posterior.estimates import TransitionEstimate, as_rows
+from vlmcapp.base.arrays import Ints
 from vlmcapp.base.words import counted, percent, plural
 from vlmcapp.corpus.alphabet import abridged, written
+from vlmcapp.corpus.corpus import Corpus
 from vlmcapp.corpus.sampling import levels, these
 from vlmcapp.figures.dots import Dot, Dots, dots_chart
 from vlmcapp.figures.style import Chart, Plot
 from vlmcapp.findings import trees
 from vlmcapp.findings.finding import Command, Figure, Finding
+from vlmcapp.findings.json_forms import Json, tree_json
 from vlmcapp.findings.options import PRIOR, setting_options
 from vlmcapp.findings.result import Result
 from vlmcapp.findings.table import BAR, Column, Row, Table, as_frame
-from vlmcapp.inference.settings import REPLICATES, Settings
+from vlmcapp.inference.settings import Settings
 from vlmcapp.inference.wording.methods import about_model
 from vlmcapp.model.context_tree import Context, ContextTree
 
@@ -146,6 +150,14 @@ class Bootstrap(Result):
             [command_of(self.workings, self.settings, self.replicates)],
         )
 
+    def as_json(self) -> Json:
+        return {
+            "warnings": self.warnings,
+            "tree": tree_json(self.tree),
+            "transitions": list(map(asdict, self.transitions)),
+            "stability": [{"context": c, "share": share} for c, share in self.stability.items()],
+        }
+
     def _rows(self) -> Iterator[Row]:
         for row, each in zip(as_rows(self.transitions), self.transitions, strict=True):
             yield {**row, "low_between": each.low_between, "high_between": each.high_between}
@@ -221,6 +233,15 @@ class Bootstrap(Result):
         )
 
 
-def command_of(blocks: Blocks, settings: Settings, replicates: int = REPLICATES) -> Command:
+def command_of(
+    blocks: Blocks, settings: Settings, replicates: int = questions.Bootstrap.replicates.default
+) -> Command:
     options = setting_options(settings, blocks.corpus, *PRIOR, "seed")
     return Command("bootstrap", [("state", blocks.state), ("replicates", replicates), *options])
+
+
+def about_blocks(corpus: Corpus, state: str, settings: Settings) -> tuple[Finding, Ints] | None:
+    """Describe the whole blocks between a state's occurrences, if any, with their lengths."""
+    if not len((blocks := cut_at(corpus, state)).whole):
+        return None
+    return blocks.finding([command_of(blocks, settings)]), blocks.lengths

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, NamedTuple
 
+from vlmcapp.analyses import questions
 from vlmcapp.analyses.changes.course import course_of
 from vlmcapp.analyses.changes.finding import cautions, finding_of
 from vlmcapp.analyses.changes.search import Cut, Search
@@ -12,12 +13,13 @@ from vlmcapp.base import limits
 from vlmcapp.base.checks import TEXT, require
 from vlmcapp.base.errors import InputError
 from vlmcapp.base.notes import Remedy
-from vlmcapp.base.threads import Tick, stage, unwatched
+from vlmcapp.base.threads import Tick, reporting, stage
 from vlmcapp.corpus.corpus import CORPUS, Corpus, after
 from vlmcapp.corpus.discovered import Stretches, mark_of
 from vlmcapp.corpus.sampling import DOCUMENT
 from vlmcapp.figures.style import Plot
 from vlmcapp.findings.finding import Finding
+from vlmcapp.findings.json_forms import Json
 from vlmcapp.findings.result import Result
 from vlmcapp.inference.settings import Settings, exact_only, settings_of, with_preset
 
@@ -125,12 +127,20 @@ class Changes(Result):
         """
         return self._figure("evidence_for_a_cut")
 
+    def as_json(self) -> Json:
+        changes = [change._asdict() for change in self.changes]
+        return {"warnings": self.warnings, "unit": self.unit, "changes": changes}
+
     def finding(self) -> Finding:
         return finding_of(*self.workings, self.settings)
 
 
 def changes(
-    corpus: Corpus, settings: Settings | None = None, *, order: str | None = None
+    corpus: Corpus,
+    settings: Settings | None = None,
+    *,
+    order: str | None = None,
+    progress: Tick | None = None,
 ) -> Changes:
     """Find where a text changes its habits, along its length or along a field.
 
@@ -143,6 +153,8 @@ def changes(
         The depth, the smallest size and the seed are used. The prior is always graded.
     order
         A field to sort the sequences by, such as an age or a date. By default, the files' order.
+    progress
+        A function that is called now and then with the share of the work that is done.
 
     Returns
     -------
@@ -157,13 +169,7 @@ def changes(
     [(80, 'sequence 11')]
     """
     require(CORPUS, corpus=corpus)
-    require(TEXT.or_none(), order=order)
-    return searched(corpus, settings_of(settings), order)
-
-
-def searched(
-    corpus: Corpus, settings: Settings, order: str | None, tick: Tick = unwatched
-) -> Changes:
+    order, settings = questions.Changes(order=order).order, settings_of(settings)
     symbols = len(corpus.coded.codes)
     limits.SEARCHED.check(
         symbols,
@@ -175,8 +181,9 @@ def searched(
         raise InputError("The text is too short to be cut in two; give a longer one.")
     if settings.prior != "graded":
         settings = with_preset(settings, "graded")
-    search = Search.of(course, settings := exact_only(settings))
-    cuts = search.cuts(stage(tick, 0.1, 1))
+    with reporting(progress) as tick:
+        search = Search.of(course, settings := exact_only(settings))
+        cuts = search.cuts(stage(tick, 0.1, 1))
     located = (
         Change(c.position, corpus.names[course.locate(c.position)[0]], c.p_value, c.low, c.high)
         for c in cuts

@@ -5,12 +5,13 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from vlmcapp.analyses.classes import context_parts, merging
-from vlmcapp.analyses.classes.context_parts import Leaves
+from vlmcapp.analyses.classes.context_parts import Leaves, part
 from vlmcapp.base.arrays import Bools, Ints
 from vlmcapp.base.errors import InputError
 from vlmcapp.base.notes import Remedy
@@ -19,10 +20,12 @@ from vlmcapp.base.words import counted
 from vlmcapp.corpus.alphabet import START
 from vlmcapp.figures.dendrogram import branches
 from vlmcapp.figures.style import Plot
+from vlmcapp.figures.trees.gains import CountedTree
 from vlmcapp.findings.finding import Command, Finding
+from vlmcapp.findings.json_forms import Json
 from vlmcapp.findings.options import ENGINE, PRIOR, setting_options
 from vlmcapp.findings.result import Result
-from vlmcapp.findings.trees import DRAW
+from vlmcapp.findings.trees import DRAW, LayOut
 from vlmcapp.inference.settings import Settings
 from vlmcapp.inference.wording.methods import about_model
 from vlmcapp.model.context_tree import Context, ContextTree
@@ -85,6 +88,10 @@ class ContextClasses(Result):
         """
         return self._figure("alike")
 
+    def as_json(self) -> Json:
+        figures = {"partition_bic": self.bic, "tree_bic": self.tree_bic}
+        return {"warnings": self.finding().notes, "partition": self.partition, **figures}
+
     def finding(self) -> Finding:
         leaves, size = self.workings, len(self.partition)
         corpus, contexts = leaves.counts.positions.corpus, sum(map(len, self.partition))
@@ -116,7 +123,7 @@ class ContextClasses(Result):
         )
 
 
-def alike(
+def join_contexts(
     counts: Counts, tree: ContextTree, settings: Settings, tick: Tick = unwatched
 ) -> ContextClasses:
     kept = kept_by(counts, tree)
@@ -168,3 +175,9 @@ def _kinds(counts: Counts, contexts: Sequence[Context]) -> Ints:
         s: numbers.setdefault(frozenset(after), len(numbers) + 1) for s, after in barred.items()
     }
     return np.array([-1 if c[0] == START else kind.get(c[-1], 0) for c in contexts])
+
+
+def tree_with_classes(result: ContextClasses) -> tuple[CountedTree, LayOut]:
+    """Return the tree, and a way to lay out its parts that marks each context's class."""
+    leaves = result.workings
+    return CountedTree(leaves.counts, leaves.kept), partial(part, leaves)

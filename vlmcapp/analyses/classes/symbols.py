@@ -8,13 +8,14 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
+from vlmcapp.analyses import questions
 from vlmcapp.analyses.classes import neighbours
 from vlmcapp.analyses.classes.chance import SHUFFLES, p_against_shuffled
-from vlmcapp.base.checks import WHOLE, require
+from vlmcapp.base.checks import require
 from vlmcapp.base.errors import InputError, whole_number
 from vlmcapp.base.notes import Remedy
 from vlmcapp.base.permutation import LEVEL
-from vlmcapp.base.threads import Tick, unwatched
+from vlmcapp.base.threads import Tick, reporting, unwatched
 from vlmcapp.base.words import listed, p_text, rough_percent
 from vlmcapp.corpus.alphabet import legible
 from vlmcapp.corpus.corpus import CORPUS, Corpus
@@ -22,6 +23,7 @@ from vlmcapp.corpus.repeats import about_repeats
 from vlmcapp.figures.dendrogram import Dendrogram, Join, among, branches, dendrogram_chart
 from vlmcapp.figures.style import Chart, Plot
 from vlmcapp.findings.finding import Command, Figure, Finding
+from vlmcapp.findings.json_forms import Json
 from vlmcapp.findings.result import Result
 from vlmcapp.findings.table import COUNT, SHARE, Column, Row, Table
 
@@ -54,7 +56,7 @@ class Hierarchy(NamedTuple):
         )
 
 
-def hierarchy(corpus: Corpus, tick: Tick = unwatched) -> Hierarchy:
+def join_symbols(corpus: Corpus, tick: Tick = unwatched) -> Hierarchy:
     if len(corpus.symbols) > MOST_SYMBOLS:
         raise InputError(
             f"There are {len(corpus.symbols):,} distinct symbols, and at most {MOST_SYMBOLS} can "
@@ -157,6 +159,10 @@ class SymbolClasses(Result):
             commands=[Command("classes", [("count", count)])],
         )
 
+    def as_json(self) -> Json:
+        plain = {key: getattr(self, key) for key in ("classes", "information_kept", "p_value")}
+        return {"warnings": self.finding().notes, **plain}
+
     def _headline(self) -> str:
         if self.p_value >= LEVEL:
             return (
@@ -208,7 +214,9 @@ def _about_rare(corpus: Corpus) -> Sequence[str]:
     return [f"Seen under {_FEW} times, and so placed on little evidence: {listed(rare)}."]
 
 
-def classes(corpus: Corpus, count: int = 2) -> SymbolClasses:
+def classes(
+    corpus: Corpus, count: int = questions.Classes.count.default, *, progress: Tick | None = None
+) -> SymbolClasses:
     """Sort the symbols into classes whose members have the same neighbours.
 
     Parameters
@@ -217,6 +225,8 @@ def classes(corpus: Corpus, count: int = 2) -> SymbolClasses:
         The sequences, with up to 500 distinct symbols.
     count
         How many classes.
+    progress
+        A function that is called now and then with the share of the work that is done.
 
     Returns
     -------
@@ -231,5 +241,11 @@ def classes(corpus: Corpus, count: int = 2) -> SymbolClasses:
     [['a', 'i'], ['p', 't']]
     """
     require(CORPUS, corpus=corpus)
-    require(WHOLE, count=count)
-    return hierarchy(corpus).cut(count)
+    count = questions.Classes(count=count).count
+    with reporting(progress) as tick:
+        return join_symbols(corpus, tick).cut(count)
+
+
+def with_count(result: SymbolClasses, count: int) -> SymbolClasses:
+    """Return another number of classes, from the same joins."""
+    return result.workings.cut(count)

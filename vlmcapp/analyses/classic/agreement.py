@@ -3,15 +3,53 @@
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 
+from vlmcapp.analyses.classic.champion_trees import champions
 from vlmcapp.analyses.classic.charts import MOST_SYMBOLS, stops_grid
+from vlmcapp.analyses.classic.context import context_algorithm
 from vlmcapp.analyses.classic.fitted import FittedTree
+from vlmcapp.analyses.classic.nodes import KeptNodes
+from vlmcapp.analyses.classic.selection import in_short
+from vlmcapp.analyses.classic.smc import smallest_maximizer
+from vlmcapp.analyses.posterior import posterior
+from vlmcapp.analyses.questions import METHODS
+from vlmcapp.analyses.renewal import renewal_test
+from vlmcapp.base.errors import InputError
+from vlmcapp.base.notes import in_words
+from vlmcapp.base.threads import Tick, stage
 from vlmcapp.base.words import counted, listed
 from vlmcapp.corpus.alphabet import written
+from vlmcapp.corpus.corpus import Corpus
 from vlmcapp.findings import trees
 from vlmcapp.findings.finding import Command, Figure, Finding
 from vlmcapp.findings.table import COUNT, Column, Row, Table
+from vlmcapp.inference.settings import Settings
+from vlmcapp.inference.wording.summary import by_support
 from vlmcapp.model.context_tree import Context
 from vlmcapp.model.counts import Counts
+
+# Where each gives one tree, the champions give the BIC tree.
+COMPARED = (METHODS["posterior"], METHODS["context"], "BIC tree", "Smallest Maximizer")
+
+
+def compare_methods(
+    corpus: Corpus, settings: Settings, cutoff: float | None, progress: Tick
+) -> tuple[Finding, str]:
+    """Fit a tree by each method. Return where they agree, and a remark on the criterion."""
+    weighed = posterior(corpus, settings, progress=stage(progress, 0, 0.1))
+    top, pruned = weighed.top(1), context_algorithm(corpus, settings, cutoff=cutoff)
+    ladder = champions(corpus, settings)
+    trees = [FittedTree(KeptNodes(*weighed.workings.nodes_of(top[0].tree))), pruned]
+    trees.append(ladder[ladder.bic])
+    each = [weighed.finding(top), pruned.finding(), ladder.finding()]
+    supported = by_support(renewal_test(corpus, settings, progress=stage(progress, 0.1, 0.2)))
+    try:
+        chosen = smallest_maximizer(corpus, settings, progress=stage(progress, 0.2, 1))
+    except InputError as refusal:
+        remark = f"The Smallest Maximizer Criterion is left out. {in_words(refusal.note)}"
+    else:
+        trees, each, remark = [*trees, chosen.tree], [*each, chosen.finding()], in_short(chosen)
+    by_method = dict(zip(COMPARED, trees, strict=False))
+    return agreement(by_method, each, pruned.workings.counts, supported), remark
 
 
 def splits_of(tree: FittedTree) -> set[Context]:

@@ -9,23 +9,24 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy.special import chdtri
 
+from vlmcapp.analyses import questions
 from vlmcapp.analyses.classic.fitted import FittedTree, command_of, counts_with_warnings
 from vlmcapp.analyses.classic.likelihood import gains_over_parent
 from vlmcapp.analyses.classic.nodes import KeptNodes
-from vlmcapp.base.arrays import Bools, Floats, nbytes_of
-from vlmcapp.base.checks import NUMBER, require
-from vlmcapp.base.errors import real_number
+from vlmcapp.base.arrays import Bools
+from vlmcapp.base.checks import require
 from vlmcapp.base.notes import Note, Remedy
+from vlmcapp.base.threads import Tick, reporting
 from vlmcapp.base.words import counted
 from vlmcapp.corpus.corpus import CORPUS, Corpus
 from vlmcapp.findings.finding import Finding
+from vlmcapp.findings.json_forms import Json
 from vlmcapp.findings.trees import DRAW
 from vlmcapp.inference.result import Verdicts
 from vlmcapp.inference.settings import Settings, settings_of
 
 _LEAST_COUNT = 2
 _LEVEL = 0.05
-_HIGHEST_CUTOFF = 1e12
 _BY_CHANCE = Note(
     "This cutoff keeps branches by chance: it lets through one useless context in twenty, or more",
     Remedy("raise it", cutoff=None),
@@ -72,6 +73,10 @@ class PrunedTree(FittedTree):
     cutoff: float
     warnings: tuple[str, ...]
 
+    def as_json(self) -> Json:
+        keys = "warnings", "cutoff", "nodes", "renewal_states"
+        return super().as_json() | {key: getattr(self, key) for key in keys}
+
     def finding(self, test: Verdicts | None = None) -> Finding:
         nodes = self.workings
         doubt = ", perhaps some by chance" if _BY_CHANCE in self.warnings else ""
@@ -87,45 +92,36 @@ class PrunedTree(FittedTree):
         )
 
 
-class Pruning:
-    """A corpus's tree at any cutoff."""
-
-    def __init__(self, corpus: Corpus, depth: int):
-        self.counts, self._warnings = counts_with_warnings(corpus, depth, True, "seen")
-        tree = self.counts.tree
-        is_context = tree.oldest != tree.alphabet.start_code
-        eligible = is_context & (self.counts.node_count >= _LEAST_COUNT)
-        # By node: the largest gain at or under it.
-        self.strength: Floats = np.where(eligible, gains_over_parent(self.counts), -np.inf)
-        for level in reversed(tree.levels):
-            np.maximum.at(self.strength, tree.parent[level], self.strength[level].copy())
-        self.strength[0] = np.inf
-
-    @property
-    def nbytes(self) -> int:
-        return nbytes_of(self, self.counts, self.counts.tree)
-
-    def at(self, cutoff: float | None) -> PrunedTree:
-        if cutoff is None:
-            cutoff = default_cutoff(len(self.counts.tree.alphabet))
-        cutoff = real_number("The cutoff", cutoff, 0, _HIGHEST_CUTOFF, "cutoff")
-        kept, depth = self.strength > cutoff, self.counts.positions.depth
-        warnings = self._warnings
-        if round(cutoff, 2) <= round(default_cutoff(len(self.counts.tree.alphabet)), 2):
-            warnings += (_BY_CHANCE,)
-        if deepest := int(np.count_nonzero(kept & (self.counts.tree.lengths == depth))):
-            warnings += (
-                Note(
-                    f"The tree reaches the depth, {depth}, in {counted(deepest, 'context')}, so a "
-                    "greater depth may give a larger one",
-                    Remedy(depth=None),
-                ),
-            )
-        return PrunedTree(_PrunedNodes(self.counts, kept), cutoff, warnings)
+def _prune(corpus: Corpus, depth: int, cutoff: float | None) -> PrunedTree:
+    counts, warnings = counts_with_warnings(corpus, depth, True, "seen")
+    tree, usual = counts.tree, default_cutoff(len(corpus.symbols))
+    eligible = (tree.oldest != tree.alphabet.start_code) & (counts.node_count >= _LEAST_COUNT)
+    # By node: the largest gain at or under it.
+    strength = np.where(eligible, gains_over_parent(counts), -np.inf)
+    for level in reversed(tree.levels):
+        np.maximum.at(strength, tree.parent[level], strength[level].copy())
+    strength[0] = np.inf
+    cutoff = usual if cutoff is None else cutoff
+    kept = strength > cutoff
+    if round(cutoff, 2) <= round(usual, 2):
+        warnings += (_BY_CHANCE,)
+    if deepest := int(np.count_nonzero(kept & (tree.lengths == depth))):
+        warnings += (
+            Note(
+                f"The tree reaches the depth, {depth}, in {counted(deepest, 'context')}, so a "
+                "greater depth may give a larger one",
+                Remedy(depth=None),
+            ),
+        )
+    return PrunedTree(_PrunedNodes(counts, kept), cutoff, warnings)
 
 
 def context_algorithm(
-    corpus: Corpus, settings: Settings | None = None, *, cutoff: float | None = None
+    corpus: Corpus,
+    settings: Settings | None = None,
+    *,
+    cutoff: float | None = None,
+    progress: Tick | None = None,
 ) -> PrunedTree:
     """Keep the contexts that predict differently enough from their parents.
 
@@ -138,6 +134,8 @@ def context_algorithm(
     cutoff
         What Σ n_k ln(p_k / the parent's p_k) must exceed in a leaf. The default is half the 95%
         quantile of χ² with m − 1 degrees of freedom, for m symbols.
+    progress
+        A function that is called now and then with the share of the work that is done.
 
     Returns
     -------
@@ -153,5 +151,6 @@ def context_algorithm(
     (('a',), ('b',), ('a', 'a'), ('b', 'a'))
     """
     require(CORPUS, corpus=corpus)
-    require(NUMBER.or_none(), cutoff=cutoff)
-    return Pruning(corpus, settings_of(settings).depth).at(cutoff)
+    cutoff = questions.Tree(cutoff=cutoff).cutoff
+    with reporting(progress):
+        return _prune(corpus, settings_of(settings).depth, cutoff)

@@ -16,9 +16,11 @@ from vlmcapp.base.words import listed
 from vlmcapp.corpus.corpus import Corpus
 from vlmcapp.corpus.transitions import require_no_violation
 from vlmcapp.figures.style import Plot
+from vlmcapp.figures.trees.gains import CountedTree
 from vlmcapp.figures.trees.tree_layout import BRANCHES
 from vlmcapp.findings import trees
 from vlmcapp.findings.finding import Command, Finding
+from vlmcapp.findings.json_forms import Json
 from vlmcapp.findings.options import setting_options
 from vlmcapp.findings.result import Result
 from vlmcapp.findings.table import BAR, Column, Row, Table, as_frame
@@ -140,6 +142,9 @@ class FittedTree(Result):
         """
         return trees.as_graph(self.workings.counts, self.workings.kept, branches)
 
+    def as_json(self) -> Json:
+        return {"counted": self.workings.counts.positions.total}
+
     def finding(self, test: Verdicts | None = None) -> Finding:
         """With an exact ``test`` of all states, it says what that makes of the tree."""
         stars = [s for s in by_support(test) if s in self.renewal_states] if test else []
@@ -212,3 +217,7 @@ def counts_with_warnings(
         require_no_violation(corpus)
         raise InputError(warnings[-1])  # The one on short sequences.
     return count(positions, space), warnings
+
+
+def tree_to_draw(tree: FittedTree) -> CountedTree:
+    return CountedTree(tree.workings.counts, tree.workings.kept)

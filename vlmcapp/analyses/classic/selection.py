@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
-from vlmcapp.analyses.classic.champions import Champion, Champions
+from vlmcapp.analyses.classic.champion_trees import Champion, Champions
 from vlmcapp.analyses.classic.charts import step_gains
 from vlmcapp.analyses.classic.fitted import command_of
 from vlmcapp.analyses.classic.gains import Gain, p_text
@@ -16,6 +16,7 @@ from vlmcapp.base.words import counted, listed
 from vlmcapp.figures.style import Chart, Plot
 from vlmcapp.findings import trees
 from vlmcapp.findings.finding import Figure, Finding
+from vlmcapp.findings.json_forms import Json
 from vlmcapp.findings.result import Result
 from vlmcapp.findings.table import COUNT, Column, Row, Style, Table, decimals
 from vlmcapp.inference.result import Verdicts
@@ -127,6 +128,18 @@ class Selection(Result):
         if not self.steps:
             raise InputError("There is only one champion, so there is no step to draw.")
         return self._figure("step_gains")
+
+    def as_json(self) -> Json:
+        ladder = self.champions.as_json(self.chosen)
+        keys = "chosen", "chosen_with_rare", "chosen_by_seed", "state", "resamples"
+        return (
+            ladder
+            | {key: getattr(self, key) for key in keys}
+            | {
+                "warnings": list(dict.fromkeys([*self.warnings, *ladder["warnings"]])),
+                "steps": [step._asdict() for step in self.steps],
+            }
+        )
 
     def finding(self, test: Verdicts | None = None) -> Finding:
         own = self.tree.finding(test)

@@ -11,19 +11,19 @@ whether it is real or not. A step that rests on them is passed over.
 import numpy as np
 from scipy.special import stdtr
 
+from vlmcapp.analyses import questions
 from vlmcapp.analyses.bootstrap.blocks import FEW_BLOCKS, cut_at
-from vlmcapp.analyses.classic.champions import Champions, champions
+from vlmcapp.analyses.classic.champion_trees import Champions, champions
 from vlmcapp.analyses.classic.gains import LEVEL, Gain
 from vlmcapp.analyses.classic.likelihood import gains_over_parent
-from vlmcapp.analyses.classic.options import RESAMPLES
 from vlmcapp.analyses.classic.resampling import Resampler
 from vlmcapp.analyses.classic.selection import Selection
 from vlmcapp.analyses.renewal.result import renewal_test
 from vlmcapp.base.arrays import Bools, Floats, group_sums
-from vlmcapp.base.checks import TEXT, WHOLE, require
-from vlmcapp.base.errors import InputError, whole_number
+from vlmcapp.base.checks import require
+from vlmcapp.base.errors import InputError
 from vlmcapp.base.notes import Remedy
-from vlmcapp.base.threads import Tick, unwatched
+from vlmcapp.base.threads import Tick, reporting, stage, unwatched
 from vlmcapp.base.words import counted, listed
 from vlmcapp.corpus.corpus import CORPUS, Corpus
 from vlmcapp.inference.result import RARE, Verdicts, doubt
@@ -33,7 +33,6 @@ from vlmcapp.inference.wording.summary import by_support
 SHARES = (0.3, 0.9)  # Of the corpus's length, in the two samples.
 POWER = 0.9
 SEEDS = 10
-LEAST_RESAMPLES, MOST_RESAMPLES = 20, 10_000
 _FEWEST_PIECES = 20
 
 
@@ -165,33 +164,13 @@ def doubts_on_cut(corpus: Corpus, test: Verdicts, state: str | None) -> tuple[st
     return ()
 
 
-def resample(
-    corpus: Corpus,
-    settings: Settings,
-    state: str | None,
-    resamples: int,
-    tick: Tick = unwatched,
-    test: Verdicts | None = None,
-) -> Selection:
-    """The criterion's choice. A caller that has the exact test at hand may pass it."""
-    what = "The number of resamples"
-    resamples = whole_number(what, resamples, LEAST_RESAMPLES, MOST_RESAMPLES, "resamples")
-    if state is not None:
-        corpus.coded.alphabet.code(state)
-    candidates = champions(corpus, settings)
-    test = test or renewal_test(corpus, exact_only(settings))
-    if state is None:
-        state = next(iter(by_support(test)), None)
-    seeds = range(settings.seed, settings.seed + SEEDS)
-    return select(candidates, state, resamples, seeds, doubts_on_cut(corpus, test, state), tick)
-
-
 def smallest_maximizer(
     corpus: Corpus,
     settings: Settings | None = None,
     *,
     state: str | None = None,
-    resamples: int = RESAMPLES,
+    resamples: int = questions.Tree.resamples.default,
+    progress: Tick | None = None,
 ) -> Selection:
     """Choose the champion past which more contexts gain nothing that grows with the sample.
 
@@ -207,6 +186,8 @@ def smallest_maximizer(
         sequences are drawn. A state that it does not support gets a warning.
     resamples
         How many are drawn with each seed.
+    progress
+        A function that is called now and then with the share of the work that is done.
 
     Returns
     -------
@@ -223,6 +204,15 @@ def smallest_maximizer(
     ('0', 7)
     """
     require(CORPUS, corpus=corpus)
-    require(TEXT.or_none(), state=state)
-    require(WHOLE, resamples=resamples)
-    return resample(corpus, settings_of(settings), state, resamples)
+    question, settings = questions.Tree(state=state, resamples=resamples), settings_of(settings)
+    if state is not None:
+        corpus.coded.alphabet.code(state)
+    with reporting(progress) as tick:
+        candidates = champions(corpus, settings)
+        test = renewal_test(corpus, exact_only(settings), progress=stage(tick, 0, 0.1))
+        state = state or next(iter(by_support(test)), None)
+        seeds, doubts = (
+            range(settings.seed, settings.seed + SEEDS),
+            doubts_on_cut(corpus, test, state),
+        )
+        return select(candidates, state, question.resamples, seeds, doubts, stage(tick, 0.1, 1))

@@ -1,1 +1,16 @@
 """Do groups of sequences differ, and where? Whole units are shuffled between them to tell."""
+
+from vlmcapp.analyses.groups.charts import charted
+from vlmcapp.analyses.groups.comparison import GroupComparison, compare_groups
+from vlmcapp.analyses.groups.differences import GroupDifference
+from vlmcapp.analyses.groups.wording import about_units, examples, quoted
+
+__all__ = [
+    "GroupComparison",
+    "GroupDifference",
+    "about_units",
+    "charted",
+    "compare_groups",
+    "examples",
+    "quoted",
+]

@@ -2,25 +2,30 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from typing import TYPE_CHECKING
 
+import numpy as np
+
+from vlmcapp.analyses import questions
 from vlmcapp.analyses.groups import differences, likeness, memory, parts, wording
 from vlmcapp.analyses.groups.assignment import held_out
 from vlmcapp.analyses.groups.design import design_of
 from vlmcapp.analyses.groups.leaves import pooled_leaves
 from vlmcapp.analyses.groups.measures import Measures, Workings
 from vlmcapp.analyses.groups.shuffling import shuffled
-from vlmcapp.base.checks import TEXT, WHOLE, require
-from vlmcapp.base.errors import InputError, one_of, whole_number
-from vlmcapp.base.threads import Tick, stage, unwatched
+from vlmcapp.base.checks import TEXT, require
+from vlmcapp.base.errors import InputError, one_of
+from vlmcapp.base.threads import Tick, reporting, stage
 from vlmcapp.corpus.corpus import CORPUS, Corpus
 from vlmcapp.corpus.grouping import Grouping, about_sizes, by_field
 from vlmcapp.figures.style import Plot
 from vlmcapp.findings.finding import Command, Finding
+from vlmcapp.findings.json_forms import Json, context_json
 from vlmcapp.findings.options import setting_options
 from vlmcapp.findings.result import Result
-from vlmcapp.inference.settings import SHUFFLES, Settings, exact_only, settings_of, with_preset
+from vlmcapp.inference.result import MEMORY
+from vlmcapp.inference.settings import Settings, exact_only, settings_of, with_preset
 from vlmcapp.inference.wording.methods import about_model
 
 if TYPE_CHECKING:
@@ -117,6 +122,33 @@ class GroupComparison(Measures, Result):
             raise InputError(f"The groups have no {of} to compare, so there is nothing to draw.")
         return self._figure(of)
 
+    def as_json(self) -> Json:
+        memory, units = self.memory, np.bincount(self.workings.design.group).tolist()
+        sizes, bits, lengths = self.workings.grouping.sizes, self.bits_per_symbol, self.mean_length
+        groups = [
+            {
+                "name": name,
+                "units": units[g],
+                "symbols": int(sizes[g]),
+                "bits_per_symbol": bits[g],
+                "mean_length": lengths[g],
+                "states": {s: dict(zip(MEMORY, m, strict=True)) for s, m in memory[name].items()},
+            }
+            for g, name in enumerate(self.names)
+        ]
+        contexts, symbols = (
+            [asdict(each) | context_json(each.context) for each in listed]
+            for listed in (self.differences, self.symbol_differences)
+        )
+        plain = "warnings", "verdict", "p_value", "p_length", "distances", "unit", "within"
+        assigned = "accuracy", "accuracy_by_frequency", "confusion"
+        return {key: getattr(self, key) for key in (*plain, *assigned)} | {
+            "groups": groups,
+            "differences": contexts,
+            "context_differences": contexts,
+            "symbol_differences": symbols,
+        }
+
     def finding(self) -> Finding:
         corpus, field = self.workings.grouping.corpus, self.workings.grouping.field
         model = setting_options(self.settings, corpus, "smallest_size", "seed")
@@ -155,7 +187,8 @@ def compare_groups(
     settings: Settings | None = None,
     *,
     shuffle: str | None = None,
-    shuffles: int = SHUFFLES,
+    shuffles: int = questions.Compare.shuffles.default,
+    progress: Tick | None = None,
 ) -> GroupComparison:
     """Test whether the groups of a corpus differ in what follows what.
 
@@ -172,6 +205,8 @@ def compare_groups(
         sampling units.
     shuffles
         How often they are dealt out again, from 99 to 1,000,000.
+    progress
+        A function that is called now and then with the share of the work that is done.
 
     Returns
     -------
@@ -189,36 +224,30 @@ def compare_groups(
     """
     require(CORPUS, corpus=corpus)
     require(TEXT, by=by)
-    require(TEXT.or_none(), shuffle=shuffle)
-    require(WHOLE, shuffles=shuffles)
-    return compared(by_field(corpus, by), settings_of(settings), shuffle, shuffles)
+    question = questions.Compare(shuffle=shuffle, shuffles=shuffles)
+    with reporting(progress) as tick:
+        return compare_grouping(by_field(corpus, by), settings_of(settings), question, tick)
 
 
-def compared(
-    grouping: Grouping,
-    settings: Settings,
-    shuffle: str | None,
-    shuffles: int,
-    tick: Tick = unwatched,
+def compare_grouping(
+    grouping: Grouping, settings: Settings, question: questions.Compare, tick: Tick
 ) -> GroupComparison:
-    """Compare with the units that ``shuffle`` names, or else from the corpus's sampling unit."""
-    design = design_of(grouping, shuffle)
-    shuffles = whole_number("The number of shuffles", shuffles, 99, 10**6, "shuffles")
+    """Compare any groups: those of a field, two corpora, or the stretches between changes."""
+    design = design_of(grouping, question.shuffle)
     if settings.prior != "graded":
         settings = with_preset(settings, "graded")
     leaves, depth, seed = pooled_leaves(grouping.corpus, settings), settings.depth, settings.seed
     table, test = leaves.by_group(grouping.group), None
     tick(0.1)
     if design.allows_a_test:
-        test = shuffled(leaves, design, shuffles, seed, stage(tick, 0.1, 0.6))
+        test = shuffled(leaves, design, question.shuffles, seed, stage(tick, 0.1, 0.6))
     bits, assigned = held_out(grouping, design, depth, seed, stage(tick, 0.6, 0.9))
     memories = memory.by_group(grouping, depth, seed, stage(tick, 0.9, 1))
-    options = [*([("shuffle", shuffle)] if shuffle else []), ("shuffles", shuffles)]
     return GroupComparison(
         exact_only(settings),
         test.overall.p_value() if test else None,
         test.lengths.p_value() if test else None,
         differences.of_contexts(leaves, table, test.leaves if test else None),
         differences.of_symbols(leaves, table, test.symbols if test else None),
-        Workings(grouping, design, leaves, test, assigned, memories, options, bits),
+        Workings(grouping, design, leaves, test, assigned, memories, [*question.arguments()], bits),
     )

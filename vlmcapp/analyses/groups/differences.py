@@ -8,11 +8,8 @@ from scipy.special import xlogy
 
 from vlmcapp.analyses.groups.leaves import LeafCounts
 from vlmcapp.analyses.groups.shuffling import Against
-from vlmcapp.analyses.patterns.pattern import Pattern
-from vlmcapp.analyses.patterns.places import Places, among, places_of
 from vlmcapp.base.arrays import Bools, Floats, Ints, group_sums
 from vlmcapp.base.permutation import LEVEL
-from vlmcapp.corpus.grouping import Grouping
 from vlmcapp.model.context_tree import Context
 
 MOST = 50
@@ -46,12 +43,6 @@ def extremes(difference: GroupDifference) -> tuple[int, int]:
     expected = totals[present] * counts.sum() / totals.sum()
     residuals = (counts[present] - expected) / np.sqrt(expected)
     return int(present[residuals.argmax()]), int(present[residuals.argmin()])
-
-
-def examples(grouping: Grouping, difference: GroupDifference) -> dict[int, Places]:
-    """The context and its symbol together, in each of the two groups that lie furthest apart."""
-    places = places_of(grouping.corpus, Pattern.of([*difference.context, difference.symbol]))
-    return {g: among(places, grouping.group[places.owners] == g) for g in extremes(difference)}
 
 
 def g_squared(table: Ints) -> float:

@@ -7,6 +7,8 @@ import numpy as np
 from vlmcapp.analyses.groups.design import are_pieces, coarser_fields
 from vlmcapp.analyses.groups.differences import FEW, GroupDifference, extremes
 from vlmcapp.analyses.groups.measures import Measures
+from vlmcapp.analyses.patterns.pattern import Pattern
+from vlmcapp.analyses.patterns.places import Places, among, places_of
 from vlmcapp.base.notes import Note, Remedy
 from vlmcapp.base.permutation import LEVEL
 from vlmcapp.base.words import counted, listed, p_text, percent, plural, rough_percent
@@ -231,3 +233,15 @@ def about_memory(groups: Measures) -> str:
             f"{counted(int(measured.max()), 'symbol')}{' each' if len(sampled) > 1 else ''}."
         )
     return ""
+
+
+def examples(groups: Measures, difference: GroupDifference) -> dict[str, Places]:
+    """Find the context and its symbol in the two groups that lie furthest apart, with a caption."""
+    grouping = groups.workings.grouping
+    places = places_of(grouping.corpus, Pattern.of([*difference.context, difference.symbol]))
+    return {
+        f"{grouping.labels[g]}: {difference.counts[g]:,} of {difference.occurrences[g]:,}": among(
+            places, grouping.group[places.owners] == g
+        )
+        for g in extremes(difference)
+    }

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
@@ -12,11 +12,12 @@ from vlmcapp.analyses.long_range.findings import about_information, about_runs
 from vlmcapp.analyses.long_range.runs import Runs, run_lengths
 from vlmcapp.base.checks import WHOLE, require
 from vlmcapp.base.errors import InputError, one_of
-from vlmcapp.base.threads import unwatched
+from vlmcapp.base.threads import Tick, reporting
 from vlmcapp.corpus.coded import Coded
 from vlmcapp.corpus.corpus import CORPUS, Corpus
 from vlmcapp.figures.style import Chart, Plot
 from vlmcapp.findings.finding import Finding
+from vlmcapp.findings.json_forms import Json
 from vlmcapp.findings.result import Result, standing_alone
 from vlmcapp.inference.settings import Settings
 
@@ -98,6 +99,16 @@ class LongRange(Result):
         assert isinstance(chart, Chart)
         return standing_alone(chart.plot())
 
+    def as_json(self) -> Json:
+        finding, settings = self.finding(), self.workings[0].settings
+        return {
+            "depth": settings.depth,
+            "seed": settings.seed,
+            "distances": list(finding.tables["information"].rows()),
+            "verdict": finding.headline,
+            "warnings": finding.notes,
+        }
+
     def finding(self, of: str = "distances") -> Finding:
         one_of("of", of, tuple(_PARTS))
         curves, coded = self.workings
@@ -105,7 +116,11 @@ class LongRange(Result):
 
 
 def long_range(
-    corpus: Corpus, *, depth: int = Settings.depth, seed: int = Settings.seed
+    corpus: Corpus,
+    *,
+    depth: int = Settings.depth,
+    seed: int = Settings.seed,
+    progress: Tick | None = None,
 ) -> LongRange:
     """Look for order that a context tree misses, up to 100 symbols apart.
 
@@ -117,6 +132,8 @@ def long_range(
         The longest context of the tree that is fitted, under the graded prior.
     seed
         The same seed gives the same shuffled and simulated copies.
+    progress
+        A function that is called now and then with the share of the work that is done.
 
     Returns
     -------
@@ -133,7 +150,8 @@ def long_range(
     """
     require(CORPUS, corpus=corpus)
     require(WHOLE, depth=depth, seed=seed)
-    curves = curves_of(corpus, depth, seed, unwatched)
+    with reporting(progress) as tick:
+        curves = curves_of(corpus, depth, seed, tick)
     return LongRange(
         bits=curves.own.tolist(),
         shuffled=curves.shuffled.mean(axis=0).tolist(),
@@ -142,3 +160,22 @@ def long_range(
         runs=run_lengths(corpus.coded),
         workings=(curves, corpus.coded),
     )
+
+
+class RunLengths(NamedTuple):
+    """Holds the runs alone, which need neither a tree nor its copies."""
+
+    coded: Coded
+    runs: dict[str, Runs]
+
+    def finding(self) -> Finding:
+        return about_runs(self.runs, self.coded)
+
+    def as_json(self) -> Json:
+        runs = [{"symbol": symbol, **vars(each)} for symbol, each in self.runs.items()]
+        return {"runs": runs, "verdict": self.finding().headline, "warnings": self.finding().notes}
+
+
+def lengths_of_runs(corpus: Corpus, progress: Tick | None = None) -> RunLengths:
+    with reporting(progress):
+        return RunLengths(corpus.coded, run_lengths(corpus.coded))

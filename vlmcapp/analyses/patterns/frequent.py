@@ -5,15 +5,14 @@ from typing import Any, NamedTuple
 import numpy as np
 from scipy.special import gammainc
 
+from vlmcapp.analyses import questions
 from vlmcapp.analyses.patterns.pattern import Pattern
 from vlmcapp.base.arrays import Floats, Ints, group_sums, pair_keys, rank
-from vlmcapp.base.errors import whole_number
 from vlmcapp.corpus import repeats
 from vlmcapp.corpus.coded import Coded
 from vlmcapp.corpus.corpus import Corpus
 from vlmcapp.inference.restitching.units import units_of
 
-LONGEST = 12
 FEWEST = 5  # Occurrences, for a run to be called over-represented.
 
 
@@ -47,7 +46,7 @@ def deviance(observed: Any, expected: Any) -> Any:
 
 
 def runs(corpus: Corpus, length: int, most: int = 20) -> Runs:
-    length = whole_number("The length of a pattern", length, 1, LONGEST, "length")
+    length = questions.Find(length=length).length
     room = np.repeat(corpus.coded.starts[1:], corpus.lengths) - np.arange(len(corpus.coded.codes))
     firsts = np.flatnonzero(room >= length)
     if not len(firsts):

@@ -14,9 +14,12 @@ from vlmcapp.analyses.patterns.split import Group, split
 from vlmcapp.base.checks import TEXT, WHOLE, require, strings
 from vlmcapp.base.errors import InputError, one_of
 from vlmcapp.base.html import MOST_ROWS
+from vlmcapp.base.threads import Tick, reporting
 from vlmcapp.corpus.corpus import CORPUS, Corpus
+from vlmcapp.corpus.repeats import about_repeats
 from vlmcapp.figures.style import Plot
 from vlmcapp.findings.finding import Finding
+from vlmcapp.findings.json_forms import Json
 from vlmcapp.findings.markup import for_notebook
 from vlmcapp.findings.result import Result, standing_alone
 from vlmcapp.findings.table import as_frame
@@ -129,11 +132,27 @@ class Matches(Result):
     def finding(self, lines: int = 20) -> Finding:
         return about_pattern(self.workings, lines, self.by, self.groups)
 
+    def as_json(self, lines: int | None = None) -> Json:
+        keys = "pattern", "count", "next", "ends", "previous", "starts", "last"
+        answer = {key: getattr(self, key) for key in keys}
+        if self.groups is not None:
+            answer["groups"] = {value: vars(group) for value, group in self.groups.items()}
+        return answer | {
+            "lines": [line._asdict() for line in self.lines(lines)],
+            "warnings": about_repeats(self.workings.corpus.coded),
+        }
+
     def _repr_html_(self) -> str:
         return for_notebook(self.finding(MOST_ROWS))
 
 
-def find(corpus: Corpus, pattern: str | Sequence[str], *, by: str | None = None) -> Matches:
+def find(
+    corpus: Corpus,
+    pattern: str | Sequence[str],
+    *,
+    by: str | None = None,
+    progress: Tick | None = None,
+) -> Matches:
     """Find a pattern of symbols.
 
     Parameters
@@ -149,6 +168,8 @@ def find(corpus: Corpus, pattern: str | Sequence[str], *, by: str | None = None)
         ``(repeat)``, ``(gap)`` or ``(gap3)``.
     by
         A field or a second tier. The count, and what follows, are also given for each value.
+    progress
+        A function that is called now and then with the share of the work that is done.
 
     Returns
     -------
@@ -166,7 +187,8 @@ def find(corpus: Corpus, pattern: str | Sequence[str], *, by: str | None = None)
     require(CORPUS, corpus=corpus)
     require(TEXT.or_none(), by=by)
     words = pattern if isinstance(pattern, str) else strings("pattern", pattern)
-    places = places_of(corpus, parse(words, corpus.coded.alphabet))
+    with reporting(progress):
+        places = places_of(corpus, parse(words, corpus.coded.alphabet))
     after, before = places.next_counts, places.previous_counts
     return Matches(
         pattern=str(places.pattern),
@@ -180,3 +202,8 @@ def find(corpus: Corpus, pattern: str | Sequence[str], *, by: str | None = None)
         groups=None if by is None else split(places, by),
         workings=places,
     )
+
+
+def places_in(matches: Matches) -> Places:
+    """Return where the matches are, for a concordance or for longer patterns."""
+    return matches.workings

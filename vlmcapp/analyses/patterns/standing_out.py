@@ -3,15 +3,17 @@
 from collections.abc import Iterator, Sequence
 from functools import partial
 from operator import itemgetter
-from typing import Any
+from typing import Any, NamedTuple
 
-from vlmcapp.analyses.patterns.frequent import FEWEST, Run, Runs, deviance
+from vlmcapp.analyses.patterns.frequent import FEWEST, Run, Runs, deviance, runs
 from vlmcapp.analyses.patterns.places import places_of, usual_words
 from vlmcapp.base.permutation import LEVEL
+from vlmcapp.base.threads import Tick, reporting
 from vlmcapp.base.words import counted, percent
 from vlmcapp.corpus.corpus import Corpus
 from vlmcapp.corpus.repeats import about_repeats
 from vlmcapp.findings.finding import Command, Finding
+from vlmcapp.findings.json_forms import Json
 from vlmcapp.findings.table import COUNT, SHARE, Column, Row, Style, Table
 
 _SHARE = [Column("share", SHARE)]
@@ -21,7 +23,35 @@ _EXCESS = [
 ]
 
 
-def standing_out(corpus: Corpus, runs: Runs, length: int) -> Finding:
+class CommonPatterns(NamedTuple):
+    """Holds the patterns of one length that are commonest, or that stand out."""
+
+    corpus: Corpus
+    runs: Runs
+    length: int
+
+    def finding(self) -> Finding:
+        return _about_patterns(*self)
+
+    def as_json(self) -> Json:
+        lists = {name: list(map(_run_json, rows)) for name, rows in self.runs._asdict().items()}
+        return {**lists, "warnings": about_repeats(self.corpus.coded)}
+
+
+def common_patterns(
+    corpus: Corpus, length: int, most: int = 20, progress: Tick | None = None
+) -> CommonPatterns:
+    with reporting(progress):
+        return CommonPatterns(corpus, runs(corpus, length, most), length)
+
+
+def _run_json(run: Run) -> Json:
+    figures = {key: getattr(run, key) for key in ("share", "expected", "p_adjusted")}
+    pattern = [slot.choices[0] for slot in run.pattern.slots]
+    return {"pattern": pattern, "count": run.occurrences, **figures}
+
+
+def _about_patterns(corpus: Corpus, runs: Runs, length: int) -> Finding:
     title = f"Patterns of {counted(length, 'symbol')}"
     if not runs.commonest:
         return Finding(title, f"No sequence has {length} symbols.")

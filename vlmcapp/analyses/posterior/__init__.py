@@ -1,1 +1,5 @@
 """The posterior over context trees."""
+
+from vlmcapp.analyses.posterior.result import Posterior, posterior, tree_to_draw
+
+__all__ = ["Posterior", "posterior", "tree_to_draw"]

@@ -7,19 +7,23 @@ from dataclasses import dataclass
 from functools import partial
 from typing import TYPE_CHECKING
 
-from vlmcapp.analyses.classes.contexts import ContextClasses, alike
+from vlmcapp.analyses import questions
+from vlmcapp.analyses.classes.contexts import ContextClasses, join_contexts
 from vlmcapp.analyses.posterior import estimates
 from vlmcapp.analyses.posterior.estimates import TransitionEstimate
 from vlmcapp.analyses.posterior.finding import about_tree
 from vlmcapp.analyses.posterior.ranked import RankedTree
 from vlmcapp.analyses.posterior.weighed import WeighedTrees
 from vlmcapp.base.checks import FLAG, NUMBER, WHOLE, instance_of, require
-from vlmcapp.base.errors import InputError, real_number, whole_number
+from vlmcapp.base.errors import InputError, real_number
+from vlmcapp.base.threads import Tick, reporting
 from vlmcapp.corpus.corpus import CORPUS, Corpus
 from vlmcapp.figures.style import Plot
+from vlmcapp.figures.trees.gains import CountedTree
 from vlmcapp.figures.trees.tree_layout import BRANCHES
 from vlmcapp.findings import trees
 from vlmcapp.findings.finding import Finding
+from vlmcapp.findings.json_forms import Json, tree_json
 from vlmcapp.findings.result import Result
 from vlmcapp.findings.table import as_frame
 from vlmcapp.inference.engines import bic
@@ -36,7 +40,6 @@ if TYPE_CHECKING:
     import pandas as pd
 
 
-MAX_TOP = 1000
 _TREE = instance_of(ContextTree, "a ContextTree, such as top()[0].tree")
 _TEST = instance_of(Verdicts, "a result of renewal_test")
 
@@ -85,7 +88,7 @@ class Posterior(Result):
         b, aa, ba
         """
         require(WHOLE, k=k)
-        return self.workings.top(whole_number("The number of trees", k, 1, MAX_TOP, "top"))
+        return self.workings.top(questions.Tree(top=k).top)
 
     def bic_tree(self) -> ContextTree:
         """The tree that the Bayesian information criterion picks. It uses no prior.
@@ -103,8 +106,13 @@ class Posterior(Result):
         """
         return bic.bic_tree(self.workings.counts)
 
-    def alike(self) -> ContextClasses:
+    def alike(self, *, progress: Tick | None = None) -> ContextClasses:
         """The most probable tree's contexts, in classes that predict alike.
+
+        Parameters
+        ----------
+        progress
+            A function that is called now and then with the share of the work that is done.
 
         Returns
         -------
@@ -116,7 +124,8 @@ class Posterior(Result):
         >>> vlmcapp.posterior(vlmcapp.Corpus(["aab" * 20])).alike().partition
         [[('b',), ('b', 'a')], [('a', 'a')]]
         """
-        return alike(self.workings.counts, self.top(1)[0].tree, self.settings)
+        with reporting(progress) as tick:
+            return join_contexts(self.workings.counts, self.top(1)[0].tree, self.settings, tick)
 
     def split_probabilities(self, at_least: float = 0.0) -> dict[Context, float]:
         """For each seen context that can be split, the probability that it is an inner node.
@@ -297,6 +306,18 @@ class Posterior(Result):
         ``test`` of all states."""
         return about_tree(self.workings, top or self.top(), place, test, bic)
 
+    def as_json(self, top: Sequence[RankedTree] = ()) -> Json:
+        top = top or self.top()
+        return {
+            "warnings": self.workings.cautions(top[0]),
+            "acceptance_rate": self.acceptance_rate,
+            "trees": [
+                {"probability": each.probability, "exact_probability": each.exact_probability}
+                | tree_json(each.tree)
+                for each in top
+            ],
+        }
+
     def _own(self, tree: ContextTree | None) -> ContextTree:
         """By default the most probable. A tree from elsewhere is refused."""
         require(_TREE.or_none(), tree=tree)
@@ -313,6 +334,7 @@ def posterior(
     *,
     alpha: AlphaFunction | None = None,
     prior: PriorFunction | None = None,
+    progress: Tick | None = None,
 ) -> Posterior:
     """Weigh every context tree, given the whole corpus.
 
@@ -328,6 +350,8 @@ def posterior(
     prior
         ``prior(tree)`` gives a ``ContextTree`` any prior weight of 0 or more. It needs
         ``engine="mh"`` and runs in plain Python, so use few steps.
+    progress
+        A function that is called now and then with the share of the work that is done.
 
     Returns
     -------
@@ -344,5 +368,10 @@ def posterior(
     """
     require(CORPUS, corpus=corpus)
     require_own_priors(alpha, prior)
-    weighed = WeighedTrees(corpus, settings_of(settings), alpha, prior)
+    with reporting(progress):
+        weighed = WeighedTrees(corpus, settings_of(settings), alpha, prior)
     return Posterior(weighed.settings, weighed.warnings, weighed.acceptance_rate, weighed)
+
+
+def tree_to_draw(result: Posterior, tree: ContextTree) -> CountedTree:
+    return CountedTree(*result.workings.nodes_of(tree))

@@ -7,16 +7,19 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
+import numpy as np
+
 from vlmcapp.analyses.renewal import tables
 from vlmcapp.analyses.renewal.evidence import by_engine
 from vlmcapp.analyses.renewal.overview import lay_out
 from vlmcapp.analyses.renewal.overview_plot import overview_chart
 from vlmcapp.base.checks import FLAG, TEXT, WHOLE, Kind, require, strings
 from vlmcapp.base.options import Argument
-from vlmcapp.base.threads import Tick, unwatched
+from vlmcapp.base.threads import Tick, reporting, stage, unwatched
 from vlmcapp.corpus.corpus import CORPUS, Corpus
 from vlmcapp.figures.style import Plot
 from vlmcapp.findings.finding import Command, Download, Figure, Finding
+from vlmcapp.findings.json_forms import Json
 from vlmcapp.findings.options import ENGINE, PRIOR, TEST, setting_options
 from vlmcapp.findings.result import Result
 from vlmcapp.findings.table import as_csv, as_frame
@@ -26,10 +29,18 @@ from vlmcapp.inference.priors import positions_of
 from vlmcapp.inference.priors.dirichlet import AlphaFunction
 from vlmcapp.inference.restitching.checking import checked_states, to_restitch, unchecked_notes
 from vlmcapp.inference.restitching.copies import Check, Restitched, check_of, weigh_copies
-from vlmcapp.inference.result import Verdicts, copies_made
+from vlmcapp.inference.result import (
+    RESTITCHED,
+    STATISTICS,
+    StateResult,
+    Verdicts,
+    companion_statistics,
+    copies_made,
+)
 from vlmcapp.inference.running.run import RenewalRun
 from vlmcapp.inference.settings import Settings, require_own_priors, settings_of
 from vlmcapp.inference.wording import cautions
+from vlmcapp.inference.wording.extremes import Extremes, extremes
 from vlmcapp.inference.wording.methods import about_test
 from vlmcapp.inference.wording.summary import leading_state, summary
 from vlmcapp.inference.wording.verdicts import judge
@@ -146,6 +157,18 @@ class RenewalResult(Verdicts, Result):
             [points] if len(self.training_subsets) else [],
         ).with_options("test", [*check_options(self), *([("why", True)] if reasons else [])])
 
+    def as_json(self) -> Json:
+        keys = [*STATISTICS, *companion_statistics(self.settings), "rests_on", "log10_pbf"]
+        keys += RESTITCHED if self.within else ()
+        return {
+            "seconds": self.seconds,
+            "warnings": self.warnings,
+            "training_subsets": self.training_subsets.tolist(),
+            "states": {symbol: _state_json(state, keys) for symbol, state in self.states.items()},
+            **(extremes(self) or Extremes([], []))._asdict(),
+            **({"within": self.within} if self.within else {}),
+        }
+
     def _notes(self) -> tuple[str, ...]:
         """A flat prior's uncounted share is always among them, however small."""
         positions = positions_of(self.corpus, self.settings)
@@ -153,6 +176,15 @@ class RenewalResult(Verdicts, Result):
         if positions.skipped and not any(warning.startswith(share) for warning in self.warnings):
             return (*self.warnings, f"{share}.")
         return self.warnings
+
+
+def _state_json(state: StateResult, keys: list[str]) -> Json:
+    plain = "verdict", "renewal", "evidence", "occurrences", "acceptance_rates"
+    return {
+        **{key: getattr(state, key) for key in plain},
+        **{key: np.asarray(getattr(state, key)).tolist() for key in keys},
+        "exact": state.exact and _state_json(state.exact, keys),
+    }
 
 
 def command_of(
@@ -179,6 +211,7 @@ def renewal_test(
     prior: PriorFunction | None = None,
     restitch: bool | int = False,
     within: str | None = None,
+    progress: Tick | None = None,
 ) -> RenewalResult:
     """Weigh the evidence that, after a state, the earlier past no longer matters.
 
@@ -204,6 +237,8 @@ def renewal_test(
     within
         The units of that check, which it implies: a field, "sequence" or "corpus". By default, the
         finest of sequence, document, speaker and file that averages 50 symbols or more.
+    progress
+        A function that is called now and then with the share of the work that is done.
 
     Returns
     -------
@@ -225,14 +260,16 @@ def renewal_test(
     require_own_priors(alpha, prior)
     settings, named = settings_of(settings), None if states is None else strings("states", states)
     check = check_of(corpus, restitch, within)
-    measured = RenewalRun(corpus, settings, named, jobs, alpha, prior).run()
-    return concluded(interpret(corpus, settings, measured), check, jobs)
+    with reporting(progress) as tick:
+        share, run = 0.1 if check else 1, RenewalRun(corpus, settings, named, jobs, alpha, prior)
+        test = interpret(corpus, settings, run.run(lambda run: tick(share * run.progress)))
+        return check_refusals(test, check, jobs, stage(tick, share, 1))
 
 
-def concluded(
+def check_refusals(
     test: RenewalResult, check: Check | None, jobs: int | None = None, tick: Tick = unwatched
 ) -> RenewalResult:
-    """With its refusals checked or, without a check, with a note if one is called for."""
+    """Return the test with its refusals checked or, without a check, with any note that is due."""
     if check is None:
         return replace(test, warnings=test.warnings + unchecked_notes(test))
     began = time.perf_counter()

@@ -6,7 +6,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import partial
 from itertools import product
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
 
 from vlmcapp.analyses.renewal.result import command_of
 from vlmcapp.analyses.robustness.grid import draw_grid, lay_out, robustness_grid
@@ -16,6 +18,7 @@ from vlmcapp.base.checks import TEXT, require
 from vlmcapp.base.words import listed
 from vlmcapp.figures.style import Chart, Plot
 from vlmcapp.findings.finding import Download, Figure, Finding
+from vlmcapp.findings.json_forms import Json
 from vlmcapp.findings.result import Result
 from vlmcapp.findings.table import LOG10, Column, Row, Table, as_csv, as_frame
 from vlmcapp.inference.result import MOST_STATES
@@ -140,6 +143,27 @@ class Robustness(Result):
         >>> figure.show()  # doctest: +SKIP
         """
         return self._figure("robustness")
+
+    def as_json(self) -> Json:
+        def plain(values: Any) -> Any:
+            return np.where(np.isnan(values), np.array(None), values).tolist()
+
+        evidence = self.log10_evidence
+        return {
+            "depths": self.depths,
+            **self.workings.axes,
+            **({} if evidence is None else {"log10_evidence": plain(evidence)}),
+            "states": {
+                state: {
+                    "depends_on_prior": self.depends_on_prior(state),
+                    "log10_factors": plain(values),
+                    "log10_by_preset": {
+                        k: plain(v) for k, v in self.log10_by_preset[state].items()
+                    },
+                }
+                for state, values in self.log10_factors.items()
+            },
+        }
 
     def finding(self) -> Finding:
         tried = "; ".join(

@@ -11,7 +11,7 @@ from vlmcapp.analyses.robustness.variations import Sweep
 from vlmcapp.base.arrays import Floats
 from vlmcapp.base.checks import require, strings
 from vlmcapp.base.errors import InputError
-from vlmcapp.base.threads import Tick, unwatched
+from vlmcapp.base.threads import Tick, reporting, unwatched
 from vlmcapp.corpus.corpus import CORPUS, Corpus
 from vlmcapp.inference.engines.exact import LN10, log_evidence
 from vlmcapp.inference.priors import kind_of, positions_of
@@ -36,7 +36,11 @@ _MOST_ALLOWED_CONTEXTS = {"flat": 200_000, "graded": 2_000_000}
 
 
 def robustness(
-    corpus: Corpus, settings: Settings | None = None, *, states: Iterable[str] | None = None
+    corpus: Corpus,
+    settings: Settings | None = None,
+    *,
+    states: Iterable[str] | None = None,
+    progress: Tick | None = None,
 ) -> Robustness:
     """Test each state again at nearby depths, under other priors of its kind, and the presets.
 
@@ -49,6 +53,8 @@ def robustness(
         engine is always the exact one.
     states
         The symbols to test: by default, all. A bare string is one symbol.
+    progress
+        A function that is called now and then with the share of the work that is done.
 
     Returns
     -------
@@ -64,9 +70,16 @@ def robustness(
     (3, 5, 7)
     """
     require(CORPUS, corpus=corpus)
-    return sweep(
-        corpus, settings_of(settings), None if states is None else strings("states", states)
-    )
+    named = None if states is None else strings("states", states)
+    with reporting(progress) as tick:
+        return sweep(corpus, settings_of(settings), named, tick)
+
+
+def about_robustness(
+    corpus: Corpus, settings: Settings, states: Iterable[str], progress: Tick
+) -> str:
+    """Say in a sentence which answers change, and try only what could change one."""
+    return sweep(corpus, settings, states, progress, marks_only=True).workings.summary()
 
 
 def sweep(

@@ -5,15 +5,18 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
+from vlmcapp.analyses import questions
 from vlmcapp.analyses.segments.cutting import Cutting, Unit, cut
 from vlmcapp.analyses.segments.finding import cautions, finding_of
+from vlmcapp.analyses.segments.picture import cut_text
 from vlmcapp.base.arrays import Floats
-from vlmcapp.base.checks import FLAG, require
-from vlmcapp.base.threads import Tick, unwatched
-from vlmcapp.corpus.corpus import CORPUS, Corpus, after
+from vlmcapp.base.checks import require
+from vlmcapp.base.threads import Tick, reporting
+from vlmcapp.corpus.corpus import CORPUS, Corpus, after, corpus_of
 from vlmcapp.corpus.discovered import Units
 from vlmcapp.figures.style import Plot
 from vlmcapp.findings.finding import Finding
+from vlmcapp.findings.json_forms import Json
 from vlmcapp.findings.result import Result
 
 if TYPE_CHECKING:
@@ -95,11 +98,20 @@ class Segmentation(Result):
         """
         return self._figure("cut_text")
 
+    def as_json(self) -> Json:
+        scores = {"token_f": self.token_f, "boundary_f": self.boundary_f}
+        return {
+            "warnings": self.warnings,
+            **({} if self.token_f is None else scores),
+            "sequences": self.sequences,
+            "lexicon": [{"unit": unit, "count": count} for unit, count in self.lexicon.items()],
+        }
+
     def finding(self) -> Finding:
         return finding_of(self.workings)
 
 
-def segment(corpus: Corpus, *, gold: bool = False) -> Segmentation:
+def segment(corpus: Corpus, *, gold: bool = False, progress: Tick | None = None) -> Segmentation:
     """Find the breaks of a text whose units, such as words, carry no mark.
 
     Parameters
@@ -110,6 +122,8 @@ def segment(corpus: Corpus, *, gold: bool = False) -> Segmentation:
         Hide the corpus's own word boundaries, and score against them. They are its ``;eword``
         tags, or the ends of its words. With neither, each symbol is a word, and is spelled in
         characters.
+    progress
+        A function that is called now and then with the share of the work that is done.
 
     Returns
     -------
@@ -125,12 +139,8 @@ def segment(corpus: Corpus, *, gold: bool = False) -> Segmentation:
     ((('t', 'h', 'e'), ('d', 'o', 'g')), 1.0)
     """
     require(CORPUS, corpus=corpus)
-    require(FLAG, gold=gold)
-    return segmented(corpus, gold)
-
-
-def segmented(corpus: Corpus, gold: bool, tick: Tick = unwatched) -> Segmentation:
-    cutting = cut(corpus, gold, tick)
+    with reporting(progress) as tick:
+        cutting = cut(corpus, questions.Segment(gold=gold).gold, tick)
     token_f, boundary_f = [score.f for score in cutting.scores] if cutting.scores else (None, None)
     return Segmentation(
         tuple(map(tuple, cutting.by_sequence())),
@@ -141,3 +151,13 @@ def segmented(corpus: Corpus, gold: bool, tick: Tick = unwatched) -> Segmentatio
         tuple(cautions(cutting)),
         cutting,
     )
+
+
+def finding_from(result: Segmentation, first: int) -> Finding:
+    """Return the finding with its text shown from this sequence, counted from 0."""
+    return result.finding().showing("cut_text", cut_text(result.workings, first))
+
+
+def warnings_of_text(result: Segmentation) -> tuple[str, ...]:
+    """Return the corpus's warnings for the symbols that were cut, which may be its characters."""
+    return corpus_of(result.workings.text).warnings

@@ -16,6 +16,7 @@ from vlmcapp.base.frozen import frozen
 from vlmcapp.base.words import counted
 from vlmcapp.figures.style import Chart, Plot
 from vlmcapp.findings.finding import Command, Download, Figure, Finding
+from vlmcapp.findings.json_forms import Json
 from vlmcapp.findings.result import Result, standing_alone
 from vlmcapp.findings.table import BITS, COUNT, Column, Table, as_csv
 from vlmcapp.prediction.predictor import held_out_noun
@@ -129,6 +130,21 @@ class Scores(Result):
         if self.workings.ratings:
             return self._figure("ratings")
         return standing_alone(depth_curve(self.bits_by_depth, advised_depth(self)))
+
+    def as_json(self, with_next: bool = False) -> Json:
+        sequences = [
+            {key: value for key, value in vars(each).items() if value is not None}
+            | {"surprisal": each.surprisal.tolist()}
+            for each in self.sequences
+        ]
+        if with_next:
+            for sequence, chances in zip(sequences, self.likeliest_next, strict=True):
+                sequence["next"] = chances
+        keys = ["warnings", "bits_per_symbol", "bits_by_depth"]
+        if self.workings.ratings:
+            keys += ["pearson", "pearson_interval", "spearman", "spearman_interval"]
+        figures = {key: getattr(self, key) for key in keys}
+        return {"depth": self.workings.training.depth, **figures, "sequences": sequences}
 
     def finding(self, shortest: int = 1) -> Finding:
         """On the ratings, if any; or on the most surprising sequences of at least this length."""

@@ -5,16 +5,17 @@ from dataclasses import replace
 
 import numpy as np
 
+from vlmcapp.analyses import questions
 from vlmcapp.analyses.surprisal.ratings import rated
 from vlmcapp.analyses.surprisal.result import Scores
 from vlmcapp.analyses.surprisal.surprisals import Surprisals
 from vlmcapp.analyses.surprisal.training import Training, about_weights, with_new
 from vlmcapp.analyses.surprisal.word_ends import about_ends, end_mark
 from vlmcapp.base.arrays import Floats, Ints, group_starts
-from vlmcapp.base.checks import FLAG, TEXT, WHOLE, require
-from vlmcapp.base.errors import InputError, whole_number
+from vlmcapp.base.checks import WHOLE, require
+from vlmcapp.base.errors import InputError
 from vlmcapp.base.notes import Remedy
-from vlmcapp.base.threads import Tick, stage, unwatched
+from vlmcapp.base.threads import Tick, reporting, stage
 from vlmcapp.base.words import counted, listed
 from vlmcapp.corpus.alphabet import legible
 from vlmcapp.corpus.corpus import CORPUS, Corpus
@@ -37,6 +38,7 @@ def score(
     weight: str | None = None,
     against: str | None = None,
     log_weights: bool = False,
+    progress: Tick | None = None,
 ) -> Scores:
     """Give each symbol's surprisal: −log2 of its probability, given the symbols before it.
 
@@ -59,6 +61,8 @@ def score(
     log_weights
         Weigh by ln(1 + ``weight``), scaled to a mean of 1. Raw frequencies make the predictor
         overconfident.
+    progress
+        A function that is called now and then with the share of the work that is done.
 
     Returns
     -------
@@ -76,28 +80,21 @@ def score(
     require(CORPUS, corpus=corpus)
     require(CORPUS.or_none(), on=on)
     require(WHOLE, depth=depth)
-    require(TEXT.or_none(), by=by, weight=weight, against=against)
-    require(FLAG, log_weights=log_weights)
-    return scored(corpus, on, depth, by, weight=weight, against=against, log_weights=log_weights)
-
-
-def scored(
-    corpus: Corpus,
-    on: Corpus | None = None,
-    depth: int = 5,
-    by: str | None = None,
-    tick: Tick = unwatched,
-    *,
-    weight: str | None = None,
-    against: str | None = None,
-    log_weights: bool = False,
-) -> Scores:
-    """Of ``on`` or, with none, of the corpus itself, held out. ``by`` names a field of groups."""
-    if log_weights and weight is None:
-        raise InputError("Logarithmic weights need a field", Remedy("name one", weight=None))
-    training = Training(
-        corpus, whole_number("The depth", depth, 0, 100, "depth"), weight, log_weights
+    asked = questions.Score(
+        by=by, depth=depth, weight=weight, log_weights=log_weights, against=against
     )
+    if asked.log_weights and weight is None:
+        raise InputError("Logarithmic weights need a field", Remedy("name one", weight=None))
+    with reporting(progress) as tick:
+        return _score(
+            Training(corpus, int(depth), weight, asked.log_weights), on, by, against, tick
+        )
+
+
+def _score(
+    training: Training, on: Corpus | None, by: str | None, against: str | None, tick: Tick
+) -> Scores:
+    corpus, depth = training.corpus, training.depth
     grouping = None if by is None else by_field(corpus, by)
     text, share = on or corpus, 0.3 if grouping else 1
     if on is None:

@@ -1,19 +1,20 @@
 """Two corpora on their joint alphabet: whether they differ, and each one's verdicts and tree."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from vlmcapp.analyses.groups.comparison import compared
+from vlmcapp.analyses import questions
+from vlmcapp.analyses.groups.comparison import compare_grouping
 from vlmcapp.analyses.posterior.result import posterior
 from vlmcapp.analyses.renewal.result import RenewalResult, interpret
 from vlmcapp.analyses.robustness.sweeping import ALPHAS
 from vlmcapp.analyses.two_corpora import sources
 from vlmcapp.analyses.two_corpora.result import Comparison
-from vlmcapp.base.checks import TEXT, WHOLE, items, refusal, require
+from vlmcapp.base.checks import items, refusal, require
 from vlmcapp.base.errors import InputError, blaming
 from vlmcapp.base.notes import Remedy, prefixed
-from vlmcapp.base.threads import Tick, stage, unwatched
+from vlmcapp.base.threads import Tick, reporting, stage
 from vlmcapp.base.words import counted, listed
 from vlmcapp.corpus.alphabet import Alphabet, Transition, in_natural_order
 from vlmcapp.corpus.corpus import CORPUS, Corpus
@@ -22,7 +23,7 @@ from vlmcapp.corpus.joining import joined, on_alphabet
 from vlmcapp.corpus.transitions import require_no_violation, violations
 from vlmcapp.inference.priors import kind_of, positions_of
 from vlmcapp.inference.running.run import RenewalRun
-from vlmcapp.inference.settings import SHUFFLES, Settings, exact_only, settings_of
+from vlmcapp.inference.settings import Settings, exact_only, settings_of
 from vlmcapp.model.context_tree import ContextTree
 
 
@@ -33,7 +34,9 @@ def compare(
     *,
     names: tuple[str, str] = ("first", "second"),
     shuffle: str | None = None,
-    shuffles: int = SHUFFLES,
+    shuffles: int = questions.Compare.shuffles.default,
+    forbid: Iterable[Transition] = (),
+    progress: Tick | None = None,
 ) -> Comparison:
     """Test whether two corpora differ, and set their renewal tests and trees side by side.
 
@@ -51,6 +54,10 @@ def compare(
         sampling units.
     shuffles
         How often they are dealt out again, from 99 to 1,000,000.
+    forbid
+        More transitions to prohibit, on the joint alphabet. Neither corpus may have one.
+    progress
+        A function that is called now and then with the share of the work that is done.
 
     Returns
     -------
@@ -67,30 +74,26 @@ def compare(
     True
     """
     require(CORPUS, first=first, second=second)
-    require(TEXT.or_none(), shuffle=shuffle)
-    require(WHOLE, shuffles=shuffles)
+    question = questions.Compare(shuffle=shuffle, shuffles=shuffles)
     if len(given := items("names", names, "a pair of names")) != 2:
         raise refusal("names", "a pair of names", names)
-    names = str(given[0]), str(given[1])
-    return side_by_side(
-        (first, second), names, settings_of(settings), shuffle=shuffle, shuffles=shuffles
-    )
+    pooled, warnings = _pooled(first, second)
+    pooled = pooled.forbid(*items("forbid", forbid, "pairs of symbols"))
+    named = (str(given[0]), first), (str(given[1]), second)
+    with reporting(progress) as tick:
+        return _on_joint_alphabet(named, pooled, warnings, settings_of(settings), question, tick)
 
 
-def side_by_side(
-    corpora: tuple[Corpus, Corpus],
-    names: tuple[str, str],
+def _on_joint_alphabet(
+    named: Sequence[tuple[str, Corpus]],
+    pooled: Corpus,
+    warnings: list[str],
     settings: Settings,
-    tick: Tick = unwatched,
-    *,
-    forbidden: Sequence[Transition] = (),
-    shuffle: str | None = None,
-    shuffles: int = SHUFFLES,
+    question: questions.Compare,
+    tick: Tick,
 ) -> Comparison:
-    """``forbidden`` adds prohibitions on the joint alphabet, which neither corpus may break."""
+    names, corpora = zip(*named, strict=True)
     settings = exact_only(settings)
-    pooled, warnings = _pooled(*corpora)
-    pooled = pooled.forbid(*forbidden)
     first, second = (on_alphabet(corpus, pooled.coded.alphabet) for corpus in corpora)
     for name, corpus, recoded in zip(names, corpora, (first, second), strict=True):
         with blaming(name):
@@ -122,7 +125,7 @@ def side_by_side(
         for alpha in sorted({*ALPHAS, settings.alpha})
     }
     grouping = Grouping(pooled, names, np.repeat([0, 1], [len(first), len(second)]))
-    groups = compared(grouping, settings, shuffle, shuffles, stage(tick, 0, 0.5))
+    groups = compare_grouping(grouping, settings, question, stage(tick, 0, 0.5))
 
     def tested(side: int, corpus: Corpus) -> RenewalResult:
         figures = RenewalRun(corpus, settings).run(lambda run: tick((2 + side + run.progress) / 4))

@@ -20,6 +20,7 @@ from vlmcapp.figures.style import Plot
 from vlmcapp.figures.trees import tree_layout
 from vlmcapp.figures.trees.tree_layout import OVERLAY_BRANCHES
 from vlmcapp.findings.finding import Command, Figure, Finding
+from vlmcapp.findings.json_forms import Json, tree_json
 from vlmcapp.findings.options import PRIOR, TEST, setting_options
 from vlmcapp.findings.result import Result
 from vlmcapp.findings.table import LOG10, Column, Row, Table
@@ -153,6 +154,19 @@ class Comparison(Result):
         >>> graph.render("tree", format="pdf")  # doctest: +SKIP
         """
         return graph_of(overlaid(self, most_branches(branches)))
+
+    def as_json(self) -> Json:
+        sides = zip(self.names, self.results, self.trees, strict=True)
+        return self.groups.as_json() | {
+            "warnings": self.warnings,
+            "log10_bf_one_source": self.log10_bf_one_source,
+            "log10_bf_by_alpha": self.log10_bf_by_alpha,
+            "corpora": [
+                {"name": name, "states": result.as_json()["states"], "tree": tree_json(tree)}
+                for name, result, tree in sides
+            ],
+            "differences": [d._asdict() | {"p_adjusted": d.p_adjusted} for d in self.differences],
+        }
 
     def finding(self) -> Finding:
         shuffled, sides = self.groups.finding(), list(map(Side, self.names, self.results))

@@ -6,6 +6,7 @@ from functools import cache, partial
 import numpy as np
 
 from vlmcapp.analyses.patterns.places import of_context, usual_words
+from vlmcapp.analyses.posterior.result import Posterior
 from vlmcapp.analyses.renewal.result import check_options, command_of
 from vlmcapp.analyses.why import explanation
 from vlmcapp.analyses.why.explanation import Breach
@@ -16,6 +17,7 @@ from vlmcapp.figures.share_charts import divided_bars
 from vlmcapp.figures.style import Chart
 from vlmcapp.findings import trees
 from vlmcapp.findings.finding import Figure, Finding
+from vlmcapp.findings.json_forms import Json, context_json
 from vlmcapp.findings.table import COUNT, Column, Row, Table, decimals
 from vlmcapp.inference.result import Verdicts, exact_states
 from vlmcapp.inference.settings import exact_only
@@ -23,6 +25,7 @@ from vlmcapp.inference.weighing import Weighing
 from vlmcapp.inference.wording.copies import checked_verdict
 from vlmcapp.inference.wording.methods import about_test
 from vlmcapp.inference.wording.summary import about_memory
+from vlmcapp.model.context_tree import Context
 
 
 def breaches_by_state(test: Verdicts, symbols: Iterable[str]) -> dict[str, list[Breach]]:
@@ -124,3 +127,19 @@ def _counts(breach: Breach) -> Table:
 
     columns = [Column("past"), *(Column(name, COUNT) for name in ("times seen", *seen))]
     return Table("counts", "What follows each past", columns, rows, most=0)
+
+
+def breach_json(breach: Breach, corpus: Corpus) -> Json:
+    def past(context: Context, counts: list[int]) -> Json:
+        following = {symbol: n for symbol, n in zip(corpus.symbols, counts, strict=False) if n}
+        return context_json(context) | {"next": following, "ends": counts[-1]}
+
+    return context_json(breach.context) | {
+        "occurrences": breach.occurrences,
+        "log10_evidence": breach.log10_evidence,
+        "pasts": list(map(past, breach.pasts, breach.counts.tolist())),
+    }
+
+
+def breaches_in(trees: Posterior, symbol: str) -> list[Breach]:
+    return explanation.breaches(trees.workings, symbol)

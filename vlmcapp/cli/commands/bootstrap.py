@@ -1,27 +1,18 @@
 """``vlmcapp bootstrap``: resample the blocks between renewals."""
 
 from argparse import Namespace
-from dataclasses import asdict
 
-from vlmcapp.analyses.bootstrap.resampling import resample
-from vlmcapp.cli.output import analysing, dump, heading, printed, progress, settings_json, tree_json
+from vlmcapp.analyses import questions
+from vlmcapp.analyses.bootstrap import about_blocks, bootstrap
+from vlmcapp.cli.flags import question
+from vlmcapp.cli.output import heading
+from vlmcapp.cli.runner import Runner
 
 
 def run(options: Namespace) -> str:
-    with analysing(options) as (_, corpus, settings), progress() as tick:
-        result = resample(corpus, options.state, settings, options.replicates, tick=tick)
-    if not options.json:
-        return printed(
-            heading(corpus, settings),
-            [result.workings.finding(), result.finding()],
-            corpus.warnings,
-        )
-    return dump(
-        {
-            "settings": settings_json(settings, corpus, options),
-            "warnings": corpus.warnings + result.warnings,
-            "tree": tree_json(result.tree),
-            "transitions": list(map(asdict, result.transitions)),
-            "stability": [{"context": c, "share": share} for c, share in result.stability.items()],
-        }
-    )
+    asked, runner = question(questions.Bootstrap, options), Runner(options)
+    corpus, settings = runner.corpus, runner.settings
+    result = runner.call(bootstrap, asked.state, settings, replicates=asked.replicates)
+    if options.json or not (blocks := about_blocks(corpus, options.state, settings)):
+        return runner.answer(result, settings)
+    return runner.text([blocks[0], result.finding()], heading(corpus, settings))

@@ -1,29 +1,13 @@
 """``vlmcapp classes``: the symbols that have the same neighbours."""
 
-import time
 from argparse import Namespace
 
-from vlmcapp.analyses.classes.symbols import hierarchy
-from vlmcapp.base.errors import blaming
-from vlmcapp.base.words import listed
-from vlmcapp.cli import arguments
-from vlmcapp.cli.output import dump, heading, printed, progress
+from vlmcapp.analyses import questions
+from vlmcapp.analyses.classes import classes
+from vlmcapp.cli.flags import question
+from vlmcapp.cli.runner import Runner
 
 
 def run(options: Namespace) -> str:
-    corpus = arguments.one_corpus(options).corpus
-    with blaming(listed(options.files, 3)), progress() as tick:
-        began = time.perf_counter()
-        result = hierarchy(corpus, tick).cut(options.count)
-        seconds = time.perf_counter() - began
-    if not options.json:
-        return printed(heading(corpus), [result.finding()], corpus.warnings)
-    return dump(
-        {
-            "seconds": seconds,
-            "warnings": [*corpus.warnings, *result.finding().notes],
-            "classes": result.classes,
-            "information_kept": result.information_kept,
-            "p_value": result.p_value,
-        }
-    )
+    runner = Runner(options)
+    return runner.answer(runner.call(classes, question(questions.Classes, options).count))

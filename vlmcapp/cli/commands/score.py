@@ -1,68 +1,36 @@
 """``vlmcapp score``: each symbol's surprisal."""
 
-import time
 from argparse import Namespace
 from dataclasses import replace
 from pathlib import Path
 
-from vlmcapp.analyses.surprisal.items import next_table
-from vlmcapp.analyses.surprisal.result import Scores, about_depths
-from vlmcapp.analyses.surprisal.scoring import scored
-from vlmcapp.analyses.surprisal.surprisals import ScoredSequence
+from vlmcapp.analyses import questions
+from vlmcapp.analyses.surprisal import Scores, about_depths, score
+from vlmcapp.analyses.surprisal.passages import with_likeliest_next
 from vlmcapp.base.errors import InputError, one_of
 from vlmcapp.base.writing import write
 from vlmcapp.cli import arguments
-from vlmcapp.cli.output import Json, dump, heading, printed, progress
+from vlmcapp.cli.flags import question
+from vlmcapp.cli.output import heading
+from vlmcapp.cli.runner import Runner
 from vlmcapp.findings.drawings import drawing
 from vlmcapp.findings.table import as_csv
-
-_CORRELATIONS = ("pearson", "pearson_interval", "spearman", "spearman_interval")
 
 
 def run(options: Namespace) -> str:
     _check(options)
-    given = arguments.one_corpus(options)
-    new, saved = arguments.new_text(given, options) if options.on else None, given.setup.settings
-    depth = saved.depth if options.depth is None else options.depth
-    began = time.perf_counter()
-    with progress() as tick:
-        scores = scored(
-            given.corpus,
-            new,
-            depth,
-            options.by,
-            tick,
-            weight=options.weight,
-            against=options.against,
-            log_weights=options.log_weights,
-        )
-    seconds = time.perf_counter() - began
-    warnings = [*given.corpus.warnings, *(f"New text: {w}" for w in (new.warnings if new else ()))]
+    runner = Runner(options)
+    new = arguments.new_text(runner.given, options) if options.on else None
+    asked = {"depth": runner.given.setup.settings.depth, **question(questions.Score, options).given}
+    scores = runner.timed(score, runner.corpus, new, **asked)
+    runner.warnings += [f"New text: {warning}" for warning in (new.warnings if new else ())]
     _write_files(scores, options)
-    if not options.json:
-        finding = scores.finding()
-        if options.next:
-            following = next_table(scores.workings, scores.likeliest_next)
-            finding = replace(finding, parts=[*finding.parts, following])
-        has_curve = depth and not (new or options.against)
-        by_depth = [replace(about_depths(scores), notes=())] if has_curve else []
-        return printed(heading(scores.workings.corpus), [*by_depth, finding], warnings)
-    sequences = list(map(_sequence, scores.sequences))
-    for sequence, chances in zip(
-        sequences, scores.likeliest_next if options.next else (), strict=False
-    ):
-        sequence["next"] = chances
-    return dump(
-        {
-            "depth": depth,
-            "seconds": seconds,
-            "warnings": [*warnings, *scores.warnings],
-            "bits_per_symbol": scores.bits_per_symbol,
-            "bits_by_depth": scores.bits_by_depth,
-            **({name: getattr(scores, name) for name in _CORRELATIONS} if options.against else {}),
-            "sequences": sequences,
-        }
-    )
+    if options.json:
+        return runner.json(scores.as_json(options.next))
+    findings = [with_likeliest_next(scores) if options.next else scores.finding()]
+    if asked["depth"] and not (new or options.against):
+        findings.insert(0, replace(about_depths(scores), notes=()))
+    return runner.text(findings, heading(new or runner.corpus))
 
 
 def _check(options: Namespace) -> None:
@@ -87,8 +55,3 @@ def _write_files(scores: Scores, options: Namespace) -> None:
     if options.draw:
         plot = scores.finding().figures["ratings"].picture()
         write(arguments.output(options.draw, options), drawing(plot, _extension(options.draw)))
-
-
-def _sequence(sequence: ScoredSequence) -> Json:
-    given = {key: value for key, value in vars(sequence).items() if value is not None}
-    return given | {"surprisal": sequence.surprisal.tolist()}

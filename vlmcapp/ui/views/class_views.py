@@ -2,15 +2,18 @@
 
 from collections.abc import Callable
 from functools import partial
+from itertools import chain
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from vlmcapp.analyses.classes.context_parts import part
-from vlmcapp.analyses.classes.contexts import ContextClasses, alike
-from vlmcapp.analyses.classes.symbols import hierarchy
+from vlmcapp.analyses.classes import ContextClasses, classes, tree_with_classes, with_count
+from vlmcapp.analyses.posterior import posterior
+from vlmcapp.analyses.questions import Classes, TreeView
+from vlmcapp.base.threads import Tick, stage
 from vlmcapp.base.words import counted, shortened
 from vlmcapp.corpus.corpus import Corpus
+from vlmcapp.inference.settings import Settings
 from vlmcapp.study.study import Study
 from vlmcapp.ui import finding_view, remedies, tasks, widgets
 from vlmcapp.ui.remedies import Reach
@@ -23,16 +26,23 @@ def of_symbols(
     study: Study, asking: DeltaGenerator, preview: DeltaGenerator, done: Callable[[], None]
 ) -> None:
     """``done`` is called once the classes have been applied."""
-    corpus = study.corpus
-    key, work = corpus.coded.key(corpus.coded.serial), partial(hierarchy, corpus)
+    corpus, setup = study.corpus, study.current.setup
     with preview:
-        if not (symbols := tasks.obtain("classes", key, work, "Joining symbols…")):
+        if not (joined := tasks.obtain("Joining symbols…", classes, corpus)):
             return
+    # A name stays with its members when the number of classes changes.
+    pairs = setup.get(Classes.names)
+    typed = dict(zip(pairs[::2], pairs[1::2], strict=False))
+
+    def rename(members: str, name: str) -> None:
+        pairs = setup.get(Classes.names)
+        now = dict(zip(pairs[::2], pairs[1::2], strict=False)) | {members: name}
+        setup.set(Classes.names, chain.from_iterable(now.items()))
 
     def recode() -> None:
         names = {
-            symbol: st.session_state[field].strip() or default
-            for field, (default, members) in fields.items()
+            symbol: typed.get(" ".join(members), "").strip() or _name(corpus, members)
+            for members in result.classes
             for symbol in members
         }
         action = f"recode as {counted(len(set(names.values())), 'symbol')}"
@@ -42,20 +52,22 @@ def of_symbols(
     with asking:
         with st.container(horizontal=True, vertical_alignment="bottom", wrap=False):
             most = len(corpus.symbols)
-            count = st.number_input("Classes", 1, most, 2, key=f"classes_of_{most}")
-            st.button("Recode", type="primary", on_click=widgets.guarded(recode))
-        classes, fields = symbols.cut(count), {}
+            count = widgets.choice(Classes.count, st.number_input, "Classes", max_value=most)
+            result = with_count(joined, count)
+            widgets.submit("Recode", recode, type="primary")
         with st.container(height=190 if count > _NAMES_IN_VIEW else "content", border=False):
-            for number, members in enumerate(classes.classes, 1):
-                # A name stays with its members when the number of classes changes.
-                field, default = f"class_{hash(tuple(members))}", _name(corpus, members)
-                label = f"Name of {number}: {shortened(' '.join(members), 40)}"
-                st.text_input(
-                    widgets.text(label), key=field, placeholder=default, persist_state="session"
+            for number, members in enumerate(result.classes, 1):
+                spelled = " ".join(members)
+                widgets.bound(
+                    st.text_input,
+                    widgets.text(f"Name of {number}: {shortened(spelled, 40)}"),
+                    f"{Classes.names.key}.{hash(spelled)}",
+                    typed.get(spelled, ""),
+                    partial(rename, spelled),
+                    placeholder=_name(corpus, members),
                 )
-                fields[field] = default, members
     with preview:
-        finding = classes.finding()
+        finding = result.finding()
         finding_view.answer(finding)
         finding_view.figure(finding.figures["classes"], wide=True)
         finding_view.table(finding.tables["classes"])
@@ -75,17 +87,17 @@ def of_contexts(
         settings_panel.show(study.current.setup, corpus, sampler=True, test=False)
         widgets.refusal()
     with results:
-        if not (ranking := tree_views.rank(corpus, study.settings)):
-            return
-        counts, tree = ranking.posterior.workings.counts, ranking.top[0].tree
-        key = corpus.coded.key(corpus.coded.serial, study.settings)
-        work = partial(alike, counts, tree, study.settings)
-        if classes := tasks.obtain("alike", key, work, "Joining contexts…"):
-            _show_contexts(study, classes)
+        if alike := tasks.obtain("Joining contexts…", _join_contexts, corpus, study.settings):
+            _show_contexts(study, alike)
 
 
-def _show_contexts(study: Study, classes: ContextClasses) -> None:
-    finding, leaves, heading = classes.finding(), classes.workings, st.container()
+def _join_contexts(corpus: Corpus, settings: Settings, progress: Tick) -> ContextClasses:
+    weighed = tasks.compute(stage(progress, 0, 0.2), posterior, corpus, settings)
+    return weighed.alike(progress=stage(progress, 0.2, 1))
+
+
+def _show_contexts(study: Study, alike: ContextClasses) -> None:
+    finding, heading = alike.finding(), st.container()
 
     def under_answer(show: Callable[[], None]) -> None:
         with heading:
@@ -95,7 +107,8 @@ def _show_contexts(study: Study, classes: ContextClasses) -> None:
     def in_the_tree() -> None:
         with heading:  # The picture brings the Export menu, with the part that is drawn.
             widgets.answer(finding.headline, finding.rest)
-        tree_views.picture(finding, leaves.counts, leaves.kept, (), partial(part, leaves))
+        tree, draw = tree_with_classes(alike)
+        tree_views.picture(finding, tree, (), draw)
 
     joins = finding.figures["alike"]
     tabs: dict[str, Callable[[], None]] = {
@@ -104,5 +117,5 @@ def _show_contexts(study: Study, classes: ContextClasses) -> None:
     }
     for table in finding.tables.values():
         tabs[table.title] = partial(under_answer, partial(finding_view.table, table))
-    widgets.tabs("alike_tab", tabs)
+    widgets.tabs(TreeView.tab, tabs)
     remedies.notes(finding.notes, Reach.of(study))

@@ -4,7 +4,8 @@ from functools import partial
 
 import streamlit as st
 
-from vlmcapp.analyses.two_corpora.comparing import side_by_side
+from vlmcapp.analyses.questions import Compare
+from vlmcapp.analyses.two_corpora import compare
 from vlmcapp.findings.finding import Finding
 from vlmcapp.inference.settings import exact_only
 from vlmcapp.study.study import Study
@@ -27,9 +28,10 @@ def choose(study: Study) -> None:
 def show(study: Study, shuffle: str | None) -> None:
     names, settings = study.compared, exact_only(study.pair_setup.settings)
     first, second = (study.held[name].corpus for name in names)
-    key = first.coded.key(first.coded.serial, second.coded.serial, names, settings, shuffle)
-    work = partial(side_by_side, (first, second), (names[0], names[1]), settings, shuffle=shuffle)
-    if not (pair := tasks.obtain("compare", key, work, "Comparing…")):
+    pair = tasks.obtain(
+        "Comparing…", compare, first, second, settings, names=names, shuffle=shuffle
+    )
+    if pair is None:
         return
     finding = pair.finding()
     finding_view.answer(finding, {name: study.held[name] for name in names})
@@ -38,7 +40,8 @@ def show(study: Study, shuffle: str | None) -> None:
         "Trees": partial(finding_view.figure, finding.figures["both_trees"]),
         "One source or two": partial(finding_view.table, finding.tables["one_source"]),
     }
-    widgets.tabs("compare_tab", group_views.tabs(pair.groups, finding) | own)
+    shared = group_views.tabs(pair.groups, finding, setup=study.pair_setup)
+    widgets.tabs(Compare.tab, shared | own, study.pair_setup)
     remedies.notes(finding.notes, Reach(setup=study.pair_setup))
 
 

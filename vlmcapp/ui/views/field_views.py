@@ -8,6 +8,7 @@ from itertools import islice
 
 import streamlit as st
 
+from vlmcapp.analyses.questions import DataView
 from vlmcapp.base.errors import InputError
 from vlmcapp.base.words import counted, listed, shortened
 from vlmcapp.corpus import derivation, fields, sampling
@@ -49,7 +50,7 @@ def sampling_unit(study: Study) -> None:
     widgets.bound(
         st.selectbox,
         "Sampled independently",
-        f"sampling_unit_{coded.serial}",
+        "sampling_unit",
         own,
         choose,
         options=options,
@@ -73,12 +74,13 @@ def grouping(study: Study) -> str | None:
     few = [name for name, size in sizes.items() if size <= min(_FEW_GROUPS, len(corpus) / 2)]
     options = ["", *sizes]
     likely = next((name for name in [*reversed(derived), *few] if name in sizes), "")
-    chosen = st.selectbox(
+    chosen = widgets.choice(
+        DataView.group_by,
+        st.selectbox,
         "Group by",
-        options,
-        options.index(likely),
-        lambda name: _described(name, sizes[name]) if name else "nothing",
-        key=f"group_by_{hash((study.name, *options))}",
+        default=likely,
+        options=options,
+        format_func=lambda name: _described(name, sizes[name]) if name else "nothing",
         width=280,
     )
     return chosen or None
@@ -133,11 +135,11 @@ def choose_sequences(study: Study) -> None:
             "Keep the sequences whose",
             sorted(sizes, key=sizes.__getitem__),
             format_func=lambda name: _described(name, sizes[name]),
-            key=f"filter_field_{corpus.coded.fields_digest}",
+            key=widgets.own(f"filter_field_{corpus.coded.fields_digest}"),
         )
         counts = fields.tally(corpus.coded.fields[field])
         labels = {value: f"{fields.shown(value, 200)} ({n:,})" for value, n in counts.items()}
-        key = f"filter_values_{field}_{corpus.coded.fields_digest}"
+        key = widgets.own(f"filter_values_{field}_{corpus.coded.fields_digest}")
         if len(counts) <= _FEW_GROUPS:  # All in sight, and no list opens over the button.
             chosen = [
                 value
@@ -175,7 +177,7 @@ def derive(study: Study) -> None:
         st.session_state["deriving"] = False
 
     with box.container(width=660):
-        key = f"derive_{hash(study.name)}_{corpus.coded.fields_digest}"
+        key = widgets.own(f"derive_{corpus.coded.fields_digest}")
         with st.container(horizontal=True):
             sources = {"": "each sequence's name"} | {name: name for name in corpus.coded.fields}
             chosen = st.selectbox(

@@ -4,28 +4,24 @@ from functools import partial
 
 import streamlit as st
 
-from vlmcapp.analyses.patterns.frequent import runs
-from vlmcapp.analyses.patterns.standing_out import standing_out
+from vlmcapp.analyses.patterns import common_patterns
+from vlmcapp.analyses.questions import Find
 from vlmcapp.corpus.corpus import Corpus
 from vlmcapp.corpus.steps import END
 from vlmcapp.study.study import Study
 from vlmcapp.ui import finding_view, shell, tasks, widgets
 from vlmcapp.ui.views import pattern_views
 
-_LONGEST = 6
 _ROWS = 30
 
 
 def show(study: Study) -> None:
     corpus, (words, control) = study.corpus, st.columns([3, 1], gap="medium")
-    length = control.slider(
-        "Symbols in a pattern", 1, _LONGEST, 2, key="run_length", persist_state="session"
-    )
-    key = corpus.coded.key(length)
-    lists = tasks.obtain("runs", key, lambda tick: runs(corpus, length, _ROWS), "Counting…")
-    if lists is None:
+    with control:
+        length = widgets.choice(Find.length, st.slider, "Symbols in a pattern")
+    if not (patterns := tasks.obtain("Counting…", common_patterns, corpus, length, _ROWS)):
         return
-    finding = standing_out(corpus, lists, length)
+    finding = patterns.finding()
     if not finding.parts:
         words.info(finding.headline)
         return

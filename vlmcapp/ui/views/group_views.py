@@ -1,49 +1,52 @@
 """What the shuffle test found, for the groups of one corpus or for two corpora."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from functools import partial
 
 import streamlit as st
 
-from vlmcapp.analyses.groups import charts, wording
-from vlmcapp.analyses.groups.comparison import GroupComparison
-from vlmcapp.analyses.groups.differences import GroupDifference, examples
+from vlmcapp.analyses.groups import GroupComparison, charted, examples, quoted
+from vlmcapp.analyses.questions import Compare
 from vlmcapp.corpus.alphabet import written
 from vlmcapp.findings.finding import Finding
+from vlmcapp.study.parts import Setup
 from vlmcapp.ui import finding_view, links, widgets
 from vlmcapp.ui.running_text import concordance_lines
 
 _EXAMPLES = 5  # From each group.
 
 
-def tabs(groups: GroupComparison, finding: Finding) -> dict[str, Callable[[], None]]:
+def tabs(
+    groups: GroupComparison, finding: Finding, by: str | None = None, setup: Setup | None = None
+) -> dict[str, Callable[[], None]]:
+    """Return the tabs' views. Links to Explore are split ``by`` this field, if there is one."""
     return {
-        "Contexts": partial(_differences, groups, finding, "contexts"),
-        "Symbols": partial(_differences, groups, finding, "symbols"),
+        "Contexts": partial(_differences, groups, finding, "contexts", by, setup),
+        "Symbols": partial(_differences, groups, finding, "symbols", by, setup),
         "Memory": partial(_memory, finding),
         "Alike or apart": partial(_likeness, finding),
     }
 
 
-def _differences(groups: GroupComparison, finding: Finding, noun: str) -> None:
-    if not (rows := charts.charted(groups, noun)):
+def _differences(
+    groups: GroupComparison, finding: Finding, noun: str, by: str | None, setup: Setup | None
+) -> None:
+    if not (rows := charted(groups, noun)):
         st.info("No context with a choice of next symbol occurs in two of the groups.")
         return
     finding_view.figure(finding.figures[noun], wide=True)
-    _examples(groups, rows)
-    finding_view.table(finding.tables[noun])
-
-
-def _examples(groups: GroupComparison, rows: Sequence[GroupDifference]) -> None:
     named = {written([*row.context, row.symbol]): row for row in rows}
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        row = named[st.selectbox("Examples of", list(named), width=320)]
-        links.to_explore((*row.context, row.symbol))
-    st.markdown(widgets.text(wording.quoted(row, groups)))
-    for group, matches in examples(groups.workings.grouping, row).items():
-        counts = f"{row.counts[group]:,} of {row.occurrences[group]:,}"
-        st.caption(widgets.text(f"{groups.workings.grouping.labels[group]}: {counts}"))
+        chosen = widgets.choice(
+            Compare.example, st.selectbox, "Examples of", setup, options=named, width=320
+        )
+        row = named[chosen]
+        links.to_explore((*row.context, row.symbol), by)
+    st.markdown(widgets.text(quoted(row, groups)))
+    for caption, matches in examples(groups, row).items():
+        st.caption(widgets.text(caption))
         st.html(concordance_lines(matches.lines(_EXAMPLES)))
+    finding_view.table(finding.tables[noun])
 
 
 def _likeness(finding: Finding) -> None:

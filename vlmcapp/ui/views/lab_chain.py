@@ -6,14 +6,17 @@ from functools import partial
 import pandas as pd
 import streamlit as st
 
+from vlmcapp.analyses import questions
+from vlmcapp.base.threads import Tick
 from vlmcapp.base.words import percent
 from vlmcapp.corpus.alphabet import written
 from vlmcapp.corpus.corpus import Corpus
 from vlmcapp.figures.trees import tree_layout
 from vlmcapp.inference.engines.metropolis import GROW
-from vlmcapp.inference.settings import PRIORS, Settings
+from vlmcapp.inference.settings import Settings
 from vlmcapp.lab.charts import visits
 from vlmcapp.lab.walk import STEPS, Walk
+from vlmcapp.model.probabilistic_tree import ProbabilisticTree
 from vlmcapp.model.simulation import simulate
 from vlmcapp.study.study import Study
 from vlmcapp.ui import finding_view, tasks, widgets
@@ -29,39 +32,43 @@ def show(study: Study) -> None:
         "the long run. Here it walks on one short sequence from the source of the first tab."
     )
     with st.container(horizontal=True):
-        length = st.number_input(
-            "Symbols of data", 20, 5000, 200, 100, key="walk_length", width=170
+        widgets.choice(
+            questions.Walk.length, st.number_input, "Symbols of data", step=100, width=170
         )
-        depth = st.number_input("Depth", 2, 5, 4, key="walk_depth", width=170)
-        seed = st.number_input("Seed", 0, 10**9, 0, key="walk_seed", width=170)
-        prior = st.selectbox("Prior", PRIORS, key="walk_prior", width=170)
-    corpus = simulate(study.lab_model, 1, length, seed)
-    settings = Settings.preset(prior, depth=depth, seed=seed)
-    key = corpus.coded.key(settings)
-    if not tasks.has("walk", key):
-        st.session_state.update(walk_step=1, walk_playing=False)
-    if walk := tasks.obtain(
-        "walk", key, lambda tick: Walk(corpus, settings, tick=tick), "Walking…"
-    ):
-        playing = st.session_state["walk_playing"]
-        st.fragment(_frame, run_every=_FRAME if playing else None)(walk, corpus)
+        widgets.choice(questions.Walk.depth, st.number_input, "Depth", width=170)
+        widgets.choice(questions.Walk.seed, st.number_input, "Seed", width=170)
+        widgets.choice(questions.Walk.prior, st.selectbox, "Prior", width=170)
+    question = study.lab.question(questions.Walk).with_values(step=1)
+    if walked := tasks.obtain("Walking…", _walk, study.lab_model, question):
+        playing = st.session_state.setdefault("walk_playing", False)
+        st.fragment(_frame, run_every=_FRAME if playing else None)(*walked)
+
+
+def _walk(model: ProbabilisticTree, asked: questions.Walk, progress: Tick) -> tuple[Walk, Corpus]:
+    corpus = simulate(model, 1, asked.length, asked.seed)
+    settings = Settings.preset(asked.prior, depth=asked.depth, seed=asked.seed)
+    return Walk(corpus, settings, tick=progress), corpus
+
+
+def _step() -> int:
+    return min(STEPS, widgets.holder(questions.Walk.step).get(questions.Walk.step))
 
 
 def _go(steps: int) -> None:
-    st.session_state["walk_step"] = min(STEPS, max(1, st.session_state["walk_step"] + steps))
+    widgets.choose(questions.Walk.step, min(STEPS, max(1, _step() + steps)))
 
 
 def _frame(walk: Walk, corpus: Corpus) -> None:
     state = st.session_state
     playing = state["walk_playing"]
     if playing:  # Slowly at first, and faster as there is less to see in one step.
-        _go(1 + state["walk_step"] // 10)
+        _go(1 + _step() // 10)
     with st.container(horizontal=True):
         label, icon = (
             ("Pause", ":material/pause:") if playing else ("Play", ":material/play_arrow:")
         )
         if st.button(label, icon=icon, type="primary", key="walk_play") or (
-            playing and state["walk_step"] == STEPS
+            playing and _step() == STEPS
         ):
             state["walk_playing"] = not playing
             st.rerun()
@@ -74,7 +81,7 @@ def _frame(walk: Walk, corpus: Corpus) -> None:
         ):
             st.button(label, on_click=partial(_go, steps))
 
-    step = state["walk_step"]
+    step = _step()
     proposal, current = walk.proposals[step - 1], walk.trees[step - 1]
     context = written(walk.context(proposal))
     move = f"split {context}" if proposal.move == GROW else f"prune the branch back to {context}"

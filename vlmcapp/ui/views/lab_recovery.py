@@ -1,17 +1,17 @@
 """In the Lab: how often each method finds a known tree, as the corpus grows."""
 
-from functools import partial
-
 import streamlit as st
 
-from vlmcapp.analyses.classic.options import COMPARED
+from vlmcapp.analyses import questions
+from vlmcapp.analyses.classic import COMPARED
+from vlmcapp.base.threads import Tick
 from vlmcapp.base.words import listed
 from vlmcapp.findings.finding import Finding
 from vlmcapp.findings.table import Table
 from vlmcapp.lab import recovery, tables
 from vlmcapp.lab.charts import recovery_curves
 from vlmcapp.lab.recovery import Recovery
-from vlmcapp.model.probabilistic_tree import saved_form
+from vlmcapp.model.probabilistic_tree import ProbabilisticTree
 from vlmcapp.model.simulation import MODELS
 from vlmcapp.study.study import Study
 from vlmcapp.ui import finding_view, tasks, widgets
@@ -27,11 +27,14 @@ def show(study: Study) -> None:
         f"{recovery.RUNS} corpora of each size, and is right if it splits just the true contexts."
     )
     with controls, st.container(horizontal=True):
-        model = sources[st.selectbox("Source", list(sources), key="recovery_source")]
-        seed = st.number_input("Seed", 0, 10**9, 0, key="recovery_seed", width=120)
-    key, work = f"{saved_form(model)} {seed}", partial(recovery.run, model, seed)
-    if runs := tasks.obtain("recovery", key, work, "Simulating, and fitting trees…"):
+        source = widgets.choice(questions.Recovery.source, st.selectbox, "Source", options=sources)
+        seed = widgets.choice(questions.Recovery.seed, st.number_input, "Seed", width=120)
+    if runs := tasks.obtain("Simulating, and fitting trees…", _recover, sources[source], seed):
         _results(runs)
+
+
+def _recover(model: ProbabilisticTree, seed: int, progress: Tick) -> Recovery:
+    return recovery.run(model, seed, progress)
 
 
 def _answer(runs: Recovery) -> str:

@@ -1,21 +1,20 @@
 """The Lab's last part: the paper's simulation study."""
 
 from collections.abc import Sequence
-from functools import partial
 
 import streamlit as st
 
+from vlmcapp.analyses.questions import SimulationStudy
+from vlmcapp.base.threads import Tick
 from vlmcapp.findings.finding import Finding
 from vlmcapp.findings.table import Table
-from vlmcapp.inference.settings import PRESETS, Settings
+from vlmcapp.inference.settings import Settings
 from vlmcapp.lab import simulation_study, tables
 from vlmcapp.lab.charts import study_boxplots
 from vlmcapp.lab.simulation_study import Cell
 from vlmcapp.model.simulation import MODELS
 from vlmcapp.ui import finding_view, tasks, widgets
 from vlmcapp.ui.views import settings_panel
-
-_PAPERS = list(PRESETS).index("paper-formula")
 
 
 def show() -> None:
@@ -25,22 +24,23 @@ def show() -> None:
         "Model 1 only. State 1 is one of neither."
     )
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        engines = settings_panel.ENGINES
-        engine = st.selectbox(
-            "Engine", list(engines), format_func=engines.__getitem__, key="study_engine", width=280
+        named = settings_panel.ENGINES.__getitem__
+        engine = widgets.choice(
+            SimulationStudy.engine, st.selectbox, "Engine", format_func=named, width=280
         )
-        preset = st.selectbox("Preset", list(PRESETS), _PAPERS, key="study_preset", width=180)
-        seed = st.number_input("Seed", 0, 10**9, 0, key="study_seed", width=170)
+        preset = widgets.choice(SimulationStudy.preset, st.selectbox, "Preset", width=180)
+        seed = widgets.choice(SimulationStudy.seed, st.number_input, "Seed", width=170)
         settings = Settings.preset(preset, engine=engine, seed=seed)
-        started = tasks.has(f"study_{engine}", repr(settings)) or engine == "exact"
+        started = engine == "exact" or tasks.is_started(_run_study, settings)
         started = started or st.button(
             "Run, with the paper's 100,000 steps a chain", type="primary"
         )
-    work = partial(simulation_study.run, settings)
-    if started and (
-        cells := tasks.obtain(f"study_{engine}", repr(settings), work, "Running the study…")
-    ):
+    if started and (cells := tasks.obtain("Running the study…", _run_study, settings)):
         _results(cells, sampled=engine == "mh")
+
+
+def _run_study(settings: Settings, progress: Tick) -> Sequence[Cell]:
+    return simulation_study.run(settings, progress)
 
 
 def _results(cells: Sequence[Cell], sampled: bool) -> None:

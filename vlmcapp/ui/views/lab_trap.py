@@ -2,7 +2,10 @@
 
 import streamlit as st
 
+from vlmcapp.analyses.questions import Lab, Traps
+from vlmcapp.analyses.renewal import RenewalResult
 from vlmcapp.analyses.renewal.evidence import by_engine
+from vlmcapp.base.threads import Tick
 from vlmcapp.base.words import listed
 from vlmcapp.lab import small_sample, speakers, tables
 from vlmcapp.lab.small_sample import RENEWING, SENTENCE, SYMBOLS
@@ -15,7 +18,15 @@ _SIZES = (30, 100, 300, 1000, 3000, 10_000)
 
 def show() -> None:
     traps = {"A small sample": _small_sample, "Speakers who differ": _speakers}
-    widgets.tabs("trap_tab", traps)
+    widgets.tabs(Lab.trap, traps)
+
+
+def _pool_speakers(spread: float, seed: int, progress: Tick) -> RenewalResult:
+    return speakers.trial(spread, seed)
+
+
+def _test_sample(sentences: int, seed: int, progress: Tick) -> small_sample.Trial:
+    return small_sample.trial(sentences, seed)
 
 
 def _speakers() -> None:
@@ -27,11 +38,9 @@ def _speakers() -> None:
         "What does the test make of them, pooled?"
     )
     with controls, st.container(horizontal=True):
-        spread = st.select_slider("Speakers differ", _SPREADS, "much", key="trap_spread")
-        seed = st.number_input("Seed", 0, 10**9, 0, key="speakers_seed", width=120)
-    result = tasks.obtain(
-        "speakers", f"{spread} {seed}", lambda _: speakers.trial(_SPREADS[spread], seed), "Testing…"
-    )
+        spread = widgets.choice(Traps.spread, st.select_slider, "Speakers differ", options=_SPREADS)
+        seed = widgets.choice(Traps.speakers_seed, st.number_input, "Seed", width=120)
+    result = tasks.obtain("Testing…", _pool_speakers, _SPREADS[spread], seed)
     if result is None:
         return
     wrong = [state for state in result.states.values() if state.renewal is False]
@@ -63,13 +72,10 @@ def _small_sample() -> None:
         "before it shifts the chances a little. Can a small sample tell which is which?"
     )
     with controls, st.container(horizontal=True):
-        sentences = st.select_slider(
-            f"Sentences, of {SENTENCE} symbols each", _SIZES, 100, key="trap_size"
-        )
-        seed = st.number_input("Seed", 0, 10**9, 0, key="trap_seed", width=120)
-    trial = tasks.obtain(
-        "trap", f"{sentences} {seed}", lambda _: small_sample.trial(sentences, seed), "Testing…"
-    )
+        label = f"Sentences, of {SENTENCE} symbols each"
+        sentences = widgets.choice(Traps.sentences, st.select_slider, label, options=_SIZES)
+        seed = widgets.choice(Traps.sample_seed, st.number_input, "Seed", width=120)
+    trial = tasks.obtain("Testing…", _test_sample, sentences, seed)
     if trial is None:
         return
     st.markdown(

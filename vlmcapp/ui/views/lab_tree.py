@@ -8,13 +8,16 @@ import pandas as pd
 import streamlit as st
 
 from vlmcapp.analyses.posterior.result import posterior
+from vlmcapp.analyses.questions import Lab
+from vlmcapp.analyses.renewal import RenewalResult
 from vlmcapp.analyses.renewal.evidence import by_engine
 from vlmcapp.analyses.renewal.result import renewal_test
+from vlmcapp.base.threads import Tick
 from vlmcapp.base.words import listed
 from vlmcapp.corpus.alphabet import written
 from vlmcapp.figures.trees import tree_layout
 from vlmcapp.findings.finding import Download, Figure, Finding
-from vlmcapp.inference.settings import PRESETS, Settings, exact_only
+from vlmcapp.inference.settings import Settings, exact_only
 from vlmcapp.lab import editing, tables
 from vlmcapp.model.context_tree import Context
 from vlmcapp.model.probabilistic_tree import ProbabilisticTree, saved_form
@@ -35,7 +38,7 @@ def _changing(
 
 
 def _fitted(study: Study) -> ProbabilisticTree:
-    model, cut = editing.fitted(posterior(study.corpus, exact_only(study.settings)).workings)
+    model, cut = editing.fitted(posterior(study.corpus, exact_only(study.settings)))
     if cut:
         st.toast(cut, duration="long")
     return model
@@ -133,7 +136,8 @@ def _probabilities(study: Study) -> None:
                     )
         study.change_lab_model("change a probability", model)
 
-    number = partial(st.column_config.NumberColumn, min_value=0.0, max_value=1.0, format="%.3f")
+    # With limits of its own, the editor would silently cut 75 down to 1.
+    number = partial(st.column_config.NumberColumn, format="%.3f")
     config = {column: number(f"→ {symbol}") for column, symbol in columns.items()}
     options = {"disabled": ["context"], "column_config": config}
     st.caption(
@@ -142,21 +146,26 @@ def _probabilities(study: Study) -> None:
     widgets.editor("lab", lambda: study.lab_model, table, store, "lab", refresh=True, **options)
 
 
+def _test_simulation(
+    model: ProbabilisticTree, sequences: int, length: int, seed: int, preset: str, progress: Tick
+) -> RenewalResult:
+    settings = Settings.preset(preset, depth=max(2, model.tree.depth))
+    return renewal_test(simulate(model, sequences, length, seed), settings, progress=progress)
+
+
 def _simulate_and_test(study: Study) -> None:
-    model = study.lab_model
-    kept: dict[str, Any] = {"persist_state": "session", "width": 170}
+    model, choice = study.lab_model, partial(widgets.choice, width=170)
     st.subheader("Simulate from it, and test", anchor=False)
     with st.container(horizontal=True):
-        sequences = st.number_input("Sequences", 1, 100, 10, key="lab_sequences", **kept)
-        length = st.number_input("Length of each", 20, 20_000, 5000, 500, key="lab_length", **kept)
-        seed = st.number_input("Seed", 0, 10**9, 0, key="lab_seed", **kept)
-        preset = st.selectbox("Preset", list(PRESETS), key="lab_preset", **kept)
-    corpus = simulate(model, sequences, length, seed)
-    settings = Settings.preset(preset, depth=max(2, model.tree.depth))
-    key = corpus.coded.key(settings)
-    result = tasks.obtain("lab_test", key, lambda _: renewal_test(corpus, settings), "Testing…")
-    if result is None:
+        chosen = (
+            choice(Lab.sequences, st.number_input, "Sequences"),
+            choice(Lab.length, st.number_input, "Length of each", step=500),
+            choice(Lab.seed, st.number_input, "Seed"),
+            choice(Lab.preset, st.selectbox, "Preset"),
+        )
+    if not (result := tasks.obtain("Testing…", _test_simulation, model, *chosen)):
         return
+    corpus, settings = result.corpus, result.settings
     table = tables.against_truth(result, editing.true_renewal_states(model))
     widgets.table(table, {"log10 factor": st.column_config.NumberColumn(format="%.2f")})
     renewal_views.overview(by_engine(result), "lab_verdicts")

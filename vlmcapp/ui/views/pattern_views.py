@@ -7,43 +7,34 @@ from typing import Any
 import numpy as np
 import streamlit as st
 
+from vlmcapp.analyses.patterns import Matches, find, places_in
 from vlmcapp.analyses.patterns.frequent import runs
-from vlmcapp.analyses.patterns.matches import Matches, find
 from vlmcapp.analyses.patterns.parsing import extended, shortened_by_one
 from vlmcapp.analyses.patterns.pattern import ANY, GAP, NOT, REPEAT
 from vlmcapp.analyses.patterns.places import Places, growing_backwards, usual_words
-from vlmcapp.base.errors import InputError
+from vlmcapp.analyses.questions import Exploring, Find
 from vlmcapp.corpus.alphabet import AT_END, AT_START
 from vlmcapp.corpus.corpus import Corpus
 from vlmcapp.corpus.grouping import is_measure
 from vlmcapp.figures.share_charts import divided_bars
 from vlmcapp.findings.finding import Figure, Finding
-from vlmcapp.ui import finding_view, links, widgets
+from vlmcapp.ui import address, finding_view, tasks, widgets
 from vlmcapp.ui.running_text import concordance_lines
+from vlmcapp.ui.sharing import shared
 
-TABS, TAB = "explore_tab", "A pattern"
-_TYPED = "typed_pattern"
 _SIGNS = (AT_START, ANY, GAP, NOT, REPEAT, AT_END)
 _BUTTONS = 60
 _LINES = 100
 
 
 def open_pattern(pattern: str) -> None:
-    st.session_state.update({_TYPED: pattern, TABS: TAB})
+    widgets.choose(Find.pattern, pattern)
+    widgets.choose(Exploring.tab, None)
 
 
-def arrive(corpus: Corpus) -> None:
-    """Take the pattern from the address, if it is news. Failing that, a new alphabet starts with
-    its commonest pair."""
-    state, linked = st.session_state, st.query_params.get(links.PATTERN)
-    if linked and linked != state.get("pattern_in_address"):
-        open_pattern(linked)
-    elif state.get("pattern_alphabet") != corpus.symbols:
-        commonest = runs(corpus, 2, 1).commonest or runs(corpus, 1, 1).commonest
-        state[_TYPED] = str(commonest[0].pattern)
-    state["pattern_alphabet"] = corpus.symbols
-    # So that it can be reloaded and bookmarked.
-    state["pattern_in_address"] = st.query_params[links.PATTERN] = state.get(_TYPED, "")
+@shared
+def _commonest_pair(corpus: Corpus) -> str:
+    return str((runs(corpus, 2, 1).commonest or runs(corpus, 1, 1).commonest)[0].pattern)
 
 
 def show(corpus: Corpus) -> None:
@@ -51,17 +42,15 @@ def show(corpus: Corpus) -> None:
     box, answer = st.columns([1, 3], gap="medium")
     keys, results = widgets.workbench()
     with box:
-        typed = _box()
+        typed = _box(corpus)
+    address.show(Find.pattern, typed)
     with keys:
         by = _buttons(corpus, typed)
     with answer:
         if not typed.strip():
             st.info("Type a pattern, or click some symbols.")
             return
-        try:
-            matches = find(corpus, typed, by=by)
-        except InputError as problem:
-            widgets.error(problem.note)
+        if not (matches := tasks.obtain("Searching…", find, corpus, typed, by=by)):
             return
         finding = matches.finding()
         finding_view.answer(finding)
@@ -72,15 +61,16 @@ def show(corpus: Corpus) -> None:
                 finding_view.table(finding.tables["groups"])
             else:
                 _neighbours(matches, finding)
-            concordance(matches.workings)
-        _growing(matches.workings)
+            concordance(places_in(matches))
+        _growing(places_in(matches))
 
 
-def _box() -> str:
-    return st.text_input(
+def _box(corpus: Corpus) -> str:
+    return widgets.choice(
+        Find.pattern,
+        st.text_input,
         "Pattern, oldest symbol first",
-        key=_TYPED,
-        persist_state="session",
+        default=_commonest_pair(corpus),
         help="Symbols with spaces between. `*` is any symbol, `A|B` either, `!A` any but A, and "
         "`A+` a run of A. `A ... B` is A and the nearest B, skipping at most 10 symbols; "
         "`A ...3 B` skips at most 3. `^` is the start of a sequence and `$` its end. After a join, "
@@ -89,11 +79,12 @@ def _box() -> str:
 
 
 def _buttons(corpus: Corpus, typed: str) -> str | None:
-    """Returns the field to split the pattern by."""
+    """Show the buttons that edit the pattern, and return the field to split it by."""
     state = st.session_state
 
     def add() -> None:
-        state[_TYPED] = extended(state[_TYPED], state["pattern_key"])
+        pattern = widgets.holder(Find.pattern).get(Find.pattern)
+        open_pattern(extended(typed if pattern is None else pattern, state["pattern_key"]))
         state["pattern_key"] = None
 
     with st.container(horizontal=True, gap="small"):
@@ -118,14 +109,15 @@ def _split_by(corpus: Corpus) -> str | None:
     varied = [name for name, values in columns.items() if (values != values[0]).any()]
     if not (names := [name for name in varied if name not in measures]):
         return None
-    return st.selectbox(
+    by = widgets.choice(
+        Find.by,
+        st.selectbox,
         "Split by",
-        names,
-        None,
-        lambda name: f"split by {name}",
-        placeholder="Split by a field",
+        options=["", *names],
+        format_func=lambda name: f"split by {name or 'no field'}",
         label_visibility="collapsed",
     )
+    return by or None
 
 
 def _clickable(figure: Figure, then: Callable[[str], str], **options: Any) -> None:

@@ -1,16 +1,20 @@
 """On the Context tree page, the method "most probable tree"."""
 
+from typing import Any
+
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
+from vlmcapp.analyses.posterior import tree_to_draw
 from vlmcapp.analyses.posterior.ranked import chance, is_one_of_many
+from vlmcapp.analyses.questions import TreeView
 from vlmcapp.corpus.corpus import Corpus
 from vlmcapp.inference.wording.summary import starred
 from vlmcapp.study.study import Study
-from vlmcapp.ui import remedies, widgets
+from vlmcapp.ui import remedies, tasks, widgets
 from vlmcapp.ui.remedies import Reach
 from vlmcapp.ui.views import renewal_progress, settings_panel, tree_views
-from vlmcapp.ui.views.tree_views import Ranking
+from vlmcapp.ui.views.tree_views import Ranking, rank_trees
 
 
 def show(study: Study, corpus: Corpus, settings: DeltaGenerator, results: DeltaGenerator) -> None:
@@ -21,7 +25,7 @@ def show(study: Study, corpus: Corpus, settings: DeltaGenerator, results: DeltaG
         widgets.refusal()
 
     with results:
-        if not (ranking := tree_views.rank(corpus, study.settings)):
+        if not (ranking := tasks.obtain("Weighing the trees…", rank_trees, corpus, study.settings)):
             return
         with choice:
             place = _choose(ranking)
@@ -31,10 +35,10 @@ def show(study: Study, corpus: Corpus, settings: DeltaGenerator, results: DeltaG
             finding = weighed.finding(ranking.top, place, test)
             tree_views.headline(finding)
         tree_views.picture(
-            finding, *weighed.workings.nodes_of(tree), starred(tree, test) if test else []
+            finding, tree_to_draw(weighed, tree), starred(tree, test) if test else []
         )
         remedies.notes(finding.notes, Reach.of(study))
-        tree_views.tables("tree_tab", finding, "contexts", "branches")
+        tree_views.tables(finding, "contexts", "branches")
 
 
 def _choose(ranking: Ranking) -> int:
@@ -46,7 +50,8 @@ def _choose(ranking: Ranking) -> int:
         title = "The most probable trees, with their probabilities"
     else:
         title = "The most visited trees, with their shares of the steps"
-    chosen = st.pills(title, labels, default=labels[0], required=True)
+    listing: dict[str, Any] = {"options": range(len(labels)), "format_func": labels.__getitem__}
+    place: int = widgets.choice(TreeView.place, st.pills, title, None, required=True, **listing)
     if ranking.top[0].probability < 0.5:
         st.caption("For the parts that are firm, see *How sure is each branch?* under the tree.")
-    return labels.index(chosen)
+    return place

@@ -1,8 +1,11 @@
 """Prose beside its rhythm code, and the means to correct it."""
 
+from functools import partial
+
 import pandas as pd
 import streamlit as st
 
+from vlmcapp.analyses.questions import DataView
 from vlmcapp.base.errors import InputError
 from vlmcapp.corpus.rhythm_code import LABELS
 from vlmcapp.figures.interlinear import interlinear
@@ -20,22 +23,28 @@ def show(study: Study) -> None:
     reading = study.current.source.reading
     if reading is None or (prose := reading.prose) is None or study.failed:
         return
-    text, doubts, function_words = st.tabs(["Text and code", "Words to check", "Function words"])
-    with text:
-        _text(prose)
-        widgets.download("The code, as digits", "rhythm.txt", lambda: as_text(study.corpus) + "\n")
-    with doubts:
-        _words_to_check(study, prose)
-    with function_words:
-        _function_words(study)
+    shows = {
+        "Text and code": partial(_text, study, prose),
+        "Words to check": partial(_words_to_check, study, prose),
+        "Function words": partial(_function_words, study),
+    }
+    widgets.tabs(DataView.tab, shows)
 
 
-def _text(prose: CodedText) -> None:
+def _text(study: Study, prose: CodedText) -> None:
     total, first, sought = len(prose.sentences), 1, ""
     if total > _SENTENCES_SHOWN:
         with st.container(horizontal=True):
-            first = st.number_input("From sentence", 1, total, step=_SENTENCES_SHOWN, width=170)
-            sought = st.text_input("Only sentences with the word", width=260)
+            first = widgets.choice(
+                DataView.from_sentence,
+                st.number_input,
+                "From sentence",
+                max_value=total,
+                step=_SENTENCES_SHOWN,
+                width=170,
+            )
+            label = "Only sentences with the word"
+            sought = widgets.choice(DataView.word, st.text_input, label, width=260)
     numbers = prose.holding(sought) if sought else range(total)
     shown = [number for number in numbers if number >= first - 1][:_SENTENCES_SHOWN]
     st.html(interlinear((number + 1, prose.sentences[number]) for number in shown))
@@ -43,6 +52,7 @@ def _text(prose: CodedText) -> None:
         st.markdown("No sentence from there on has that word.")
     legend = "; ".join(f"**{symbol}** {label}" for symbol, label in LABELS.items())
     st.caption(f"{legend}. Stress is in bold. A wavy line marks a word to check.")
+    widgets.download("The code, as digits", "rhythm.txt", lambda: as_text(study.corpus) + "\n")
 
 
 def _words_to_check(study: Study, prose: CodedText) -> None:
@@ -65,10 +75,10 @@ def _words_to_check(study: Study, prose: CodedText) -> None:
             correct(changes)
 
     def add() -> None:
-        word = key(st.session_state["corrected_word"])
+        word = key(st.session_state[widgets.own("corrected_word")])
         if not prose.holding(word):
             raise InputError(f"The text has no word {word!r}; check its spelling.")
-        correct({word: st.session_state["corrected_as"]})
+        correct({word: st.session_state[widgets.own("corrected_as")]})
 
     st.caption(
         f"{_HOW}With no capitals a word is unstressed, and an empty entry undoes a correction. "
@@ -89,8 +99,8 @@ def _words_to_check(study: Study, prose: CodedText) -> None:
             column_config={"said": "read as (double-click to correct)", "doubt": "why check it"},
         )
     with form, st.form("correct", clear_on_submit=True):
-        st.text_input("Any other word", key="corrected_word", placeholder="gratuito")
-        st.text_input("Read it as", key="corrected_as", placeholder="gra-tu-I-to")
+        st.text_input("Any other word", key=widgets.own("corrected_word"), placeholder="gratuito")
+        st.text_input("Read it as", key=widgets.own("corrected_as"), placeholder="gra-tu-I-to")
         st.form_submit_button("Correct", on_click=widgets.guarded(add, "words"))
 
 

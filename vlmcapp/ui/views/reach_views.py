@@ -5,17 +5,13 @@ from functools import partial
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from vlmcapp.analyses.long_range.curves import curves_of
-from vlmcapp.analyses.long_range.findings import about_information, about_runs
-from vlmcapp.analyses.long_range.runs import run_lengths
-from vlmcapp.analyses.surprisal.result import about_depths, advised_depth
-from vlmcapp.analyses.surprisal.scoring import scored
+from vlmcapp.analyses.long_range import lengths_of_runs, long_range
+from vlmcapp.analyses.questions import Exploring
+from vlmcapp.analyses.surprisal import about_depths, advised_depth, score
 from vlmcapp.study.study import Study
 from vlmcapp.ui import finding_view, remedies, tasks, widgets
 from vlmcapp.ui.remedies import Reach
 from vlmcapp.ui.views import settings_panel
-
-_DEEPEST, _USUALLY_DEEPEST = 15, 8
 
 
 def show(study: Study) -> None:
@@ -25,9 +21,10 @@ def show(study: Study) -> None:
         "Are distant symbols related?": _information,
         "How long are runs?": _runs,
     }
-    question = controls.radio(
-        "Question", list(views), key="reach", label_visibility="collapsed", persist_state="session"
-    )
+    with controls:
+        question = widgets.choice(
+            Exploring.reach, st.radio, "Question", options=views, label_visibility="collapsed"
+        )
     views[question](study, controls, results)
 
 
@@ -35,20 +32,20 @@ def _information(study: Study, controls: DeltaGenerator, results: DeltaGenerator
     with controls:
         settings_panel.depth(study.current.setup)
         st.caption("Mutual information is how much one symbol tells about another, in bits.")
-    corpus, depth, seed = study.corpus, study.settings.depth, study.settings.seed
-    key, work = corpus.coded.key(depth, seed), partial(curves_of, corpus, depth, seed)
+    label, depth, seed = "Shuffling and simulating…", study.settings.depth, study.settings.seed
     with results:
-        if curves := tasks.obtain("information", key, work, "Shuffling and simulating…"):
-            finding_view.answer(finding := about_information(curves))
+        if order := tasks.obtain(label, long_range, study.corpus, depth=depth, seed=seed):
+            finding_view.answer(finding := order.finding())
             finding_view.figure(finding.figures["information"])
             remedies.notes(finding.notes, Reach.of(study))
 
 
 def _runs(study: Study, controls: DeltaGenerator, results: DeltaGenerator) -> None:
     controls.caption("A run is one symbol over and over: A A A is a run of length 3.")
-    coded = study.corpus.coded
     with results:
-        finding_view.answer(finding := about_runs(run_lengths(coded), coded))
+        if not (runs := tasks.obtain("Counting…", lengths_of_runs, study.corpus)):
+            return
+        finding_view.answer(finding := runs.finding())
         for figure in finding.figures.values():
             finding_view.figure(figure)
         finding_view.table(finding.tables["runs"])
@@ -56,13 +53,11 @@ def _runs(study: Study, controls: DeltaGenerator, results: DeltaGenerator) -> No
 
 
 def _depths(study: Study, controls: DeltaGenerator, results: DeltaGenerator) -> None:
-    deepest = controls.slider(
-        "Deepest to try", 2, _DEEPEST, _USUALLY_DEEPEST, key="deepest", persist_state="session"
-    )
+    with controls:
+        deepest = widgets.choice(Exploring.deepest, st.slider, "Deepest to try")
     with results:
-        key = study.corpus.coded.key(study.corpus.coded.serial, deepest)
-        work = partial(scored, study.corpus, None, deepest, None)
-        if not (scores := tasks.obtain("depths", key, work, "Predicting each symbol…")):
+        scores = tasks.obtain("Predicting each symbol…", score, study.corpus, depth=deepest)
+        if scores is None:
             return
         finding_view.answer(finding := about_depths(scores))
         finding_view.figure(finding.figures["depths"])

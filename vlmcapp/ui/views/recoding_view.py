@@ -5,6 +5,7 @@ from functools import partial
 
 import streamlit as st
 
+from vlmcapp.analyses.questions import Editing
 from vlmcapp.base.errors import InputError
 from vlmcapp.base.words import counted
 from vlmcapp.corpus.bulk_recoding import Recoding, names_from_pattern, names_from_table
@@ -15,7 +16,6 @@ from vlmcapp.ui import widgets
 from vlmcapp.ui.views import class_views
 
 _CLASSES, _TABLE, _PATTERN = "Find which symbols are alike", "Paste a table", "Write a pattern"
-_WAY = "recode_way"
 _MEMBERS_SHOWN = 60
 _ROWS_SHOWN = 200
 
@@ -23,7 +23,10 @@ _ROWS_SHOWN = 200
 def show(study: Study) -> None:
     asking, preview = st.columns([1, 2], gap="medium")
     ways = [_CLASSES, *READY_PATTERNS, _TABLE, _PATTERN]
-    way = asking.radio("How to rename", ways, index=None, key=_WAY)
+    with asking:
+        way = widgets.choice(
+            Editing.recoding, st.radio, "How to rename", default=None, options=ways
+        )
     if way == _CLASSES:
         class_views.of_symbols(study, asking, preview, _close)
         return
@@ -47,36 +50,35 @@ def _ask(corpus: Corpus, way: str | None) -> Recoding | None:
         return None
     if way in READY_PATTERNS:
         return names_from_pattern(READY_PATTERNS[way], "", corpus.symbols)
-    with st.form("recode", border=False):
-        return _ask_table(corpus) if way == _TABLE else _ask_pattern(corpus)
+    return _ask_table(corpus) if way == _TABLE else _ask_pattern(corpus)
 
 
 def _ask_table(corpus: Corpus) -> Recoding | None:
-    table = st.text_area(
+    table = widgets.choice(
+        Editing.table,
+        st.text_area,
         "Two columns from a spreadsheet (old, then new), or a class a line",
-        key="recode_table",
-        persist_state="session",
         height=170,
         placeholder="vowel: AA AE IH\nstop: P T K\n\nor\n\nPROPN -> NOUN",
     )
-    st.form_submit_button("Preview")
+    st.button("Preview")  # Leaving a box is what sends its text.
     return names_from_table(table, corpus.symbols) if table.strip() else None
 
 
 def _ask_pattern(corpus: Corpus) -> Recoding | None:
-    pattern = st.text_input(
+    pattern = widgets.choice(
+        Editing.pattern,
+        st.text_input,
         "In each symbol, find (a regular expression)",
-        key="recode_pattern",
-        persist_state="session",
         placeholder="^(NN|VB).*",
     )
-    replacement = st.text_input(
+    replacement = widgets.choice(
+        Editing.replacement,
+        st.text_input,
         "and replace it with (nothing, to remove it)",
-        key="recode_replacement",
-        persist_state="session",
         help="`\\1` stands for what the first pair of brackets matched.",
     )
-    st.form_submit_button("Preview")
+    st.button("Preview")  # Leaving a box is what sends its text.
     return names_from_pattern(pattern, replacement, corpus.symbols) if pattern else None
 
 
@@ -124,4 +126,4 @@ def _apply(study: Study, recoding: Recoding) -> None:
 
 
 def _close() -> None:
-    st.session_state[_WAY] = None  # Or the preview would offer to do it again.
+    widgets.choose(Editing.recoding, None)  # Or the preview would offer to do it again.

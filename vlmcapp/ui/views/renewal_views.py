@@ -6,22 +6,23 @@ from functools import partial
 
 import streamlit as st
 
+from vlmcapp.analyses.questions import Verdict
 from vlmcapp.analyses.renewal.evidence import Side, by_engine
 from vlmcapp.analyses.renewal.overview import lay_out
 from vlmcapp.analyses.renewal.overview_plot import overview_plot
 from vlmcapp.analyses.renewal.result import RenewalResult
 from vlmcapp.analyses.why.finding import reasons
+from vlmcapp.base.threads import unwatched
 from vlmcapp.findings.finding import Finding
 from vlmcapp.inference.result import commonest_states
 from vlmcapp.inference.wording.cautions import READ_FROM_GRADED
 from vlmcapp.inference.wording.summary import leading_state
 from vlmcapp.study.study import Study
-from vlmcapp.ui import export_menu, finding_view, links, remedies, session, widgets
+from vlmcapp.ui import export_menu, finding_view, links, remedies, session, tasks, widgets
 from vlmcapp.ui.remedies import Reach
 from vlmcapp.ui.sharing import Finished, shared
 from vlmcapp.ui.views import copies_view, robustness_views, why_views
 
-_PICKED = "picked_state"
 _ALT = "The memory and the evidence of each state, a row each. A table has the same figures."
 _WIDTH = 700  # Pixels, of the ranked symbols on a small laptop.
 
@@ -43,7 +44,8 @@ def _for_export(result: RenewalResult) -> Finding:
     """The counted example stands beside the figure, so only the export's headline has it. The
     verdicts in words would only repeat their table."""
     leading = leading_state(result)
-    example = reasons(result, {leading: why_views.breaches_of(result, leading)}, with_words=True)
+    breaches = tasks.compute(unwatched, why_views.find_breaches, result, leading)
+    example = reasons(result, {leading: breaches}, with_words=True)
     finding = result.finding(example)
     parts = [part for part in finding.parts if part.name != "in_words"]
     return replace(finding, parts=parts, quotes=bool(example))
@@ -63,7 +65,7 @@ def first_screen(result: RenewalResult) -> None:
         widgets.answer(finding.headline, finding.rest + source)
     _board(result)
     with top:
-        export_menu.show(_for_export(result))
+        export_menu.show(_for_export(result) if export_menu.is_open(finding) else finding)
 
 
 def so_far(result: RenewalResult) -> None:
@@ -71,14 +73,8 @@ def so_far(result: RenewalResult) -> None:
 
 
 def _chosen(result: RenewalResult) -> str:
-    if linked := st.query_params.pop(links.STATE, None):
-        st.session_state[_PICKED] = linked
-    picked = st.session_state.get(_PICKED)
-    return picked if picked in result.states else leading_state(result)
-
-
-def _pick(symbol: str) -> None:
-    st.session_state[_PICKED] = symbol
+    picked = widgets.holder(Verdict.state).get(Verdict.state)
+    return picked if picked and picked in result.states else leading_state(result)
 
 
 def _board(result: RenewalResult) -> None:
@@ -86,16 +82,16 @@ def _board(result: RenewalResult) -> None:
     ranked, chosen = st.container(key="board").columns([4, 3], gap="medium")
     with ranked.container(key="overview", gap="xsmall"):
         figure, legend = _ranked(result, symbol)
-        widgets.chart(figure, "verdicts", _ALT, wide=True, camera=False, on_click=_pick)
+        pick = partial(widgets.choose, Verdict.state)
+        widgets.chart(figure, "verdicts", _ALT, wide=True, camera=False, on_click=pick)
         st.caption(widgets.text(f"Click a row to choose it. {legend}"))
     with chosen.container(key="chosen", gap="xsmall"):
         with st.container(horizontal=True, vertical_alignment="center"):
-            widgets.bound(
+            widgets.choice(
+                Verdict.state,
                 st.selectbox,
                 "Which symbol",
-                "why_state",
-                symbol,
-                _pick,
+                default=symbol,
                 options=list(dict.fromkeys([*commonest_states(result), *result.states])),
                 format_func=result.corpus.coded.alphabet.name,
                 label_visibility="collapsed",
@@ -115,12 +111,12 @@ def further_down(study: Study, result: RenewalResult, is_settled: bool) -> None:
         finding_view.table(finding.tables["other_figures"])
 
     with st.container():
-        if is_settled and not result.partial and (marks := robustness_views.marks(study.request)):
-            st.markdown(widgets.text(marks.workings.summary()))
+        if is_settled and not result.partial:
+            robustness_views.summary(study.request)
     with st.container():
         remedies.notes([n for n in finding.notes if n != READ_FROM_GRADED], Reach.of(study))
     more = partial(why_views.more, result, symbol)
-    widgets.folded("More on the chosen symbol: contexts and examples", "test_why", more)
-    widgets.folded("All the figures, as tables", "test_table", tables)
+    widgets.folded(Verdict.opened, "More on the chosen symbol: contexts and examples", more)
+    widgets.folded(Verdict.opened, "All the figures, as tables", tables)
     others = partial(robustness_views.show, study.request)
-    widgets.folded("Other priors and depths", "test_priors", others)
+    widgets.folded(Verdict.opened, "Other priors and depths", others)

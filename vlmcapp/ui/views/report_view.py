@@ -81,11 +81,11 @@ def _usual(study: Study) -> None:
     if measured is None:
         return
     arguments = reporting.arguments_for(name, held)
-    test = interpret(held.corpus, request.settings, measured)
-    restitch = copies_view.restitcher(study, test)
+    test, within = interpret(held.corpus, request.settings, measured), held.within
 
     def content() -> bytes:
-        findings = usual_findings(with_copies(test, restitch(unwatched)))
+        copies = copies_view.wait_for_copies(test, within, unwatched)
+        findings = usual_findings(with_copies(test, copies))
         sections = [section(each, [reporting.subject(name, held)], arguments) for each in findings]
         return document(f"Renewal states of {name}", sections)
 

@@ -7,6 +7,7 @@ from typing import Any
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
+from vlmcapp.analyses.questions import RenewalTest
 from vlmcapp.corpus.corpus import Corpus
 from vlmcapp.inference.restitching.units import choices, units_of
 from vlmcapp.inference.settings import (
@@ -31,15 +32,9 @@ _PRESETS = {
 ENGINES = {"exact": "Exact", "mh": "Sampled (Metropolis–Hastings)"}
 _ALPHAS = (0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1.0, 2.0, 5.0, 10.0)
 _PENALTIES = (0.0, 0.25, 0.5, 1.0, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0, 7.5, 10.0)
-_ROUND = "settings_round"
+_MENU = "settings"
 _DEEPEST = 15
 _LARGEST_IN_BROWSER = 2**53 - 1
-
-
-def _key(name: str) -> str:
-    """A shortcut makes the widgets new ones. That closes the menu, and the browser cannot send
-    back their old values, which would undo the shortcut."""
-    return f"{name}{st.session_state.get(_ROUND, '')}"
 
 
 def _setting(
@@ -48,7 +43,7 @@ def _setting(
     def store(value: object) -> None:
         setup.configure(**{name: value})
 
-    widgets.bound(widget, label, _key(name), getattr(setup.settings, name), store, **options)
+    widgets.bound(widget, label, name, getattr(setup.settings, name), store, setup, **options)
 
 
 def _whole(setup: Setup, name: str, label: str, help: str, step: int = 1) -> None:
@@ -79,7 +74,7 @@ def show(setup: Setup, corpus: Corpus, *, sampler: bool, test: bool) -> None:
 
 
 def for_test(study: Study) -> None:
-    """In a row."""
+    """Show the depth and the menu of all other settings, in one row."""
     held = study.current
     st.markdown("Depth", width="content")
     depth(held.setup, label_visibility="collapsed", width=140)
@@ -95,9 +90,7 @@ def _menu(setup: Setup) -> DeltaGenerator | None:
     with st.container(
         horizontal=True, vertical_alignment="center", gap="xsmall", width="content", wrap=False
     ):
-        menu = st.popover(
-            "Settings", icon=":material/tune:", key=_key("settings"), on_change="rerun"
-        )
+        menu = st.popover("Settings", icon=":material/tune:", key=_MENU, on_change="rerun")
         # The preset stands beside the label, since a new label would close the menu.
         st.caption(preset_of(setup.settings) or "custom", width="content")
     return menu.container(width=600) if menu.open else None
@@ -105,7 +98,7 @@ def _menu(setup: Setup) -> DeltaGenerator | None:
 
 def _shortcuts(study: Study) -> None:
     def switch(preset: str, engine: str) -> None:
-        st.session_state[_ROUND] = f"{st.session_state.get(_ROUND, '')}+"
+        st.session_state[_MENU] = False
         study.current.setup.use_preset(preset)
         study.current.setup.configure(engine=engine)
         jobs = session.desk().jobs
@@ -133,9 +126,10 @@ def _method(setup: Setup, corpus: Corpus, sampler: bool, test: bool) -> None:
         widgets.bound(
             st.radio,
             "Preset",
-            _key("preset"),
+            "preset",
             preset_of(setup.settings),
             setup.use_preset,
+            setup,
             options=list(PRESETS),
             captions=[_PRESETS[name] for name in PRESETS],
             help="What is assumed before seeing the data. None is selected once you change one of "
@@ -156,23 +150,20 @@ def _method(setup: Setup, corpus: Corpus, sampler: bool, test: bool) -> None:
 def _what_is_tested(held: Held) -> None:
     states, units = st.columns(2, gap="medium")
     with states:
-        widgets.bound(
+        widgets.choice(
+            RenewalTest.state,
             st.multiselect,
             "States to test",
-            "states",
-            list(held.chosen_states),
-            held.setup.choose_states,
             options=held.corpus.symbols,
             format_func=held.corpus.coded.alphabet.name,
             placeholder="all",
         )
     with units:
-        widgets.bound(
+        widgets.choice(
+            RenewalTest.within,
             st.selectbox,
             "Check refusals within each",
-            "within",
-            units_of(held.corpus.coded, held.within).name,
-            held.setup.check_within,
+            default=units_of(held.corpus.coded).name,
             options=choices(held.corpus.coded),
             help="Differences between speakers or texts can pass for memory. Each refusal is "
             "checked against copies that are restitched within these units.",

@@ -1,10 +1,10 @@
 """Drop, keep, merge, collapse or join symbols: one form, for whichever is chosen."""
 
 from collections.abc import Callable
-from functools import partial
 
 import streamlit as st
 
+from vlmcapp.analyses.questions import Editing
 from vlmcapp.base.errors import InputError
 from vlmcapp.base.words import listed
 from vlmcapp.corpus.corpus import Corpus
@@ -16,59 +16,71 @@ from vlmcapp.ui import widgets
 
 # A form draws its widgets, and gives what to do once it is sent.
 _Apply = Callable[[Study], None]
-_PICKED = "picked_symbols"
 
 
 def show(study: Study) -> None:
-    way = st.radio(
-        "What to do", list(_FORMS), horizontal=True, label_visibility="collapsed", key="edit_way"
+    way = widgets.choice(
+        Editing.way,
+        st.radio,
+        "What to do",
+        options=_FORMS,
+        horizontal=True,
+        label_visibility="collapsed",
     )
-    with st.form(f"edit {way}", clear_on_submit=True, border=False, width=640):
+
+    def send() -> None:
+        """Empty the form only once its edit is made, so that a refused one can be mended."""
+        if apply:
+            apply(study)
+        for option in Editing.symbols, Editing.merged_name:
+            widgets.choose(option, option.default)
+
+    with st.container(width=640):
         apply = _FORMS[way](study.corpus)
-        sending = widgets.guarded(partial(apply, study)) if apply else None
-        st.form_submit_button(way, on_click=sending, disabled=not apply)
+        widgets.submit(way, send, disabled=not apply)
 
 
-def _pick(corpus: Corpus, label: str) -> None:
-    st.multiselect(label, corpus.symbols, format_func=corpus.coded.alphabet.name, key=_PICKED)
+def _pick(corpus: Corpus, label: str) -> list[str]:
+    symbols, name = corpus.symbols, corpus.coded.alphabet.name
+    return widgets.choice(Editing.symbols, st.multiselect, label, options=symbols, format_func=name)
 
 
-def _picked(verb: str) -> list[str]:
-    if not st.session_state[_PICKED]:
-        raise InputError(f"Choose the symbols to {verb}.")
-    return st.session_state[_PICKED]
+def _named(symbols: list[str], verb: str) -> str:
+    """Return the action's name, or refuse it for lack of symbols."""
+    if not symbols:
+        raise InputError(f"Choose the symbols to {verb.split()[0]}.")
+    return f"{verb} {listed(symbols, 3)}"
 
 
 def _drop(corpus: Corpus) -> _Apply:
-    def apply(study: Study) -> None:
-        symbols, split = _picked("drop"), st.session_state["drop_splits"]
-        study.edit(f"drop {listed(symbols, 3)}", lambda corpus: corpus.drop(symbols, split=split))
-
-    _pick(corpus, "Drop symbols")
+    symbols = _pick(corpus, "Drop symbols")
     outcomes = {False: "its neighbours meet", True: "the sequence breaks"}
-    st.radio("After dropping one", outcomes, 0, outcomes.get, "drop_splits", horizontal=True)
-    return apply
+    split = widgets.choice(
+        Editing.splits,
+        st.radio,
+        "After dropping one",
+        options=outcomes,
+        format_func=outcomes.get,
+        horizontal=True,
+    )
+    return lambda study: study.edit(_named(symbols, "drop"), lambda c: c.drop(symbols, split=split))
 
 
 def _only(corpus: Corpus) -> _Apply:
-    def apply(study: Study) -> None:
-        symbols = _picked("keep")
-        study.edit(f"keep only {listed(symbols, 3)}", lambda corpus: corpus.only(symbols))
-
-    _pick(corpus, "Keep these symbols and drop the rest, as for a tier of vowels")
-    return apply
+    symbols = _pick(corpus, "Keep these symbols and drop the rest, as for a tier of vowels")
+    return lambda study: study.edit(_named(symbols, "keep only"), lambda c: c.only(symbols))
 
 
 def _merge(corpus: Corpus) -> _Apply:
-    def apply(study: Study) -> None:
-        symbols = _picked("merge")
-        into = st.session_state["merge_into"].strip() or "+".join(symbols[:4])
-        if len({*symbols, into} & set(study.corpus.symbols)) < 2:
-            raise InputError("Choose at least two symbols to merge.")
-        study.edit(f"merge {listed(symbols, 3)}", lambda corpus: corpus.merge(symbols, into))
+    symbols, label = _pick(corpus, "Merge symbols"), "Name of the merged symbol"
+    typed = widgets.choice(Editing.merged_name, st.text_input, label, placeholder="optional")
 
-    _pick(corpus, "Merge symbols")
-    st.text_input("Name of the merged symbol", key="merge_into", placeholder="optional")
+    def apply(study: Study) -> None:
+        action, into = _named(symbols, "merge"), typed.strip() or "+".join(symbols[:4])
+        if len({*symbols, into} & set(corpus.symbols)) < 2:
+            raise InputError("Choose at least two symbols to merge.")
+        study.edit(action, lambda corpus: corpus.merge(symbols, into))
+
     return apply
 
 
@@ -96,10 +108,6 @@ def _distinct(corpus: Corpus) -> _Apply | None:
 
 
 def _join(corpus: Corpus) -> _Apply | None:
-    def apply(study: Study) -> None:
-        name, relative = ways[st.session_state["joined"]]
-        study.edit(f"join {name}", lambda corpus: corpus.join(name, relative=relative))
-
     coded = corpus.coded
     sizes = {name: len(set(values)) for name, values in {**coded.fields, **coded.tiers}.items()}
     joined = {step.name for step in corpus.steps if isinstance(step, Join | JoinRelative)}
@@ -114,8 +122,8 @@ def _join(corpus: Corpus) -> _Apply | None:
         if name in coded.tiers:
             ways[f"{name}, as “same” or “other”: has it just changed?"] = name, True
     label = "Join a field or a second tier to each symbol, as the speaker to a dialogue act"
-    st.selectbox(label, list(ways), key="joined")
-    return apply
+    name, relative = ways[widgets.choice(Editing.joined, st.selectbox, label, options=ways)]
+    return lambda study: study.edit(f"join {name}", lambda c: c.join(name, relative=relative))
 
 
 _FORMS: dict[str, Callable[[Corpus], _Apply | None]] = {

@@ -13,6 +13,7 @@ from weakref import ref
 
 import streamlit as st
 
+from vlmcapp.analyses.questions import Editing
 from vlmcapp.base.words import shortened
 from vlmcapp.corpus.alphabet import Transition
 from vlmcapp.corpus.corpus import Corpus
@@ -76,9 +77,11 @@ def pick_symbols(corpus: Corpus) -> Sequence[str]:
     """All the symbols or, where they would not fit, those that the user picks."""
     if len(corpus.symbols) <= MOST_SYMBOLS:
         return corpus.symbols
-    chosen = st.multiselect(
+    chosen = widgets.choice(
+        Editing.grid,
+        st.multiselect,
         f"The grid has room for {MOST_SYMBOLS} of the {len(corpus.symbols):,} symbols. Shown:",
-        corpus.symbols,
+        options=corpus.symbols,
         max_selections=MOST_SYMBOLS,
         placeholder=f"the {MOST_SYMBOLS} commonest",
     )

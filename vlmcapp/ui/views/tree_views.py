@@ -1,30 +1,27 @@
 """What pages share in showing trees: the ranking of the most probable, and any tree's picture."""
 
 from collections.abc import Callable, Collection
-from dataclasses import dataclass
-from functools import cached_property, partial
+from functools import partial
+from typing import NamedTuple
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from vlmcapp.analyses.posterior.ranked import RankedTree
 from vlmcapp.analyses.posterior.result import Posterior, posterior
-from vlmcapp.base.arrays import Bools
-from vlmcapp.base.errors import InputError
+from vlmcapp.analyses.questions import Tree, TreeView
+from vlmcapp.base.threads import Tick, stage
 from vlmcapp.corpus.alphabet import START, written
 from vlmcapp.corpus.corpus import Corpus
 from vlmcapp.figures.trees import icicle, tree_layout
 from vlmcapp.figures.trees.gains import CountedTree
 from vlmcapp.findings.finding import Finding
+from vlmcapp.findings.trees import LayOut
 from vlmcapp.inference.settings import Settings
 from vlmcapp.model.context_tree import Context
-from vlmcapp.model.counts import Counts
-from vlmcapp.ui import export_menu, finding_view, links, warm_up, widgets
-from vlmcapp.ui.cache import Cache
+from vlmcapp.ui import export_menu, finding_view, links, tasks, widgets
 
-_TREES = 5
 _MOST_PARTS = 300
-_Draw = Callable[[CountedTree, Context, Collection[str], int], tree_layout.Layout]
 
 
 def headline(finding: Finding) -> None:
@@ -32,89 +29,56 @@ def headline(finding: Finding) -> None:
     st.markdown(f"**{widgets.text(finding.headline)}** {widgets.text(finding.rest)}")
 
 
-def tables(key: str, finding: Finding, *names: str) -> None:
+def tables(finding: Finding, *names: str) -> None:
     chosen = [finding.tables[name] for name in names]
-    widgets.tabs(key, {table.title: partial(finding_view.table, table) for table in chosen})
+    widgets.tabs(TreeView.tab, {each.title: partial(finding_view.table, each) for each in chosen})
 
 
-@dataclass(frozen=True)
-class Ranking:
+class Ranking(NamedTuple):
     posterior: Posterior
-
-    @cached_property
-    def top(self) -> list[RankedTree]:
-        return self.posterior.top(_TREES)
+    top: list[RankedTree]
 
 
-_RANKINGS: Cache[Ranking] = Cache(max_bytes=256 << 20, max_entries=32)
-
-
-def rank(corpus: Corpus, settings: Settings) -> Ranking | None:
-    """The most probable trees; None after showing why there are none."""
-    key = corpus.coded.key(corpus.coded.serial, settings)  # It holds the corpus, with its words.
-    ready = warm_up.exact_engine_ready.is_set()
-    try:
-        with st.spinner("Weighing the trees…" if ready else "Compiling, the first time only…"):
-            return _RANKINGS.obtain(
-                key,
-                lambda: Ranking(posterior(corpus, settings)),
-                lambda ranking: ranking.posterior.workings.nbytes,
-            )
-    except InputError as refusal:
-        widgets.error(refusal.note)
-        return None
-
-
-def picture(
-    finding: Finding,
-    counts: Counts,
-    kept: Bools,
-    stars: Collection[str],
-    draw: _Draw = tree_layout.part,
-) -> None:
-    """The overview of a finding's tree, the drawing of its chosen part, and the Export menu.
-
-    ``kept`` marks the tree's nodes in ``counts.tree``. ``stars`` are the symbols where the test
-    supports renewal. ``draw`` lays out the chosen part.
-    """
-    _picture(finding, CountedTree(counts, kept), stars, draw)
+def rank_trees(corpus: Corpus, settings: Settings, progress: Tick) -> Ranking:
+    weighed = tasks.compute(stage(progress, 0, 0.8), posterior, corpus, settings)
+    progress(0.8)
+    return Ranking(weighed, weighed.top(int(TreeView.place.high) + 1))
 
 
 @st.fragment
-def _picture(finding: Finding, tree: CountedTree, stars: Collection[str], draw: _Draw) -> None:
-    state, chosen = st.session_state, "tree_chosen"
-    if symbol := st.query_params.pop(links.PART, None):
-        state[chosen] = (symbol,)
-    top = tree.nearest(state.get(chosen, ()))  # The choice outlives a change of tree.
+def picture(
+    finding: Finding, tree: CountedTree, stars: Collection[str], draw: LayOut = tree_layout.part
+) -> None:
+    """Show the overview of a finding's tree, the drawing of its chosen part, and the Export menu.
 
-    def choose(context: Context) -> None:
-        state[chosen] = context
-
+    ``stars`` are the symbols where the test supports renewal.
+    """
+    # The choice outlives a change of tree.
+    top = tree.nearest(widgets.holder(TreeView.part).get(TreeView.part))
+    choose = partial(widgets.choose, TreeView.part)
     with st.container(gap="xsmall"):
         _overview(tree, top, stars, choose)
         with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
             with _after_label("Part"):
-                widgets.bound(
+                widgets.choice(
+                    TreeView.part,
                     st.selectbox,
                     "Part to draw",
-                    "tree_part",
-                    top,
-                    choose,
+                    default=top,
                     options=_parts(tree, top),
                     format_func=lambda part: f"… {written(part)}" if part else "the whole tree",
                     label_visibility="collapsed",
                     width=220,
                 )
-            most = _after_label("Branches").number_input(
-                "Branches to draw",
-                2,
-                tree_layout.MOST_BRANCHES,
-                tree_layout.BRANCHES,
-                key="tree_branches",
-                label_visibility="collapsed",
-                persist_state="session",
-                width=125,
-            )
+            with _after_label("Branches"):
+                most = widgets.choice(
+                    Tree.branches,
+                    st.number_input,
+                    "Branches to draw",
+                    default=tree_layout.BRANCHES,
+                    label_visibility="collapsed",
+                    width=125,
+                )
             layout = draw(tree, top, stars, most)
             if most != tree_layout.BRANCHES:
                 finding = finding.with_options("tree", [("branches", most)])

@@ -5,22 +5,19 @@ from functools import partial
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from vlmcapp.analyses.segments.picture import cut_text
-from vlmcapp.analyses.segments.result import Segmentation, segmented
+from vlmcapp.analyses.questions import Cutting
+from vlmcapp.analyses.segments import Segmentation, finding_from, segment
 from vlmcapp.base.notes import Note
 from vlmcapp.study.study import Study
 from vlmcapp.ui import finding_view, tasks, widgets
 
 
 def show(study: Study, gold: bool, controls: DeltaGenerator) -> None:
-    coded, work = study.corpus.coded, partial(segmented, study.corpus, gold)
-    result = tasks.obtain("units", coded.key(coded.serial, gold), work, "Finding the breaks…")
-    if result is None:
+    if not (result := tasks.obtain("Finding the breaks…", segment, study.corpus, gold=gold)):
         return
     with controls:
-        first = st.number_input(
-            "Show from sequence", 1, len(coded.names), key=f"from_{coded.serial}"
-        )
+        label, last = "Show from sequence", len(study.corpus)
+        first = widgets.choice(Cutting.from_sequence, st.number_input, label, max_value=last)
         st.button(
             "Make the units a corpus",
             on_click=widgets.guarded(partial(_keep, study, result), "top"),
@@ -28,7 +25,7 @@ def show(study: Study, gold: bool, controls: DeltaGenerator) -> None:
         )
         # The others only offer what the list of cuts does.
         widgets.warnings(note for note in result.warnings if not isinstance(note, Note))
-    finding = result.finding().showing("cut_text", cut_text(result.workings, first - 1))
+    finding = finding_from(result, first - 1)
     finding_view.answer(finding)
     text, lexicon = st.columns([5, 3])
     with text:

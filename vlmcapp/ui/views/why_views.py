@@ -2,12 +2,15 @@
 
 import streamlit as st
 
+from vlmcapp.analyses.posterior import posterior
+from vlmcapp.analyses.questions import Verdict
 from vlmcapp.analyses.renewal import boxplot
 from vlmcapp.analyses.renewal.evidence import by_engine
 from vlmcapp.analyses.renewal.outliers import odd_texts
 from vlmcapp.analyses.why import explanation
 from vlmcapp.analyses.why.explanation import Breach
-from vlmcapp.analyses.why.finding import bars, why
+from vlmcapp.analyses.why.finding import bars, breaches_in, why
+from vlmcapp.base.threads import Tick
 from vlmcapp.base.words import log10_text, percent
 from vlmcapp.corpus.alphabet import written
 from vlmcapp.corpus.corpus import Corpus
@@ -20,11 +23,12 @@ from vlmcapp.inference.result import (
     exact_states,
     own_factor,
 )
+from vlmcapp.inference.settings import Settings
 from vlmcapp.inference.wording.copies import checked_verdict
 from vlmcapp.inference.wording.summary import about_memory
-from vlmcapp.ui import export_menu, finding_view, links, widgets
+from vlmcapp.ui import export_menu, finding_view, links, tasks, widgets
 from vlmcapp.ui.sharing import Finished, shared
-from vlmcapp.ui.views import pattern_views, tree_views
+from vlmcapp.ui.views import pattern_views
 
 _SPREAD_OUT = (
     f"No context has two pasts that were seen {explanation.FEWEST} times, so there are no shares "
@@ -32,12 +36,22 @@ _SPREAD_OUT = (
 )
 
 
-def breaches_of(result: Verdicts, symbol: str) -> list[Breach]:
+def find_breaches(result: Verdicts, symbol: str, progress: Tick) -> list[Breach]:
     state = exact_states(result)[symbol]
-    if state.evidence is None:
-        return []
-    ranking = tree_views.rank(result.corpus, explanation.explaining_settings(result, state))
-    return explanation.breaches(ranking.posterior.workings, symbol) if ranking else []
+    return [] if state.evidence is None else _breaches(*_explained_by(result, symbol), progress)
+
+
+def _explained_by(result: Verdicts, symbol: str) -> tuple[Corpus, Settings, str]:
+    state = exact_states(result)[symbol]
+    return result.corpus, explanation.explaining_settings(result, state), symbol
+
+
+def _breaches(corpus: Corpus, settings: Settings, symbol: str, progress: Tick) -> list[Breach]:
+    return breaches_in(tasks.compute(progress, posterior, corpus, settings), symbol)
+
+
+def _obtain_breaches(result: Verdicts, symbol: str, slot: str) -> list[Breach] | None:
+    return tasks.obtain("Weighing the trees…", _breaches, *_explained_by(result, symbol), slot=slot)
 
 
 def badge(result: Verdicts, symbol: str) -> None:
@@ -51,11 +65,13 @@ def close_up(result: Verdicts, symbol: str) -> None:
         st.markdown(f"**{widgets.text(memory)}**")
     st.markdown(widgets.text(checked_verdict(result, symbol) + doubted))
     if state.renewal is False or explanation.is_refuted(state):
-        two_pasts, sentence = _example(result, symbol)
-        st.markdown(widgets.text(sentence))
-        if two_pasts is not None:
+        if breaches := _obtain_breaches(result, symbol, "example"):
+            two_pasts, sentence = _example(result, symbol, breaches)
+            st.markdown(widgets.text(sentence))
             alt = "What follows each of those two pasts."
             widgets.chart(two_pasts, "two_pasts", alt, camera=False)
+        elif breaches is not None:
+            st.markdown(_SPREAD_OUT)
     elif state.evidence is not None:
         st.markdown(widgets.text(explanation.weight_of_absence(result.corpus, symbol, state)))
     if state.log10_pbf is not None:
@@ -65,9 +81,7 @@ def close_up(result: Verdicts, symbol: str) -> None:
 
 
 @shared
-def _example(result: Verdicts, symbol: str) -> tuple[Finished | None, str]:
-    if not (breaches := breaches_of(result, symbol)):
-        return None, _SPREAD_OUT
+def _example(result: Verdicts, symbol: str, breaches: list[Breach]) -> tuple[Finished, str]:
     sentence = explanation.described(breaches[0], exact_states(result)[symbol], with_words=True)
     pasts = list(dict.fromkeys(explanation.contrast(breaches[0])[:2]))
     return Finished(bars(breaches[0], pasts, small=True).plot()), sentence
@@ -96,10 +110,12 @@ def _about_boxplot(result: Verdicts, symbol: str) -> str:
 
 def more(result: Verdicts, symbol: str) -> None:
     state = exact_states(result)[symbol]
-    if breaches := breaches_of(result, symbol):
+    if state.evidence is None:
+        st.markdown(widgets.text(state.verdict))
+    elif breaches := _obtain_breaches(result, symbol, "contexts"):
         _contexts(result, symbol, breaches)
-    else:
-        st.markdown(_SPREAD_OUT if state.evidence else widgets.text(state.verdict))
+    elif breaches is not None:
+        st.markdown(_SPREAD_OUT)
     _odd_texts(result.corpus, result, state)
 
 
@@ -107,10 +123,11 @@ def _contexts(result: Verdicts, symbol: str, breaches: list[Breach]) -> None:
     above = st.container()
     with st.container(horizontal=True, vertical_alignment="bottom"):
         contexts = {written(breach.context): breach for breach in breaches}
-        breach = contexts[st.selectbox("Look at the context", list(contexts))]
+        label = "Look at the context"
+        breach = contexts[widgets.choice(Verdict.context, st.selectbox, label, options=contexts)]
         rows = {written(past): row for row, past in enumerate(breach.pasts)}
-        telling = explanation.contrast(breach)[0]
-        row = rows[st.selectbox("Examples from the corpus of", list(rows), telling)]
+        label, telling = "Examples from the corpus of", list(rows)[explanation.contrast(breach)[0]]
+        row = rows[widgets.choice(Verdict.past, st.selectbox, label, default=telling, options=rows)]
         links.to_explore(breach.pasts[row])
         export_menu.show(finding := why(result, symbol, breaches, breach))
     with above:

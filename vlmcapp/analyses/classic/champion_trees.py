@@ -20,10 +20,13 @@ from vlmcapp.analyses.classic.likelihood import gains_over_parent, root_log_like
 from vlmcapp.analyses.classic.nodes import KeptNodes, what_was_counted
 from vlmcapp.base.arrays import Floats, Ints, group_sums, nbytes_of
 from vlmcapp.base.checks import INDEX, Kind, require
+from vlmcapp.base.notes import Note, Remedy
+from vlmcapp.base.threads import Tick, reporting
 from vlmcapp.corpus.corpus import CORPUS, Corpus
 from vlmcapp.figures.style import Chart, Plot
 from vlmcapp.findings import trees
 from vlmcapp.findings.finding import Figure, Finding
+from vlmcapp.findings.json_forms import Json
 from vlmcapp.findings.result import Result, standing_alone
 from vlmcapp.findings.table import COUNT, Column, Table, decimals
 from vlmcapp.inference.priors import kind_of
@@ -37,6 +40,7 @@ if TYPE_CHECKING:
 
 
 BIC_PENALTY = 0.5  # Times ln n, for each free probability.
+MOST_CONTEXTS = 1_000_000  # That JSON lists.
 _TIED = 1e-10  # Prices this close, relatively, differ by rounding alone.
 _PLACE = Kind("a whole number or a slice", lambda v: INDEX.admits(v) or isinstance(v, slice))
 
@@ -192,6 +196,37 @@ class Champions(Result, Sequence[Champion]):
         """
         return standing_alone(self._curve(self.bic).plot())
 
+    def as_json(self, chosen: int | None = None) -> Json:
+        """Each champion holds the one before, so only the smaller ones list their contexts."""
+        ladder, warnings = self.workings, self.warnings
+        listed = int(np.cumsum(ladder.sizes).searchsorted(MOST_CONTEXTS, "right"))
+        if listed < len(self):
+            warnings += (
+                Note(
+                    f"The champions have more than {MOST_CONTEXTS:,} contexts in all, so from "
+                    f"number {listed:,} on they are null, but in the chosen and BIC trees",
+                    Remedy("to list them all, lower the depth", depth=None),
+                ),
+            )
+
+        def champion(i: int) -> Json:
+            tree = self[i] if i < listed or i in (self.bic, chosen) else None
+            return {
+                "contexts": tree and tree.contexts,
+                "renewal_states": tree and tree.renewal_states,
+                "size": int(ladder.sizes[i]),
+                "log_likelihood": float(ladder.log_likelihoods[i]),
+                "free_probabilities": int(ladder.free[i]),
+                "lowest_penalty": float(ladder.penalties[i + 1]),
+            }
+
+        return {
+            "warnings": warnings,
+            "counted": ladder.counts.positions.total,
+            "champions": list(map(champion, range(len(self)))),
+            "bic": self.bic,
+        }
+
     def finding(self, chosen: int | None = None, test: Verdicts | None = None) -> Finding:
         """On one champion, by default the BIC tree."""
         place = self.bic if chosen is None else chosen
@@ -238,7 +273,9 @@ class Champions(Result, Sequence[Champion]):
         )
 
 
-def champions(corpus: Corpus, settings: Settings | None = None) -> Champions:
+def champions(
+    corpus: Corpus, settings: Settings | None = None, *, progress: Tick | None = None
+) -> Champions:
     """The trees that the Bayesian information criterion picks, over every penalty.
 
     Parameters
@@ -248,6 +285,8 @@ def champions(corpus: Corpus, settings: Settings | None = None) -> Champions:
     settings
         ``depth`` is used, and ``prior`` for which symbols count: all of them under ``graded``, and
         under ``flat`` all but the first ``depth`` of each sequence.
+    progress
+        A function that is called now and then with the share of the work that is done.
 
     Returns
     -------
@@ -267,7 +306,8 @@ def champions(corpus: Corpus, settings: Settings | None = None) -> Champions:
     settings = settings_of(settings)
     from_start = kind_of(settings).counts_from_start
     space = "graded" if from_start else "distinct"
-    return _of_counts(*counts_with_warnings(corpus, settings.depth, from_start, space))
+    with reporting(progress):
+        return _of_counts(*counts_with_warnings(corpus, settings.depth, from_start, space))
 
 
 def _of_counts(counts: Counts, warnings: tuple[str, ...]) -> Champions:
@@ -302,3 +342,8 @@ def _of_counts(counts: Counts, warnings: tuple[str, ...]) -> Champions:
         penalties=penalties,
     )
     return Champions(int(np.count_nonzero(penalties > BIC_PENALTY)) - 1, warnings, ladder)
+
+
+def sizes_of(candidates: Champions) -> list[int]:
+    """Return each champion's number of contexts, without listing them."""
+    return candidates.workings.sizes.tolist()
