@@ -7,6 +7,7 @@ from functools import partial
 
 from vlmcapp.base.errors import InputError
 from vlmcapp.base.words import listed
+from vlmcapp.corpus import edits
 from vlmcapp.corpus.corpus import Corpus, corpus_of
 from vlmcapp.corpus.history import History, replayed
 from vlmcapp.corpus.steps import CollapseRepeats, Cut, MarkEnds, Unrecorded
@@ -29,16 +30,22 @@ def read_like(corpus: Corpus, source: Reading | None, files: Sequence[File]) -> 
             problems.append(problem)
         if readings and not _unknown_share(known, readings[-1]):
             break
+    as_typed = []
     with suppress(UnicodeDecodeError, InputError):
         text = "\n".join(data.decode("utf-8-sig") for _, data in files)
         if known.issuperset(words := text.split()):  # So a reader must not take them apart.
             readings = [each for each in readings if len(each.coded.codes) <= len(words)]
         if all(_unknown_share(known, each) for each in readings):
             typed = _typed(sorted(known), text)
-            readings += [typed] if _unknown_share(known, typed) < 0.5 else []
-    if not readings:
+            as_typed = [typed] if _unknown_share(known, typed) < 0.5 else []
+    if not readings and not as_typed:
         raise problems[0]
-    return _prepared(min(readings, key=partial(_unknown_share, known)), corpus, source)
+    # Typed lines ignore case, and must not beat a table by that alone: its heading is no item.
+    unknown_share = partial(_unknown_share, known)
+    to_beat = min(map(unknown_share, as_typed), default=0.5)
+    if all(unknown_share(each) > to_beat for each in readings):
+        readings = [_match_case(each, known) for each in readings]
+    return _prepared(min([*readings, *as_typed], key=unknown_share), corpus, source)
 
 
 def typed_like(corpus: Corpus, source: Reading | None, text: str) -> Corpus:
@@ -48,6 +55,24 @@ def typed_like(corpus: Corpus, source: Reading | None, text: str) -> Corpus:
     if source and source.prose and _unknown_share(known, typed):
         return read_like(corpus, source, [("typed text", text.encode())])
     return _prepared(typed, corpus, source)
+
+
+def _match_case(new: Corpus, known: set[str]) -> Corpus:
+    """Respell each unknown symbol that differs only in case from exactly one known symbol."""
+    by_case: dict[str, list[str]] = {}
+    for symbol in known:
+        by_case.setdefault(symbol.casefold(), []).append(symbol)
+    spellings = {
+        symbol: alike[0]
+        for symbol in new.symbols
+        if symbol not in known and len(alike := by_case.get(symbol.casefold(), [])) == 1
+    }
+    if not spellings:
+        return new
+    examples = listed((f"{old} as {meant}" for old, meant in spellings.items()), 3)
+    note = f"Its symbols differ from the corpus's in case, and were read to match: {examples}."
+    coded = edits.renamed(new.coded, spellings)
+    return corpus_of(replace(coded, notices=(*coded.notices, note)))
 
 
 def _known(corpus: Corpus, source: Reading | None) -> set[str]:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from vlmcapp.analyses.surprisal.numeric import numbers_of
+from vlmcapp.analyses.surprisal.numeric import number_notes, numbers_of
 from vlmcapp.base.arrays import Floats, Ints
 from vlmcapp.base.errors import InputError
 from vlmcapp.base.words import counted, listed
@@ -66,7 +66,7 @@ def rated(text: Corpus, field: str, log2_probabilities: Floats) -> Ratings:
             remedy = f"choose among {listed(text.coded.fields, 12)}"
         raise InputError(f"The scored text has no field {field!r}; {remedy}.")
     values = numbers_of(text, field)
-    items, notes = np.flatnonzero(~np.isnan(values)), []
+    items, notes = np.flatnonzero(~np.isnan(values)), number_notes(text, field)
     if unrated := [text.names[i] for i in np.flatnonzero(np.isnan(values))]:
         notes.append(
             f"The correlations leave out {counted(len(unrated), 'item')} with no {field}: "

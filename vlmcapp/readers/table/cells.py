@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Sequence
 
 from vlmcapp.base.notes import Note, Remedy
+from vlmcapp.base.words import counted
 from vlmcapp.corpus.characters import CHARACTER
 from vlmcapp.corpus.corpus import Corpus
 from vlmcapp.readers import notation
@@ -20,6 +21,7 @@ from vlmcapp.readers.table.survey import Survey
 _SEGMENTS = re.compile(r"(?i)segments|tokens")
 _HEADWORD = re.compile(r"(?i)form|word|headword")
 _BRACKETED = re.compile(r"/([^/]+)/|\[([^\[\],]+)\]")
+_SPLIT_NUMBER = re.compile(r"-?[0-9]+(,[0-9]+)+(\.[0-9]+)?")
 _IPA = re.compile("[\u0250-\u02af]")
 _TYPED_TAB = "\\t"  # Between the words of CLDF's examples.
 _COMPARED_ROWS = 200
@@ -40,6 +42,7 @@ def read(survey: Survey, choices: Choices) -> Corpus:
     column = _column(survey, choices)
     notation.require_room(choices.subject, table.column(column, None))
     symbols = _splitter(table, column, choices)
+    _warn_of_split_numbers(table, column, choices)
     groups = frame.choose_columns(table, "group", "Columns that join cells", (), choices)
     roles.record(choices, sequence=(names[i] for i in groups))
     grouped = [(f, grouping.grouped(f, rows, groups, True, choices)) for f, rows in table.files]
@@ -109,6 +112,32 @@ def _column(survey: Survey, choices: Choices) -> int:
     if column in survey.spelled and column not in (*survey.packed, *sounds):
         choices.offer(layout="long")
     return column
+
+
+def _warn_of_split_numbers(table: Table, column: int, choices: Choices) -> None:
+    """Warn of a row that is too long because the comma of 4,335 or 3,8 cut a number in two."""
+    if "delimiter" not in choices.made or choices.made["delimiter"].used != "comma":
+        return
+    for file, rows in table.files:
+        widths = [len(row.cells) for row in rows if row.cells]
+        width = max(min(widths, default=0), column + 2)
+        while width < len(table.names) and table.names[width] != f"column {width + 1}":
+            width += 1
+        split = [
+            row
+            for row in rows
+            if len(row.cells) > width and _SPLIT_NUMBER.fullmatch(",".join(row.cells[width - 1 :]))
+        ]
+        if split and min(widths) <= width:
+            parts = split[0].cells[width - 1 :]
+            others = f", as in {counted(len(split) - 1, 'other row')}" if split[1:] else ""
+            choices.notices.append(
+                Note(
+                    f"{file}, row {split[0].number}: {','.join(parts)} was cut at its comma, "
+                    f"so its {table.names[width - 1]} is {parts[0]}{others}",
+                    Remedy("if it is one number, put it in quotes or write it without a comma"),
+                )
+            )
 
 
 def _splitter(table: Table, column: int, choices: Choices) -> Callable[[str], list[str]]:
