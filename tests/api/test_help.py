@@ -2,14 +2,13 @@ import doctest
 import inspect
 import pydoc
 import re
-from dataclasses import fields
 
 import pytest
 
 import vlmcapp
 from tests.api.public import callables, public_names, result_classes
 from vlmcapp.inference.settings import PRESET_NAMES
-from vlmcapp.readers import layout, options, registry
+from vlmcapp.readers import options, registry
 from vlmcapp.study.file import to_bytes
 from vlmcapp.study.parts import Source
 from vlmcapp.study.study import Study
@@ -27,8 +26,6 @@ def described(thing):
 def test_the_parameters_and_the_result_are_described(name):
     thing = CALLABLES[name]
     parameters = set(inspect.signature(thing).parameters) - {"self"}
-    if name == "read":
-        parameters = {"paths", *(field.name for field in fields(options.Options))}
     assert described(thing) == parameters
     assert inspect.isclass(thing) or "Returns\n-------\n" in inspect.getdoc(thing)
 
@@ -53,7 +50,7 @@ def test_the_example_runs_in_an_empty_folder(name, tmp_path, monkeypatch):
 
 def test_help_lists_every_choice():
     tables = "UNITS", "LAYOUTS", "DELIMITERS", "SEPARATORS", "LANGUAGES", "FINAL_VOWELS"
-    others = registry.FORMATS, layout.SPLITS, layout.SYMBOLS
+    others = registry.FORMATS, options.SPLITS, options.SYMBOLS
     for table in [*(getattr(options, name) for name in tables), *others]:
         assert not [value for value in table if f'"{value}"' not in vlmcapp.read.__doc__]
     assert all(f'"{name}"' in vlmcapp.Settings.preset.__doc__ for name in PRESET_NAMES)

@@ -3,20 +3,10 @@
 import argparse
 import os
 import re
-from collections.abc import Iterator
 from typing import Any
 
-from vlmcapp.readers.layout import SPLITS, SYMBOLS
-from vlmcapp.readers.options import (
-    COMMENTS,
-    DELIMITERS,
-    FINAL_VOWELS,
-    LANGUAGES,
-    LAYOUTS,
-    LIFECYCLES,
-    SEPARATORS,
-    UNITS,
-)
+from vlmcapp.base.notes import flag
+from vlmcapp.readers.options import READING_OPTIONS, ReadingOption, Section
 
 
 def add_files(parser: argparse.ArgumentParser) -> argparse.Action:
@@ -29,37 +19,8 @@ def add_files(parser: argparse.ArgumentParser) -> argparse.Action:
         " are then the defaults (a flat prior's option turns a graded study flat)",
     )
     parser.add_argument("--json", action="store_true", help="print one JSON object")
-    add = parser.add_argument_group("sequences (detected unless given)").add_argument
-    add(
-        "--unit",
-        choices=UNITS,
-        help="what one sequence is: a sentence (or utterance, row or record); or, with an end "
-        "symbol after each sentence, a passage, a chapter of prose or a document",
-    )
-    add("--sentences", type=int, metavar="N", help="sentences in a passage (default: 50)")
-    add("--encoding", metavar="NAME", help="such as utf-8, cp1252 or mac-roman")
-    add = parser.add_argument_group("prose to rhythm code").add_argument
-    add("--language", choices=LANGUAGES, help="read the files as prose in this language")
-    add(
-        "--final-vowels",
-        choices=FINAL_VOWELS,
-        help="in Portuguese: his-tó-ria (default) or his-tó-ri-a",
-    )
-    add(
-        "--correct",
-        action="append",
-        type=_correction,
-        dest="corrections",
-        metavar="WORD=SYL-LA-bles",
-        help="how a word is said, with the stressed syllable in capitals, as in agora=a-GO-ra;"
-        " repeatable",
-    )
-    add(
-        "--function-words",
-        type=str.split,
-        metavar="'WORD ...'",
-        help="replaces the usual list of unstressed words",
-    )
+    _add_section(parser.add_argument_group("sequences (detected unless given)"), "sequences")
+    _add_section(parser.add_argument_group("prose to rhythm code"), "prose")
     add = parser.add_argument_group("fields (each option is repeatable)").add_argument
     add(
         "--derive",
@@ -83,71 +44,15 @@ def add_files(parser: argparse.ArgumentParser) -> argparse.Action:
 
 def add_reading(parser: argparse.ArgumentParser) -> None:
     files = add_files(parser)
-    add = parser.add_argument_group("reading (detected unless given)").add_argument
-    add(
+    reading = parser.add_argument_group("reading (detected unless given)")
+    reading.add_argument(
         "--corpus",
         action="append",
         metavar="NAME",
         help="which of a saved study's corpora; twice, to compare two",
     )
-    add("--format", choices=_FormatNames(), metavar="NAME", help="%(choices)s")
-    add(
-        "--tier",
-        metavar="NAME",
-        help="the tier or column that holds the symbols, such as XPOS; a column by name, or by"
-        " number from 1",
-    )
-    add(
-        "--group",
-        action="append",
-        metavar="NAME",
-        help="a tier or column that tells sequences apart; repeatable; '' for none",
-    )
-    add(
-        "--speaker",
-        action="append",
-        dest="speakers",
-        metavar="CODE",
-        help="in CHAT: a speaker to keep, such as CHI; repeatable",
-    )
-    add("--end-symbol", metavar="S", help="marks joined sentences (default: EOS; '' for none)")
-    add(
-        "--missing",
-        action="append",
-        metavar="S",
-        help="a symbol that means a gap, where the sequence breaks; repeatable",
-    )
-    add("--symbols", choices=SYMBOLS, help="what a symbol is, in text, a cell or CHAT's %%pho")
-    add("--comments", choices=COMMENTS, help="remarks on lines that begin with # (default: skip)")
-    add("--split", choices=SPLITS, help="what separates sequences in plain text; the marker is >")
-    add = parser.add_argument_group("tables (detected unless given)").add_argument
-    add("--layout", choices=LAYOUTS, help="; ".join(LAYOUTS.values()))
-    add(
-        "--columns",
-        metavar="FIRST:LAST",
-        help="of a wide or tall table, by name or by number from 1",
-    )
-    add("--sort-by", metavar="NAME", help="the column that orders the rows; '' for none")
-    add("--words", metavar="NAME", help="the column with each symbol's words; '' for none")
-    add("--ignore", action="append", metavar="NAME", help="a column to leave out; repeatable")
-    add(
-        "--lifecycle",
-        choices=LIFECYCLES,
-        help="in a log with START and STOP rows: count each event once (default), or all its rows",
-    )
-    add(
-        "--sheet",
-        metavar="NAME",
-        help="of a workbook, or an object in an R or JSON file (default: the largest that is "
-        "not hidden)",
-    )
-    add("--header", choices=("yes", "no"), help="does the first row name the columns?")
-    add("--delimiter", choices=DELIMITERS, help="what stands between cells")
-    add(
-        "--separator",
-        choices=SEPARATORS,
-        help="what stands between symbols in a line or cell; an arrow is >, ->, => or →",
-    )
+    _add_section(reading, "reading")
+    _add_section(parser.add_argument_group("tables (detected unless given)"), "tables")
     add = parser.add_argument_group(
         "after reading, in this order (two corpora take the same steps, by their counts together)"
     ).add_argument
@@ -220,13 +125,37 @@ def add_reading(parser: argparse.ArgumentParser) -> None:
     )
 
 
-class _FormatNames:
-    """The registry loads every reader, so it waits until a format is named or help is asked."""
+def _add_section(group: "argparse._ArgumentGroup", section: Section) -> None:
+    """Add a flag for each reading option of this section."""
+    parsing: dict[str, dict[str, Any]] = {
+        "whole": {"type": int},
+        "texts": {"action": "append"},
+        "columns": {"action": "append"},
+        "words": {"type": str.split},
+        "corrections": {"action": "append", "type": _correction},
+    }
+    for name, option in READING_OPTIONS.items():
+        if option.section == section:
+            how = parsing.get(option.kind, {})
+            group.add_argument(
+                flag(name),
+                dest=name,
+                choices=option.choices,
+                metavar=option.metavar,
+                help=_help(option) + ("; repeatable" if "action" in how else ""),
+                **how,
+            )
 
-    def __iter__(self) -> Iterator[str]:
-        from vlmcapp.readers.registry import FORMATS
 
-        return iter(FORMATS)
+def _help(option: ReadingOption) -> str:
+    """Return the help with the choices' meanings, or with their names if a metavar hides those."""
+    text = option.help.replace("%", "%%")
+    if option.choices is None:
+        return text
+    if option.metavar:
+        return f"{text}: %(choices)s"  # Filled in late, since listing the formats loads them all.
+    meanings = [f"{value}: {said}" for value in option.choices if (said := option.meaning(value))]
+    return "; ".join([text, *meanings])
 
 
 class _EndSymbol(argparse.Action):

@@ -17,27 +17,13 @@ from vlmcapp.corpus.corpus import Corpus, corpus_of
 from vlmcapp.readers import advice, archives, fields, formats, missing, plausibility
 from vlmcapp.readers.choices import Choice, Choices, File
 from vlmcapp.readers.format import Format
-from vlmcapp.readers.options import Options
+from vlmcapp.readers.options import READING_OPTIONS, Options
 from vlmcapp.readers.registry import FORMATS
 
 if TYPE_CHECKING:
     from vlmcapp.rhythm.coding import CodedText
 
 Paths = Sequence[str | PathLike[str]]
-
-_PHRASES = {  # For the choices that a description of the reading names, in its order.
-    "language": "the rhythm coded as {meaning}",
-    "speakers": "only the utterances of {used}",
-    "tier": "the symbols from {used}",
-    "columns": "the symbols from {values[0]} to {values[1]}",
-    "symbols": "{meaning} as a symbol",
-    "separator": "{meaning} between symbols",
-    "sort_by": "rows in the order of {used}",
-    "split": "{meaning} as a sequence",
-    "unit": "{meaning} as a sequence",
-    "end_symbol": "{used} as the {label}",
-    "missing": "each {used} counted as a gap",
-}
 
 
 @dataclass(frozen=True, eq=False)
@@ -68,15 +54,18 @@ class Reading:
         names = [name for name in choices.names if name not in choices.left_out] or choices.names
         verb = "was" if len(names) == 1 else "were each"
         was_sorted = any(advises(note, "sort_by") for note in choices.notices)
-        told = (option for option in _PHRASES if option != "sort_by" or was_sorted)
+        ranked = sorted(READING_OPTIONS, key=lambda option: READING_OPTIONS[option].phrase_rank)
+        told = (option for option in ranked if option != "sort_by" or was_sorted)
         phrases = listed(filter(None, (_phrase(option, made) for option in told)), 20)
         return f"{listed(names, 3)} {verb} read as {self.format.noun}, with {phrases}."
 
 
 def _phrase(option: str, made: Mapping[str, Choice]) -> str:
     """Nothing where there was no choice, or nothing was chosen."""
-    choice = made.get(option)
-    if not choice or not choice.used or (choice.kind == "one" and len(choice.values) == 1):
+    choice, phrase = made.get(option), READING_OPTIONS[option].phrase
+    if not (phrase and choice and choice.used):
+        return ""
+    if choice.kind == "one" and len(choice.values) == 1:
         return ""
     if option == "symbols" and choice.used == "token" and "separator" in made:
         return ""  # The separator says it.
@@ -85,7 +74,7 @@ def _phrase(option: str, made: Mapping[str, Choice]) -> str:
     if option == "unit" and "sentences" in made:
         size = counted(made["sentences"].used, "part")
         meaning = f"a passage of up to {size} (each {choice.values['sentence']})"
-    return _PHRASES[option].format(
+    return phrase.format(
         values=values, used=listed(values, len(values)), meaning=meaning, label=choice.label.lower()
     )
 

@@ -4,15 +4,8 @@ import re
 from collections.abc import Sequence
 
 from vlmcapp.base.notes import Note, Remedy
+from vlmcapp.readers.options import SPLITS
 from vlmcapp.readers.table.contents import are_spaced_phones
-
-SYMBOLS = {"character": "a character", "token": "a token between spaces"}
-SPLITS = {
-    "line": "a line",
-    "marker": "the text between > marks",
-    "paragraph": "the text between blank lines",
-    "file": "a file",
-}
 
 _SAMPLE = 200_000  # Characters of each file that detection looks at.
 _LONGEST_MEAN_TOKEN = 12

@@ -20,7 +20,7 @@ from vlmcapp.readers.choices import Choices, Extracted, File
 from vlmcapp.readers.decoding import opening
 from vlmcapp.readers.fields import ORIGIN, of_file
 from vlmcapp.readers.format import PLAUSIBLE, POSSIBLE, Format, Specimen
-from vlmcapp.readers.options import LANGUAGES
+from vlmcapp.readers.options import LANGUAGES, SPLITS, SYMBOLS
 from vlmcapp.rhythm.identify import guess_language, uncoded_language
 
 _END = "\x00"  # Follows each sequence. No decoded text holds it.
@@ -95,9 +95,9 @@ def _parse(files: Sequence[tuple[str, str]], choices: Choices) -> Corpus | None:
     else:
         texts = [text for _, text in files]
         symbols, split, guesses = layout.detect(texts, given.symbols, given.split)
-    kinds = layout.SYMBOLS | ({"token": "a token between marks"} if separator else {})
+    kinds = SYMBOLS | ({"token": "a token between marks"} if separator else {})
     symbols = choices.one("symbols", "A symbol is", kinds, symbols)
-    split = choices.one("split", "A sequence is", layout.SPLITS, split)
+    split = choices.one("split", "A sequence is", SPLITS, split)
     names, bodies, origins = [], [], []
     for file, text in files:
         pieces = [

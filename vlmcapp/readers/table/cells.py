@@ -11,8 +11,7 @@ from vlmcapp.readers import notation
 from vlmcapp.readers.assembly import Document, Sentence, assemble
 from vlmcapp.readers.choices import Choices
 from vlmcapp.readers.fields import of_file
-from vlmcapp.readers.layout import SYMBOLS
-from vlmcapp.readers.options import SEPARATORS
+from vlmcapp.readers.options import SEPARATORS, SYMBOLS
 from vlmcapp.readers.table import contents, covariates, frame, grouping, headings, ordering, roles
 from vlmcapp.readers.table.frame import Table
 from vlmcapp.readers.table.rows import Listed, Row, cell_of

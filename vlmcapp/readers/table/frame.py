@@ -11,11 +11,11 @@ from vlmcapp.base.notes import Note, Remedy
 from vlmcapp.base.words import counted
 from vlmcapp.readers.assembly import GAP, Document, sized
 from vlmcapp.readers.choices import Choices, find, numbered_apart
+from vlmcapp.readers.options import HEADERS
 from vlmcapp.readers.table import header, headings, roles, shape
 from vlmcapp.readers.table.rows import Row, cell_of
 
 _SAMPLED_ROWS = 2000
-_HEADERS = {"yes": "column names", "no": "data"}
 _WHOLE_NUMBER = re.compile(r"(-?[0-9]+)[.,]0+")
 _ROUNDED = re.compile(r"[0-9]([.,][0-9]+)?[eE]\+(1[1-9]|[2-9][0-9]|[0-9]{3})")
 
@@ -79,7 +79,7 @@ def _has_header(rows: list[Row], choices: Choices) -> bool:
     if len(first) <= 2 and are_words and not are_known and set(first).isdisjoint(chain(*body)):
         choices.offer(header="no" if is_likely else "yes")
     likely = "yes" if is_likely else "no"
-    return choices.one("header", "The first row holds", _HEADERS, likely) == "yes"
+    return choices.one("header", "The first row holds", HEADERS, likely) == "yes"
 
 
 def _without_ignored(table: Table, choices: Choices) -> Table:
