@@ -7,8 +7,8 @@ from hypothesis import strategies as st
 from tests.helpers import notices, read, reading, rows, spelled
 from tests.readers.samples import TEXTGRID, zipped
 from vlmcapp import InputError
-from vlmcapp.readers import documents
 from vlmcapp.readers.choices import Choices
+from vlmcapp.readers.formats.prose import documents
 from vlmcapp.readers.options import Options
 
 FIRST, SECOND = "The river bends at the old café.", "It was in flood, and the boats are gone."

@@ -7,9 +7,9 @@ from tests.readers.samples import ALL
 from vlmcapp import InputError
 from vlmcapp.readers import registry
 from vlmcapp.readers.format import Specimen
+from vlmcapp.readers.formats.table import roles
 from vlmcapp.readers.options import Options
 from vlmcapp.readers.rivals import rival_readings
-from vlmcapp.readers.table import roles
 
 NAMED = "s1 a b\ns2 b a\ns3 a a\n"
 UNCLEAR = "colour,shape\n" + "red,dot\nblue,bar\nblue,dot\n" * 3

@@ -17,7 +17,7 @@ from vlmcapp.corpus.corpus import Corpus, corpus_of
 from vlmcapp.readers import fields
 from vlmcapp.readers.choices import Choices
 from vlmcapp.readers.fields import Fields
-from vlmcapp.readers.table import shape
+from vlmcapp.readers.formats.table import shape
 
 GAP = ""  # Stands where a symbol is missing.
 END = "EOS"

@@ -14,7 +14,7 @@ from vlmcapp.base.errors import InputError
 from vlmcapp.base.notes import advises, flag
 from vlmcapp.base.words import counted, listed
 from vlmcapp.corpus.corpus import Corpus, corpus_of
-from vlmcapp.readers import advice, archives, fields, formats, missing, plausibility
+from vlmcapp.readers import advice, archives, detection, fields, missing, plausibility
 from vlmcapp.readers.choices import Choice, Choices, File
 from vlmcapp.readers.format import Format
 from vlmcapp.readers.options import READING_OPTIONS, Options
@@ -142,7 +142,7 @@ def _parse(given: Sequence[File], choices: Choices) -> Reading:
     if not given:
         raise InputError("Give at least one file to read.")
     unpacked = archives.unpack_all(given, choices)
-    format, detected = formats.choose(unpacked, choices)
+    format, detected = detection.choose(unpacked, choices)
     files = [each.file for each in detected]
     choices.left_out |= dict(unpacked).keys() - dict(files).keys()
     first_with: dict[bytes, int] = {}
@@ -150,14 +150,14 @@ def _parse(given: Sequence[File], choices: Choices) -> Reading:
         if (first := first_with.setdefault(data, number)) < number and data.strip():
             choices.notices.append(f"{name} repeats {files[first][0]}, so it counts twice.")
 
-    if format in (formats.PROSE, formats.TEXT):
+    if format in (detection.PROSE, detection.TEXT):
         own = [(each.file[0], each) for each in detected]
         files = choices.each(own, lambda _, each: _as_text(each, format, choices))
     corpus = format.read(files, choices)
     choices.top.built = corpus.coded if choices.top.places else None
     if format.is_lenient and not (choices.timed or choices.prose_language):
         choices.notices += plausibility.doubts(corpus)
-    if format is not formats.PROSE:
+    if format is not detection.PROSE:
         corpus = missing.as_gaps(corpus, format.gap_marks(corpus, choices), choices)
         choices.notices += advice.on_symbols(corpus, choices)
     corpus = fields.with_files(corpus, choices)
@@ -165,9 +165,9 @@ def _parse(given: Sequence[File], choices: Choices) -> Reading:
     return Reading(corpus_of(replace(corpus.coded, notices=notices)), choices, given)
 
 
-def _as_text(detected: formats.Detected, format: Format, choices: Choices) -> bytes:
+def _as_text(detected: detection.Detected, format: Format, choices: Choices) -> bytes:
     """A document without its markup and, to be coded as prose, tagged words without their tags."""
     running_text = detected.format.running_text
-    if running_text and formats.PROSE in (format, detected.format):
+    if running_text and detection.PROSE in (format, detected.format):
         return running_text(*detected.file, choices)
     return detected.file[1]

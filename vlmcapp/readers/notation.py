@@ -6,8 +6,8 @@ from collections.abc import Sequence
 
 from vlmcapp.base import limits
 from vlmcapp.readers.choices import Choices
+from vlmcapp.readers.formats.table import contents
 from vlmcapp.readers.options import SEPARATORS
-from vlmcapp.readers.table import contents
 
 _ARROW = re.compile(r"-{1,2}>|=>|→")
 _SPELL = r"\(\s*([^(),\s][^(),]*),\s*([0-9]{1,12})\s*\)"  # A state, and for how long.

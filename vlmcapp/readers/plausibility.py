@@ -8,7 +8,7 @@ from vlmcapp.base.errors import InputError
 from vlmcapp.base.notes import Note, Remedy
 from vlmcapp.base.words import listed, shortened
 from vlmcapp.corpus.corpus import Corpus
-from vlmcapp.readers.table.shape import NUMBER
+from vlmcapp.readers.formats.table.shape import NUMBER
 
 _SAMPLED = 5000  # Symbols.
 _MARKUP = re.compile(r"""</(?!s>)[\w:.-]+>|^[\w:.-]+=["']|^"[^"]+":|^\\[a-z]{2,}\{|&[a-z]{2,6};""")

@@ -1,26 +1,22 @@
 """Every format that is read. Their order only sets the order in which they are listed."""
 
-from vlmcapp.readers import (
-    chat,
-    conllu,
+from vlmcapp.readers.format import CERTAIN, Format, Specimen
+from vlmcapp.readers.formats import (
     counted_list,
     data_frames,
-    elan,
     fasta,
     interlinear,
     json_lists,
     jwatcher,
-    labels,
     lexicon,
-    plain_text,
-    prose,
-    tagged,
-    textgrid,
-    vertical,
     xes,
 )
-from vlmcapp.readers.format import CERTAIN, Format, Specimen
-from vlmcapp.readers.table import layouts
+from vlmcapp.readers.formats.chat import reader as chat
+from vlmcapp.readers.formats.plain_text import reader as plain_text
+from vlmcapp.readers.formats.prose import reader as prose
+from vlmcapp.readers.formats.table import layouts
+from vlmcapp.readers.formats.timed import elan, labels, textgrid
+from vlmcapp.readers.formats.tokens import conllu, tagged, vertical
 
 FORMATS: dict[str, Format] = {
     format.name: format

@@ -2,7 +2,7 @@
 
 from vlmcapp.base.errors import InputError
 from vlmcapp.base.words import shortened
-from vlmcapp.readers.table import roles
+from vlmcapp.readers.formats.table import roles
 from vlmcapp.study.parts import Source
 from vlmcapp.study.study import Study
 

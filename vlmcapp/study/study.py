@@ -17,7 +17,7 @@ from vlmcapp.inference.settings import Settings, with_preset
 from vlmcapp.model.probabilistic_tree import ProbabilisticTree
 from vlmcapp.model.simulation import MODELS
 from vlmcapp.readers.choices import numbered_apart
-from vlmcapp.readers.plain_text import as_text
+from vlmcapp.readers.formats.plain_text.reader import as_text
 from vlmcapp.study.parts import Added, Held, Request, Setup, Source
 
 _UNDO_ACTIONS = 50

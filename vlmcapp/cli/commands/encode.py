@@ -8,7 +8,7 @@ from vlmcapp.base.words import warning_lines
 from vlmcapp.cli import arguments, opening
 from vlmcapp.cli.output import dump
 from vlmcapp.readers import files
-from vlmcapp.readers.plain_text import as_text
+from vlmcapp.readers.formats.plain_text.reader import as_text
 
 
 def run(options: Namespace) -> str:

@@ -4,7 +4,7 @@ from argparse import Namespace
 
 from vlmcapp.cli.output import dump
 from vlmcapp.model import simulation
-from vlmcapp.readers.plain_text import as_text
+from vlmcapp.readers.formats.plain_text.reader import as_text
 
 
 def run(options: Namespace) -> str:

@@ -5,8 +5,8 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from vlmcapp.base.errors import InputError
-from vlmcapp.readers import plain_text
 from vlmcapp.readers.choices import Choices
+from vlmcapp.readers.formats.plain_text import reader as plain_text
 from vlmcapp.readers.options import SEPARATORS, Options
 
 _TOKEN = "token"

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 
 from vlmcapp.base.errors import InputError
-from vlmcapp.readers import archives, formats
+from vlmcapp.readers import archives, detection
 from vlmcapp.readers.choices import Choices, Extracted, File
 from vlmcapp.readers.decoding import STRAY_CONTROLS
 from vlmcapp.readers.files import Reading
@@ -47,8 +47,8 @@ def _likely_first(files: Sequence[File], choices: Choices, reading: Reading | No
 def _text(file: File, choices: Choices) -> tuple[str, bool]:
     """As the reader had it. Its notices were given already."""
     name, data = file
-    quiet, format = Choices(choices.options, ()), formats.detect(file).format
-    if format.running_text and (format is formats.PROSE or choices.prose):
+    quiet, format = Choices(choices.options, ()), detection.detect(file).format
+    if format.running_text and (format is detection.PROSE or choices.prose):
         data = format.running_text(name, data, quiet)
     return quiet.text(name, data, spared=STRAY_CONTROLS), isinstance(data, Extracted)
 

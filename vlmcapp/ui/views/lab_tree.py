@@ -19,7 +19,7 @@ from vlmcapp.lab import editing, tables
 from vlmcapp.model.context_tree import Context
 from vlmcapp.model.probabilistic_tree import ProbabilisticTree, saved_form
 from vlmcapp.model.simulation import MODELS, simulate
-from vlmcapp.readers.plain_text import as_text
+from vlmcapp.readers.formats.plain_text.reader import as_text
 from vlmcapp.study.study import Study
 from vlmcapp.ui import finding_view, remedies, shell, tasks, widgets
 from vlmcapp.ui.remedies import Reach

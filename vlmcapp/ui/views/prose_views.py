@@ -6,7 +6,7 @@ import streamlit as st
 from vlmcapp.base.errors import InputError
 from vlmcapp.corpus.rhythm_code import LABELS
 from vlmcapp.figures.interlinear import interlinear
-from vlmcapp.readers.plain_text import as_text
+from vlmcapp.readers.formats.plain_text.reader import as_text
 from vlmcapp.rhythm.coding import CodedText
 from vlmcapp.rhythm.language import key, parse_words
 from vlmcapp.study.study import Study

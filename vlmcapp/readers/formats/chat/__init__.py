@@ -1,0 +1,1 @@
+"""CHAT transcripts are read here, starting in ``reader``."""

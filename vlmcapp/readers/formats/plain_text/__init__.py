@@ -1,0 +1,1 @@
+"""Text that is already in symbols is read here, starting in ``reader``."""

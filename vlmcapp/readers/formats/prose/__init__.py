@@ -1,0 +1,1 @@
+"""Prose is taken out of its documents and coded for rhythm, starting in ``reader``."""

@@ -1,0 +1,1 @@
+"""These formats hold labels in time, and share ``timeline`` and ``times``."""

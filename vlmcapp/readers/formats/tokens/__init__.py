@@ -1,0 +1,1 @@
+"""These formats annotate each token, and share ``columns`` and ``tiers``."""
