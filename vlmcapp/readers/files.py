@@ -14,30 +14,16 @@ from vlmcapp.base.errors import InputError
 from vlmcapp.base.notes import advises, flag
 from vlmcapp.base.words import counted, listed
 from vlmcapp.corpus.corpus import Corpus, corpus_of
-from vlmcapp.readers import advice, archives, fields, formats, missing, plausibility
+from vlmcapp.readers import advice, archives, detection, fields, missing, plausibility
 from vlmcapp.readers.choices import Choice, Choices, File
 from vlmcapp.readers.format import Format
-from vlmcapp.readers.options import Options
+from vlmcapp.readers.options import READING_OPTIONS, Options
 from vlmcapp.readers.registry import FORMATS
 
 if TYPE_CHECKING:
     from vlmcapp.rhythm.coding import CodedText
 
 Paths = Sequence[str | PathLike[str]]
-
-_PHRASES = {  # For the choices that a description of the reading names, in its order.
-    "language": "the rhythm coded as {meaning}",
-    "speakers": "only the utterances of {used}",
-    "tier": "the symbols from {used}",
-    "columns": "the symbols from {values[0]} to {values[1]}",
-    "symbols": "{meaning} as a symbol",
-    "separator": "{meaning} between symbols",
-    "sort_by": "rows in the order of {used}",
-    "split": "{meaning} as a sequence",
-    "unit": "{meaning} as a sequence",
-    "end_symbol": "{used} as the {label}",
-    "missing": "each {used} counted as a gap",
-}
 
 
 @dataclass(frozen=True, eq=False)
@@ -68,15 +54,18 @@ class Reading:
         names = [name for name in choices.names if name not in choices.left_out] or choices.names
         verb = "was" if len(names) == 1 else "were each"
         was_sorted = any(advises(note, "sort_by") for note in choices.notices)
-        told = (option for option in _PHRASES if option != "sort_by" or was_sorted)
+        ranked = sorted(READING_OPTIONS, key=lambda option: READING_OPTIONS[option].phrase_rank)
+        told = (option for option in ranked if option != "sort_by" or was_sorted)
         phrases = listed(filter(None, (_phrase(option, made) for option in told)), 20)
         return f"{listed(names, 3)} {verb} read as {self.format.noun}, with {phrases}."
 
 
 def _phrase(option: str, made: Mapping[str, Choice]) -> str:
     """Nothing where there was no choice, or nothing was chosen."""
-    choice = made.get(option)
-    if not choice or not choice.used or (choice.kind == "one" and len(choice.values) == 1):
+    choice, phrase = made.get(option), READING_OPTIONS[option].phrase
+    if not (phrase and choice and choice.used):
+        return ""
+    if choice.kind == "one" and len(choice.values) == 1:
         return ""
     if option == "symbols" and choice.used == "token" and "separator" in made:
         return ""  # The separator says it.
@@ -85,7 +74,7 @@ def _phrase(option: str, made: Mapping[str, Choice]) -> str:
     if option == "unit" and "sentences" in made:
         size = counted(made["sentences"].used, "part")
         meaning = f"a passage of up to {size} (each {choice.values['sentence']})"
-    return _PHRASES[option].format(
+    return phrase.format(
         values=values, used=listed(values, len(values)), meaning=meaning, label=choice.label.lower()
     )
 
@@ -153,7 +142,7 @@ def _parse(given: Sequence[File], choices: Choices) -> Reading:
     if not given:
         raise InputError("Give at least one file to read.")
     unpacked = archives.unpack_all(given, choices)
-    format, detected = formats.choose(unpacked, choices)
+    format, detected = detection.choose(unpacked, choices)
     files = [each.file for each in detected]
     choices.left_out |= dict(unpacked).keys() - dict(files).keys()
     first_with: dict[bytes, int] = {}
@@ -161,14 +150,14 @@ def _parse(given: Sequence[File], choices: Choices) -> Reading:
         if (first := first_with.setdefault(data, number)) < number and data.strip():
             choices.notices.append(f"{name} repeats {files[first][0]}, so it counts twice.")
 
-    if format in (formats.PROSE, formats.TEXT):
+    if format in (detection.PROSE, detection.TEXT):
         own = [(each.file[0], each) for each in detected]
         files = choices.each(own, lambda _, each: _as_text(each, format, choices))
     corpus = format.read(files, choices)
     choices.top.built = corpus.coded if choices.top.places else None
     if format.is_lenient and not (choices.timed or choices.prose_language):
         choices.notices += plausibility.doubts(corpus)
-    if format is not formats.PROSE:
+    if format is not detection.PROSE:
         corpus = missing.as_gaps(corpus, format.gap_marks(corpus, choices), choices)
         choices.notices += advice.on_symbols(corpus, choices)
     corpus = fields.with_files(corpus, choices)
@@ -176,9 +165,9 @@ def _parse(given: Sequence[File], choices: Choices) -> Reading:
     return Reading(corpus_of(replace(corpus.coded, notices=notices)), choices, given)
 
 
-def _as_text(detected: formats.Detected, format: Format, choices: Choices) -> bytes:
+def _as_text(detected: detection.Detected, format: Format, choices: Choices) -> bytes:
     """A document without its markup and, to be coded as prose, tagged words without their tags."""
     running_text = detected.format.running_text
-    if running_text and formats.PROSE in (format, detected.format):
+    if running_text and detection.PROSE in (format, detected.format):
         return running_text(*detected.file, choices)
     return detected.file[1]
