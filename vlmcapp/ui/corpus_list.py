@@ -18,7 +18,11 @@ def brief(name: str) -> str:
 
 def switcher(study: Study) -> None:
     if len(study.held) > 1:
-        options: dict[str, Any] = {"options": list(study.held), "width": 340, "label_visibility": "collapsed"}
+        options: dict[str, Any] = {
+            "options": list(study.held),
+            "width": 340,
+            "label_visibility": "collapsed",
+        }
         widgets.bound(st.selectbox, "Corpus in use", "in_use", study.name, study.use, **options)
 
 

@@ -109,7 +109,12 @@ def _control(study: Study, option: str, choice: Choice, width: int | str = "stre
     values = _ENCODINGS if option == "encoding" else choice.values
     key = f"reading_{option}_{hash((choice.label, *values.items()))}"
     show = partial(
-        widgets.bound, label=choice.label, name=key, store=store, help=_HELP.get(option), width=width
+        widgets.bound,
+        label=choice.label,
+        name=key,
+        store=store,
+        help=_HELP.get(option),
+        width=width,
     )
     listing: dict[str, Any] = {"options": list(values), "format_func": values.__getitem__}
     if choice.kind == "span":
