@@ -107,3 +107,39 @@ def test_on_a_treebank_the_count_is_a_plain_scans():
         s[i + 2] for s in corpus for i in range(len(s) - 2) if s[i : i + 2] == ("AUX", "VERB")
     )
     assert find(corpus, "AUX VERB").next == after
+
+
+@given(
+    TEXTS,
+    st.sampled_from(["", "^ "]),
+    st.sampled_from(["c", "b c", "*", "a *", "!a", "a|c", "b+", "!a+", "a ...2 c", "a ...1"]),
+)
+def test_marking_the_ends_changes_no_match_at_the_end(texts, opening, body):
+    corpus, pattern = Corpus(texts), f"{opening}{body} $"
+    bare, marked = find(corpus, pattern), find(corpus.mark_ends(), pattern)
+    assert (marked.count, marked.previous, marked.last) == (bare.count, bare.previous, bare.last)
+
+
+@pytest.mark.parametrize(
+    "pattern, count",
+    [("END $", 3), ("b END $", 2), ("a ... END $", 2), ("b|END $", 3), ("a b|END $", 2), ("$", 3)],
+)
+def test_a_pattern_may_name_the_end_mark(pattern, count):
+    assert find(Corpus(["ab", "ba", "b"]).mark_ends(), pattern).count == count
+
+
+def test_the_end_mark_is_known_after_other_steps():
+    marked = Corpus(["abab", "ab"]).mark_ends("#")
+    for corpus in marked.recode({"#": "STOP"}), marked.label({"#": "stop"}):
+        assert find(corpus, "b $").count == 2
+    assert list(marked.cut(2)) == [("a", "b"), ("a", "b", "#"), ("a",), ("b", "#")]
+    assert find(marked.cut(2), "b $").count == 3
+
+
+def test_a_symbol_that_only_happens_to_be_last_is_no_end_mark():
+    assert find(Corpus([["a", "END"], ["b", "END"]]), "a $").count == 0
+
+
+def test_an_absence_at_a_marked_end_blames_no_part_that_occurs():
+    finding = find(Corpus(["ab", "cb", "ca", "aab"]).mark_ends(), "a a $").finding()
+    assert finding.rest.startswith("From its parts, a a and a (end),")

@@ -202,3 +202,30 @@ def test_the_unknown_edits_outlast_a_later_step_and_can_be_removed():
     assert (list(study.corpus), study.corpus.forbidden) == (saved, frozenset())
     study.remove_step(0)
     assert list(study.corpus) == list(study.source.corpus) != saved
+
+
+@pytest.mark.parametrize(
+    "edit, told",
+    [
+        (lambda corpus: corpus.drop(["X", "SIL"]), "Dropped SIL: 4 of 17 symbols."),
+        (lambda corpus: corpus.label({"X": "vowel", "c": "stop"}), "Labelled c as “stop”."),
+        (lambda corpus: corpus.merge(["X", "c"], "c"), None),
+        (lambda corpus: corpus.forbid(("X", "c")), None),
+    ],
+)
+def test_a_step_names_no_symbol_that_a_removed_merge_had_made(edit, told):
+    study = songs(lambda corpus: corpus.merge(["a", "b"], "X"), edit)
+    study.remove_step(0)
+    assert list(map(str, study.corpus.steps)) == ([told] if told else [])
+    assert len(study.current.taken_back) == (0 if told else 1)
+
+
+def test_a_step_allows_no_transition_that_a_removed_step_had_prohibited():
+    study = songs(
+        lambda corpus: corpus.forbid(("b", "b")),
+        lambda corpus: corpus.drop("SIL"),
+        lambda corpus: corpus.allow(("b", "b")).forbid(("c", "b")),
+    )
+    assert str(study.corpus.steps[2]).endswith("Allowed 1 transition: b → b.")
+    study.remove_step(0)
+    assert str(study.corpus.steps[1]) == "Prohibited 1 transition: c → b."

@@ -14,6 +14,8 @@ from vlmcapp.base.words import counted
 from vlmcapp.corpus.alphabet import Alphabet, Transition, in_natural_order
 from vlmcapp.corpus.coded import Coded, encode
 
+END_LABEL = "end of sequence"
+
 
 def forbidding(coded: Coded, forbidden: frozenset[Transition]) -> Coded:
     """With just these prohibitions."""
@@ -62,7 +64,7 @@ def selected(coded: Coded, chosen: Bools) -> Coded:
 def with_ends(coded: Coded, symbol: str) -> Coded:
     """With a new symbol at the end of each sequence."""
     old, ends = coded.alphabet, coded.starts[1:]
-    labels = {**old.labels, symbol: "end of sequence"}
+    labels = {**old.labels, symbol: END_LABEL}
     alphabet = Alphabet(in_natural_order([*old.symbols, symbol]), labels, old.forbidden)
     codes = np.array(list(map(alphabet.code, old.symbols)))
     return replace(

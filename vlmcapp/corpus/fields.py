@@ -12,7 +12,7 @@ from vlmcapp.base.options import Argument
 from vlmcapp.base.words import counted, listed, shortened
 from vlmcapp.corpus import edits
 from vlmcapp.corpus.coded import Coded
-from vlmcapp.corpus.step import Step
+from vlmcapp.corpus.step import ListingStep
 
 
 def tally(values: Iterable[str]) -> dict[str, int]:
@@ -25,20 +25,21 @@ def shown(value: str, width: int = 40) -> str:
 
 
 @dataclass(frozen=True, repr=False)
-class Filter(Step):
+class Filter(ListingStep):
     """Keeps the sequences whose field has any of the values, and only their symbols."""
 
     field: str
     values: tuple[str, ...]
     kind, changes_text = "filter", False
+    most_listed = 5
 
     def apply(self, coded: Coded) -> Coded:
         kept = edits.selected(coded, self.matches(coded))
         return edits.dropped(kept, kept.absent, split=False) if kept.absent else kept
 
-    def sentence(self, before: Coded, after: Coded) -> str:
+    def describe(self, before: Coded, after: Coded, most: int) -> str:
         kept = f"{len(after.names):,} of {counted(len(before.names), 'sequence')}"
-        return f"Kept the sequences whose {self.condition}: {kept}."
+        return f"Kept the sequences whose {self._condition(most)}: {kept}."
 
     @property
     def options(self) -> list[Argument]:
@@ -46,7 +47,10 @@ class Filter(Step):
 
     @property
     def condition(self) -> str:
-        values = [shown(value) for value in self.values[:5]]
+        return self._condition(self.most_listed)
+
+    def _condition(self, most: int) -> str:
+        values = [shown(value) for value in self.values[:most]]
         rest = len(self.values) - len(values)
         return f"{self.field} is " + " or ".join([*values, f"{rest:,} more"] if rest else values)
 

@@ -49,8 +49,10 @@ class History(NamedTuple):
         edited, earlier = step.apply(self.coded), self.steps
         if earlier and (both := _as_one(earlier[-1], step)):
             earlier, step = earlier[:-1], both
-        said = step.sentence(self.coded, edited)
-        return History(edited, (*earlier, replace(step, said=said)) if said else earlier)
+        if not (said := step.sentence(self.coded, edited)):
+            return History(edited, earlier)
+        in_full = step.full_sentence(self.coded, edited)
+        return History(edited, (*earlier, replace(step, said=said, said_in_full=in_full)))
 
     def noting(self, note: str) -> "History":
         return self._replace(coded=replace(self.coded, notices=(*self.coded.notices, note)))
@@ -106,9 +108,13 @@ def remade(reading: Coded, done: Iterable[Step]) -> tuple[History, list[Step]]:
             unfit.append(step)
             continue
         try:
-            history = history.after(step.afresh(history.coded))
+            longer = history.after(step.afresh(history.coded))
         except InputError:
             unfit.append(step)
+            continue
+        if isinstance(step, steps.Prohibit) and longer.steps == history.steps:
+            unfit.append(step)  # None of its transitions is left to prohibit or allow.
+        history = longer
     return history, unfit
 
 
@@ -135,7 +141,8 @@ def about_differing(ours: Sequence[Step], theirs: Sequence[Step], said: Sequence
 
 def as_data(step: Step) -> dict[str, Any]:
     """For JSON. It says what to do, and not what came of it."""
-    return {"step": step.kind} | {k: v for k, v in asdict(step).items() if k != "said"}
+    sentences = ("said", "said_in_full")
+    return {"step": step.kind} | {k: v for k, v in asdict(step).items() if k not in sentences}
 
 
 def from_data(data: Any) -> Step:

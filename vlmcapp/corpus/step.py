@@ -1,5 +1,6 @@
 """What every edit of a corpus is: a small piece of data that can be applied, and told."""
 
+import sys
 from abc import ABC, abstractmethod
 from dataclasses import dataclass, field
 from typing import ClassVar, Self
@@ -16,6 +17,7 @@ class Step(ABC):
     """
 
     said: str = field(default="", compare=False, kw_only=True)
+    said_in_full: str = field(default="", compare=False, kw_only=True)
 
     kind: ClassVar[str]  # Its name in files.
     changes_text: ClassVar[bool] = True  # Does it change the symbols of a sequence?
@@ -25,6 +27,14 @@ class Step(ABC):
 
     @abstractmethod
     def sentence(self, before: Coded, after: Coded) -> str: ...
+
+    def full_sentence(self, before: Coded, after: Coded) -> str:
+        """Return the sentence with none of its lists cut short."""
+        return self.sentence(before, after)
+
+    def in_full(self) -> str:
+        """Say what it did, for a report. Studies of earlier releases have only the short form."""
+        return self.said_in_full or self.said
 
     @property
     def options(self) -> list[Argument] | None:
@@ -37,7 +47,7 @@ class Step(ABC):
         return ()
 
     def afresh(self, coded: Coded) -> Self:
-        """With whatever it took from the counts of one corpus taken from those of this one."""
+        """Return the step, with whatever it took from one corpus taken from this one."""
         return self
 
     def __str__(self) -> str:
@@ -45,3 +55,19 @@ class Step(ABC):
 
     def __repr__(self) -> str:
         return f"<Step: {self.said}>"
+
+
+class ListingStep(Step):
+    """This kind of step names symbols or values in its sentence, and may have very many."""
+
+    most_listed: ClassVar[int] = 12
+
+    @abstractmethod
+    def describe(self, before: Coded, after: Coded, most: int) -> str:
+        """Say what it did, with at most so many items in each list."""
+
+    def sentence(self, before: Coded, after: Coded) -> str:
+        return self.describe(before, after, self.most_listed)
+
+    def full_sentence(self, before: Coded, after: Coded) -> str:
+        return self.describe(before, after, sys.maxsize)

@@ -12,17 +12,26 @@ from vlmcapp.corpus import edits, recoding
 from vlmcapp.corpus.alphabet import legible
 from vlmcapp.corpus.boundaries import dropped_keeping_word_ends
 from vlmcapp.corpus.coded import Coded
-from vlmcapp.corpus.step import Step
+from vlmcapp.corpus.step import ListingStep, Step
 
 END = "END"
-_MOST_NAMED, _MOST_LABELS_JOINED = 12, 3
+_MOST_LABELS_JOINED = 3
 
 Symbols = tuple[str, ...]
 Pairs = tuple[tuple[str, str], ...]
 
 
-def _names(symbols: Iterable[str]) -> str:
-    return listed(map(legible, symbols), _MOST_NAMED) or "nothing"
+def _names(symbols: Iterable[str], most: int) -> str:
+    return listed(map(legible, symbols), most) or "nothing"
+
+
+def _classes(names: Mapping[str, str], most: int) -> str:
+    """Write a recoding as ``a and e as V; p and t as C``."""
+    parts = recoding.outcomes(list(names), names)
+    told = [f"{_names(olds, most)} as {legible(new)}" for new, olds in parts.items()]
+    if rest := told[most:]:
+        told[most:] = [f"and others as {counted(len(rest), 'more symbol')}"]
+    return "; ".join(told) or "nothing"
 
 
 def _out_of(part: int, whole: Coded) -> str:
@@ -49,7 +58,7 @@ class Renaming(Step):
         return _out_of(sum(map(before.counts.__getitem__, self._changes(before))), before)
 
 
-class BulkRenaming(Renaming):
+class BulkRenaming(Renaming, ListingStep):
     def apply(self, coded: Coded) -> Coded:
         """A label that joins many others says nothing."""
         names = self.new_names(coded)
@@ -57,13 +66,8 @@ class BulkRenaming(Renaming):
         crowded = {name: "" for name, olds in parts.items() if len(olds) > _MOST_LABELS_JOINED}
         return edits.labelled(edits.renamed(coded, names), crowded)
 
-    def sentence(self, before: Coded, after: Coded) -> str:
-        changes = self._changes(before)
-        parts = recoding.outcomes(list(changes), changes)
-        told = [f"{_names(olds)} as {legible(new)}" for new, olds in parts.items()]
-        if rest := told[_MOST_NAMED:]:
-            told[_MOST_NAMED:] = [f"and others as {counted(len(rest), 'more symbol')}"]
-        return f"Recoded {'; '.join(told) or 'nothing'}: {self._rewritten(before)}."
+    def describe(self, before: Coded, after: Coded, most: int) -> str:
+        return f"Recoded {_classes(self._changes(before), most)}: {self._rewritten(before)}."
 
 
 @dataclass(frozen=True, repr=False)
@@ -74,13 +78,20 @@ class Recode(BulkRenaming):
     def new_names(self, coded: Coded) -> Mapping[str, str]:
         return dict(self.names)
 
+    def in_full(self) -> str:
+        """Give the table too, where a saved study has only a sentence that cuts it short."""
+        table = _classes(dict(self.names), len(self.names))
+        if self.said_in_full or table == _classes(dict(self.names), self.most_listed):
+            return super().in_full()
+        return f"{self.said} The whole table was: {table}."
+
     @property
     def named(self) -> Symbols:
         return tuple(dict(self.names))
 
 
 @dataclass(frozen=True, repr=False)
-class Merge(Renaming):
+class Merge(Renaming, ListingStep):
     symbols: Symbols
     into: str
     kind = "merge"
@@ -88,14 +99,14 @@ class Merge(Renaming):
     def new_names(self, coded: Coded) -> Mapping[str, str]:
         return dict.fromkeys(self.symbols, self.into)
 
-    def sentence(self, before: Coded, after: Coded) -> str:
+    def describe(self, before: Coded, after: Coded, most: int) -> str:
         merged = _present(dict.fromkeys([*self.symbols, self.into]), before)
         total = _out_of(sum(map(before.counts.__getitem__, merged)), before)
-        return f"Merged {_names(merged)} into {legible(self.into)}: {total}."
+        return f"Merged {_names(merged, most)} into {legible(self.into)}: {total}."
 
     @property
     def named(self) -> Symbols:
-        return self.symbols
+        return tuple(symbol for symbol in self.symbols if symbol != self.into)
 
 
 @dataclass(frozen=True, repr=False)
@@ -153,7 +164,7 @@ class Pool(Renaming):
 
 
 @dataclass(frozen=True, repr=False)
-class Drop(Step):
+class Drop(ListingStep):
     symbols: Symbols
     split: bool = False
     kind = "drop"
@@ -163,10 +174,10 @@ class Drop(Step):
             return edits.dropped(coded, _present(self.symbols, coded), split=True)
         return dropped_keeping_word_ends(coded, _present(self.symbols, coded))
 
-    def sentence(self, before: Coded, after: Coded) -> str:
+    def describe(self, before: Coded, after: Coded, most: int) -> str:
         how = ", breaking the sequence at each" if self.split else ""
         lost = _out_of(len(before.codes) - len(after.codes), before)
-        return f"Dropped {_names(self.symbols)}{how}: {lost}."
+        return f"Dropped {_names(_present(self.symbols, before), most)}{how}: {lost}."
 
     @property
     def options(self) -> list[Argument] | None:
@@ -178,16 +189,16 @@ class Drop(Step):
 
 
 @dataclass(frozen=True, repr=False)
-class Only(Step):
+class Only(ListingStep):
     symbols: Symbols
     kind = "only"
 
     def apply(self, coded: Coded) -> Coded:
         return edits.dropped(coded, set(coded.alphabet.symbols) - set(self.symbols), split=False)
 
-    def sentence(self, before: Coded, after: Coded) -> str:
+    def describe(self, before: Coded, after: Coded, most: int) -> str:
         kept = tuple(symbol for symbol in self.symbols if symbol in after.counts)
-        return f"Kept only {_names(kept)}: {_out_of(len(after.codes), before)}."
+        return f"Kept only {_names(kept, most)}: {_out_of(len(after.codes), before)}."
 
     @property
     def options(self) -> list[Argument]:
@@ -255,6 +266,13 @@ class MarkEnds(Step):
         return [("mark_ends", self.symbol)]
 
 
+def end_marks(done: Iterable[Step], coded: Coded) -> list[str]:
+    """Return the symbols that these steps added to mark ends. A renamed one keeps its label."""
+    added = [step.symbol for step in done if isinstance(step, MarkEnds)]
+    labelled = [s for s, label in coded.alphabet.labels.items() if label == edits.END_LABEL]
+    return _present(dict.fromkeys([*added, *labelled]), coded) if added else []
+
+
 @dataclass(frozen=True, repr=False)
 class Cut(Step):
     blocks: int
@@ -275,18 +293,20 @@ class Cut(Step):
 
 
 @dataclass(frozen=True, repr=False)
-class Label(Step):
+class Label(ListingStep):
     labels: Pairs  # An empty one takes the symbol's label away.
     kind, changes_text = "label", False
+    most_listed = 5
 
     def apply(self, coded: Coded) -> Coded:
         return edits.labelled(coded, dict(self.labels))
 
-    def sentence(self, before: Coded, after: Coded) -> str:
-        given = [f"{legible(symbol)} as “{label}”" for symbol, label in self.labels if label]
-        sentences = [f"Labelled {listed(given, 5)}."] if given else []
-        if cleared := [symbol for symbol, label in self.labels if not label]:
-            sentences.append(f"Left {_names(cleared)} without a label.")
+    def describe(self, before: Coded, after: Coded, most: int) -> str:
+        labels = [(symbol, label) for symbol, label in self.labels if symbol in before.counts]
+        given = [f"{legible(symbol)} as “{label}”" for symbol, label in labels if label]
+        sentences = [f"Labelled {listed(given, most)}."] if given else []
+        if cleared := [symbol for symbol, label in labels if not label]:
+            sentences.append(f"Left {_names(cleared, most)} without a label.")
         return " ".join(sentences)
 
     @property
@@ -295,20 +315,25 @@ class Label(Step):
 
 
 @dataclass(frozen=True, repr=False)
-class Prohibit(Step):
+class Prohibit(ListingStep):
     pairs: Pairs
     lifted: Pairs = ()
     kind, changes_text = "prohibit", False
+    most_listed = 8
+
+    def afresh(self, coded: Coded) -> Self:
+        lifted = tuple(pair for pair in self.lifted if pair in coded.alphabet.forbidden)
+        return replace(self, lifted=lifted)
 
     def apply(self, coded: Coded) -> Coded:
         known = set(coded.alphabet.symbols)
         added = frozenset(filter(known.issuperset, self.pairs))
         return edits.forbidding(coded, (coded.alphabet.forbidden | added) - set(self.lifted))
 
-    def sentence(self, before: Coded, after: Coded) -> str:
+    def describe(self, before: Coded, after: Coded, most: int) -> str:
         held = [pair for pair in self.pairs if pair in after.alphabet.forbidden]
         return " ".join(
-            f"{verb} {counted(len(pairs), 'transition')}: {listed(map(' → '.join, pairs))}."
+            f"{verb} {counted(len(pairs), 'transition')}: {listed(map(' → '.join, pairs), most)}."
             for verb, pairs in (("Prohibited", held), ("Allowed", self.lifted))
             if pairs
         )

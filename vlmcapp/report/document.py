@@ -2,6 +2,7 @@
 
 import re
 from base64 import b64encode
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from html import escape
 from itertools import groupby
@@ -43,10 +44,12 @@ def document(title: str, sections: Sequence[Section]) -> bytes:
         "<ol>" + "".join(tag("li", each.headline) for each in sections) + "</ol>",
         tag("p", about_quoting(sections), "caption"),
     ]
+    corpora = [corpus for each in sections for corpus in each.corpora]
+    ambiguous = _ambiguous_file_names(corpora)
     for number, each in enumerate(sections, 1):
         first = next(i for i, other in enumerate(sections, 1) if other.corpora == each.corpora)
-        lines += _finding(number, each, first)
-    lines += _data([corpus for each in sections for corpus in each.corpora])
+        lines += _finding(number, each, first, ambiguous)
+    lines += _data(corpora)
     if sources := references(" ".join(each.methods for each in sections)):
         lines += [tag("h2", "References"), "<ul>", *(tag("li", each) for each in sources), "</ul>"]
     return "\n".join([*filter(None, lines), "</html>\n"]).encode()
@@ -65,8 +68,23 @@ def needs_study(section: Section) -> bool:
     return any(f" {STUDY_FILE} " in command for command in section.commands)
 
 
-def _finding(number: int, section: Section, first: int) -> Iterator[str]:
-    """``first`` is the number of the first finding on the same corpora."""
+def _ambiguous_file_names(corpora: Sequence[Description]) -> set[str]:
+    """Return the names that stand for two or more files with different contents."""
+    uses = Counter(name for name, _ in {file for corpus in corpora for file in corpus.files})
+    return {name for name, count in uses.items() if count > 1}
+
+
+def _which_files(corpus: Description, ambiguous: set[str]) -> str:
+    """Identify by checksum those of a corpus's files whose names do not."""
+    named = [(name, digest[:8]) for name, digest in corpus.files if name in ambiguous]
+    if len(named) == 1:
+        return "Its file {} is the one whose SHA-256 begins {}.".format(*named[0])
+    files = listed((f"{name} ({start})" for name, start in named), 3)
+    return f"Its files, with the start of their SHA-256, include {files}." if named else ""
+
+
+def _finding(number: int, section: Section, first: int, ambiguous: set[str]) -> Iterator[str]:
+    """Write one finding. ``first`` is the number of the first finding on the same corpora."""
     yield tag("h2", f"{number}. {section.title}")
     yield tag("p", section.headline, "answer")
     yield tag("p", section.rest)
@@ -81,7 +99,8 @@ def _finding(number: int, section: Section, first: int) -> Iterator[str]:
     else:
         for corpus in section.corpora:
             outcome = f"The corpus, {corpus.name}, then had {corpus.size}."
-            yield tag("p", f"{corpus.preparation} {outcome}")
+            sentences = corpus.preparation, outcome, _which_files(corpus, ambiguous)
+            yield tag("p", " ".join(filter(None, sentences)))
     yield tag("p", section.methods)
     yield tag("h3", f"To repeat it, with vlmcapp {section.version}")
     for command in section.commands:  # Without the spans, a line would break at a flag's dashes.
@@ -112,6 +131,6 @@ def _data(corpora: Sequence[Description]) -> Iterator[str]:
         yield tag("h3", f"{corpus.name}: {corpus.size}")
         yield tag("p", " ".join(corpus.facts))
         yield f'<div class="symbols">{"".join(fitted_tables(corpus.symbols))}</div>'
-    if files := dict.fromkeys(file for corpus in corpora for file in corpus.files):
+    if rows := dict.fromkeys((name, c.name, digest) for c in corpora for name, digest in c.files):
         yield tag("h3", "Files")
-        yield table_tag(["file", "SHA-256"], files, [False, False])
+        yield table_tag(["file", "corpus", "SHA-256"], rows, [False] * 3)

@@ -16,18 +16,38 @@ from vlmcapp.findings import drawings
 from vlmcapp.findings.finding import Figure, Finding
 from vlmcapp.findings.table import Cells, Table
 from vlmcapp.readers.choices import File
+from vlmcapp.readers.files import Reading
 from vlmcapp.report import command_line
 
 _MOST_LISTED = 50
 
 
 class Subject(NamedTuple):
-    """A corpus that a finding is about, with a sentence on how its files were read."""
+    """A finding is about this corpus. ``reading`` says how its files were read, and
+    ``reading_edits`` what the user corrected in that."""
 
     name: str
     corpus: Corpus
     reading: str
     files: Sequence[File]
+    reading_edits: str = ""
+
+    @classmethod
+    def of_reading(cls, name: str, corpus: Corpus, reading: Reading) -> "Subject":
+        return cls(name, corpus, reading.described, reading.files, _reading_edits(reading))
+
+
+def _reading_edits(reading: Reading) -> str:
+    """Say in full what the user changed in the coding of prose."""
+    options, used, sentences = reading.choices.options, reading.choices.made, []
+    if "corrections" in used and options.corrections:
+        words = "; ".join(f"“{word}” as {said}" for word, said in options.corrections.items())
+        sentences.append(f"Syllables and stress were corrected, to read {words}.")
+    if "function_words" in used and options.function_words is not None:
+        words = ", ".join(options.function_words)
+        replaced = f"The list of function words was replaced with: {words}."
+        sentences.append(replaced if words else "No word was taken for a function word.")
+    return " ".join(sentences)
 
 
 @dataclass(frozen=True)
@@ -118,11 +138,12 @@ def _described(subject: Subject) -> Description:
     ]
     heading = "symbol" if len(rows) == len(counts) else f"the {len(rows)} commonest symbols"
     forbidden = listed(map(" → ".join, sorted(corpus.forbidden)), _MOST_LISTED)
-    steps = " ".join(f"({i}) {step}" for i, step in enumerate(corpus.steps, 1))
+    steps = " ".join(f"({i}) {step.in_full()}" for i, step in enumerate(corpus.steps, 1))
+    edits = f"{subject.reading_edits} {f'These steps followed. {steps}' if steps else ''}".strip()
     return Description(
         subject.name,
         corpus.coded.summary,
-        f"{subject.reading} {f'These steps followed. {steps}' if steps else 'Nothing was edited.'}",
+        f"{subject.reading} {edits or 'Nothing was edited.'}",
         [
             f"Lengths run from {lengths.min():,} to {lengths.max():,}.",
             sampling.statement(corpus.coded),

@@ -148,7 +148,7 @@ def _column(values: Any, length: int) -> Texts:
 
 def _of_step(folder: str, step: Step, members: dict[str, bytes]) -> Json:
     if not isinstance(step, Unrecorded):
-        return history.as_data(step) | {"said": step.said}
+        return history.as_data(step) | {"said": step.said, "said_in_full": step.said_in_full}
     outcome = _of_coded(f"{folder}/unrecorded", step.outcome, members)
     return {"step": step.kind, "began_with": step.began_with, "outcome": outcome, "said": step.said}
 

@@ -13,9 +13,10 @@ from vlmcapp.study.parts import Added, Held, Setup
 
 
 def subject(name: str, held: Held) -> Subject:
-    reading = held.source.reading
-    described = reading.described if reading else "Its files cannot be read by this release."
-    return Subject(name, held.corpus, described, held.source.files)
+    files = held.source.files
+    if reading := held.source.reading:
+        return Subject.of_reading(name, held.corpus, reading)._replace(files=files)
+    return Subject(name, held.corpus, "Its files cannot be read by this release.", files)
 
 
 def added(finding: Finding, corpora: Mapping[str, Held]) -> Added:
@@ -52,8 +53,10 @@ def _from_files(corpora: list[Held]) -> list[str] | None:
             return None
         options.append([*reading_options(source.used_options), *steps])
     names = [name for held in corpora for name, _ in held.source.files]
+    if len(set(names)) < len(names):  # One folder cannot hold them.
+        return None
     if len(corpora) > 1:
         by_counts = any(isinstance(step, Pool | MergeCase) for step in corpora[0].corpus.steps)
-        if by_counts or options[0] != options[1] or len(names) != 2 or names[0] == names[1]:
+        if by_counts or options[0] != options[1] or len(names) != 2:
             return None
     return arguments(names, options[0])

@@ -17,7 +17,7 @@ def about_absence(corpus: Corpus, pattern: Pattern) -> list[str]:
     """
     types = as_types(corpus.coded)
     among = "" if types is corpus.coded else f" among the {len(types.names):,} distinct sequences"
-    corpus = corpus_of(types)
+    corpus = corpus_of(types, corpus.steps)
     slots, at_start, at_end = pattern.slots, pattern.at_start, pattern.at_end
     if pattern.is_elastic or not slots or len(slots) + at_start + at_end < 2:
         return []

@@ -12,6 +12,7 @@ from vlmcapp.analyses.patterns.pattern import Pattern, Slot, members
 from vlmcapp.base.arrays import Bools, Ints
 from vlmcapp.corpus.alphabet import START
 from vlmcapp.corpus.corpus import Corpus
+from vlmcapp.corpus.steps import end_marks
 
 _SAMPLED = 500  # Occurrences, to find the usual wording among.
 _EXTENSIONS = 6
@@ -71,15 +72,39 @@ def by_symbol(counts: Ints, names: Sequence[str]) -> dict[str, int]:
 
 
 def places_of(corpus: Corpus, pattern: Pattern) -> Places:
+    """Find a pattern's occurrences. Its end anchor passes over a sequence's end mark, unless the
+    pattern ends by naming that mark."""
+    coded, ends = corpus.coded, corpus.coded.starts[1:]
+    if not (pattern.at_end and (marks := end_marks(corpus.steps, coded))):
+        return _places_up_to(corpus, pattern, ends)
+    codes = list(map(coded.alphabet.code, marks))
+    before_mark = _places_up_to(corpus, pattern, ends - np.isin(coded.codes[ends - 1], codes))
+    last = pattern.slots[-1] if pattern.slots else Slot()
+    if last.negated or not last.choices or not _admitted(corpus, last)[codes].any():
+        return before_mark
+    with_mark = _places_up_to(corpus, pattern, ends)
+    return _union(with_mark, among(before_mark, ~np.isin(before_mark.owners, with_mark.owners)))
+
+
+def _union(one: Places, other: Places) -> Places:
+    """Return the occurrences of both, in the corpus's order."""
+    firsts = np.append(one.firsts, other.firsts)
+    stops, owners = np.append(one.stops, other.stops), np.append(one.owners, other.owners)
+    order = firsts.argsort()
+    return replace(one, firsts=firsts[order], stops=stops[order], owners=owners[order])
+
+
+def _places_up_to(corpus: Corpus, pattern: Pattern, ends: Ints) -> Places:
+    """Find the occurrences, taking sequence i to stop at position ``ends[i]``."""
     if pattern.is_elastic:
-        return _elastic_places(corpus, pattern)
+        return _elastic_places(corpus, pattern, ends)
     length, starts = len(pattern.slots), corpus.coded.starts
     if pattern.at_start or pattern.at_end:
-        firsts = starts[:-1] if pattern.at_start else starts[1:] - length
+        firsts = starts[:-1] if pattern.at_start else ends - length
         anchored = Places(corpus, pattern, firsts, firsts + length, np.arange(len(corpus)))
-        fits = corpus.lengths >= length
+        fits = ends - starts[:-1] >= length
         if pattern.at_start and pattern.at_end:
-            fits = corpus.lengths == length
+            fits = ends - starts[:-1] == length
         for offset, slot in enumerate(pattern.slots):
             fits &= _admitted(corpus, slot)[corpus.coded.codes.take(firsts + offset, mode="clip")]
         return among(anchored, fits)
@@ -89,22 +114,24 @@ def places_of(corpus: Corpus, pattern: Pattern) -> Places:
         fits &= _admitted(corpus, slot)[corpus.coded.codes[offset : offset + room]]
     firsts = np.flatnonzero(fits)
     places = Places(corpus, pattern, firsts, firsts + length, corpus.coded.sequence_at(firsts))
-    return among(places, places.stops <= starts[places.owners + 1])
+    return among(places, places.stops <= ends[places.owners])
 
 
-def _elastic_places(corpus: Corpus, pattern: Pattern) -> Places:
+def _elastic_places(corpus: Corpus, pattern: Pattern, ends: Ints) -> Places:
     from vlmcapp.analyses.patterns.elastic import match_stops  # Numba is slow to load.
 
     coded, slots = corpus.coded, pattern.slots
     admitted = np.array([_admitted(corpus, slot) for slot in slots])
     repeats, gaps = np.array([s.repeats for s in slots]), np.array([s.gap for s in slots])
-    stops = match_stops(coded.codes, coded.starts, admitted, repeats, gaps, pattern.at_end)
+    edges = np.union1d(coded.starts, ends).astype(coded.starts.dtype)
+    stops = match_stops(coded.codes, edges, admitted, repeats, gaps, pattern.at_end)
     firsts = np.flatnonzero(stops >= 0)
     places = Places(corpus, pattern, firsts, stops[firsts], coded.sequence_at(firsts))
+    places = among(places, firsts < ends[places.owners])
     if pattern.at_start:
-        return among(places, firsts == coded.starts[places.owners])
+        return among(places, places.firsts == coded.starts[places.owners])
     if slots[0].repeats:  # A run counts once, from its beginning.
-        return among(places, ~np.append(admitted[0], False)[places.codes_at(firsts - 1)])
+        return among(places, ~np.append(admitted[0], False)[places.codes_at(places.firsts - 1)])
     return places
 
 
