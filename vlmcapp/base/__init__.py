@@ -1,1 +1,1 @@
-"""Small helpers that every layer may use. They know nothing of corpora."""
+"""These small helpers serve every layer. They know nothing of corpora."""

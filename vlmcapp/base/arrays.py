@@ -1,4 +1,4 @@
-"""Array types, and the index arithmetic that flat trees are built from."""
+"""This module has the array types, and the index arithmetic that flat trees are built from."""
 
 from collections.abc import Iterator
 from typing import Any
@@ -15,7 +15,7 @@ _PART = 1 << 14  # So many keys, once widened, stay in the processor's cache.
 
 
 def rank(keys: Ints, bound: int) -> tuple[Ints, Ints]:
-    """The distinct keys in order, and each key's place among them. Keys lie in [0, bound).
+    """Return the distinct keys in order, and each key's place among them. Keys lie in [0, bound).
 
     This is ``np.unique(keys, return_inverse=True)``, in linear time where a table of all possible
     keys is not much larger than the keys themselves.
@@ -33,7 +33,7 @@ def rank(keys: Ints, bound: int) -> tuple[Ints, Ints]:
 
 
 def looked_up(table: NDArray[Any], keys: Ints) -> NDArray[Any]:
-    """``table[keys]``, but quicker for narrow keys, which NumPy must widen first."""
+    """Return ``table[keys]``, but quicker for narrow keys, which NumPy must widen first."""
     values = np.empty(len(keys), table.dtype)
     for part in _parts(len(keys)):
         values[part] = table.take(keys[part])
@@ -45,25 +45,26 @@ def _parts(length: int) -> Iterator[slice]:
 
 
 def pair_keys(major: Ints, minor: Ints, majors: int, minors: int) -> Ints:
-    """One key for each (major, minor) pair, in the narrowest type that holds them all."""
+    """Return one key for each (major, minor) pair, in the narrowest type that holds them all."""
     keys = np.multiply(major, minors, dtype=np.int32 if majors * minors < 2**31 else np.int64)
     keys += minor
     return keys
 
 
 def group_starts(owners: Ints, groups: int) -> Ints:
-    """Items sorted by owner: those of owner g are ``starts[g]`` up to ``starts[g + 1]``."""
+    """Return the (groups + 1,) starts of the groups. The items are sorted by owner: those of owner
+    g are ``starts[g]`` up to ``starts[g + 1]``."""
     starts = np.zeros(groups + 1, np.int32)
     np.cumsum(np.bincount(owners, minlength=groups), out=starts[1:])
     return starts
 
 
 def group_sums(owners: Ints, values: Floats | Ints | Bools, groups: int) -> Floats:
-    """The sum of each owner's values."""
+    """Return the sum of each owner's values."""
     return np.bincount(owners, values, groups).astype(np.float64, copy=False)
 
 
 def nbytes_of(*holders: object) -> int:
-    """The memory of the arrays that these objects hold as attributes."""
+    """Return the memory of the arrays that these objects hold as attributes."""
     values = (value for holder in holders for value in vars(holder).values())
     return sum(value.nbytes for value in values if isinstance(value, np.ndarray))

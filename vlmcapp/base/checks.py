@@ -1,4 +1,5 @@
-"""The types of the arguments that users give from Python. Their values are checked where used."""
+"""Check the types of the arguments that users give from Python. Their values are checked where
+used."""
 
 import reprlib
 from collections.abc import Callable
@@ -10,7 +11,7 @@ from vlmcapp.base.errors import ArgumentError
 
 
 class Kind(NamedTuple):
-    """What an argument must be: in words, and as a test."""
+    """A kind says what an argument must be: in words, and as a test."""
 
     wanted: str
     admits: Callable[[Any], bool]
@@ -24,7 +25,7 @@ def instance_of(types: type | tuple[type, ...], wanted: str) -> Kind:
 
 
 def iterable(wanted: str) -> Kind:
-    """Whatever a for loop takes. The test uses up no item of a generator."""
+    """Accept whatever a for loop takes. The test uses up no item of a generator."""
 
     def admits(value: Any) -> bool:
         try:
@@ -69,7 +70,7 @@ def require(kind: Kind, **arguments: object) -> None:
 
 
 def items(name: str, value: Any, wanted: str, each: Kind | None = None) -> list[Any]:
-    """The items of an argument that may be any iterable."""
+    """Return the items of an argument that may be any iterable."""
     require(iterable(wanted), **{name: value})
     given = list(value)
     for item in given:
@@ -79,7 +80,7 @@ def items(name: str, value: Any, wanted: str, each: Kind | None = None) -> list[
 
 
 def strings(name: str, value: Any) -> list[str]:
-    """A bare string is one item."""
+    """Return the strings of an argument. A bare string is one item."""
     if isinstance(value, str):
         return [value]
     return items(name, value, "a string or a list of strings", TEXT)

@@ -1,4 +1,4 @@
-"""The decorator for compiled kernels."""
+"""Kernels are compiled through this decorator."""
 
 from collections.abc import Callable
 from typing import Any, TypeVar, cast

@@ -1,4 +1,4 @@
-"""The error that users meet, and the checks of values that raise it."""
+"""Define the error that users meet, and the checks of values that raise it."""
 
 import math
 from collections.abc import Collection, Iterator
@@ -9,7 +9,7 @@ from vlmcapp.base.notes import Note, Remedy, prefixed
 
 
 class InputError(ValueError):
-    """Bad data or settings. The message is one sentence with the cause and the remedy.
+    """The data or the settings are bad. The message is one sentence with the cause and the remedy.
 
     It is a ``ValueError``, and for an argument of the wrong type a ``TypeError`` too.
 
@@ -36,7 +36,7 @@ class InputError(ValueError):
 
 
 class ArgumentError(InputError, TypeError):
-    """An argument of the wrong type. The message names it, what is wanted and what was given."""
+    """An argument has the wrong type. The message names it, what is wanted and what was given."""
 
 
 @contextmanager

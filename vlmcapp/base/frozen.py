@@ -1,4 +1,4 @@
-"""Dicts, lists and arrays that refuse to be changed, for results that never do."""
+"""These dicts, lists and arrays refuse to be changed, for results that never do."""
 
 from typing import Any, NoReturn, TypeVar
 
@@ -28,7 +28,8 @@ class FrozenList(list[Any]):
 
 
 def frozen(value: T) -> T:
-    """Equal to the value, and still a dict, a list or an array, through all their levels."""
+    """Return a read-only equal of the value: still a dict, a list or an array, through all their
+    levels."""
     same: Any = value
     if isinstance(value, dict):
         same = FrozenDict({key: frozen(item) for key, item in value.items()})

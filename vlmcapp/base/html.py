@@ -1,4 +1,4 @@
-"""Small pieces of HTML, in which users' text stays text."""
+"""Write small pieces of HTML, in which users' text stays text."""
 
 from collections.abc import Iterable, Sequence
 from html import escape
@@ -12,7 +12,7 @@ _NO_MATHS = "tex2jax_ignore mathjax_ignore"  # Or Jupyter would typeset from one
 
 
 def tag(name: str, text: str, kind: str = "") -> str:
-    """Nothing, for no text."""
+    """Return an element that holds this text, or nothing if there is no text."""
     attribute = f' class="{kind}"' if kind else ""
     return f"<{name}{attribute}>{escape(text)}</{name}>" if text else ""
 
@@ -21,7 +21,7 @@ def table_tag(
     headings: Sequence[str], rows: Iterable[Sequence[str]], is_number: Sequence[bool]
 ) -> str:
     def cell(name: str, text: str, number: bool) -> str:
-        """A long word, such as a file's name, may be broken anywhere."""
+        """Return one cell. A long word, such as a file's name, may be broken anywhere."""
         is_long = max(map(len, text.split()), default=0) > _LONGEST_WORD
         kind = ' class="number"' if number else ' class="long"' if is_long else ""
         return f"<{name}{kind}>{escape(shortened(text, _CELL_WIDTH))}</{name}>"
@@ -35,7 +35,7 @@ def table_tag(
 
 
 def notebook(lead: str, table: str, remarks: Sequence[str], warnings: Sequence[str]) -> str:
-    """Bounded in size, however much there is to say."""
+    """Return HTML for a notebook, bounded in size however much there is to say."""
     below = [*remarks, *(f"Warning: {warning}" for warning in warnings[:_MOST_WARNINGS])]
     if len(warnings) > _MOST_WARNINGS:
         below.append(f"There are {len(warnings) - _MOST_WARNINGS:,} more in .warnings.")

@@ -1,4 +1,4 @@
-"""The limits that whoever runs vlmcapp can move, each by an environment variable.
+"""Whoever runs vlmcapp can move these limits, each by an environment variable.
 
 docs/reference/limits.md lists them all. Each is checked before the memory is asked for.
 """
@@ -23,7 +23,8 @@ class Limit:
         return int(text)
 
     def check(self, amount: float, problem: str, *remedies: Remedy | str) -> None:
-        """``problem`` says what there is too much of, with ``{limit}`` where the limit goes."""
+        """Refuse an amount that is over the limit. ``problem`` says what there is too much of, with
+        ``{limit}`` where the limit goes."""
         if amount > self.value:
             advice = (*remedies, f"raise {self.variable}")
             raise InputError(

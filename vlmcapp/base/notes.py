@@ -1,4 +1,4 @@
-"""A warning or a refusal as data: what is the case, and what can be done about it."""
+"""A warning or a refusal is data: what is the case, and what can be done about it."""
 
 import shlex
 from collections.abc import Iterable, Mapping
@@ -9,13 +9,14 @@ _SINGULAR = {"speakers": "speaker", "corrections": "correct"}
 
 
 def flag(option: str) -> str:
-    """An option's name on the command line."""
+    """Return an option's name on the command line."""
     return "--" + _SINGULAR.get(option, option).replace("_", "-")
 
 
 @dataclass
 class Remedy:
-    """Advice, with the options that it is about: ``Remedy("read it as a table", format="table")``.
+    """A remedy is advice, with the options that it is about:
+    ``Remedy("read it as a table", format="table")``.
 
     An option's value is None where the user must choose it, and True where it takes none.
     """
@@ -45,8 +46,9 @@ def _quoted(value: object) -> str:
 
 
 class Note(str):
-    """``text`` says what is the case, and ends with no full stop. ``about`` has the symbols that it
-    concerns, if it only holds while the corpus has one of them.
+    """A note is a warning or a refusal, with its remedies. ``text`` says what is the case, and ends
+    with no full stop. ``about`` has the symbols that it concerns, if it only holds while the corpus
+    has one of them.
 
     Scripts get warnings as strings, so a note is one: its sentence, with each remedy's flags. A
     plain string, wherever notes are expected, is a whole sentence with no remedy to act on.
@@ -76,12 +78,12 @@ def _sentence(text: str, remedies: Iterable[Remedy], with_flags: bool) -> str:
 
 
 def in_words(note: str) -> str:
-    """For someone who is not at the command line."""
+    """Word a note for someone who is not at the command line."""
     return _sentence(note.text, note.remedies, False) if isinstance(note, Note) else note
 
 
 def statement(note: str) -> str:
-    """For the reader of a report, who can take up no remedy."""
+    """Word a note for the reader of a report, who can take up no remedy."""
     return f"{note.text}." if isinstance(note, Note) else note
 
 
@@ -99,7 +101,7 @@ def holds_for(note: str, symbols: Iterable[str]) -> bool:
 
 
 def prefixed(opening: str, note: str) -> str:
-    """With words put before it, and its remedies kept."""
+    """Return the note with words put before it, and its remedies kept."""
     if isinstance(note, Note):
         return Note(opening + note.text, *note.remedies, about=note.about)
     return opening + note

@@ -1,4 +1,4 @@
-"""Where the dashboard's files are, in a clone and in an installed package."""
+"""Find where the dashboard's files are, in a clone and in an installed package."""
 
 from pathlib import Path
 

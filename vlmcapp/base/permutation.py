@@ -1,4 +1,5 @@
-"""The p-value of a statistic among those of rearranged data. Every such test here uses it."""
+"""Compute the p-value of a statistic among those of rearranged data. Every such test here uses
+it."""
 
 import numpy as np
 

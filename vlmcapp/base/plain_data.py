@@ -1,4 +1,4 @@
-"""From JSON's plain values back to typed ones."""
+"""Turn JSON's plain values back into typed ones."""
 
 from dataclasses import is_dataclass
 from types import UnionType
@@ -6,8 +6,8 @@ from typing import Any, get_args, get_origin, get_type_hints
 
 
 def typed(kind: Any, value: Any) -> Any:
-    """The value as this kind, or a TypeError, a ValueError or a KeyError. A dataclass comes from a
-    dict, and any list or tuple from a list."""
+    """Return the value as this kind, or raise a TypeError, a ValueError or a KeyError. A dataclass
+    comes from a dict, and any list or tuple from a list."""
     origin, inner = get_origin(kind), get_args(kind)
     if origin is UnionType:
         return typed(next((each for each in inner if type(value) is each), inner[0]), value)

@@ -1,4 +1,4 @@
-"""Writing a file so that an interruption leaves its earlier copy whole."""
+"""Write a file so that an interruption leaves its earlier copy whole."""
 
 import os
 import re

@@ -1,1 +1,1 @@
-"""A corpus, its alphabet and its prohibited transitions."""
+"""This package holds a corpus, its alphabet and its prohibited transitions."""

@@ -1,4 +1,5 @@
-"""The symbols of a corpus, their labels, and the transitions that cannot happen."""
+"""An alphabet holds the symbols of a corpus, their labels, and the transitions that cannot
+happen."""
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
@@ -22,12 +23,12 @@ _LONGEST_RUN = 7  # In characters, so that the paper's 0 0 0 0 stays as it is.
 
 
 def written(context: Iterable[str]) -> str:
-    """A context as people read it: its symbols in order, with spaces between."""
+    """Write a context as people read it: its symbols in order, with spaces between."""
     return " ".join(AT_START if symbol == START else symbol for symbol in context)
 
 
 def abridged(context: Iterable[str]) -> str:
-    """A context in full, but for its long runs: ``HE FE ×4``."""
+    """Write a context in full, but for its long runs: ``HE FE ×4``."""
     parts = []
     for symbol, repeats in groupby(context):
         run = list(repeats)
@@ -37,7 +38,8 @@ def abridged(context: Iterable[str]) -> str:
 
 
 def legible(symbol: str) -> str:
-    """A symbol for a sentence. Bare punctuation is quoted, or it would pass for the sentence's."""
+    """Write a symbol for a sentence. Bare punctuation is quoted, or it would pass for the
+    sentence's."""
     return symbol if any(map(str.isalnum, symbol)) else f"“{symbol}”"
 
 
@@ -55,7 +57,7 @@ _NUMBER = re.compile(r"-?[0-9]{1,18}")
 
 @dataclass(frozen=True)
 class Alphabet:
-    """Symbols in a fixed order. A symbol's code is its place in that order."""
+    """An alphabet holds symbols in a fixed order. A symbol's code is its place in that order."""
 
     symbols: tuple[str, ...]
     labels: Mapping[str, str] = field(default_factory=dict)
@@ -66,7 +68,7 @@ class Alphabet:
 
     @property
     def start_code(self) -> int:
-        """The start marker has the code after the last symbol's."""
+        """Return the start marker's code, which follows the last symbol's."""
         return len(self.symbols)
 
     @cached_property
@@ -75,7 +77,7 @@ class Alphabet:
         return {START: self.start_code} | codes
 
     def code(self, symbol: str) -> int:
-        """The code of a symbol that a user named."""
+        """Return the code of a symbol that a user named."""
         if symbol not in self._codes:
             raise InputError(
                 f"The symbol {symbol!r} is not in the corpus; "
@@ -84,12 +86,13 @@ class Alphabet:
         return self._codes[symbol]
 
     def chosen(self, symbols: Iterable[str]) -> tuple[str, ...]:
-        """Symbols that a user named, checked. A bare string is one symbol."""
+        """Check the symbols that a user named, and return them. A bare string is one symbol."""
         named = [symbols] if isinstance(symbols, str) else symbols
         return tuple(self.symbols[code] for code in dict.fromkeys(map(self.code, named)))
 
     def name(self, symbol: str) -> str:
-        """A symbol for a sentence: ``4 (end of sentence)``, or ``“,”`` for bare punctuation."""
+        """Write a symbol for a sentence: ``4 (end of sentence)``, or ``“,”`` for bare
+        punctuation."""
         if symbol == START:
             return "the start of the sequence"
         shown = legible(symbol)
@@ -100,24 +103,27 @@ class Alphabet:
         return "" if all(len(symbol) == 1 for symbol in self.symbols) else " "
 
     def spell(self, symbols: Sequence[str]) -> str:
-        """A stretch of text: ``201``, or with spaces where a symbol is longer than a character."""
+        """Write a stretch of text: ``201``, or with spaces where a symbol is longer than a
+        character."""
         return self._gap.join(symbols)
 
     @cached_property
     def forbidden_keys(self) -> Ints:
-        """Each prohibited transition as from · m + to, in codes."""
+        """Return each prohibited transition as from · m + to, in codes."""
         keys = [self.code(first) * len(self) + self.code(then) for first, then in self.forbidden]
         return np.array(keys, np.int64)
 
     def prohibits(self, first: Ints, then: Ints) -> Bools:
-        """For codes, pair by pair: is the transition from ``first`` to ``then`` prohibited?"""
+        """Mark, for codes pair by pair, whether the transition from ``first`` to ``then`` is
+        prohibited."""
         return np.isin(first.astype(np.int64) * len(self) + then, self.forbidden_keys)
 
     def successors(self, symbol: str) -> Ints:
-        """The codes of the symbols allowed after this one."""
+        """Return the codes of the symbols allowed after this one."""
         first, then = np.divmod(self.forbidden_keys, len(self))
         return np.delete(np.arange(len(self)), then[first == self.code(symbol)])
 
     def successor_counts(self) -> Ints:
-        """By code, how many symbols are allowed after each, and lastly after the start marker."""
+        """Count the symbols allowed after each code, and lastly after the start marker. The shape
+        is (m + 1,)."""
         return len(self) - np.bincount(self.forbidden_keys // len(self), minlength=len(self) + 1)

@@ -1,4 +1,4 @@
-"""The word boundaries that a file brings, and a corpus without them."""
+"""Find the word boundaries that a file brings, and take them out of a corpus."""
 
 from collections.abc import Collection, Sequence
 from dataclasses import replace
@@ -21,8 +21,9 @@ MOST_SOUNDS = 100  # An alphabet with more symbols is likely one of words.
 
 
 class Unspaced(NamedTuple):
-    """By symbol of ``coded``: whether a word truly ``ends`` with it, and its ``origin``, a position
-    in the corpus that had the boundaries."""
+    """This is a corpus with its word boundaries hidden. For each symbol of ``coded``, it has
+    whether a word truly ``ends`` there, and its ``origin``, a position in the corpus that had the
+    boundaries."""
 
     coded: Coded
     ends: Bools
@@ -31,15 +32,15 @@ class Unspaced(NamedTuple):
 
 
 def at_ends(coded: Coded) -> Bools:
-    """Marks the last symbol of each sequence."""
+    """Mark the last symbol of each sequence."""
     marks = np.zeros(len(coded.codes), np.bool_)
     marks[coded.starts[1:] - 1] = True
     return marks
 
 
 def word_ends(words: Sequence[str], symbols: int) -> dict[str, Texts]:
-    """As a tier, for words that were read as so many characters. Groups of one length, as in a
-    printed genome, are no words."""
+    """Return the word ends as a tier, for words that were read as so many characters. Groups of one
+    length, as in a printed genome, are no words."""
     size = {word: len(CHARACTER.findall(word)) for word in set(words)}
     sizes = np.array([size[word] for word in words])
     if np.bincount(sizes).max() > 0.8 * len(sizes) or sizes.sum() != symbols:
@@ -66,7 +67,8 @@ def has_words_as_symbols(coded: Coded) -> bool:
 
 
 def unspaced(coded: Coded) -> Unspaced:
-    """The boundaries are its tags; or else its words' ends; or else each symbol is a word."""
+    """Hide a corpus's word boundaries. The boundaries are its tags; or else its words' ends; or
+    else each symbol is a word."""
     if not _WORD_TAGS.isdisjoint(coded.alphabet.symbols):
         hidden = _without_tags(coded, _TAGS.intersection(coded.alphabet.symbols))
     elif _WORD_END in coded.tiers:
@@ -91,7 +93,8 @@ def unspaced(coded: Coded) -> Unspaced:
 
 
 def _ends_of(words: Texts) -> Bools:
-    """A symbol with no text belongs to the word of the symbol before it."""
+    """Mark the last symbol of each word. A symbol with no text belongs to the word of the symbol
+    before it."""
     texts = np.flatnonzero(words != "")
     ends = np.zeros(len(words), np.bool_)
     ends[np.append(texts[1:], len(words))[: len(texts)] - 1] = [t[-1] == " " for t in words[texts]]
@@ -99,7 +102,8 @@ def _ends_of(words: Texts) -> Bools:
 
 
 def dropped_keeping_word_ends(coded: Coded, dropped: Collection[str]) -> Coded:
-    """Where the boundary tags all go, a tier takes their place, so units can still be scored."""
+    """Drop symbols. Where the boundary tags all go, a tier takes their place, so units can still be
+    scored."""
     tags = _TAGS.intersection(coded.alphabet.symbols)
     if _WORD_TAGS.isdisjoint(tags) or not tags.issubset(dropped):
         return edits.dropped(coded, dropped, split=False)

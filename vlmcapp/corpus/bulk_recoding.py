@@ -1,4 +1,4 @@
-"""New names for many symbols at once, from a pasted table or a pattern."""
+"""Rename many symbols at once, from a pasted table or a pattern."""
 
 import time
 import unicodedata
@@ -24,7 +24,7 @@ _LAYOUTS_ADVICE = "use two columns, or lines of “old -> new”, or lines of �
 
 @dataclass(frozen=True)
 class Recoding:
-    """The new name of each symbol that changes, and what its author should know."""
+    """A recoding has the new name of each symbol that changes, and what its author should know."""
 
     names: dict[str, str]
     notes: list[str]
@@ -33,7 +33,8 @@ class Recoding:
 
 @dataclass(frozen=True, repr=False)
 class Replace(BulkRenaming):
-    """By a regular expression, which also fits the symbols that only other text has."""
+    """This step recodes by a regular expression, which also fits the symbols that only other text
+    has."""
 
     pattern: str
     replacement: str
@@ -139,7 +140,8 @@ def _substituted(
 
 
 def _rows(lines: Mapping[int, str], known: Mapping[str, str]) -> dict[int, _Row]:
-    """By line number, in the layout that finds the most symbols. A header is left out.
+    """Return the rows by line number, in the layout that finds the most symbols. A header is left
+    out.
 
     No sign settles the layout by itself, since any sign can be a symbol or a part of one.
     """
@@ -166,7 +168,8 @@ def _rows(lines: Mapping[int, str], known: Mapping[str, str]) -> dict[int, _Row]
 
 
 def _reads_both_ways(line: str, known: Mapping[str, str]) -> bool:
-    """``a: a`` is a long vowel and its new name, or a class and its one member."""
+    """Say whether a line is ambiguous. ``a: a`` is a long vowel and its new name, or a class and
+    its one member."""
     match = regex.fullmatch(r"(\S+:) +(\S+)", line.strip())
     return bool(match) and known.keys() >= set(match.groups())
 
@@ -192,7 +195,7 @@ def _is_usual_header(line: str) -> bool:
 def _unread(
     rows: Mapping[int, _Row], lines: Mapping[int, str], known: Mapping[str, str]
 ) -> list[int]:
-    """The lines that gave no row, but for a first line that can pass for a header."""
+    """Return the lines that gave no row, but for a first line that can pass for a header."""
     first = min(lines)
     words = regex.split(r"[\s,;]", lines[first])
     has_header = known.keys().isdisjoint(words) or _is_usual_header(lines[first])
@@ -220,7 +223,7 @@ def _names(rows: Mapping[int, _Row], known: Mapping[str, str]) -> dict[str, str]
 
 
 def _members(text: str, known: Mapping[str, str]) -> list[str]:
-    """The symbols of a list with spaces or commas, of which a comma may be one."""
+    """Return the symbols of a list with spaces or commas, of which a comma may be one."""
     text = _unquoted(text, known)
     if text in known:
         return [text]
@@ -236,7 +239,8 @@ def _members(text: str, known: Mapping[str, str]) -> list[str]:
 
 
 def _unquoted(cell: str, known: Mapping[str, str]) -> str:
-    """Spreadsheets quote a cell that holds a comma or a quotation mark."""
+    """Take the quotes off a cell. Spreadsheets quote a cell that holds a comma or a quotation
+    mark."""
     cell = cell.strip()
     if cell in known or not regex.fullmatch(r'"(?:[^"]|"")+"', cell):
         return cell
@@ -244,14 +248,14 @@ def _unquoted(cell: str, known: Mapping[str, str]) -> str:
 
 
 def _sides(shape: str, line: str, known: Mapping[str, str]) -> _Row | None:
-    """A line that fits a regular expression with the groups ``old`` and ``new``."""
+    """Parse a line by a regular expression with the groups ``old`` and ``new``."""
     if not (match := regex.fullmatch(shape, line.strip(" "))):
         return None
     return _Row(_members(match["old"], known), _unquoted(match["new"], known))
 
 
 def _columns(sign: str) -> str:
-    """The shape of two cells around a sign. A cell may be quoted, or be the sign itself."""
+    """Return the shape of two cells around a sign. A cell may be quoted, or be the sign itself."""
     quoted = r'"(?:[^"]|"")+"'
     return rf"(?P<old>{quoted}|[^{sign}]+|{sign} ?){sign} *+(?P<new>{quoted}|[^{sign}]*|{sign})"
 

@@ -1,4 +1,4 @@
-"""The steps that the command line's options stand for, in the order in which they apply."""
+"""Turn the command line's options into steps, in the order in which they apply, and back."""
 
 import json
 from collections import Counter
@@ -31,8 +31,9 @@ _ONE_STEP = ("where", "drop", "only")  # Their values are taken together.
 def after_options(
     named: Sequence[tuple[str, Corpus]], options: Mapping[str, Sequence[Any]]
 ) -> list[Corpus]:
-    """``options`` has the values given for each; that of ``recode`` is a table's name and text.
-    Corpora that will be compared take the same steps, by their counts together."""
+    """Apply the options' steps to each corpus. ``options`` has the values given for each; that of
+    ``recode`` is a table's name and text. Corpora that will be compared take the same steps, by
+    their counts together."""
     corpora = [corpus for _, corpus in named]
     for option in ORDER:
         values = options.get(option, ())
@@ -46,7 +47,8 @@ def after_options(
 
 
 def _filtered(corpus: Corpus, conditions: Sequence[str]) -> Corpus:
-    """A value need only occur in the whole corpus, and not among what another field has left."""
+    """Keep the sequences that meet the conditions. A value need only occur in the whole corpus, and
+    not among what another field has left."""
     wanted: dict[str, list[str]] = {}
     for field, value in (_condition(text, corpus) for text in conditions):
         wanted.setdefault(field, []).append(value)
@@ -61,7 +63,7 @@ def _filtered(corpus: Corpus, conditions: Sequence[str]) -> Corpus:
 
 
 def _condition(text: str, corpus: Corpus) -> tuple[str, str]:
-    """Either side can hold an = of its own."""
+    """Split ``FIELD=VALUE`` in two. Either side can hold an = of its own."""
     splits = [(text[:i], text[i + 1 :]) for i, letter in enumerate(text) if letter == "="]
     if not splits:
         raise InputError(f"{text} has no =", Remedy("write it as FIELD=VALUE", where=None))
@@ -107,7 +109,7 @@ def _edit(option: str, value: Any, counts: Mapping[str, int]) -> Callable[[Corpu
 
 
 def _recoding(option: str, value: Any, symbols: Sequence[str]) -> tuple[Step, list[str]]:
-    """With what its author should know."""
+    """Return the step for a recoding option, with what its author should know."""
     subject = f"{flag(option)} {value[0] if option == 'recode' else value}"
     with blaming(subject):
         if option == "recode":
@@ -121,8 +123,8 @@ def _recoding(option: str, value: Any, symbols: Sequence[str]) -> tuple[Step, li
 
 
 def options_for(start: Corpus, corpus: Corpus) -> list[Argument] | None:
-    """Options that lead from the one to the other, but for labels and added prohibitions; None if
-    there are none. Each way is tried out, the everyday options first."""
+    """Return options that lead from the one to the other, but for labels and added prohibitions;
+    None if there are none. Each way is tried out, the everyday options first."""
     shared = sum(takewhile(bool, map(eq, start.steps, corpus.steps)))
     since = list(corpus.steps[shared:])
     if shared < len(start.steps):  # Its last prohibitions were changed, which rewrites their step.

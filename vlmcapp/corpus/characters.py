@@ -1,4 +1,4 @@
-"""Text to characters as readers see them: ã is one, and so is t͡ʃ."""
+"""Split text into characters as readers see them: ã is one, and so is t͡ʃ."""
 
 import numpy as np
 import regex
@@ -15,7 +15,7 @@ _LONGEST_BY_ARRAYS = 16
 
 
 def characters(text: str) -> tuple[tuple[str, ...], Ints]:
-    """The distinct characters, and the code of each character of the text.
+    """Return the distinct characters, and the code of each character of the text.
 
     ``CHARACTER`` is the definition. Text that needs no more than diacritics, as IPA does, takes a
     path by arrays that is several times faster.
@@ -37,7 +37,7 @@ def characters(text: str) -> tuple[tuple[str, ...], Ints]:
 
 
 def _continues(names: list[str], places: Ints, is_mark: Bools) -> Bools:
-    """Marks the code points that belong to the character before them."""
+    """Mark the code points that belong to the character before them."""
     continues = is_mark[places]
     is_letter = np.array([name.isalpha() for name in names])
     after_tie = np.flatnonzero(np.array([name in _TIES for name in names])[places[:-1]]) + 1

@@ -1,4 +1,4 @@
-"""What users hand to ``Corpus`` and its methods, checked, and made into arrays or a step.
+"""Check what users hand to ``Corpus`` and its methods, and make it into arrays or a step.
 
 A step puts up with whatever other text may bring. It is here that a mistake is refused.
 """

@@ -1,4 +1,4 @@
-"""A corpus as arrays. This is what the package computes on; users see ``Corpus``."""
+"""A corpus is stored as arrays. This is what the package computes on; users see ``Corpus``."""
 
 import hashlib
 import itertools
@@ -22,7 +22,8 @@ _SERIALS = itertools.count()
 
 @dataclass(frozen=True, eq=False)
 class Coded:
-    """``codes`` holds the sequences end to end: sequence i is ``codes[starts[i]:starts[i + 1]]``.
+    """A coded corpus is its alphabet and its arrays. ``codes`` holds the sequences end to end:
+    sequence i is ``codes[starts[i]:starts[i + 1]]``.
 
     Where the source had words, ``words`` has the text of each symbol, with a space wherever a word
     ends. ``fields`` has each field's value for each sequence, which is "" where it has none.
@@ -45,7 +46,7 @@ class Coded:
     serial: int = field(default_factory=_SERIALS.__next__, init=False)
 
     def __post_init__(self) -> None:
-        """Kernels are compiled for these types."""
+        """Convert the arrays. Kernels are compiled for these types."""
         object.__setattr__(self, "codes", np.ascontiguousarray(self.codes, np.int32))
         object.__setattr__(self, "starts", np.ascontiguousarray(self.starts, np.int64))
         if not len(self.parents):
@@ -57,12 +58,12 @@ class Coded:
 
     @property
     def frequencies(self) -> Ints:
-        """By code."""
+        """Return how often each code occurs, with shape (m,)."""
         return np.bincount(self.codes, minlength=len(self.alphabet))
 
     @cached_property
     def counts(self) -> Mapping[str, int]:
-        """By symbol."""
+        """Return how often each symbol occurs."""
         return dict(zip(self.alphabet.symbols, self.frequencies.tolist(), strict=True))
 
     @property
@@ -74,7 +75,7 @@ class Coded:
 
     @cached_property
     def absent(self) -> set[str]:
-        """The symbols that never occur, as in one of two corpora on a joint alphabet."""
+        """Return the symbols that never occur, as in one of two corpora on a joint alphabet."""
         return {self.alphabet.symbols[code] for code in np.flatnonzero(self.frequencies == 0)}
 
     @cached_property
@@ -82,30 +83,30 @@ class Coded:
         return first_alike(self.codes, self.starts)
 
     def commonest(self, most: int) -> list[str]:
-        """The commonest symbols, in the alphabet's order."""
+        """Return the commonest symbols, in the alphabet's order."""
         order = np.argsort(-self.frequencies, kind="stable")
         return [self.alphabet.symbols[code] for code in sorted(order[:most])]
 
     def stretch(self, start: int, stop: int) -> tuple[str, ...]:
-        """The symbols between two positions."""
+        """Return the symbols between two positions."""
         return tuple(map(self.alphabet.symbols.__getitem__, self.codes[start:stop].tolist()))
 
     def sequence_at(self, positions: Ints) -> Ints:
         return np.searchsorted(self.starts, positions, side="right") - 1
 
     def values_of(self, name: str) -> Texts:
-        """Of a field that a user named."""
+        """Return the values of a field that a user named."""
         if name not in self.fields:
             known = f"choose among {listed(self.fields, 12)}" if self.fields else "it has none"
             raise InputError(f"The corpus has no field {name!r}; {known}.")
         return self.fields[name]
 
     def texts(self, name: str | None) -> Sequence[str]:
-        """A field's values or, with none named, the names of the sequences."""
+        """Return a field's values or, with none named, the names of the sequences."""
         return self.names if name is None else self.values_of(name).tolist()
 
     def beside_each_symbol(self, name: str) -> Texts:
-        """The values of another tier or of a field, which a user named."""
+        """Return the values of another tier or of a field, which a user named."""
         if name in self.tiers:
             return self.tiers[name]
         if name in self.fields:
@@ -119,7 +120,7 @@ class Coded:
 
     @cached_property
     def digest(self) -> str:
-        """A hash of what a computed figure depends on: all but names, labels and fields."""
+        """Return a hash of what a computed figure depends on: all but names, labels and fields."""
         outline = [len(self.names), self.alphabet.symbols, sorted(self.alphabet.forbidden)]
         digest = hashlib.sha256(json.dumps(outline).encode())
         digest.update(self.starts.data)
@@ -133,18 +134,19 @@ class Coded:
 
     @cached_property
     def units_digest(self) -> str:
-        """A hash of all that decides the sampling units."""
+        """Return a hash of all that decides the sampling units."""
         digest = hashlib.sha256(repr((self.fields_digest, self.sampling_unit)).encode())
         digest.update(np.unique(self.parents, return_inverse=True)[1].tobytes())
         return digest.hexdigest()
 
     def key(self, *settings: object) -> str:
-        """For a cache of what is computed from this corpus. Settings go in by their repr."""
+        """Return a key for a cache of what is computed from this corpus. Settings go in by their
+        repr."""
         return self._hash_with(self.units_digest, *settings)
 
     @property
     def fingerprint(self) -> str:
-        """A hash of the symbols, prohibitions, names and fields. Saved studies hold it."""
+        """Return a hash of the symbols, prohibitions, names and fields. Saved studies hold it."""
         return self._hash_with(self.names, self.fields_digest)
 
     def _hash_with(self, *more: object) -> str:
@@ -173,7 +175,7 @@ def first_alike(codes: Ints, starts: Ints) -> Ints:
 
 
 def encode(tokens: Sequence[str]) -> tuple[tuple[str, ...], Ints]:
-    """The distinct tokens in natural order, and the code of each token."""
+    """Return the distinct tokens in natural order, and the code of each token."""
     distinct = set(tokens)
     for token in distinct:
         if not isinstance(token, str) or not token:

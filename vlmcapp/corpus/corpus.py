@@ -1,4 +1,4 @@
-"""The public face of a corpus. ``coded.py`` has its arrays, and ``steps.py`` its edits."""
+"""This is the public face of a corpus. ``coded.py`` has its arrays, and ``steps.py`` its edits."""
 
 from __future__ import annotations
 
@@ -24,8 +24,8 @@ if TYPE_CHECKING:
 
 
 class Corpus:
-    """Sequences of symbols, of any lengths. Never changed: every edit returns a new corpus,
-    which lists it among its ``steps``.
+    """A corpus holds sequences of symbols, of any lengths. It never changes: every edit returns a
+    new corpus, which lists it among its ``steps``.
 
     Indexing or iterating gives tuples of symbols. ``coded`` is the package's own view of it, and no
     part of the public interface. See also ``read``, ``simulate`` and ``Corpus.from_frame``.
@@ -112,7 +112,7 @@ class Corpus:
         return corpus_of(coded_frame(frame, symbols, sequence, name, words, separator, missing))
 
     def to_frame(self) -> pd.DataFrame:
-        """The corpus as a table, with a row for each symbol.
+        """Return the corpus as a table, with a row for each symbol.
 
         Returns
         -------
@@ -153,17 +153,17 @@ class Corpus:
 
     @property
     def names(self) -> tuple[str, ...]:
-        """A name for each sequence."""
+        """Return a name for each sequence."""
         return self.coded.names
 
     @property
     def symbols(self) -> tuple[str, ...]:
-        """The alphabet: every symbol that occurs in any sequence."""
+        """Return the alphabet: every symbol that occurs in any sequence."""
         return self.coded.alphabet.symbols
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        """What was guessed or left out in reading, and what the alphabet calls for."""
+        """Return what was guessed or left out in reading, and what the alphabet calls for."""
         standing = (note for note in self.coded.notices if holds_for(note, self.symbols))
         if any(step.kind == "collapse_repeats" for step in self.steps):
             standing = (note for note in standing if not advises(note, "collapse_repeats"))
@@ -171,37 +171,38 @@ class Corpus:
 
     @property
     def labels(self) -> dict[str, str]:
-        """The label of each symbol that has one."""
+        """Return the label of each symbol that has one."""
         return dict(self.coded.alphabet.labels)
 
     @property
     def forbidden(self) -> frozenset[Transition]:
-        """The prohibited transitions, as (from, to) pairs."""
+        """Return the prohibited transitions, as (from, to) pairs."""
         return self.coded.alphabet.forbidden
 
     @property
     def lengths(self) -> Ints:
-        """The number of symbols in each sequence."""
+        """Return the number of symbols in each sequence."""
         return self.coded.lengths
 
     @property
     def frequencies(self) -> dict[str, int]:
-        """How often each symbol occurs."""
+        """Return how often each symbol occurs."""
         return dict(self.coded.counts)
 
     @property
     def fields(self) -> dict[str, tuple[str, ...]]:
-        """What is known of the sequences, such as their speaker: by field, a value for each."""
+        """Return what is known of the sequences, such as their speaker: by field, a value for
+        each."""
         return {name: tuple(values) for name, values in self.coded.fields.items()}
 
     @property
     def sampling_unit(self) -> str:
-        """What was sampled independently: a field such as ``speaker``, or ``sequence``."""
+        """Return what was sampled independently: a field such as ``speaker``, or ``sequence``."""
         return sampling.levels(self.coded)[0].name
 
     @property
     def steps(self) -> tuple[Step, ...]:
-        """The edits since it was read, in order. ``str`` of one says what it did."""
+        """Return the edits since it was read, in order. ``str`` of one says what it did."""
         return self._steps
 
     def replay(self, other: Corpus) -> Corpus:
@@ -650,10 +651,10 @@ def corpus_of(coded: Coded, steps: tuple[Step, ...] = ()) -> Corpus:
 
 
 def after(corpus: Corpus, step: Step) -> Corpus:
-    """The corpus with one more step."""
+    """Return the corpus with one more step."""
     return corpus_of(*History(corpus.coded, corpus.steps).after(step))
 
 
 def changed(corpus: Corpus, **parts: Any) -> Corpus:
-    """A copy, with other values for some fields of its ``Coded``."""
+    """Return a copy, with other values for some fields of its ``Coded``."""
     return corpus_of(replace(corpus.coded, **parts), corpus.steps)

@@ -1,4 +1,4 @@
-"""A new field from part of each sequence's name, or of another field."""
+"""Derive a new field from part of each sequence's name, or of another field."""
 
 import re
 import time
@@ -31,7 +31,7 @@ _EXTENSION = re.compile(r"\.[A-Za-z]\w*$")
 
 @dataclass(frozen=True, repr=False)
 class Derivation(Step):
-    """Cuts at each character of ``at`` and takes a part, or takes what ``pattern`` finds.
+    """This step cuts at each character of ``at`` and takes a part, or takes what ``pattern`` finds.
 
     With no ``source`` field, it reads the names. Parts count from 1, or back from -1.
     """
@@ -74,7 +74,7 @@ class Derivation(Step):
 
     @property
     def rule(self) -> str:
-        """In words: ``the part before the first “-”``."""
+        """Give the rule in words: ``the part before the first “-”``."""
         if not self.at:
             return _IN_WORDS.get(self.pattern or "", f"what {self.pattern} finds")
         marks = listed("space" if mark == " " else f"“{mark}”" for mark in self.at)
@@ -84,7 +84,7 @@ class Derivation(Step):
         return f"part {abs(self.part)}{end}, cutting at each {marks}"
 
     def values(self, texts: Sequence[str]) -> list[str]:
-        """A value for each text, which is "" where it has no such part."""
+        """Return a value for each text, which is "" where it has no such part."""
         distinct = dict.fromkeys(texts)
         value_of = dict(zip(distinct, map(self._taker(len(distinct)), distinct), strict=True))
         is_cut = not self.at or any(mark in text for text in distinct for mark in self.at)
@@ -111,7 +111,7 @@ class Derivation(Step):
 
 
 def parsed(text: str) -> Derivation:
-    """From its written form, as in ``age=file:2:_``."""
+    """Parse a derivation from its written form, as in ``age=file:2:_``."""
     if not (match := _WRITTEN.fullmatch(text)):
         raise InputError(
             f"{text} cannot be read",
@@ -128,7 +128,8 @@ def parsed(text: str) -> Derivation:
 
 
 def _finder(pattern: str, texts: int) -> Callable[[str], str]:
-    """Gives the first match or, where the pattern has brackets, what the first pair holds."""
+    """Return a function that gives the first match or, where the pattern has brackets, what the
+    first pair holds."""
     compiled = expressions.compiled(pattern)
     deadline = time.monotonic() + _PATIENCE + _PATIENCE_FOR_EACH * texts
 
@@ -143,8 +144,9 @@ def _finder(pattern: str, texts: int) -> Callable[[str], str]:
 
 
 def suggestions(name: str, source: str | None, texts: Sequence[str]) -> list[Derivation]:
-    """The cuts that tell these texts apart, each with another result. First come those that give
-    every text a value, and of those the ones with the fewest values, which are likely groups."""
+    """Return the cuts that tell these texts apart, each with another result. First come those that
+    give every text a value, and of those the ones with the fewest values, which are likely
+    groups."""
     distinct = list(filter(None, dict.fromkeys(texts)))
     sample = distinct[:: 1 + len(distinct) // _SAMPLED]
     marks = [mark for mark in _MARKS if any(mark in text for text in sample)]
@@ -166,7 +168,7 @@ def suggestions(name: str, source: str | None, texts: Sequence[str]) -> list[Der
 
 
 def likely_fields(coded: Coded, name: str) -> Iterator[tuple[Derivation, Counter[str]]]:
-    """Parts of the ids that sort every sequence into a few groups, as no field does yet; each
+    """Yield parts of the ids that sort every sequence into a few groups, as no field does yet; each
     with the sizes of its groups."""
     most = min(_MOST_GROUPS, len(coded.names) // 2)
     known = {_partition(values) for values in coded.fields.values() if len(set(values)) <= most}
@@ -183,12 +185,13 @@ def likely_fields(coded: Coded, name: str) -> Iterator[tuple[Derivation, Counter
 
 
 def _are_groups(values: Sequence[str], most: int) -> bool:
-    """Numbers alone are likely to count lines or parts."""
+    """Say whether these values look like a few groups. Numbers alone are likely to count lines or
+    parts."""
     distinct = set(values)
     return 1 < len(distinct) <= most and all(any(map(str.isalpha, value)) for value in distinct)
 
 
 def _partition(values: Iterable[str]) -> tuple[int, ...]:
-    """The same for any two fields that make the same groups."""
+    """Return a key that is the same for any two fields that make the same groups."""
     numbers: dict[str, int] = {}
     return tuple(numbers.setdefault(value, len(numbers)) for value in values)

@@ -1,4 +1,4 @@
-"""The edits of a corpus, on its arrays. Each gives a new one."""
+"""Edit a corpus's arrays. Each gives a new one."""
 
 from collections import Counter
 from collections.abc import Collection, Iterable, Mapping
@@ -18,12 +18,12 @@ END_LABEL = "end of sequence"
 
 
 def forbidding(coded: Coded, forbidden: frozenset[Transition]) -> Coded:
-    """With just these prohibitions."""
+    """Return the corpus with just these prohibitions."""
     return replace(coded, alphabet=replace(coded.alphabet, forbidden=forbidden))
 
 
 def labelled(coded: Coded, labels: Mapping[str, str]) -> Coded:
-    """With these labels too. An empty one takes the label away."""
+    """Return the corpus with these labels too. An empty one takes the label away."""
     merged, known = {**coded.alphabet.labels, **labels}, set(coded.alphabet.symbols)
     kept = {symbol: text for symbol, text in merged.items() if text and symbol in known}
     return replace(coded, alphabet=replace(coded.alphabet, labels=kept))
@@ -40,7 +40,7 @@ def with_field(coded: Coded, name: str, values: Iterable[str]) -> Coded:
 
 
 def _at(coded: Coded, kept: Bools, **changes: Any) -> Coded:
-    """With only the marked positions."""
+    """Return the corpus with only the marked positions."""
     parts: dict[str, Any] = {
         "codes": coded.codes[kept],
         "words": None if coded.words is None else coded.words[kept],
@@ -50,7 +50,8 @@ def _at(coded: Coded, kept: Bools, **changes: Any) -> Coded:
 
 
 def selected(coded: Coded, chosen: Bools) -> Coded:
-    """The marked sequences, on the whole alphabet, though they may lack some of its symbols."""
+    """Return the marked sequences, on the whole alphabet, though they may lack some of its
+    symbols."""
     return _at(
         coded,
         np.repeat(chosen, coded.lengths),
@@ -62,7 +63,7 @@ def selected(coded: Coded, chosen: Bools) -> Coded:
 
 
 def with_ends(coded: Coded, symbol: str) -> Coded:
-    """With a new symbol at the end of each sequence."""
+    """Return the corpus with a new symbol at the end of each sequence."""
     old, ends = coded.alphabet, coded.starts[1:]
     labels = {**old.labels, symbol: END_LABEL}
     alphabet = Alphabet(in_natural_order([*old.symbols, symbol]), labels, old.forbidden)
@@ -78,7 +79,8 @@ def with_ends(coded: Coded, symbol: str) -> Coded:
 
 
 def renamed(coded: Coded, names: Mapping[str, str]) -> Coded:
-    """A transition between merged symbols is prohibited only if it was for all their parts."""
+    """Rename symbols, merging those that get one name. A transition between merged symbols is
+    prohibited only if it was for all their parts."""
     old = coded.alphabet
     new_names = [names.get(symbol, symbol) for symbol in old.symbols]
     merged, new_codes = encode(new_names)
@@ -97,7 +99,7 @@ def renamed(coded: Coded, names: Mapping[str, str]) -> Coded:
 
 
 def dropped(coded: Coded, symbols: Collection[str], split: bool) -> Coded:
-    """Without these symbols. Their neighbours meet, or with ``split`` the sequence breaks there."""
+    """Drop these symbols. Their neighbours meet, or with ``split`` the sequence breaks there."""
     old = coded.alphabet
     stays = np.ones(len(old), np.bool_)
     stays[list(map(old.code, symbols))] = False
@@ -128,7 +130,7 @@ def dropped(coded: Coded, symbols: Collection[str], split: bool) -> Coded:
 
 
 def collapsed(coded: Coded) -> Coded:
-    """Each run of one symbol becomes one symbol, which has the words of the whole run."""
+    """Collapse each run of one symbol into one symbol, which has the words of the whole run."""
     opens = np.diff(coded.codes, prepend=-1) != 0
     opens[coded.starts[:-1]] = True
     firsts = np.flatnonzero(opens)
@@ -137,7 +139,7 @@ def collapsed(coded: Coded) -> Coded:
 
 
 def joined_with(coded: Coded, values: Texts) -> Coded:
-    """Each symbol becomes ``symbol:value``, unless it has no value. A transition between two such
+    """Write each symbol as ``symbol:value``, unless it has no value. A transition between two such
     is prohibited if it was between their symbols."""
     old = coded.alphabet
     tags, tag_codes = encode([f":{value}" for value in values.tolist()])
@@ -162,7 +164,8 @@ def joined_with(coded: Coded, values: Texts) -> Coded:
 
 
 def in_blocks(coded: Coded, blocks: int) -> Coded:
-    """A sequence with fewer symbols is cut into single symbols."""
+    """Cut each sequence into blocks of nearly equal length. A sequence with fewer symbols is cut
+    into single symbols."""
     blocks = min(whole_number("The number of blocks", blocks, 1, 10**9), int(coded.lengths.max()))
     edges = [
         start + (stop - start) * np.arange(blocks + 1) // blocks
@@ -172,7 +175,7 @@ def in_blocks(coded: Coded, blocks: int) -> Coded:
 
 
 def split_at(coded: Coded, positions: Ints) -> Coded:
-    """With a sequence starting at each of these positions too."""
+    """Start a new sequence at each of these positions."""
     starts = np.union1d(coded.starts, positions)
     return replace(coded, starts=starts, **_pieces(coded, coded.sequence_at(starts[:-1])))
 

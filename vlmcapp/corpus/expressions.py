@@ -1,4 +1,5 @@
-"""Users' regular expressions. Unlike ``re``, the ``regex`` package can give up on a match."""
+"""Compile users' regular expressions. Unlike ``re``, the ``regex`` package can give up on a
+match."""
 
 import regex
 
@@ -30,7 +31,7 @@ def compiled(pattern: str) -> regex.Pattern:
 
 
 def _copies(pattern: str) -> int:
-    """The most times that compiling can write out any one part.
+    """Return the most times that compiling can write out any one part.
 
     Compiling has no timeout, and turns ``(ab)+`` into ``(ab)(ab)*``. Every repeat is taken to be
     inside every other, so that no way of writing brackets can hide one.

@@ -16,7 +16,7 @@ from vlmcapp.corpus.step import ListingStep
 
 
 def tally(values: Iterable[str]) -> dict[str, int]:
-    """The number of sequences with each value, the commonest first."""
+    """Return the number of sequences with each value, the commonest first."""
     return dict(Counter(values).most_common())
 
 
@@ -26,7 +26,7 @@ def shown(value: str, width: int = 40) -> str:
 
 @dataclass(frozen=True, repr=False)
 class Filter(ListingStep):
-    """Keeps the sequences whose field has any of the values, and only their symbols."""
+    """This step keeps the sequences whose field has any of the values, and only their symbols."""
 
     field: str
     values: tuple[str, ...]

@@ -1,4 +1,5 @@
-"""A corpus as a pandas DataFrame. ``Corpus`` imports this on first use, as pandas loads slowly."""
+"""Write a corpus as a pandas DataFrame. ``Corpus`` imports this on first use, as pandas loads
+slowly."""
 
 from collections.abc import Mapping, Sequence
 from typing import Any
@@ -14,7 +15,8 @@ _PREVIEWED_SYMBOLS = 80
 
 
 def by_symbol(coded: Coded, more: Mapping[str, Any] | None = None) -> pd.DataFrame:
-    """Names can repeat, so sequences are numbered too. ``more`` columns go before the fields."""
+    """Return a row for each symbol. Names can repeat, so sequences are numbered too. ``more``
+    columns go before the fields."""
     owner = np.repeat(np.arange(len(coded.names)), coded.lengths)
     table: dict[str, Any] = {
         "sequence": owner + 1,
@@ -28,7 +30,8 @@ def by_symbol(coded: Coded, more: Mapping[str, Any] | None = None) -> pd.DataFra
 
 
 def with_fields(table: Mapping[str, Any], fields: Mapping[str, Any]) -> dict[str, Any]:
-    """A field with the name of another column gets a prefix."""
+    """Add the fields to a table's columns. A field with the name of another column gets a
+    prefix."""
     columns = dict(table)
     for name, values in fields.items():
         while name in columns:
@@ -38,7 +41,8 @@ def with_fields(table: Mapping[str, Any], fields: Mapping[str, Any]) -> dict[str
 
 
 def preview(coded: Coded, most: int) -> pd.DataFrame:
-    """The first sequences: name, length, opening symbols, and the words that they came from."""
+    """Return the first sequences: name, length, opening symbols, and the words that they came
+    from."""
     rows = []
     for name, start, length in zip(coded.names[:most], coded.starts, coded.lengths, strict=False):
         stop = start + min(length, _PREVIEWED_SYMBOLS)

@@ -1,4 +1,4 @@
-"""A corpus from a pandas DataFrame. Whatever is missing or left out is refused or noted."""
+"""Make a corpus from a pandas DataFrame. Whatever is missing or left out is refused or noted."""
 
 import unicodedata
 from collections.abc import Hashable, Iterable
@@ -22,7 +22,7 @@ _LABEL = instance_of(Hashable, "a column's name")
 
 
 class _Layout(NamedTuple):
-    """Where the sequences lie in a frame."""
+    """A layout says where the sequences lie in a frame."""
 
     tokens: list[str]  # End to end, with "" for a missing one.
     token_rows: Ints
@@ -44,7 +44,7 @@ def coded_frame(
     separator: str | None,
     missing: str,
 ) -> Coded:
-    """The arguments are those of ``Corpus.from_frame``."""
+    """Read a frame into a corpus's arrays. The arguments are those of ``Corpus.from_frame``."""
     require(instance_of(pd.DataFrame, "a pandas DataFrame"), frame=frame)
     require(_LABEL, name=name, words=words)
     require(TEXT.or_none(), separator=separator)
@@ -103,7 +103,8 @@ def _columns(frame: pd.DataFrame, argument: str, given: Any) -> list[Hashable]:
 
 
 def _text(cell: Any) -> str:
-    """Empty if missing. Beside a missing value pandas turns 1 into 1.0, which is undone."""
+    """Return a cell as text, which is empty if the cell is missing. Beside a missing value pandas
+    turns 1 into 1.0, which is undone."""
     if isinstance(cell, str):
         return cell.strip()
     if pd.isna(cell) is True:
@@ -180,7 +181,8 @@ def _split(cell: Any, separator: str | None) -> list[str]:
 
 
 def _unpadded(cells: tuple[str, ...]) -> list[str]:
-    """A row with no symbol at all keeps one missing cell."""
+    """Drop the empty cells at the end of a row. A row with no symbol at all keeps one missing
+    cell."""
     row = list(cells)
     while len(row) > 1 and not row[-1]:
         row.pop()
@@ -188,7 +190,7 @@ def _unpadded(cells: tuple[str, ...]) -> list[str]:
 
 
 def _by_sequence(texts: Texts, layout: _Layout) -> Texts | None:
-    """None if the value changes within a sequence."""
+    """Return a value for each sequence, or None if it changes within one."""
     firsts = texts[layout.first_rows]
     return firsts if (firsts[layout.owners] == texts).all() else None
 
@@ -202,7 +204,8 @@ def _names(frame: pd.DataFrame, column: Hashable, layout: _Layout) -> Texts:
 def _fields(
     frame: pd.DataFrame, columns: list[Hashable], layout: _Layout
 ) -> tuple[dict[str, Texts], dict[str, Texts], list[str]]:
-    """A column that changes within a sequence is kept as a tier."""
+    """Return the fields, the tiers and the notes on them. A column that changes within a sequence
+    is kept as a tier."""
     fields, varying, notices = {}, {}, []
     for column in columns:
         if (values := _by_sequence(texts := _texts(frame[column]), layout)) is None:

@@ -1,4 +1,4 @@
-"""A corpus's sequences sorted into groups, by a field."""
+"""Sort a corpus's sequences into groups, by a field."""
 
 import re
 from collections import Counter
@@ -36,7 +36,8 @@ class Grouping:
 
     @property
     def labels(self) -> tuple[str, ...]:
-        """For sentences and legends. A value such as yes or 2 says nothing without its field."""
+        """Name the groups for sentences and legends. A value such as yes or 2 says nothing without
+        its field."""
         if self.field and any(
             not name[0].isalpha() or name.lower() in _TERSE for name in self.names
         ):
@@ -45,12 +46,12 @@ class Grouping:
 
     @property
     def sizes(self) -> Ints:
-        """By group, its number of symbols."""
+        """Return each group's number of symbols."""
         return group_sums(self.group, self.corpus.lengths, len(self.names)).astype(np.int64)
 
 
 def by_field(corpus: Corpus, field: str) -> Grouping:
-    """A group for each value. Sequences with no value are left out, with a warning."""
+    """Make a group for each value. Sequences with no value are left out, with a warning."""
     values = corpus.coded.values_of(field)
     names = in_natural_order(set(values) - {""})
     if len(names) < 2:
@@ -77,7 +78,8 @@ def by_field(corpus: Corpus, field: str) -> Grouping:
 
 
 def grouping_fields(corpus: Corpus) -> list[str]:
-    """The fields worth offering as groups, the likeliest first: no documents, and no measures."""
+    """Return the fields worth offering as groups, the likeliest first: no documents, and no
+    measures."""
     sizes = {name: Counter(filter(None, values)) for name, values in corpus.coded.fields.items()}
     cut = {step.name for step in corpus.steps if isinstance(step, Stretches)}
     usable = [
@@ -94,7 +96,8 @@ def grouping_fields(corpus: Corpus) -> list[str]:
 
 
 def is_measure(field: str, values: Texts) -> bool:
-    """Numbers too varied to make groups, such as the frequencies of words."""
+    """Say whether the values are numbers too varied to make groups, such as the frequencies of
+    words."""
     if kind_of(field):
         return False
     distinct = set(values) - {""}
@@ -102,7 +105,7 @@ def is_measure(field: str, values: Texts) -> bool:
 
 
 def _is_stray(sizes: Counter[str], sequences: int) -> bool:
-    """As a comment is that only the odd sentence has."""
+    """Say whether a field is stray, as a comment is that only the odd sentence has."""
     share = sizes.total() / sequences
     return share < 0.02 or (share < 0.5 and median_low(sizes.values()) == 1)
 

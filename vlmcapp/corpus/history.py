@@ -1,4 +1,4 @@
-"""A corpus's list of steps: adding to it, going through it again, and writing it down."""
+"""Add to a corpus's list of steps, go through it again, and write it down."""
 
 import json
 from collections.abc import Iterable, Sequence
@@ -40,7 +40,7 @@ UNKNOWN_EDITS = Note(
 
 
 class History(NamedTuple):
-    """A corpus as it stands, and the steps that led there from its reading."""
+    """A history is a corpus as it stands, and the steps that led there from its reading."""
 
     coded: Coded
     steps: tuple[Step, ...] = ()
@@ -59,8 +59,8 @@ class History(NamedTuple):
 
 
 def _as_one(first: Step, then: Step) -> Step | None:
-    """Labels and prohibitions are set a click at a time, and listed together. A choice of
-    sampling unit replaces the one before."""
+    """Combine two successive steps, if they count as one. Labels and prohibitions are set a click
+    at a time, and listed together. A choice of sampling unit replaces the one before."""
     if isinstance(first, SampledBy) and isinstance(then, SampledBy):
         return then
     if isinstance(first, steps.Label) and isinstance(then, steps.Label):
@@ -72,7 +72,7 @@ def _as_one(first: Step, then: Step) -> Step | None:
 
 
 def replayed(done: Iterable[Step], other: History) -> History:
-    """Other text after the same steps, but for those that pick or gather sequences."""
+    """Take other text through the same steps, but for those that pick or gather sequences."""
     for step in done:
         if isinstance(step, steps.Unrecorded):
             other = other.noting(UNKNOWN_EDITS)
@@ -93,7 +93,8 @@ def _with_whole_text(coded: Coded) -> Coded:
 
 
 def _with_field(step: Derivation, other: History) -> History:
-    """Other text is often named otherwise, and seldom needs the field."""
+    """Derive a field in other text, or note why not. Other text is often named otherwise, and
+    seldom needs the field."""
     try:
         return other.after(step)
     except InputError as problem:
@@ -101,7 +102,7 @@ def _with_field(step: Derivation, other: History) -> History:
 
 
 def remade(reading: Coded, done: Iterable[Step]) -> tuple[History, list[Step]]:
-    """A reading after each of the steps that still fit, and those that do not."""
+    """Apply to a reading each of the steps that still fit. Return it, and those that do not."""
     history, unfit = History(reading), []
     for step in done:
         if step.named and set(step.named).isdisjoint(history.coded.alphabet.symbols):
@@ -119,8 +120,8 @@ def remade(reading: Coded, done: Iterable[Step]) -> tuple[History, list[Step]]:
 
 
 def about_differing(ours: Sequence[Step], theirs: Sequence[Step], said: Sequence[str]) -> list[str]:
-    """A warning, if a corpus's symbols and those of new text were not prepared alike. ``said`` has
-    the text's own warnings."""
+    """Return a warning, if a corpus's symbols and those of new text were not prepared alike.
+    ``said`` has the text's own warnings."""
     own, other = ([step for step in each if step.changes_text] for each in (ours, theirs))
     if own == other:
         return []
@@ -140,7 +141,7 @@ def about_differing(ours: Sequence[Step], theirs: Sequence[Step], said: Sequence
 
 
 def as_data(step: Step) -> dict[str, Any]:
-    """For JSON. It says what to do, and not what came of it."""
+    """Return a step as data for JSON. It says what to do, and not what came of it."""
     sentences = ("said", "said_in_full")
     return {"step": step.kind} | {k: v for k, v in asdict(step).items() if k not in sentences}
 

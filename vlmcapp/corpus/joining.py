@@ -1,4 +1,4 @@
-"""Corpora put on one alphabet, end to end, or in another order."""
+"""Put corpora on one alphabet, end to end, or in another order."""
 
 from collections.abc import Sequence
 
@@ -11,13 +11,14 @@ from vlmcapp.corpus.corpus import Corpus, changed, corpus_of
 
 
 def on_alphabet(corpus: Corpus, alphabet: Alphabet) -> Corpus:
-    """The alphabet holds all the corpus's symbols, and may hold more."""
+    """Put a corpus on an alphabet that holds all its symbols, and may hold more."""
     codes = np.array(list(map(alphabet.code, corpus.symbols)))
     return changed(corpus, alphabet=alphabet, codes=codes[corpus.coded.codes])
 
 
 def joined(corpora: Sequence[Corpus], alphabet: Alphabet) -> Corpus:
-    """One after another, with the fields of any of them, and the words if all have words."""
+    """Join corpora one after another, with the fields of any of them, and the words if all have
+    words."""
     words = [corpus.coded.words for corpus in corpora if corpus.coded.words is not None]
     fields = dict.fromkeys(name for corpus in corpora for name in corpus.coded.fields)
     chosen = [corpus.coded.sampling_unit for corpus in corpora if corpus.coded.sampling_unit]
@@ -45,7 +46,7 @@ def joined(corpora: Sequence[Corpus], alphabet: Alphabet) -> Corpus:
 
 
 def reordered(corpus: Corpus, order: Ints) -> Corpus:
-    """Just the symbols and names of these sequences, in this order."""
+    """Return just the symbols and names of these sequences, in this order."""
     lengths = corpus.lengths[order]
     starts = np.concatenate([[0], np.cumsum(lengths)])
     positions = np.arange(starts[-1]) + np.repeat(corpus.coded.starts[order] - starts[:-1], lengths)

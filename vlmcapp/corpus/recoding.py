@@ -1,4 +1,4 @@
-"""Recodings that are often called for, and what a recoding would do to an alphabet."""
+"""Offer the recodings that are often called for, and say what one would do to an alphabet."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
@@ -26,12 +26,13 @@ def _by_case(symbols: Sequence[str]) -> list[list[str]]:
 
 
 def commonest_spellings(counts: Mapping[str, int]) -> tuple[str, ...]:
-    """One for each group of symbols that differ only in case, and for each symbol on its own."""
+    """Return one spelling for each group of symbols that differ only in case, and each lone
+    symbol."""
     return tuple(max(group, key=counts.__getitem__) for group in _by_case(list(counts)))
 
 
 def commonest(counts: Mapping[str, int], keep: int, into: str) -> tuple[str, ...]:
-    """The symbols to keep, where the rest are to be written as ``into``."""
+    """Return the symbols to keep, where the rest are to be written as ``into``."""
     keep = whole_number("The number of symbols kept", keep, 1, 10**9, "keep")
     kept = tuple(sorted(counts, key=lambda symbol: -counts[symbol])[:keep])
     if into in kept:
@@ -40,7 +41,8 @@ def commonest(counts: Mapping[str, int], keep: int, into: str) -> tuple[str, ...
 
 
 def outcomes(symbols: Sequence[str], names: Mapping[str, str]) -> dict[str, list[str]]:
-    """Each symbol after a recoding, with those that it stands for. The largest come first."""
+    """Return each symbol after a recoding, with those that it stands for. The largest come
+    first."""
     groups: dict[str, list[str]] = {}
     for symbol in symbols:
         groups.setdefault(names.get(symbol, symbol), []).append(symbol)
@@ -48,7 +50,8 @@ def outcomes(symbols: Sequence[str], names: Mapping[str, str]) -> dict[str, list
 
 
 def _capitals_are_sounds(counts: Mapping[str, int]) -> bool:
-    """In phonemic spelling they stand inside words, as in lUk, and many of them are common."""
+    """Say whether capitals seem to be sounds. In phonemic spelling they stand inside words, as in
+    lUk, and many of them are common."""
     if max(map(len, counts)) > 1:
         inside = (any(a.islower() and b.isupper() for a, b in pairwise(each)) for each in counts)
         return sum(inside) > max(5, len(counts) / 10)
@@ -57,7 +60,8 @@ def _capitals_are_sounds(counts: Mapping[str, int]) -> bool:
 
 
 def suggestions(counts: Mapping[str, int]) -> Iterator[Note]:
-    """These describe the alphabet as it stands, so they go once it has been recoded."""
+    """Yield advice on recoding. The notes describe the alphabet as it stands, so they go once it
+    has been recoded."""
     symbols = list(counts)
     variants = ["/".join(group) for group in _by_case(symbols) if len(group) > 1]
     if variants and not _capitals_are_sounds(counts):

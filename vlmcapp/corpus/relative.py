@@ -1,4 +1,4 @@
-"""Joining a tier by whether it has changed: the same speaker, or another."""
+"""Join a tier by whether it has changed: the same speaker, or another."""
 
 from dataclasses import dataclass
 
@@ -29,7 +29,8 @@ class JoinRelative(Step):
         return edits.joined_with(coded, self._relations(coded))
 
     def _relations(self, coded: Coded) -> Texts:
-        """Each value against the last one in its sequence. Symbols with none are passed over."""
+        """Compare each value with the last one in its sequence. Symbols with none are passed
+        over."""
         values = coded.beside_each_symbol(self.name)
         known = np.flatnonzero(values != "")
         relations = np.full(len(values), "", object)

@@ -1,4 +1,5 @@
-"""Sequences that occur more than once. Each predicts its own copy, which passes for memory."""
+"""Find the sequences that occur more than once. Each predicts its own copy, which passes for
+memory."""
 
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -23,7 +24,7 @@ _ALIGNED = 30  # Sequences of one length, for each symbol, to fit a chain to eac
 
 
 class Excess(NamedTuple):
-    """The sequences that repeat an earlier one, and how many would by chance."""
+    """This counts the sequences that repeat an earlier one, and how many would by chance."""
 
     repeats: int
     expected: int
@@ -104,7 +105,7 @@ def _differ_in_fields(coded: Coded) -> bool:
 
 @dataclass(frozen=True, repr=False)
 class Distinct(Step):
-    """Each sequence is kept once.
+    """This step keeps each sequence once.
 
     Where the copies differ in their fields, one is kept at random. Always keeping the first would
     give the common sequences to the earliest speakers, who would then differ from the rest.

@@ -1,4 +1,4 @@
-"""The rhythm code of Galves and others (2012): five symbols, and the transitions it rules out."""
+"""The rhythm code of Galves and others (2012) has five symbols, and rules out some transitions."""
 
 from vlmcapp.corpus.corpus import Corpus
 

@@ -1,4 +1,4 @@
-"""What was sampled independently: speakers, files or documents, or else the sequences.
+"""Decide what was sampled independently: speakers, files or documents, or else the sequences.
 
 Every test, interval and held-out score takes its units from here.
 """
@@ -29,7 +29,7 @@ _MOST_ROLES, _MOSTLY = 5, 0.8
 
 @dataclass(frozen=True, eq=False)
 class Units:
-    """The sequences of a corpus, gathered into units that are numbered from 0 with no gap."""
+    """The sequences of a corpus are gathered into these units, numbered from 0 with no gap."""
 
     name: str  # A field, or "sequence".
     of_sequence: Ints

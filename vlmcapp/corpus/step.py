@@ -1,4 +1,4 @@
-"""What every edit of a corpus is: a small piece of data that can be applied, and told."""
+"""Every edit of a corpus is a step: a small piece of data that can be applied, and told."""
 
 import sys
 from abc import ABC, abstractmethod
@@ -11,7 +11,8 @@ from vlmcapp.corpus.coded import Coded
 
 @dataclass(frozen=True, repr=False)
 class Step(ABC):
-    """``str`` gives what it did, with counts. Steps are equal if they do the same.
+    """A step is one edit. ``str`` gives what it did, with counts. Steps are equal if they do the
+    same.
 
     A step passes over the symbols that a corpus lacks, so that it serves for other text too.
     """
@@ -38,12 +39,12 @@ class Step(ABC):
 
     @property
     def options(self) -> list[Argument] | None:
-        """Those of the command line that do the same, if there are any."""
+        """Return the options of the command line that do the same, if there are any."""
         return None
 
     @property
     def named(self) -> tuple[str, ...]:
-        """The symbols that it acts on. It does not fit a corpus that has none of them."""
+        """Return the symbols that it acts on. It does not fit a corpus that has none of them."""
         return ()
 
     def afresh(self, coded: Coded) -> Self:

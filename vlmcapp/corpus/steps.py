@@ -1,4 +1,4 @@
-"""The steps that change a corpus's symbols, their labels or their prohibitions."""
+"""These steps change a corpus's symbols, their labels or their prohibitions."""
 
 from abc import abstractmethod
 from collections.abc import Iterable, Mapping
@@ -60,7 +60,8 @@ class Renaming(Step):
 
 class BulkRenaming(Renaming, ListingStep):
     def apply(self, coded: Coded) -> Coded:
-        """A label that joins many others says nothing."""
+        """Rename the symbols, and drop any label that would join many others, since it says
+        nothing."""
         names = self.new_names(coded)
         parts = recoding.outcomes(_present(names, coded), names)
         crowded = {name: "" for name, olds in parts.items() if len(olds) > _MOST_LABELS_JOINED}
@@ -250,7 +251,7 @@ class MarkEnds(Step):
     kind = "mark_ends"
 
     def apply(self, coded: Coded) -> Coded:
-        """Other text may come with its ends marked."""
+        """Mark the ends, unless they are marked already, as those of other text may be."""
         if self.symbol not in coded.alphabet.symbols:
             return edits.with_ends(coded, self.symbol)
         if (coded.codes[coded.starts[1:] - 1] != coded.alphabet.code(self.symbol)).any():
@@ -345,7 +346,8 @@ class Prohibit(ListingStep):
 
 @dataclass(frozen=True, repr=False)
 class Unrecorded(Step):
-    """Whatever made a study's corpus differ from its files, before steps were recorded."""
+    """This step stands for whatever made a study's corpus differ from its files, before steps were
+    recorded."""
 
     began_with: str  # The ``fingerprint`` of the one corpus that it fits.
     outcome: Coded = field(compare=False)

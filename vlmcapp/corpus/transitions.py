@@ -1,4 +1,4 @@
-"""One-step transitions: how often each occurs, and where prohibited ones do."""
+"""Count the one-step transitions, and find where prohibited ones occur."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -18,7 +18,8 @@ _SYMBOLS_AROUND = 6
 
 @dataclass(frozen=True)
 class Place:
-    """Where a transition occurs. ``position`` is that of its first symbol, counted from 1."""
+    """A place says where a transition occurs. ``position`` is that of its first symbol, counted
+    from 1."""
 
     sequence: str
     position: int
@@ -27,7 +28,8 @@ class Place:
 
 @dataclass(frozen=True)
 class Violation:
-    """A prohibited transition that occurs all the same, with its first few places."""
+    """A violation is a prohibited transition that occurs all the same, with its first few
+    places."""
 
     transition: Transition
     count: int
@@ -35,7 +37,8 @@ class Violation:
 
 
 def transition_counts(corpus: Corpus, symbols: Sequence[str]) -> Ints:
-    """A matrix of counts among these symbols, from the row's to the column's, within sequences."""
+    """Return a matrix of counts among these symbols, from the row's to the column's, within
+    sequences."""
     size = len(symbols) + 1  # The last row and column take all else.
     place = np.full(len(corpus.symbols), size - 1, np.int32)
     place[[corpus.coded.alphabet.code(symbol) for symbol in symbols]] = np.arange(size - 1)
@@ -46,13 +49,13 @@ def transition_counts(corpus: Corpus, symbols: Sequence[str]) -> Ints:
 
 
 def never_seen(corpus: Corpus) -> list[Transition]:
-    """The transitions that occur nowhere in the corpus."""
+    """Return the transitions that occur nowhere in the corpus."""
     pairs = np.argwhere(transition_counts(corpus, corpus.symbols) == 0).tolist()
     return [(corpus.symbols[first], corpus.symbols[then]) for first, then in pairs]
 
 
 def about_unseen(counts: Ints) -> str:
-    """How many pairs never occur, given a matrix of ``transition_counts``."""
+    """Say how many pairs never occur, given a matrix of ``transition_counts``."""
     pairs, unseen = counted(counts.size, "pair"), int(np.sum(counts == 0))
     if not unseen:
         return "Every pair of these symbols occurs."
@@ -60,7 +63,7 @@ def about_unseen(counts: Ints) -> str:
 
 
 def violations(corpus: Corpus) -> list[Violation]:
-    """The prohibited transitions that occur, commonest first."""
+    """Return the prohibited transitions that occur, commonest first."""
     if not corpus.forbidden:
         return []
     codes, m = corpus.coded.codes, len(corpus.symbols)

@@ -1,4 +1,4 @@
-"""Symbols that someone typed, matched to an alphabet."""
+"""Match the symbols that someone typed to an alphabet."""
 
 from collections.abc import Collection, Sequence
 

@@ -1,1 +1,1 @@
-"""Results in, Plotly figure or Graphviz graph out."""
+"""Turn results into Plotly figures or Graphviz graphs."""

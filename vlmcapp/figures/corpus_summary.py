@@ -1,4 +1,4 @@
-"""How often each symbol occurs, and how long the sequences are."""
+"""Draw how often each symbol occurs, and how long the sequences are."""
 
 import numpy as np
 

@@ -1,4 +1,4 @@
-"""What is alike, as branches that join: symbols, contexts or groups. For screen and print."""
+"""Draw alike symbols, contexts or groups as branches that join, for screen and print."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
@@ -22,7 +22,8 @@ class Join(NamedTuple):
 
 
 def branches(leaves: Iterable[int], joins: Iterable[Join]) -> list[list[int]]:
-    """The leaves of each branch that these joins make, in an order in which no lines cross."""
+    """Return the leaves of each branch that these joins make, in an order in which no lines
+    cross."""
     members = {leaf: [leaf] for leaf in leaves}
     for first, second, _ in joins:
         members[first] += members.pop(second)
@@ -30,7 +31,7 @@ def branches(leaves: Iterable[int], joins: Iterable[Join]) -> list[list[int]]:
 
 
 def among(shown: Sequence[int], joins: Iterable[Join]) -> list[Join]:
-    """The joins between some of the leaves, numbered again by their place in ``shown``."""
+    """Return the joins between some of the leaves, numbered again by their place in ``shown``."""
     place_of, kept = {leaf: place for place, leaf in enumerate(shown)}, []
     for first, second, height in joins:
         places = sorted(place_of.pop(branch) for branch in (first, second) if branch in place_of)
@@ -43,7 +44,8 @@ def among(shown: Sequence[int], joins: Iterable[Join]) -> list[Join]:
 
 @dataclass(frozen=True)
 class Dendrogram:
-    """The joins are in order of height, and need not end in one branch."""
+    """A dendrogram has leaves and joins. The joins are in order of height, and need not end in one
+    branch."""
 
     title: str  # Of the heights.
     labels: Sequence[str]
@@ -65,13 +67,13 @@ class Dendrogram:
 
     @property
     def top(self) -> float:
-        """With room for the bands' names."""
+        """Return the greatest height, with room for the bands' names."""
         letters = 0 if self.is_upright else max(map(len, self.classes), default=0)
         highest = max((join.height for join in self.joins), default=0) or 1.0
         return highest / max(0.5, 0.92 - 0.012 * letters)
 
     def brackets(self) -> Iterator[tuple[list[float], list[float], str]]:
-        """For each join: the places and the heights of its four corners, and its colour."""
+        """Yield for each join the places and the heights of its four corners, and its colour."""
         tips = {leaf: (float(place), 0.0) for place, leaf in enumerate(self.order)}
         for first, second, height in self.joins:
             (one, one_height), (other, other_height) = tips[first], tips.pop(second)
@@ -81,7 +83,7 @@ class Dendrogram:
             yield [one, one, other, other], heights, GREY if is_between else _BLUE
 
     def bands(self) -> Iterator[tuple[float, float, str]]:
-        """For each class: where it begins and ends, and its name."""
+        """Yield for each class where it begins and ends, and its name."""
         start = 0
         for name, run in groupby(self.classes[leaf] for leaf in self.order if self.classes):
             stop = start + len(list(run))

@@ -1,4 +1,4 @@
-"""A row for each thing compared, with a mark for each group. Laid out for screen and print."""
+"""Draw a row for each thing compared, with a mark for each group, for screen and print."""
 
 from dataclasses import dataclass
 from functools import partial

@@ -1,4 +1,4 @@
-"""Prose with each syllable over its code, as HTML."""
+"""Write prose with each syllable over its code, as HTML."""
 
 from collections.abc import Iterable
 from html import escape
@@ -18,7 +18,8 @@ _STYLE = """<style>
 
 
 def interlinear(sentences: Iterable[tuple[int, CodedSentence]]) -> str:
-    """Numbered sentences. Stressed syllables are bold, and doubtful words have a wavy line."""
+    """Write numbered sentences. Stressed syllables are bold, and doubtful words have a wavy
+    line."""
     return _STYLE + "".join(
         f'<div class="coded"><small>{number}</small><div>{_words(sentence)}</div></div>'
         for number, sentence in sentences

@@ -1,4 +1,5 @@
-"""Figures for print, as SVG, PDF or PNG. Matplotlib brings its own font, which has all of IPA."""
+"""Draw figures for print, as SVG, PDF or PNG. Matplotlib brings its own font, which has all of
+IPA."""
 
 import io
 import threading
@@ -41,7 +42,7 @@ _LOCK = threading.Lock()  # Matplotlib's settings are global.
 
 @contextmanager
 def _styled(text: str) -> Iterator[None]:
-    """``text`` has all the users' characters that a figure may show."""
+    """Set the style for print. ``text`` has all the users' characters that a figure may show."""
     style = {**_STYLE, "font.family": [_FONT, *_fallbacks(text)[0], "sans-serif"]}
     with _LOCK, matplotlib.rc_context(style), warnings.catch_warnings():  # type: ignore[arg-type]
         warnings.filterwarnings("ignore", "Glyph|Matplotlib currently")  # See ``unprintable``.
@@ -65,7 +66,8 @@ def _characters(path: str) -> frozenset[int]:
 
 
 def _fallbacks(text: str) -> tuple[list[str], str]:
-    """Installed fonts for the characters that ours lacks, and the characters that none has."""
+    """Return installed fonts for the characters that ours lacks, and the characters that none
+    has."""
     missing = set(map(ord, text)) - _characters(font_manager.findfont(_FONT))
     families = []
     for font in sorted(font_manager.fontManager.ttflist, key=lambda font: font.name):
@@ -77,7 +79,8 @@ def _fallbacks(text: str) -> tuple[list[str], str]:
 
 
 def unprintable(text: str) -> str:
-    """The characters that a PDF or PNG would show as boxes. An SVG uses its viewer's fonts."""
+    """Return the characters that a PDF or PNG would show as boxes. An SVG uses its viewer's
+    fonts."""
     with _LOCK:
         return _fallbacks(text)[1]
 
@@ -88,13 +91,13 @@ def tree_text(layout: Layout) -> str:
 
 
 def _width(text: str) -> float:
-    """In ems."""
+    """Return a text's width in ems."""
     font = font_manager.FontProperties(size=_SIZE)
     return text_to_path.get_text_width_height_descent(text, font, False)[0] / _SIZE if text else 0.0
 
 
 def _canvas(width: float, height: float) -> tuple[Figure, Axes]:
-    """A page measured in points from its top left."""
+    """Return a page measured in points from its top left."""
     figure = Figure((width / 72, height / 72))
     axes = figure.add_axes((0, 0, 1, 1), xlim=(0, width), ylim=(height, 0))
     axes.set_axis_off()
@@ -106,7 +109,7 @@ def tree(layout: Layout, format: str) -> bytes:
 
 
 def _tree(layout: Layout) -> Figure:
-    """No wider than a journal's page, in the largest type that allows."""
+    """Draw a tree no wider than a journal's page, in the largest type that allows."""
     measure, room = cache(_width), PAGE_WIDTH - 2 * _MARGIN
     _, placed = arrange(layout, measure, room / SMALLEST_TYPE)
     size = min(LARGEST_TYPE, room / placed.width)

@@ -1,4 +1,4 @@
-"""Bars of how often each symbol stands beside a pattern."""
+"""Draw bars of how often each symbol stands beside a pattern."""
 
 from collections.abc import Sequence
 from functools import partial
@@ -30,7 +30,8 @@ _SHARE = "share of what follows"
 
 
 def neighbours(counts: Ints, alphabet: Alphabet, edge: str, title: str) -> Chart:
-    """The commonest, a bar each. ``counts`` are by code, and lastly for the sequence's ``edge``.
+    """Draw the commonest neighbours, a bar each. ``counts`` are by code, and lastly for the
+    sequence's ``edge``.
 
     A bar's custom data is its word in a pattern.
     """
@@ -100,7 +101,8 @@ def divided_bars(
     small: bool = False,
     across: str = _SHARE,
 ) -> Chart:
-    """A bar for each past, divided among the commonest symbols after it and those shown ``always``.
+    """Draw a bar for each past, divided among the commonest symbols after it and those shown
+    ``always``.
 
     ``counts`` are by past and code. One more column may count the ends of sequences. A ``small``
     one has no legend and no axis on screen.
@@ -187,8 +189,8 @@ def divided_bars(
 
 
 def _inside(symbol: str, share: float, letter: float) -> str:
-    """A narrow part has room for its symbol only, which matters more than its share. ``letter`` is
-    the share of a bar that one character takes."""
+    """Return the text inside one part of a bar. A narrow part has room for its symbol only, which
+    matters more than its share. ``letter`` is the share of a bar that one character takes."""
     name = shortened(symbol, 12)
     if share > letter * (len(name) + 5):
         return f"{name}: {rough_percent(share)}"

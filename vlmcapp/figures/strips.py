@@ -1,4 +1,4 @@
-"""Sequences as rows of coloured cells, with a panel for each group."""
+"""Draw sequences as rows of coloured cells, with a panel for each group."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -27,7 +27,8 @@ _GUTTER = 0.015  # Of the figure's width.
 
 @dataclass(frozen=True)
 class Panel:
-    """``rows`` are the sequences that are drawn, from the top, of the group's ``size``."""
+    """A panel shows one group. ``rows`` are the sequences that are drawn, from the top, of the
+    group's ``size``."""
 
     title: str
     size: int
@@ -36,7 +37,7 @@ class Panel:
 
 @dataclass(frozen=True)
 class Strips:
-    """``ranks`` has each code's place by frequency."""
+    """This is the layout of all the panels. ``ranks`` has each code's place by frequency."""
 
     corpus: Corpus
     panels: list[Panel]
@@ -46,7 +47,7 @@ class Strips:
 
     @property
     def caption(self) -> str:
-        """What a row is, and all that is not drawn."""
+        """Say what a row is, and all that is not drawn."""
         said = ["A row is a sequence, and rows are sorted by how they begin."]
         if self.groups > len(self.panels):
             said.append(f"These are the {len(self.panels)} largest of {self.groups:,} groups.")
@@ -82,13 +83,15 @@ def arranged(corpus: Corpus, field: str | None) -> Strips:
 
 
 def _width(lengths: Ints) -> int:
-    """Nine rows in ten are whole, since a few long ones would squeeze all the rest."""
+    """Return a width at which nine rows in ten are whole, since a few long ones would squeeze all
+    the rest."""
     usual = int(np.quantile(lengths, 0.9, method="higher"))
     return min(int(lengths.max()), max(usual, 20))
 
 
 def _cells(corpus: Corpus, rows: Ints, width: int, ranks: Ints) -> Ints:
-    """The rank of each opening symbol of these sequences, and -1 after a sequence's end."""
+    """Return the (rows, width) ranks of these sequences' opening symbols, with -1 after a
+    sequence's end."""
     places = corpus.coded.starts[rows, None] + np.arange(width)
     inside = places < corpus.coded.starts[rows + 1, None]
     return np.where(inside, ranks[corpus.coded.codes[np.where(inside, places, 0)]], -1)
@@ -148,7 +151,7 @@ def figure(strips: Strips) -> Plot:
 
 
 def _legend(corpus: Corpus) -> tuple[list[tuple[str, str]], list[int]]:
-    """Names with their colours, and by rank each symbol's entry among them.
+    """Return names with their colours, and by rank each symbol's entry among them.
 
     A colour stands for one symbol alone. The rarest share a grey, and so does any symbol whose
     colour a commoner one has.
@@ -176,7 +179,8 @@ def _places(width: int, titled: bool) -> dict[str, Any]:
 
 
 def _ends_of(name: str) -> str:
-    """A long name tends to end in the number that tells it from the others."""
+    """Shorten a name in its middle. A long name tends to end in the number that tells it from the
+    others."""
     return name if len(name) <= 50 else f"{name[:30]}…{name[-19:]}"
 
 

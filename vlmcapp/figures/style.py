@@ -1,4 +1,4 @@
-"""What all figures share: a colour for each symbol, and users' text kept as text."""
+"""All figures share a colour for each symbol, and keep users' text as text."""
 
 import html
 from collections.abc import Callable, Sequence
@@ -13,7 +13,8 @@ PAGE, COLUMN = 6.5, 3.4  # The widths of a journal's text, in inches.
 
 
 class Chart(NamedTuple):
-    """``plot`` makes it for the screen, and ``draw`` puts it on a sheet, if it can be printed."""
+    """A chart has two forms. ``plot`` makes it for the screen, and ``draw`` puts it on a sheet, if
+    it can be printed."""
 
     caption: str
     plot: Callable[[], Plot]
@@ -47,7 +48,7 @@ def nth_colour(place: int) -> str:
 
 
 def text_on(tint: str) -> str:
-    """Black or white, whichever has more contrast with this colour: at least 4.5 to 1."""
+    """Return black or white, whichever has more contrast with this colour: at least 4.5 to 1."""
     red, green, blue = (
         value / 12.92 if value <= 0.04045 else ((value + 0.055) / 1.055) ** 2.4
         for value in (byte / 255 for byte in bytes.fromhex(tint[1:]))
@@ -57,7 +58,7 @@ def text_on(tint: str) -> str:
 
 
 def pale(tint: str, strength: float = 0.5) -> str:
-    """Mixed with white, so that dark text reads on it."""
+    """Mix a colour with white, so that dark text reads on it."""
     return "#" + bytes(round(255 - strength * (255 - v)) for v in bytes.fromhex(tint[1:])).hex()
 
 
@@ -67,25 +68,28 @@ def rgba(hex_colour: str, opacity: float) -> str:
 
 
 def unmixed(fill: str) -> tuple[str, float]:
-    """A colour of middle lightness, and the opacity at which it looks like a pale fill on white."""
+    """Return a colour of middle lightness, and the opacity at which it looks like a pale fill on
+    white."""
     lacks = [255 - value for value in bytes.fromhex(fill[1:])]
     opacity = min(1, (max(lacks) + min(lacks)) / 255)
     return "#" + bytes(round(255 - lack / (opacity or 1)) for lack in lacks).hex(), opacity
 
 
 def see_through(fill: str) -> str:
-    """For the screen: the same pale fill on a white page, and a deep one on a dark page."""
+    """Return a colour for the screen: the same pale fill on a white page, and a deep one on a dark
+    page."""
     tint, opacity = unmixed(fill)
     return rgba(tint, round(opacity, 3))
 
 
 def plain(text: str) -> str:
-    """Text for Plotly or Graphviz, both of which read HTML tags."""
+    """Escape text for Plotly or Graphviz, both of which read HTML tags."""
     return html.escape(text, quote=False).replace("\\", "&#92;")
 
 
 def plot(traces: list[dict[str, Any]], **layout: Any) -> Plot:
-    """A figure from plain values. Plotly's validation would cost more than the exact test."""
+    """Return a figure from plain values. Plotly's validation would cost more than the exact
+    test."""
     import plotly.graph_objects as go
 
     base = {"showlegend": False, "dragmode": False, "margin": {"l": 8, "r": 8, "t": 8, "b": 8}}
@@ -93,6 +97,7 @@ def plot(traces: list[dict[str, Any]], **layout: Any) -> Plot:
 
 
 def named_ticks(names: Sequence[str]) -> dict[str, object]:
-    """Places 0, 1, 2… with names as ticks: Plotly would take some symbols for numbers or dates."""
+    """Put names as ticks at places 0, 1, 2…, since Plotly would take some symbols for numbers or
+    dates."""
     ticks = {"tickvals": list(range(len(names))), "ticktext": list(map(plain, names))}
     return {**ticks, "zeroline": False, "automargin": True, "fixedrange": True}

@@ -1,1 +1,1 @@
-"""The one shape of a finding, and how it is written as text, HTML and files."""
+"""Every finding has one shape, which is written as text, HTML and files."""

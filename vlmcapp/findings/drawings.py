@@ -1,4 +1,4 @@
-"""A figure as a file, in each of the formats offered."""
+"""Write a figure as a file, in each of the formats offered."""
 
 from vlmcapp.figures.style import Chart
 from vlmcapp.figures.trees.tree_layout import Layout
@@ -29,7 +29,7 @@ def drawing(picture: Chart | Layout, format: str) -> bytes:
 
 
 def font_warning(layout: Layout) -> str | None:
-    """What a PDF or PNG of this tree cannot show."""
+    """Say what a PDF or PNG of this tree cannot show."""
     from vlmcapp.figures import printed
 
     if not (missing := printed.unprintable(printed.tree_text(layout))):

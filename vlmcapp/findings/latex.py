@@ -1,4 +1,4 @@
-"""Tables and trees for LaTeX, with users' text kept as text."""
+"""Write tables and trees for LaTeX, with users' text kept as text."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -60,7 +60,7 @@ def _needs_unicode(latex: str) -> bool:
 
 
 def tabular(headings: Sequence[str], rows: Iterable[Sequence[str]], numeric: Sequence[bool]) -> str:
-    """A bare ``tabular``, to be put in a table with ``\\input``."""
+    """Write a bare ``tabular``, to be put in a table with ``\\input``."""
 
     def line(cells: Sequence[str]) -> str:
         return " & ".join(map(escaped, cells)) + r" \\"
@@ -73,7 +73,8 @@ def tabular(headings: Sequence[str], rows: Iterable[Sequence[str]], numeric: Seq
 
 
 def forest(layout: Layout) -> str:
-    """A document that compiles as it is. Its ``forest`` environment can be copied into a paper."""
+    """Write a document that compiles as it is. Its ``forest`` environment can be copied into a
+    paper."""
     texts = (cell.text for card in (layout.headings, *layout.cards) for cell in card)
     unicode = _needs_unicode(escaped("".join(texts)))
     stretch = _DEJAVU if unicode else 1

@@ -1,4 +1,4 @@
-"""A finding as HTML, for a notebook and for the report. Users' text stays text."""
+"""Write a finding as HTML, for a notebook and for the report. Users' text stays text."""
 
 from collections.abc import Iterator
 from itertools import islice
@@ -14,7 +14,7 @@ _WRAPPED = 24  # Longer text is set on several lines.
 
 
 def for_notebook(finding: Finding) -> str:
-    """Its words, and the top of its first table."""
+    """Write a finding's words, and the top of its first table."""
     table = next(iter(finding.tables.values()))
     cells = table.cells(MOST_ROWS)
     rows = [[shortened(cell, _CELL) for cell in row] for row in cells.rows]
@@ -25,8 +25,8 @@ def for_notebook(finding: Finding) -> str:
 
 
 def fitted_tables(cells: Cells) -> Iterator[str]:
-    """A table that is too wide for a page goes on in further ones, which repeat the first column,
-    and any text beside it."""
+    """Write cells as HTML tables. A table that is too wide for a page goes on in further ones,
+    which repeat the first column, and any text beside it."""
     widths = [
         2 + min(_WRAPPED, max(map(len, [*heading.split(), *column, ""])))
         for heading, *column in zip(cells.headings, *cells.rows, strict=True)

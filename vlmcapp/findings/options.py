@@ -1,4 +1,4 @@
-"""Settings as options of the command line, for a finding's commands."""
+"""Write settings as options of the command line, for a finding's commands."""
 
 from vlmcapp.base.options import Argument
 from vlmcapp.corpus.corpus import Corpus
@@ -10,8 +10,8 @@ ENGINE = ("engine", "iterations", "burn_in")
 
 
 def setting_options(settings: Settings, corpus: Corpus, *names: str) -> list[Argument]:
-    """The preset, the depth, these settings and the prohibitions. Each is named unless the preset
-    has it, so that a command rests on no default and on no saved setting."""
+    """Return options for the preset, the depth, these settings and the prohibitions. Each is named
+    unless the preset has it, so that a command rests on no default and on no saved setting."""
     preset = preset_of(settings)
     unneeded = set(PRESETS[preset] if preset else UNUSED[settings.prior])
     if settings.engine == "exact":

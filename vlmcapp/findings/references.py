@@ -1,4 +1,4 @@
-"""The sources that a methods paragraph can cite."""
+"""List the sources that a methods paragraph can cite."""
 
 # By the authors' names, as the paragraph cites them. docs/reference/sources.md has them too.
 REFERENCES = {
@@ -40,5 +40,5 @@ REFERENCES = {
 
 
 def references(paragraph: str) -> list[str]:
-    """Those that the paragraph cites, in alphabetical order."""
+    """Return the sources that the paragraph cites, in alphabetical order."""
     return [source for authors, source in REFERENCES.items() if authors in paragraph]

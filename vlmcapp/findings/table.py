@@ -1,4 +1,4 @@
-"""A table of a finding: its rows, and how each column is headed and written."""
+"""Define a table of a finding: its rows, and how each column is headed and written."""
 
 from __future__ import annotations
 
@@ -20,7 +20,8 @@ _FORMULA = re.compile(r"(?!-[0-9]*\.?[0-9]+\Z)[=+\-@\t\r]")  # A negative number
 
 
 class Style(NamedTuple):
-    """``on_page`` is a printf format, or says that the page has a column of its own for it."""
+    """A style says how a column's values are written. ``on_page`` is a printf format, or says that
+    the page has a column of its own for it."""
 
     write: Callable[[Any], str]
     on_page: str = ""
@@ -36,7 +37,8 @@ LOG10, BITS, P_VALUE = decimals(2), decimals(3), Style(p_text, "%.4f")
 
 
 class Column(NamedTuple):
-    """``key`` names it in a row, a DataFrame and a CSV, and heads it unless it has a heading."""
+    """This is one column of a table. ``key`` names it in a row, a DataFrame and a CSV, and heads it
+    unless it has a heading."""
 
     key: str
     style: Style = TEXT
@@ -55,7 +57,7 @@ class Column(NamedTuple):
 
 @dataclass(frozen=True)
 class Cells:
-    """The top of a table, as text."""
+    """Cells are the top of a table, as text."""
 
     headings: list[str]
     rows: list[list[str]]
@@ -69,8 +71,8 @@ class Cells:
 
 @dataclass(frozen=True)
 class Table:
-    """Rows are made when they are asked for. One may hold more than the ``columns`` show, for the
-    DataFrame and the CSV. The terminal and the report give the first ``most``."""
+    """A table makes its rows when they are asked for. One may hold more than the ``columns`` show,
+    for the DataFrame and the CSV. The terminal and the report give the first ``most``."""
 
     name: str  # Of its files.
     title: str
@@ -100,7 +102,7 @@ class Table:
         return as_frame(self.rows(), self.columns)
 
     def as_latex(self) -> str:
-        """As many rows as the report gives or, of a table that it leaves out, all."""
+        """Write as many rows as the report gives or, of a table that it leaves out, all."""
         cells = self.cells(self.most or 10**9)
         rows, is_number = cells.rows, cells.is_number
         signed = (
@@ -115,7 +117,7 @@ class Table:
 
 
 def as_frame(rows: Iterable[Row], columns: Sequence[Column]) -> pd.DataFrame:
-    """A figure that is missing is NaN, even where all are."""
+    """Return the rows as a DataFrame. A figure that is missing is NaN, even where all are."""
     import pandas as pd  # It is slow to load.
 
     frame = pd.DataFrame(list(rows))
@@ -125,7 +127,8 @@ def as_frame(rows: Iterable[Row], columns: Sequence[Column]) -> pd.DataFrame:
 
 
 def as_csv(frame: pd.DataFrame) -> bytes:
-    """UTF-8 with the mark that Excel needs. Text that it would run as a formula gets a ' first."""
+    """Write UTF-8 with the mark that Excel needs. Text that it would run as a formula gets a '
+    first."""
 
     def inert(value: object) -> object:
         return f"'{value}" if isinstance(value, str) and _FORMULA.match(value) else value

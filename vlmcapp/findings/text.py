@@ -1,4 +1,4 @@
-"""A finding as plain text, for the terminal and for ``print``."""
+"""Write a finding as plain text, for the terminal and for ``print``."""
 
 from vlmcapp.base.words import aligned, paragraphs, warning_lines
 from vlmcapp.findings.finding import Finding

@@ -1,4 +1,4 @@
-"""What the findings about a tree share: its drawing, its files and its table's columns."""
+"""The findings about a tree share its drawing, its files and its table's columns."""
 
 from __future__ import annotations
 
@@ -63,7 +63,8 @@ def as_graph(
 
 
 def graph_of(layout: tree_layout.Layout) -> graphviz.Digraph:
-    """The caption, which says what is left out, is the graph's comment."""
+    """Return a layout as a graph. The caption, which says what is left out, is the graph's
+    comment."""
     from vlmcapp.figures.trees.graph import tree_graph
 
     graph = tree_graph(layout)

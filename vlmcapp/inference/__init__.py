@@ -1,1 +1,2 @@
-"""Settings, the two engines, the renewal test and the posterior over trees."""
+"""This package holds the settings, the two engines, the renewal test and the posterior over
+trees."""

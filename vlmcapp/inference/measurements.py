@@ -1,4 +1,4 @@
-"""The numbers that a renewal test yields, before any of them is put into words."""
+"""Hold the numbers that a renewal test yields, before any of them is put into words."""
 
 from dataclasses import dataclass, replace
 
@@ -7,7 +7,7 @@ from vlmcapp.base.arrays import Bools, Floats, Ints, nbytes_of
 
 @dataclass(frozen=True, eq=False)
 class Measurements:
-    """What a run has computed. Columns are states; rows are training subsets."""
+    """This holds what a run has computed. Columns are states; rows are training subsets."""
 
     states: tuple[str, ...]
     occurrences: Ints  # How often each state is followed by a counted symbol.

@@ -1,4 +1,5 @@
-"""The result of a renewal test. Every ``log10_`` figure is positive where it favours renewal."""
+"""Define the result of a renewal test. Every ``log10_`` figure is positive where it favours
+renewal."""
 
 from __future__ import annotations
 
@@ -65,7 +66,8 @@ UNCONFIRMED = "?"  # Marks one that restitched copies do not bear out.
 
 
 def companion_statistics(settings: Settings) -> dict[str, str]:
-    """The further attributes and JSON keys that a state has under this prior, with headings."""
+    """Return the further attributes and JSON keys that a state has under this prior, with
+    headings."""
     return MEMORY if settings.prior == "graded" else GRADED
 
 
@@ -74,7 +76,7 @@ def grade(log10_factor: float) -> str:
 
 
 def factor_text(log10_factor: float | None) -> str:
-    """For a picture: in few characters, with its sign."""
+    """Write a factor for a picture: in few characters, with its sign."""
     if log10_factor is None or math.isnan(log10_factor):
         return "–"
     size = abs(log10_factor)
@@ -88,7 +90,7 @@ def factor_text(log10_factor: float | None) -> str:
 
 
 def favours_renewal(log10_factor: float | None) -> bool | None:
-    """None where the factor is inconclusive or missing."""
+    """Say whether a factor favours renewal, or return None where it is inconclusive or missing."""
     if log10_factor is None or not abs(log10_factor) >= GRADES["substantial"]:
         return None
     return bool(log10_factor > 0)
@@ -99,7 +101,8 @@ def trimmed_count(values: int, trim: float) -> int:
 
 
 def averages(log10_pbf: Floats, trim: float) -> dict[str, float]:
-    """The arithmetic and geometric intrinsic Bayes factors, whole and trimmed, and the median."""
+    """Return the arithmetic and geometric intrinsic Bayes factors, whole and trimmed, and the
+    median."""
 
     def log10_mean(values: Floats) -> float:
         return float(np.logaddexp.reduce(values * LN10) / LN10 - math.log10(len(values)))
@@ -118,7 +121,8 @@ def averages(log10_pbf: Floats, trim: float) -> dict[str, float]:
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class StateResult:
-    """The evidence on one state. A figure that does not exist is None, and ``verdict`` says why."""
+    """This is the evidence on one state. A figure that does not exist is None, and ``verdict`` says
+    why."""
 
     verdict: str
     occurrences: int
@@ -151,17 +155,18 @@ class StateResult:
 
 
 def own_factor(state: StateResult) -> float | None:
-    """The figure that sums up the test under its own prior."""
+    """Return the figure that sums up the test under its own prior."""
     return state.log10_bf if state.log10_gibf_trimmed is None else state.log10_gibf_trimmed
 
 
 def deciding_factor(state: StateResult) -> float | None:
-    """The figure that the verdict rests on."""
+    """Return the figure that the verdict rests on."""
     return state.graded_log10_bf if state._reads_graded else own_factor(state)
 
 
 def reliable_memory(state: StateResult) -> tuple[float, float, float] | None:
-    """The memory and its interval, unless the state is too rare for that interval to hold."""
+    """Return the memory and its interval, unless the state is too rare for that interval to
+    hold."""
     if state.memory_bits is None or state.memory_low is None or state.memory_high is None:
         return None
     rare = state.occurrences < RARE
@@ -169,7 +174,7 @@ def reliable_memory(state: StateResult) -> tuple[float, float, float] | None:
 
 
 def doubt(state: StateResult) -> str | None:
-    """A key of DOUBTS, where the graded prior does not give a flat prior's verdict."""
+    """Return a key of DOUBTS, where the graded prior does not give a flat prior's verdict."""
     graded = favours_renewal(state.graded_log10_bf)
     if state.renewal is None or not state._is_checked or graded == state.renewal:
         return None
@@ -177,12 +182,13 @@ def doubt(state: StateResult) -> str | None:
 
 
 def answer(state: StateResult) -> str:
-    """The verdict in two or three words."""
+    """Return the verdict in two or three words."""
     return "unconfirmed" if state.holds_within is False else unchecked_answer(state)
 
 
 def unchecked_answer(state: StateResult) -> str:
-    """The same, before any restitched copies. Rows go by this, so the check moves none."""
+    """Return the answer as it was before any restitched copies. Rows go by this, so the check moves
+    none."""
     if state.evidence is None:
         return "not tested"
     return {True: "renewal", False: "not renewal", None: "undecided"}[state.renewal]
@@ -194,7 +200,7 @@ def marks_of(state: StateResult) -> str:
 
 
 def marks_explained(states: Iterable[StateResult]) -> str:
-    """The key to the marks that these states' answers carry."""
+    """Return the key to the marks that these states' answers carry."""
     meanings = {mark: f"{words} by the graded prior" for words, mark in DOUBTS.items()}
     meanings[SOLE] = "rests on one sequence"
     meanings[UNCONFIRMED] = "cannot be told from the copies"
@@ -204,7 +210,7 @@ def marks_explained(states: Iterable[StateResult]) -> str:
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class Verdicts:
-    """A test's evidence on each state. Row i of ``training_subsets`` trained PBF i."""
+    """This holds a test's evidence on each state. Row i of ``training_subsets`` trained PBF i."""
 
     corpus: Corpus
     settings: Settings
@@ -220,18 +226,18 @@ class Verdicts:
 
 
 def exact_states(result: Verdicts) -> dict[str, StateResult]:
-    """The exact results, even where the test was sampled."""
+    """Return the exact results, even where the test was sampled."""
     return {symbol: state.exact or state for symbol, state in result.states.items()}
 
 
 def copies_made(result: Verdicts) -> int:
-    """Of each refuted state; 0 if none was checked."""
+    """Count the copies of each refuted state, which is 0 if none was checked."""
     every = (state.restitched_log10_bf for state in exact_states(result).values())
     return next((len(factors) for factors in every if factors is not None), 0)
 
 
 def split_by_engine(result: Verdicts) -> list[tuple[str, Verdicts]]:
-    """A sampled result and the exact one within it, each under its name."""
+    """Return a sampled result and the exact one within it, each under its name."""
     if result.settings.engine == "exact":
         return [("", result)]
     states = exact_states(result)
@@ -242,24 +248,26 @@ def split_by_engine(result: Verdicts) -> list[tuple[str, Verdicts]]:
 
 
 def place_in_order(state: StateResult) -> tuple[int, float]:
-    """Renewal states, refuted ones, undecided ones and the rest; strongest evidence first."""
+    """Return a sort key: renewal states, refuted ones, undecided ones and the rest, with the
+    strongest evidence first."""
     return list(ANSWERS).index(unchecked_answer(state)), -abs(deciding_factor(state) or 0)
 
 
 def place_by_memory(state: StateResult) -> tuple[float, ...]:
-    """The same, but among states with one answer the greatest memory comes first."""
+    """Return a sort key like ``place_in_order``, but with the greatest memory first among states
+    with one answer."""
     (group, evidence), memory = place_in_order(state), reliable_memory(state)
     return group, -memory[0] if memory else math.inf, evidence
 
 
 def in_order(result: Verdicts) -> list[str]:
-    """The states, by their exact verdicts."""
+    """Return the states in the order of their exact verdicts."""
     states = exact_states(result)
     return sorted(states, key=lambda symbol: place_in_order(states[symbol]))
 
 
 def commonest_states(result: Verdicts) -> list[str]:
-    """Those that get a place in a picture, in its order."""
+    """Return the states that get a place in a picture, in its order."""
     states = exact_states(result)
     commonest = sorted(states, key=lambda symbol: -states[symbol].occurrences)[:MOST_STATES]
     return sorted(commonest, key=lambda symbol: place_by_memory(states[symbol]))

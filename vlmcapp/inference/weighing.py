@@ -1,4 +1,4 @@
-"""Every context tree weighed against the whole corpus, as marks on the maximal tree's nodes."""
+"""Weigh every context tree against the whole corpus, as marks on the maximal tree's nodes."""
 
 import math
 
@@ -21,8 +21,8 @@ from vlmcapp.inference.wording import cautions
 
 
 class Weighing:
-    """A tree is given by marking the nodes that it splits. Trees that differ only in unseen
-    contexts count as one, with their probabilities added."""
+    """This is the posterior over trees. A tree is given by marking the nodes that it splits. Trees
+    that differ only in unseen contexts count as one, with their probabilities added."""
 
     def __init__(
         self,
@@ -61,11 +61,11 @@ class Weighing:
 
     @property
     def _log_split(self) -> Floats:
-        """By node: the logarithm of what splitting it weighs, its children apart."""
+        """Return by node the logarithm of what splitting it weighs, its children apart."""
         return self.prior.log_h + self.prior.whole.split
 
     def log10_evidence(self) -> Floats:
-        """By node: that the symbol before its context changes what follows."""
+        """Return by node the evidence that the symbol before its context changes what follows."""
         weights = self.prior.whole
         of_children = group_sums(self.tree.parent[1:], weights.leaf[1:], len(self.tree))
         return (weights.split + of_children - weights.leaf) / LN10
@@ -76,7 +76,7 @@ class Weighing:
         return math.exp(min(log_weight - self._log_total[0], 0))
 
     def best(self, k: int) -> list[tuple[Bools, float]]:
-        """The k most probable trees with their probabilities, or the most visited with their
+        """Return the k most probable trees with their probabilities, or the most visited with their
         shares of the steps."""
         if self._visits is None:
             splits = best_trees(self.tree, self.prior.log_h, self.prior.whole, k)
@@ -102,7 +102,7 @@ class Weighing:
         return np.exp(log_share)
 
     def sampling_error(self) -> float:
-        """The largest gap between a share of visits and its exact probability."""
+        """Return the largest gap between a share of visits and its exact probability."""
         if self._visits is None or not self.is_exact:
             return 0.0
         gaps = [abs(share - self.exact_probability(split)) for split, share in self.best(5)]

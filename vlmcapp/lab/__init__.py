@@ -1,1 +1,1 @@
-"""Experiments for teaching, in which the truth is known."""
+"""Run experiments for teaching, in which the truth is known."""

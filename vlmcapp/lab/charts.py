@@ -1,4 +1,4 @@
-"""Charts of the Lab's experiments."""
+"""Draw the charts of the Lab's experiments."""
 
 from collections.abc import Sequence
 from itertools import product
@@ -20,7 +20,7 @@ _LEGEND = {
 
 
 def visits(walk: Walk, steps: int) -> Plot:
-    """The likeliest trees' shares of the visits so far, against their exact probabilities."""
+    """Plot the likeliest trees' shares of the visits so far, against their exact probabilities."""
     exact = [ranked.probability for ranked in walk.likeliest]
     bars = {
         "type": "bar",
@@ -46,7 +46,8 @@ def visits(walk: Walk, steps: int) -> Plot:
 
 
 def study_boxplots(cells: Sequence[Cell], model: str) -> Plot:
-    """As the paper's: a panel for each state and I, with T across and a box for each v."""
+    """Draw the paper's boxplots: a panel for each state and I, with T across and a box for each
+    v."""
     by_design = {
         (c.state, c.sequences, c.train_size, c.length): c for c in cells if c.model == model
     }
@@ -116,7 +117,8 @@ def study_boxplots(cells: Sequence[Cell], model: str) -> Plot:
 
 
 def recovery_curves(recovery: Recovery) -> Plot:
-    """Methods that are right equally often would hide each other, so they stand side by side."""
+    """Plot how often each method is right. Methods that are right equally often would hide each
+    other, so they stand side by side."""
     looks = zip(map(nth_colour, (0, 4, 2, 3)), ("circle", "square", "diamond", "x"), strict=True)
     lines = [
         {

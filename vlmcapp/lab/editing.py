@@ -1,4 +1,4 @@
-"""Edits of a probabilistic tree, and the renewal states of the source that it describes."""
+"""Edit a probabilistic tree, and find the renewal states of the source that it describes."""
 
 import numpy as np
 
@@ -25,8 +25,8 @@ def checked(model: ProbabilisticTree) -> ProbabilisticTree:
 
 
 def fitted(weighed: WeighedTrees) -> tuple[ProbabilisticTree, str]:
-    """The most probable tree, with as many of its branches as the Lab takes, those first that
-    carry most evidence. If any are left out, a sentence says so."""
+    """Return the most probable tree, with as many of its branches as the Lab takes, those first
+    that carry most evidence. If any are left out, a sentence says so."""
     tree, m = weighed.tree, len(weighed.tree.alphabet)
     ((split, _),) = weighed.best(1)
     inner = np.flatnonzero(split & tree.reached(split))
@@ -60,7 +60,8 @@ def prune(model: ProbabilisticTree, node: Context) -> ProbabilisticTree:
 def set_probability(
     model: ProbabilisticTree, context: Context, symbol: str, value: float
 ) -> ProbabilisticTree:
-    """The other symbols share the rest in their old proportions, or equally if they had none."""
+    """Set one probability. The other symbols share the rest in their old proportions, or equally if
+    they had none."""
     value = real_number("A probability", value, 0, 1)
     row, place = np.array(model.probabilities[context]), model.tree.symbols.index(symbol)
     others = np.arange(len(row)) != place
@@ -71,7 +72,7 @@ def set_probability(
 
 
 def true_splits(model: ProbabilisticTree) -> set[Context]:
-    """The inner nodes under which contexts that can occur differ in probabilities."""
+    """Return the inner nodes under which contexts that can occur differ in probabilities."""
     rows = {context: np.array(row) for context, row in model.probabilities.items()}
     if not all(row.all() for row in rows.values()):
         rows = {context: row for context, row in rows.items() if _can_occur(model, context)}
@@ -84,7 +85,7 @@ def true_splits(model: ProbabilisticTree) -> set[Context]:
 
 
 def true_renewal_states(model: ProbabilisticTree) -> tuple[str, ...]:
-    """Only a branch that makes a difference breaks renewal."""
+    """Return the source's renewal states. Only a branch that makes a difference breaks renewal."""
     breaking = {node[0] for node in true_splits(model)}
     return tuple(symbol for symbol in model.tree.symbols if symbol not in breaking)
 

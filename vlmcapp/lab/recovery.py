@@ -1,4 +1,4 @@
-"""How often each method finds a source's own tree, as the corpus grows."""
+"""Measure how often each method finds a source's own tree, as the corpus grows."""
 
 from collections import Counter
 from dataclasses import dataclass
@@ -27,7 +27,7 @@ OUTCOMES = ("right", "too small", "too large", "both")
 
 @dataclass(frozen=True)
 class Recovery:
-    """``tally`` counts the runs by method, size and outcome."""
+    """This is the experiment's outcome. ``tally`` counts the runs by method, size and outcome."""
 
     tally: Counter[tuple[str, int, str]]
     sizes: tuple[int, ...]
@@ -35,11 +35,11 @@ class Recovery:
     depth: int
 
     def right(self, method: str) -> list[int]:
-        """By size."""
+        """Count the runs in which the method was right, by size."""
         return [self.tally[method, size, "right"] for size in self.sizes]
 
     def size_needed(self, method: str) -> int | None:
-        """The size from which on the method is right nine times in ten."""
+        """Return the size from which on the method is right nine times in ten."""
         needed = None
         for size, right in zip(self.sizes[::-1], self.right(method)[::-1], strict=True):
             if right < 0.9 * self.runs:
@@ -49,14 +49,15 @@ class Recovery:
 
 
 def outcome(found: set[Context], true: set[Context]) -> str:
-    """From the contexts that each tree splits."""
+    """Judge a found tree from the contexts that each tree splits."""
     if found == true:
         return "right"
     return "too small" if found < true else "too large" if found > true else "both"
 
 
 def _splits(corpus: Corpus, settings: Settings, renewing: tuple[str, ...]) -> list[set[Context]]:
-    """In the order of COMPARED. The criterion is told a true renewal state, if there is one."""
+    """Return each method's inner nodes, in the order of COMPARED. The criterion is told a true
+    renewal state, if there is one."""
     found, frequencies = champions(corpus, settings), corpus.frequencies
     usable = [state for state in renewing if frequencies.get(state)]
     state = max(usable, key=frequencies.__getitem__, default=None)
@@ -73,7 +74,8 @@ def run(
     sizes: tuple[int, ...] = SIZES,
     runs: int = RUNS,
 ) -> Recovery:
-    """The methods see the same corpora, and may look one symbol further back than the source."""
+    """Run the experiment. The methods see the same corpora, and may look one symbol further back
+    than the source."""
     settings = Settings.preset("graded", depth=model.tree.depth + 1, seed=seed)
     true, renewing = true_splits(model), true_renewal_states(model)
     rng = np.random.default_rng(seed)

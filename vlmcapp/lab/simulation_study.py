@@ -1,4 +1,5 @@
-"""The paper's simulation study: both models, three numbers and lengths of sequences, v = 1, 2."""
+"""Repeat the paper's simulation study: both models, three numbers and lengths of sequences, v = 1,
+2."""
 
 from dataclasses import dataclass, replace
 from itertools import product
@@ -34,7 +35,8 @@ class Cell:
 
 
 def run(settings: Settings, tick: Tick = unwatched) -> list[Cell]:
-    """The 72 cells. Each of the 18 corpora has its own seed, made from that of the settings."""
+    """Compute the 72 cells. Each of the 18 corpora has its own seed, made from that of the
+    settings."""
     designs = list(product(MODELS, SEQUENCES, LENGTHS))
     total = sum(comb(sequences, v) for _, sequences, _ in designs for v in TRAIN_SIZES)
     cells: list[Cell] = []

@@ -1,4 +1,5 @@
-"""A source like a tagged language, on which a flat prior takes a lack of data for renewal."""
+"""Simulate a source like a tagged language, on which a flat prior takes a lack of data for
+renewal."""
 
 from dataclasses import dataclass
 from functools import cache
@@ -22,7 +23,8 @@ _UNEVENNESS, _SHIFT = 1.0, 0.6  # Standard deviations of a log probability.
 
 @cache
 def source() -> ProbabilisticTree:
-    """After each symbol that does not renew, the one before it shifts the chances by degrees."""
+    """Return the source. After each symbol that does not renew, the one before it shifts the
+    chances by degrees."""
     rng, m = np.random.default_rng(0), len(SYMBOLS)
     frequencies = -np.log(np.arange(2, m + 2))  # As in Zipf's law.
     logs: dict[Context, np.ndarray] = {}
@@ -38,7 +40,8 @@ def source() -> ProbabilisticTree:
 
 @dataclass(frozen=True)
 class Trial:
-    """One sample, and each prior's own verdicts on it: the flat ones are left uncorrected."""
+    """A trial is one sample, and each prior's own verdicts on it: the flat ones are left
+    uncorrected."""
 
     corpus: Corpus
     results: dict[str, RenewalResult]

@@ -1,4 +1,5 @@
-"""Speakers whose every symbol renews, but whose differences pass for memory when pooled."""
+"""Simulate speakers whose every symbol renews, but whose differences pass for memory when
+pooled."""
 
 from string import ascii_uppercase
 
@@ -15,8 +16,8 @@ SPEAKERS, LENGTH, DEPTH = 12, 2000, 3
 
 
 def pooled(spread: float, seed: int) -> Corpus:
-    """A first-order chain a speaker. ``spread`` is the standard deviation between them of a log
-    probability."""
+    """Simulate a first-order chain for each speaker, and pool them. ``spread`` is the standard
+    deviation between them of a log probability."""
     rng, m = np.random.default_rng(seed), len(SYMBOLS)
     shared, sequences = rng.normal(0, 0.7, (m, m)), []
     for _ in range(SPEAKERS):

@@ -1,4 +1,4 @@
-"""The outcomes of the Lab's experiments, as tables."""
+"""Write the outcomes of the Lab's experiments as tables."""
 
 from collections.abc import Sequence
 
@@ -49,7 +49,7 @@ def priors_against_truth(trial: Trial) -> pd.DataFrame:
 
 
 def simulation_study(cells: Sequence[Cell], model: str) -> pd.DataFrame:
-    """As the paper's tables. A sampled figure has the exact one after it."""
+    """Lay out the cells as in the paper's tables. A sampled figure has the exact one after it."""
     rows: dict[tuple[str, int, int], dict[str, object]] = {}
     for cell in (cell for cell in cells if cell.model == model):
         key = cell.state, cell.sequences, cell.train_size
@@ -63,7 +63,7 @@ def simulation_study(cells: Sequence[Cell], model: str) -> pd.DataFrame:
 
 
 def recoveries(runs: Recovery) -> pd.DataFrame:
-    """The runs with each outcome."""
+    """Count the runs with each outcome."""
     rows = [
         (method, size, *(runs.tally[method, size, outcome] for outcome in OUTCOMES))
         for method in COMPARED

@@ -1,4 +1,4 @@
-"""A Metropolis–Hastings chain over trees with every step kept, to be replayed."""
+"""Run a Metropolis–Hastings chain over trees with every step kept, to be replayed."""
 
 import math
 from collections import Counter
@@ -20,7 +20,8 @@ _LISTED_TREES = 8
 
 
 class Walk:
-    """``proposals[i]`` is made from ``trees[i]``. The space is ``distinct``, where all is seen."""
+    """A walk keeps every step of a chain. ``proposals[i]`` is made from ``trees[i]``. The space is
+    ``distinct``, where all is seen."""
 
     def __init__(self, corpus: Corpus, settings: Settings, tick: Tick = unwatched):
         assert settings.trees == "distinct" and settings.engine == "exact"
@@ -54,16 +55,16 @@ class Walk:
         return self._branches.tree.context_tree(self._branches.split_nodes(grown))
 
     def context(self, proposal: Proposal) -> Context:
-        """The context that a proposal would split, or make a leaf again."""
+        """Return the context that a proposal would split, or make a leaf again."""
         return self._branches.tree.context(self._branches.heads[proposal.branch])
 
     def shares(self, steps: int) -> list[float]:
-        """The share of the first steps spent on each of the likeliest trees."""
+        """Return the share of the first steps spent on each of the likeliest trees."""
         visits = Counter(self.trees[1 : steps + 1]).most_common(20 * _LISTED_TREES)
         by_tree = {self.context_tree(grown): count / steps for grown, count in visits}
         return [by_tree.get(ranked.tree, 0.0) for ranked in self.likeliest]
 
     def distance(self, steps: int) -> float:
-        """The total variation distance between the first steps' visits and the posterior."""
+        """Return the total variation distance between the first steps' visits and the posterior."""
         visits = Counter(self.trees[1 : steps + 1])
         return math.fsum(max(0, n / steps - self._exact[grown]) for grown, n in visits.items())

@@ -1,1 +1,1 @@
-"""Context trees, the maximal tree of a corpus, and simulation."""
+"""This package holds context trees, the maximal tree of a corpus, and simulation."""

@@ -1,4 +1,4 @@
-"""A context tree as a set of contexts."""
+"""A context tree is a set of contexts."""
 
 from collections import Counter
 from collections.abc import Iterable
@@ -15,7 +15,8 @@ CONTEXT = iterable("a string or a tuple of strings")
 
 @dataclass(frozen=True, init=False)
 class ContextTree:
-    """The leaves of a tree. A context is written oldest symbol first: ``201`` is 2, 0, then 1.
+    """A context tree is given by the leaves of a tree. A context is written oldest symbol first:
+    ``201`` is 2, 0, then 1.
 
     The parent of a context is the context without its oldest symbol. The tree need not be full,
     since a fitted one lists seen contexts only.
@@ -65,7 +66,7 @@ class ContextTree:
 
     @cached_property
     def inner_nodes(self) -> frozenset[Context]:
-        """The nodes that are split, with the root as ``()``."""
+        """Return the nodes that are split, with the root as ``()``."""
         inner: set[Context] = set()
         for node in self.contexts:
             while (node := node[1:]) not in inner:
@@ -74,12 +75,12 @@ class ContextTree:
 
     @property
     def depth(self) -> int:
-        """The length of the longest context."""
+        """Return the length of the longest context."""
         return len(self.contexts[-1])
 
     @property
     def renewal_states(self) -> tuple[str, ...]:
-        """The symbols that occur in no inner node."""
+        """Return the symbols that occur in no inner node."""
         inner = {node[0] for node in self.inner_nodes if node}
         return tuple(symbol for symbol in self.symbols if symbol not in inner)
 

@@ -1,4 +1,4 @@
-"""How often each symbol follows each context, stored sparsely."""
+"""Count how often each symbol follows each context, and store that sparsely."""
 
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -27,7 +27,8 @@ from vlmcapp.model.positions import Positions
 
 @dataclass(frozen=True, eq=False)
 class Counts:
-    """A *cell* is a node and a symbol seen after it. Cells are sorted by node, then by symbol.
+    """These are the counts on a maximal tree. A *cell* is a node and a symbol seen after it. Cells
+    are sorted by node, then by symbol.
 
     Each counted position keeps the cell of its deepest node, and each cell points to the same
     symbol's cell in the parent node. So the counts of any few sequences can be had again at a
@@ -46,12 +47,13 @@ class Counts:
 
     @cached_property
     def first_cell(self) -> Ints:
-        """The cells of node v are ``first_cell[v]`` up to ``first_cell[v + 1]``."""
+        """Return the (nodes + 1,) starts of the nodes' cells. The cells of node v are
+        ``first_cell[v]`` up to ``first_cell[v + 1]``."""
         return group_starts(self.cell_node, len(self.tree))
 
     @cached_property
     def node_count(self) -> Ints:
-        """How often each context is followed by a counted symbol."""
+        """Return how often each context is followed by a counted symbol, with shape (nodes,)."""
         totals = np.bincount(self.cell_node, self.cell_count, len(self.tree)).astype(np.int32)
         totals[0] = len(self.position_cell)
         return totals
@@ -62,7 +64,8 @@ class Counts:
 
     @cached_property
     def endings(self) -> Ints:
-        """How often each context is followed by the end of its sequence, and so by no symbol."""
+        """Return how often each context is followed by the end of its sequence, and so by no
+        symbol."""
         coded, tree = self.positions.corpus.coded, self.tree
         m = len(tree.alphabet) + 1  # With the start marker.
         keys = tree.parent[1:].astype(np.int64) * m + tree.oldest[1:]  # They are in order.
@@ -79,18 +82,18 @@ class Counts:
         return endings
 
     def occurrences(self) -> Ints:
-        """By code, how often each symbol is followed by a counted symbol."""
+        """Return how often each code is followed by a counted symbol."""
         level = self.tree.levels[0]
         row = np.zeros(len(self.tree.alphabet) + 1, np.int64)
         row[self.tree.oldest[level]] = self.node_count[level]
         return row[:-1]  # The last is the start marker's.
 
     def reweighted(self, times: Ints | Bools) -> "Counts":
-        """On the same tree, with each counted position taken this many times."""
+        """Count again on the same tree, with each counted position taken this many times."""
         return replace(self, cell_count=self.totals(times).astype(np.int32))
 
     def totals(self, times: Floats | Ints | Bools) -> Floats:
-        """By cell, the sum of ``times`` over its positions."""
+        """Return the sum of ``times`` over each cell's positions, with shape (cells,)."""
         totals = group_sums(self.position_cell, times, len(self.cell_node))
         for level in reversed(self.tree.levels[1:]):
             cells = slice(self.first_cell[level.start], self.first_cell[level.stop])
@@ -100,7 +103,7 @@ class Counts:
         return totals
 
     def after(self, node: int) -> Ints:
-        """By code, how often each symbol follows a node's context."""
+        """Return how often each code follows a node's context."""
         cells = slice(self.first_cell[node], self.first_cell[node + 1])
         row = np.zeros(len(self.tree.alphabet), np.int64)
         row[self.cell_symbol[cells]] = self.cell_count[cells]
@@ -108,7 +111,8 @@ class Counts:
 
 
 def require_manageable(corpus: Corpus) -> None:
-    """Any alphabet can be read, so that it can be pooled, but not any can be analysed."""
+    """Refuse an alphabet that is too large. Any alphabet can be read, so that it can be pooled, but
+    not any can be analysed."""
     limits.ALPHABET.check(
         len(corpus.symbols),
         f"The corpus has {len(corpus.symbols):,} distinct symbols, and at most {{limit}} can be "
@@ -167,7 +171,7 @@ def count(positions: Positions, space: str) -> Counts:
 
 
 def kept_by(counts: Counts, tree: ContextTree) -> Bools:
-    """Marks the nodes of ``counts.tree`` that a tree holds, with all children of its inner ones."""
+    """Mark the nodes of ``counts.tree`` that a tree holds, with all children of its inner ones."""
     split = np.zeros(len(counts.tree), np.bool_)
     split[[node for node in map(counts.tree.find, tree.inner_nodes) if node is not None]] = True
     return counts.tree.reached(split)

@@ -1,4 +1,4 @@
-"""The maximal tree, as flat arrays: every context that some tree of the space holds.
+"""The maximal tree holds, as flat arrays, every context that some tree of the space holds.
 
 A tree of the space is a choice, from the root down, of which nodes to split. Each space is a way
 of building this one structure:
@@ -44,13 +44,14 @@ class MaximalTree:
 
     @property
     def levels(self) -> list[slice]:
-        """The nodes of depth 1, 2, and so on."""
+        """Return the nodes of depth 1, 2, and so on."""
         starts = self.level_starts
         return [slice(starts[d], starts[d + 1]) for d in range(1, len(starts) - 1)]
 
     @cached_property
     def first_child(self) -> Ints:
-        """The children of node v are ``first_child[v]`` up to ``first_child[v + 1]``."""
+        """Return the (nodes + 1,) starts of the nodes' children. The children of node v are
+        ``first_child[v]`` up to ``first_child[v + 1]``."""
         return group_starts(self.parent[1:], len(self)) + 1
 
     @cached_property
@@ -59,7 +60,8 @@ class MaximalTree:
 
     @cached_property
     def may_be_leaf(self) -> Bools:
-        """The root is always split. So is an only child in ``distinct``, if it can be."""
+        """Mark the nodes that may be leaves. The root is always split. So is an only child in
+        ``distinct``, if it can be."""
         has_sibling = np.diff(self.first_child).take(self.parent) > 1
         allowed = has_sibling | ~self.may_split | self.only_child_may_be_leaf
         allowed[0] = False
@@ -67,7 +69,7 @@ class MaximalTree:
 
     @cached_property
     def newest(self) -> Ints:
-        """The code of the newest symbol of each node's context."""
+        """Return the code of the newest symbol of each node's context."""
         newest = self.oldest.copy()
         for level in self.levels[1:]:
             newest[level] = newest.take(self.parent[level])
@@ -75,7 +77,7 @@ class MaximalTree:
 
     @cached_property
     def lengths(self) -> Ints:
-        """The length of each node's context."""
+        """Return the length of each node's context."""
         sizes = np.diff(self.level_starts)
         return np.repeat(np.arange(len(sizes), dtype=np.int8), sizes)
 
@@ -87,7 +89,7 @@ class MaximalTree:
         return range(self.first_child[node], self.first_child[node + 1])
 
     def context(self, node: int) -> Context:
-        """A node's context, oldest symbol first."""
+        """Return a node's context, oldest symbol first."""
         symbols = []
         while node:
             symbols.append(self._symbols[self.oldest[node]])
@@ -95,7 +97,7 @@ class MaximalTree:
         return tuple(symbols)
 
     def find(self, context: Context) -> int | None:
-        """The node of a context, if it has one."""
+        """Return the node of a context, if it has one."""
         node = 0
         for symbol in reversed(context):
             code, siblings = self.alphabet.code(symbol), self.children(node)
@@ -107,7 +109,8 @@ class MaximalTree:
         return node
 
     def reached(self, split: Bools) -> Bools:
-        """The nodes of the tree that splits the marked nodes, as far as the root leads to them."""
+        """Mark the nodes of the tree that splits the marked nodes, as far as the root leads to
+        them."""
         reached = np.ones(len(self), np.bool_)
         for level in self.levels:
             parents = self.parent[level]
@@ -115,7 +118,8 @@ class MaximalTree:
         return reached
 
     def context_tree(self, split: Bools) -> ContextTree:
-        """The tree that splits the marked nodes, without the contexts that begin at the start."""
+        """Return the tree that splits the marked nodes, without the contexts that begin at the
+        start."""
         listed = self.reached(split) & (self.oldest != self.alphabet.start_code)
         # A tree of nodes needs none of the constructor's checks, which cost more than counting.
         tree = ContextTree.__new__(ContextTree)
@@ -123,7 +127,8 @@ class MaximalTree:
         return tree
 
     def contexts(self, marked: Bools) -> tuple[Context, ...]:
-        """The marked nodes' contexts: shortest first, and then in the order of their symbols."""
+        """Return the marked nodes' contexts: shortest first, and then in the order of their
+        symbols."""
         symbols, found = np.array(self._symbols, object), [()] if marked[0] else []
         for length, level in enumerate(self.levels, 1):
             nodes = level.start + np.flatnonzero(marked[level])
@@ -136,7 +141,8 @@ class MaximalTree:
 
 
 def build(positions: Positions, space: str) -> tuple[MaximalTree, Ints]:
-    """The maximal tree, and for each counted position the deepest node that its past leads to.
+    """Return the maximal tree, and for each counted position the deepest node that its past leads
+    to.
 
     The space ``"seen"`` is every seen context, whether or not it tells pasts apart.
     """
@@ -156,7 +162,8 @@ def build(positions: Positions, space: str) -> tuple[MaximalTree, Ints]:
 
 
 def _allowed(positions: Positions) -> tuple[MaximalTree, Ints]:
-    """Every node shorter than ``depth`` with no prohibited transition has all m children."""
+    """Build the tree of the ``allowed`` space. Every node shorter than ``depth`` with no prohibited
+    transition has all m children."""
     alphabet, depth = positions.corpus.coded.alphabet, positions.depth
     m = len(alphabet)
     parents, oldest, starts = [np.zeros(1, np.int32)], [np.full(1, -1, np.int32)], [0, 1]
@@ -184,12 +191,12 @@ def _rising(seen: MaximalTree, marked: Bools) -> Bools:
 
 
 def _past_varies(seen: MaximalTree) -> Bools:
-    """Marks the contexts that have two different pasts, at once or further back."""
+    """Mark the contexts that have two different pasts, at once or further back."""
     return _rising(seen, np.diff(seen.first_child) > 1)
 
 
 def _next_varies(seen: MaximalTree, deepest: Ints, following: Ints) -> Bools:
-    """Marks the contexts that are followed by two different symbols."""
+    """Mark the contexts that are followed by two different symbols."""
     example = np.zeros(len(seen), np.int32)  # One of the symbols that follow each node.
     example.put(deepest, following)
     varies = np.zeros(len(seen), np.bool_)
@@ -216,7 +223,7 @@ def _cut_back(seen: MaximalTree, deepest: Ints, splits: Bools) -> tuple[MaximalT
 
 
 def _seen(positions: Positions) -> tuple[MaximalTree, Ints]:
-    """The tree of all seen contexts, built by telling positions apart a few steps back at a time.
+    """Build the tree of all seen contexts, by telling positions apart a few steps back at a time.
 
     A position's key is its node so far, followed by those steps' codes as digits. The positions
     are ranked once by key, and the levels in between are read off the distinct keys.
@@ -245,7 +252,7 @@ def _seen(positions: Positions) -> tuple[MaximalTree, Ints]:
 
 
 def _as_digits(rows: Iterator[Ints], base: int, count: int) -> Ints:
-    """Each column of so many rows as one number, whose first digit is in the first row."""
+    """Read each column of so many rows as one number, whose first digit is in the first row."""
     number = next(rows).astype(np.min_scalar_type(base**count))
     for row in rows:
         number *= base
@@ -254,7 +261,8 @@ def _as_digits(rows: Iterator[Ints], base: int, count: int) -> Ints:
 
 
 def _levels_of(keys: Ints, base: int, steps: int) -> list[tuple[Ints, Ints]]:
-    """From sorted, distinct keys: each level's parents, by place in their level, and codes."""
+    """Return each level's parents, by place in their level, and codes, from sorted, distinct
+    keys."""
     levels: list[tuple[Ints, Ints]] = []
     for step in range(steps, 0, -1):
         above = keys // base

@@ -1,4 +1,4 @@
-"""A context tree with a next-symbol distribution at each leaf, and its file format."""
+"""Define a context tree with a next-symbol distribution at each leaf, and its file format."""
 
 from __future__ import annotations
 
@@ -24,7 +24,7 @@ _MOST_PROBABILITIES = 2_000_000
 
 
 class ProbabilisticTree:
-    """A source of sequences, to ``simulate`` from.
+    """A probabilistic tree is a source of sequences, to ``simulate`` from.
 
     It has ``tree``, a ``ContextTree``, and ``probabilities``, by context.
 
@@ -137,7 +137,7 @@ class ProbabilisticTree:
 
 
 def saved_form(model: ProbabilisticTree) -> str:
-    """JSON, a context a line."""
+    """Write the tree as JSON, with a context on each line."""
     head = {"format": _FORMAT, "format_version": _FORMAT_VERSION, "symbols": model.tree.symbols}
     rows = ",\n".join(
         " " + json.dumps({"context": context, "probabilities": row}, ensure_ascii=False)
@@ -161,7 +161,7 @@ def from_saved(saved: Any) -> ProbabilisticTree:
 
 
 def obstacle_to_simulating(alphabet: Alphabet, inner_nodes: int) -> str | None:
-    """Why a fitted tree with so many inner nodes cannot be made into a source, if it cannot."""
+    """Say why a fitted tree with so many inner nodes cannot be made into a source, if it cannot."""
     if inner_nodes * len(alphabet) ** 2 > _MOST_PROBABILITIES:
         return Note(
             f"The full tree would hold more than {_MOST_PROBABILITIES:,} probabilities",

@@ -1,4 +1,4 @@
-"""Sequences drawn from a probabilistic tree, and the paper's two models."""
+"""Draw sequences from a probabilistic tree, such as one of the paper's two models."""
 
 from os import PathLike
 from pathlib import Path
@@ -100,7 +100,8 @@ def _resolve(model: ProbabilisticTree | str | PathLike[str]) -> ProbabilisticTre
 
 
 def _as_arrays(model: ProbabilisticTree) -> tuple[Ints, Floats]:
-    """Each inner node's children (inner nodes come first), and each leaf's running totals."""
+    """Return each inner node's children (inner nodes come first), and each leaf's running
+    totals."""
     tree = model.tree
     inner = sorted(tree.inner_nodes, key=len)
     number = {node: i for i, node in enumerate([*inner, *tree.contexts])}

@@ -1,4 +1,4 @@
-"""The counts of a few sequences, had again at a cost that follows their length."""
+"""Count a few sequences again, at a cost that follows their length."""
 
 from typing import NamedTuple
 
@@ -10,7 +10,8 @@ from vlmcapp.model.counts import Counts
 
 
 class Tally(NamedTuple):
-    """The cells and nodes that some sequences reach. The other arrays span the whole tree."""
+    """A tally lists the cells and nodes that some sequences reach. The other arrays span the whole
+    tree."""
 
     cells: Ints
     nodes: Ints  # Parents first, from the root.
@@ -28,7 +29,7 @@ class _Links(NamedTuple):
 
 
 class Tallier:
-    """Tallies one subset after another. Each thread needs its own."""
+    """This tallies one subset after another. Each thread needs its own."""
 
     def __init__(self, counts: Counts):
         self._links = _Links(
@@ -44,7 +45,7 @@ class Tallier:
         self._cells = self._nodes = 0
 
     def of(self, subset: Ints) -> Tally:
-        """The next call overwrites the arrays."""
+        """Tally a subset. The next call overwrites the arrays."""
         room = self._room
         self._cells, self._nodes = _tally(self._links, room, self._cells, self._nodes, subset)
         return Tally(room.cells[: self._cells], room.nodes[: self._nodes], *room[2:])
@@ -52,7 +53,8 @@ class Tallier:
 
 @kernel
 def _tally(links: _Links, room: Tally, listed: int, reached: int, subset: Ints) -> tuple[int, int]:
-    """``listed`` and ``reached`` are the numbers of cells and nodes left by the last call."""
+    """Count a subset's sequences into ``room``. ``listed`` and ``reached`` are the numbers of cells
+    and nodes left by the last call."""
     sequence_starts, position_cell, cell_node, cell_parent, first_child = links
     cells, nodes, cell_count, node_count, place = room
     for i in range(listed):

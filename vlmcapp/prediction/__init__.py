@@ -1,1 +1,1 @@
-"""The predictor of the next symbol, and what the earlier past is worth to it."""
+"""Predict the next symbol, and measure what the earlier past is worth to that."""

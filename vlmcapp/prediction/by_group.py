@@ -1,4 +1,4 @@
-"""How well each group's predictor foresees each unit of text."""
+"""Measure how well each group's predictor predicts each unit of text."""
 
 from itertools import chain, starmap
 from typing import NamedTuple
@@ -13,7 +13,7 @@ from vlmcapp.prediction.sightings import Stretches
 
 
 class Costs(NamedTuple):
-    """In bits, by unit and group."""
+    """These are the costs in bits, by unit and group."""
 
     with_past: Floats
     by_frequency: Floats  # From how common each symbol is, with no past.
@@ -28,9 +28,10 @@ def costs(
     weights: Floats | None = None,
     starts: Ints | None = None,
 ) -> Costs:
-    """Group g trains on the units from ``first_unit[g]`` up to ``first_unit[g + 1]``. Each of those
-    is held out in turn. Any units after the last group's train nothing. The bits are added
-    up by unit, or by the finer stretches that begin at ``starts``."""
+    """Return the cost of each unit under each group's predictor. Group g trains on the units from
+    ``first_unit[g]`` up to ``first_unit[g + 1]``. Each of those is held out in turn. Any units
+    after the last group's train nothing. The bits are added up by unit, or by the finer stretches
+    that begin at ``starts``."""
     firsts = units[:, 0] if starts is None else starts
 
     def summed(batch: Stretches, log2_chances: Floats) -> Floats:

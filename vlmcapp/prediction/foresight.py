@@ -1,4 +1,5 @@
-"""The predictor's chances for every symbol that might stand at a position, and their entropy."""
+"""Compute the predictor's chances for every symbol that might stand at a position, and their
+entropy."""
 
 import math
 from collections.abc import Sequence
@@ -23,7 +24,7 @@ from vlmcapp.prediction.smoothing import MAIN, Constants, Smoothing, advance
 
 
 class _Bench(NamedTuple):
-    """What one position's chances are worked out from, and the room to do it in."""
+    """This holds what one position's chances are worked out from, and the room to do it in."""
 
     tables: Tables
     first_cell: Ints
@@ -48,11 +49,11 @@ class Foresight:
         )
 
     def chances(self, position: int) -> Floats:
-        """By code, at a position that did not train."""
+        """Return the chance of each code, at a position that did not train."""
         return _chances(self._bench, position).copy()
 
     def entropies(self, units: Stretches, take_out: bool) -> Floats:
-        """At each position of these units, end to end."""
+        """Return the entropy at each position of these units, end to end."""
         bits = np.empty(np.diff(units).sum())
         taken = ALL if take_out else 0
         _entropies(self._bench, np.ascontiguousarray(units, np.int64), taken, bits)
@@ -61,7 +62,7 @@ class Foresight:
 
 @kernel
 def entropy(chances: Floats) -> float:
-    """−Σ p log2 p."""
+    """Return −Σ p log2 p."""
     bits = 0.0
     for chance in chances:
         bits -= chance * math.log2(chance) if chance else 0.0

@@ -1,4 +1,4 @@
-"""What the earlier past is worth after each symbol, in bits for each of its occurrences.
+"""Measure what the earlier past is worth after each symbol, in bits for each of its occurrences.
 
 Each sampling unit is held out in turn. Its symbols are predicted from their whole past, and from
 that past cut just before the latest occurrence of a state. A long past that says nothing still
@@ -26,8 +26,8 @@ _FACTORS = 12  # So many ratios of chances can be multiplied before they could o
 
 
 class _Sums(NamedTuple):
-    """By state, over the units that hold it: of 1, their gain g at λ = 1, their occurrences n, and
-    the products of those."""
+    """These are sums by state, over the units that hold it: of 1, their gain g at λ = 1, their
+    occurrences n, and the products of those."""
 
     units: Floats
     g: Floats
@@ -38,7 +38,8 @@ class _Sums(NamedTuple):
 
 
 def memories(corpus: Corpus, depth: int) -> Floats:
-    """By code: the memory, and its interval's two ends. NaN for a state in fewer than two units."""
+    """Return each code's memory and its interval's two ends, with shape (m, 3). They are NaN for a
+    state in fewer than two units."""
     sums = _Sums(*np.zeros((len(_Sums._fields), len(corpus.symbols))))
     mixed = np.zeros((len(corpus.symbols), len(LAMBDAS)))
     text, _, units = laid_out(corpus)
@@ -56,7 +57,8 @@ def memories(corpus: Corpus, depth: int) -> Floats:
 
 
 def _margin(sums: _Sums) -> Floats:
-    """Half of Student's interval for Σg / Σn, from the spread of g − ratio · n between units."""
+    """Return half of Student's interval for Σg / Σn, from the spread of g − ratio · n between
+    units."""
     ratio = sums.g / sums.n
     squares = np.maximum(sums.gg - 2 * ratio * sums.gn + ratio**2 * sums.nn, 0)
     error = np.sqrt(squares * sums.units / (sums.units - 1)) / sums.n
@@ -67,8 +69,9 @@ def _margin(sums: _Sums) -> Floats:
 def _add_gains(
     codes: Ints, units: Stretches, openings: Ints, log2_chances: Floats, sums: _Sums, mixed: Floats
 ) -> None:
-    """``openings`` has the first position of each symbol's sequence. ``mixed`` has the mixture's
-    gain by state and λ; its terms are multiplied a few at a time, to spare logarithms."""
+    """Add a batch's gains to ``sums`` and ``mixed``. ``openings`` has the first position of each
+    symbol's sequence. ``mixed`` has the mixture's gain by state and λ; its terms are multiplied a
+    few at a time, to spare logarithms."""
     depth, states = len(log2_chances) - 1, len(sums.g)
     gain, occurrences, met_at = np.zeros(states), np.zeros(states), np.zeros(states)
     products, factors = np.ones((states, len(LAMBDAS))), np.zeros(states)

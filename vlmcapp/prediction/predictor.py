@@ -1,4 +1,4 @@
-"""The next symbol's probability, given a past of each length up to the depth.
+"""Compute the next symbol's probability, given a past of each length up to the depth.
 
 The constants of each length are tuned for the best prediction from a past of just that length. So
 cutting the past short leaves a good predictor for what remains of it.
@@ -24,7 +24,7 @@ _FEWEST_UNITS, _BLOCKS, _SHORTEST_BLOCK = 10, 40, 20
 
 
 def seen_counts(corpus: Corpus, depth: int) -> Counts:
-    """What predictors are trained on. They take no account of prohibitions."""
+    """Return the counts that predictors are trained on. They take no account of prohibitions."""
     return count(Positions(corpus.allow(*corpus.forbidden), max(depth, 1), from_start=True), "seen")
 
 
@@ -33,7 +33,8 @@ def between(edges: Ints) -> Stretches:
 
 
 def in_blocks(units: Stretches) -> Stretches:
-    """With any unit that is over a tenth of them all cut into blocks."""
+    """Split each unit that is over a tenth of the text into blocks. Return (n, 2) starts and
+    stops."""
     lengths = np.diff(units).ravel()
     block, is_long = (
         max(lengths.sum() / _BLOCKS, _SHORTEST_BLOCK),
@@ -75,7 +76,7 @@ def laid_out(corpus: Corpus) -> tuple[Corpus, Ints, Stretches]:
 
 
 def _covered(units: Stretches, positions: int) -> Ints:
-    """1 at each position that is in a unit, and 0 elsewhere."""
+    """Return 1 at each position that is in a unit, and 0 elsewhere."""
     edges = np.zeros(positions + 1, np.int8)
     edges[units[:, 0]] += 1
     edges[units[:, 1]] -= 1
@@ -91,14 +92,14 @@ def _mean_weights(units: Stretches, by_position: Floats) -> Floats:
 
 
 def _copies(units: Stretches, weights: Floats) -> Stretches:
-    """The units, each as often as its weight says; or an even sample of so many."""
+    """Return the units, each as often as its weight says; or an even sample of so many."""
     stride = 1 + int(np.diff(units).ravel() @ weights) // _SAMPLED_FROM
     ends = np.cumsum(weights)
     return units[ends.searchsorted(np.arange(min(ends[-1], 1) / 2, ends[-1], stride))]
 
 
 class Predictor:
-    """Trained on some ``units`` of the counted text. For one thread at a time.
+    """A predictor is trained on some ``units`` of the counted text. It serves one thread at a time.
 
     Its probabilities add up to 1 over ``symbols`` known symbols and one more place, for any other.
     ``weights`` has, for each counted sequence, the number of times that it trains.
@@ -128,19 +129,19 @@ class Predictor:
         )
 
     def foresight(self, depth: int) -> Foresight:
-        """Its chances for every symbol, given a past of at most this length."""
+        """Return its chances for every symbol, given a past of at most this length."""
         constants = self._constants[: depth + 1]
         return Foresight(self._counts, self._sightings, constants, self._symbols)
 
     def held_out(self) -> Iterator[tuple[Stretches, Floats]]:
-        """The training text in batches of units, each unit predicted from all the others.
+        """Yield the training text in batches of units, each unit predicted from all the others.
 
         With each batch come its symbols' log2 probabilities, by length of the past and position.
         """
         return self._in_batches(self._units, take_out=True)
 
     def of_others(self, units: Stretches) -> Iterator[tuple[Stretches, Floats]]:
-        """The same for adjacent units that did not train."""
+        """Yield as ``held_out`` does, for adjacent units that did not train."""
         return self._in_batches(units, take_out=False)
 
     def _in_batches(self, units: Stretches, take_out: bool) -> Iterator[tuple[Stretches, Floats]]:
@@ -149,7 +150,8 @@ class Predictor:
             yield batch, self._log2_chances(self._sightings.look_up(batch, take_out=take_out))
 
     def _log2_chances(self, seen: Seen) -> Floats:
-        """The first call tunes the constants, a length at a time, on the symbols it is given."""
+        """Return the log2 chances under each length of past. The first call tunes the constants, a
+        length at a time, on the symbols it is given."""
         chances = np.full((2, len(seen.reach)), 1 / (self._symbols + 1))
         log2_chances = np.empty((len(seen.counts), len(seen.reach)))
         for length, row in enumerate(log2_chances):

@@ -1,4 +1,4 @@
-"""What the training text has seen of each position's past, at every length of that past.
+"""Look up what the training text has seen of each position's past, at every length of that past.
 
 A position can be looked up with its own sequence taken out of the counts, so that a whole corpus
 is scored held out in one pass, with no folds.
@@ -30,8 +30,9 @@ Stretches = Ints  # A row for each: its first position, and the one after its la
 
 
 class Seen(NamedTuple):
-    """At each length stand the occurrences after the past of that length, and the variety after the
-    past that is one symbol shorter."""
+    """This holds the counts that were looked up at some positions. At each length stand the
+    occurrences after the past of that length, and the variety after the past that is one symbol
+    shorter."""
 
     counts: Floats  # By length of the past, way of counting, OWN, TOTAL or KINDS, and position.
     reach: Ints  # By position: the length of its longest past, with the start marker.
@@ -47,7 +48,8 @@ class Tables(NamedTuple):
 
 
 class Sightings:
-    """``counts`` are on the tree of seen contexts. Those of positions that must not train are 0.
+    """This holds the training counts, ready to be looked up. ``counts`` are on the tree of seen
+    contexts. Those of positions that must not train are 0.
 
     ``times`` takes their place: it has each position's weight.
     """
@@ -78,7 +80,7 @@ class Sightings:
     def look_up(
         self, stretches: Stretches, *, take_out: bool, step: int = 1, one_copy: bool = False
     ) -> Seen:
-        """What is seen at every ``step``-th position of these stretches, taken end to end.
+        """Return what is seen at every ``step``-th position of these stretches, taken end to end.
 
         With ``take_out``, each stretch is left out of the counts while it is looked up: with all
         its weight, or just ``one_copy`` of it.
@@ -150,7 +152,8 @@ def _look_up(tables: Tables, stretches: Stretches, taken: int, step: int, seen: 
 def look_up_rivals(
     tables: Tables, first_cell: Ints, cell_symbol: Ints, position: int, seen: Seen
 ) -> None:
-    """What would be seen at one position, with a column for each symbol that might stand there."""
+    """Look up what would be seen at one position, with a column for each symbol that might stand
+    there."""
     position_cell, node_length, cells, nodes, once, _ = tables
     counts, reach = seen
     cell = position_cell[position]

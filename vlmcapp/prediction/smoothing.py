@@ -1,4 +1,4 @@
-"""One step of the predictor: from its chances given a shorter past to those given a longer one.
+"""Take the predictor one step, from its chances given a shorter past to those given a longer one.
 
 Two chains of chances run side by side. The *main* chain counts occurrences, and is the prediction.
 The *novel* chain counts variety, as Kneser and Ney's lower orders do: it is a good guess at what
@@ -41,7 +41,8 @@ class Constants(NamedTuple):
 
 @kernel
 def interpolated(tally: Tally, fallback: float, smoothing: Smoothing) -> float:
-    """(n − D · min(n, 1) + (θ + D · kinds) · fallback) / (total + θ); θ grows with the kinds."""
+    """Return (n − D · min(n, 1) + (θ + D · kinds) · fallback) / (total + θ); θ grows with the
+    kinds."""
     own, total, kinds = tally
     theta = smoothing.strength + smoothing.strength_per_kind * kinds
     kept = own - smoothing.discount * min(own, 1.0)
@@ -68,7 +69,7 @@ def _tally(counts: Floats, i: int) -> Tally:
 
 
 def tuned(chances: Floats, seen: Seen, length: int) -> Constants:
-    """The constants under which these held-out symbols are likeliest, by Fisher scoring.
+    """Return the constants under which these held-out symbols are likeliest, by Fisher scoring.
 
     The search is over their logs and logits, so that any values are valid.
     """
@@ -105,7 +106,8 @@ def _log_likelihood(
     gradient: Floats,
     information: Floats,
 ) -> float:
-    """Σ ln main′. Its gradient, and its terms' gradients' outer products, are added in place."""
+    """Return Σ ln main′. Its gradient, and its terms' gradients' outer products, are added in
+    place."""
     occurring, varying = seen.counts[length, OCCURRENCES], seen.counts[length, VARIETY]
     reach, w, total = seen.reach, constants.w, 0.0
     for i in range(len(reach)):
@@ -132,7 +134,8 @@ def _log_likelihood(
 def _slopes(
     tally: Tally, fallback: float, chance: float, by: Smoothing, scale: float
 ) -> tuple[float, float, float, float]:
-    """The derivatives of ``interpolated`` by its three constants and its fallback, scaled."""
+    """Return the derivatives of ``interpolated`` by its three constants and its fallback,
+    scaled."""
     own, total, kinds = tally
     theta = by.strength + by.strength_per_kind * kinds
     scale /= total + theta

@@ -1,1 +1,1 @@
-"""Findings and the corpora behind them, as one document."""
+"""Write findings and the corpora behind them, as one document."""

@@ -1,4 +1,4 @@
-"""A command as it would be typed."""
+"""Write a command as it would be typed."""
 
 import re
 import shlex
@@ -19,14 +19,14 @@ def arguments(files: Iterable[str], options: Iterable[Argument]) -> list[str]:
 
 
 def line(command: Command, corpus: Sequence[str]) -> str:
-    """``corpus`` has the arguments that give the corpus."""
+    """Write a command on one line. ``corpus`` has the arguments that give the corpus."""
     quoted = quoted_for_cmd if sys.platform == "win32" else shlex.quote
     words = ["vlmcapp", command.name, *corpus, *arguments((), command.options)]
     return " ".join(map(quoted, words))
 
 
 def quoted_for_cmd(word: str) -> str:
-    """As one argument in Windows's cmd, which knows no single quotes.
+    """Quote a word as one argument in Windows's cmd, which knows no single quotes.
 
     Within double quotes, a quote is doubled and so are the backslashes before it. A percent sign
     could still start a variable's name there, so it stands outside them, after a caret.

@@ -1,4 +1,4 @@
-"""The report: one HTML page, with no scripts, that refers to no other file."""
+"""The report is one HTML page, with no scripts, that refers to no other file."""
 
 import re
 from base64 import b64encode
@@ -125,7 +125,7 @@ def _part(part: Part) -> Iterator[str]:
 
 
 def _data(corpora: Sequence[Description]) -> Iterator[str]:
-    """Steps that change no symbol give no further entry."""
+    """Write the section on the data. Steps that change no symbol give no further entry."""
     yield tag("h2", "Data")
     for corpus in {repr((c.name, c.size, c.facts, c.symbols)): c for c in corpora}.values():
         yield tag("h3", f"{corpus.name}: {corpus.size}")

@@ -1,4 +1,5 @@
-"""A finding as it was when it went into the report: plain text and pictures, which can be saved."""
+"""Keep a finding as it was when it went into the report: plain text and pictures, which can be
+saved."""
 
 import hashlib
 from collections import Counter
@@ -52,7 +53,7 @@ def _reading_edits(reading: Reading) -> str:
 
 @dataclass(frozen=True)
 class Part:
-    """A figure or a table."""
+    """A part is a figure or a table."""
 
     title: str
     lead: str
@@ -63,7 +64,7 @@ class Part:
 
 @dataclass(frozen=True)
 class Description:
-    """Of a corpus."""
+    """This describes a corpus for the report."""
 
     name: str
     size: str
@@ -88,7 +89,7 @@ class Section:
 
 
 def section(finding: Finding, subjects: Sequence[Subject], arguments: Sequence[str]) -> Section:
-    """``arguments`` give the corpora on the command line."""
+    """Make a finding into a section. ``arguments`` give the corpora on the command line."""
     parts = (_figure(p) if isinstance(p, Figure) else _table(p) for p in finding.parts)
     return Section(
         finding.title,

@@ -1,4 +1,4 @@
-"""The findings of a report to which none were added."""
+"""Choose the findings of a report to which none were added."""
 
 from vlmcapp.analyses.posterior.result import posterior
 from vlmcapp.analyses.renewal.result import RenewalResult
@@ -11,7 +11,7 @@ from vlmcapp.inference.settings import exact_only
 
 
 def usual_findings(test: RenewalResult) -> list[Finding]:
-    """The verdicts with their reasons, how robust they are, and the most probable tree."""
+    """Return the verdicts with their reasons, how robust they are, and the most probable tree."""
     corpus, settings = test.corpus, test.settings
     if not positions_of(corpus, settings).any_has_a_past:
         return [test.finding()]

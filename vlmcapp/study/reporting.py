@@ -1,4 +1,5 @@
-"""A study's findings as sections of a report, with commands that give the same corpora again."""
+"""Keep a study's findings as sections of a report, with commands that give the same corpora
+again."""
 
 import hashlib
 from collections.abc import Mapping
@@ -20,8 +21,9 @@ def subject(name: str, held: Held) -> Subject:
 
 
 def added(finding: Finding, corpora: Mapping[str, Held]) -> Added:
-    """The commands read the user's own files if those give these corpora. If not, they read copies
-    that the study keeps, since the corpora themselves may be edited later."""
+    """Make a finding into an entry of the report. The commands read the user's own files if those
+    give these corpora. If not, they read copies that the study keeps, since the corpora themselves
+    may be edited later."""
     copies, words = {}, _from_files(list(corpora.values()))
     if words is None:
         copies = {
@@ -33,7 +35,7 @@ def added(finding: Finding, corpora: Mapping[str, Held]) -> Added:
 
 
 def arguments_for(name: str, held: Held) -> list[str]:
-    """For a corpus as it stands."""
+    """Return the command's arguments for a corpus as it stands."""
     return _from_files([held]) or arguments([STUDY_FILE], [("corpus", name)])
 
 
@@ -44,7 +46,8 @@ def _marked(name: str, held: Held) -> str:
 
 
 def _from_files(corpora: list[Held]) -> list[str] | None:
-    """A command reads two corpora from a file each, with the same options, and pools them alike."""
+    """Return the arguments that read these corpora from their files, if any do. A command reads two
+    corpora from a file each, with the same options, and pools them alike."""
     options = []
     for held in corpora:
         source = held.source

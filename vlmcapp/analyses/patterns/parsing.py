@@ -1,4 +1,4 @@
-"""Typed text to a pattern. Whatever can be read as the corpus's own symbols is read so."""
+"""Parse typed text into a pattern. Whatever can be read as the corpus's own symbols is read so."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -27,7 +27,8 @@ _LONGEST_GAP = 10**9
 
 
 def parse(pattern: str | Sequence[str], alphabet: Alphabet) -> Pattern:
-    """From typed text, or from its words. Parsing ``str`` of the result gives it again."""
+    """Parse a pattern from typed text, or from its words. Parsing ``str`` of the result gives it
+    again."""
     parsed = _parsed(_words(pattern, alphabet) if isinstance(pattern, str) else pattern, alphabet)
     with suppress(InputError):
         if _parsed(_words(str(parsed), alphabet), alphabet) == parsed:
@@ -36,7 +37,7 @@ def parse(pattern: str | Sequence[str], alphabet: Alphabet) -> Pattern:
 
 
 def extended(typed: str, word: str) -> str:
-    """With one more word. The start always goes first, and the end stays last."""
+    """Add one more word to a typed pattern. The start always goes first, and the end stays last."""
     inner = typed.strip().removesuffix(AT_END).strip()
     ending = AT_END if word == AT_END or inner != typed.strip() else ""
     if word == AT_START:
@@ -83,7 +84,7 @@ def _parsed(typed: Sequence[str], alphabet: Alphabet) -> Pattern:
 
 
 def _spelled_out(word: str, alphabet: Alphabet) -> Iterator[str]:
-    """``!A+`` gives ``(not)``, ``A`` and ``(repeat)``."""
+    """Spell out a word's signs: ``!A+`` gives ``(not)``, ``A`` and ``(repeat)``."""
     if _choices(word, alphabet):
         yield word
     elif word in _SIGNS:
@@ -131,6 +132,6 @@ def _parts(word: str, alphabet: Alphabet) -> list[str]:
 
 
 def _choices(word: str, alphabet: Alphabet) -> tuple[str, ...]:
-    """Nothing, unless each of the word's alternatives is in the corpus."""
+    """Return a word's alternatives, or nothing unless each of them is in the corpus."""
     parts = [word] if word in alphabet.symbols else _parts(word, alphabet)
     return tuple(dict.fromkeys(parts)) if all(members(p, alphabet) for p in parts) else ()

@@ -1,4 +1,4 @@
-"""A pattern, and how it is written."""
+"""Define a pattern, and how it is written."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
@@ -11,7 +11,8 @@ USUAL_GAP = 10  # The most symbols in a gap that names no length.
 
 
 class Slot(NamedTuple):
-    """One place in a pattern or, if it has a ``gap``, from none to that many of any symbols."""
+    """A slot is one place in a pattern or, if it has a ``gap``, from none to that many of any
+    symbols."""
 
     choices: tuple[str, ...] = ()  # Symbols, or families such as qy:*. None listed means any.
     negated: bool = False
@@ -28,7 +29,8 @@ class Slot(NamedTuple):
 
 
 def members(choice: str, alphabet: Alphabet) -> list[str]:
-    """The symbol itself or, for ``qy:*`` and ``*:other``, the joined symbols with that part."""
+    """Return the symbol itself or, for ``qy:*`` and ``*:other``, the joined symbols with that
+    part."""
     if choice in alphabet.symbols:
         return [choice]
     if choice.endswith(":*"):
@@ -48,7 +50,7 @@ class Pattern:
 
     @classmethod
     def of(cls, context: Iterable[str]) -> "Pattern":
-        """A context's own pattern."""
+        """Return a context's own pattern."""
         symbols = list(context)
         return cls(tuple(Slot((s,)) for s in symbols if s != START), at_start=START in symbols)
 
@@ -66,13 +68,13 @@ class Pattern:
         return " ".join(words)
 
     def after(self, symbol: str) -> "Pattern":
-        """One step further back, to a symbol or to the start marker."""
+        """Extend the pattern one step further back, to a symbol or to the start marker."""
         if symbol == START:
             return replace(self, at_start=True)
         return replace(self, slots=(Slot((symbol,)), *self.slots))
 
     def endings(self) -> list["Pattern"]:
-        """Its last place, its last two places, and so on, up to the whole."""
+        """Return its last place, its last two places, and so on, up to the whole."""
         firsts = [i for i, slot in enumerate(self.slots) if not slot.gap]
         shorter = (replace(self, slots=self.slots[i:], at_start=False) for i in reversed(firsts))
         return list(dict.fromkeys([*shorter, self]))

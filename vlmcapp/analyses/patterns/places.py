@@ -1,4 +1,4 @@
-"""Where a pattern occurs, and what stands on either side of it."""
+"""Find where a pattern occurs, and what stands on either side of it."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -41,7 +41,8 @@ class Places:
         return concordance(self.corpus, self.firsts[shown], self.stops[shown], self.owners[shown])
 
     def codes_at(self, at: Ints) -> Ints:
-        """At a position for each occurrence. Outside its sequence stands one code more."""
+        """Return the code at a position for each occurrence. Outside its sequence stands one code
+        more."""
         coded = self.corpus.coded
         inside = (coded.starts[self.owners] <= at) & (at < coded.starts[self.owners + 1])
         return np.where(inside, coded.codes.take(at, mode="clip"), len(coded.alphabet))
@@ -52,7 +53,8 @@ class Places:
 
     @cached_property
     def next_counts(self) -> Ints:
-        """By code, and lastly for the end of the sequence."""
+        """Count what follows, by code and lastly for the end of the sequence. The shape is (m +
+        1,)."""
         return np.bincount(self.next_codes, minlength=len(self.corpus.symbols) + 1)
 
     @cached_property
@@ -61,12 +63,12 @@ class Places:
 
     @cached_property
     def last_counts(self) -> Ints:
-        """Of each occurrence's own last symbol."""
+        """Count each occurrence's own last symbol, by code."""
         return np.bincount(self.codes_at(self.stops - 1), minlength=len(self.corpus.symbols) + 1)
 
 
 def by_symbol(counts: Ints, names: Sequence[str]) -> dict[str, int]:
-    """Those that occur, the commonest first."""
+    """Return the counts of the symbols that occur, the commonest first."""
     order = np.argsort(-counts, kind="stable")[: np.count_nonzero(counts)]
     return {names[code]: int(counts[code]) for code in order}
 
@@ -136,7 +138,7 @@ def _elastic_places(corpus: Corpus, pattern: Pattern, ends: Ints) -> Places:
 
 
 def _admitted(corpus: Corpus, slot: Slot) -> Bools:
-    """By code: may that symbol stand in this place?"""
+    """Mark the codes of the symbols that may stand in this place. The shape is (m,)."""
     alphabet, admitted = corpus.coded.alphabet, np.full(len(corpus.symbols), not slot.choices)
     for choice in slot.choices:
         admitted[list(map(alphabet.code, members(choice, alphabet) or [choice]))] = True
@@ -149,7 +151,8 @@ def among(places: Places, kept: Bools) -> Places:
 
 
 def followed_by(places: Places, symbol: str | None = None) -> Places:
-    """The occurrences that this symbol follows or, with none named, that any symbol follows."""
+    """Return the occurrences that this symbol follows or, with none named, that any symbol
+    follows."""
     alphabet = places.corpus.coded.alphabet
     if symbol is None:
         return among(places, places.next_codes < len(alphabet))
@@ -157,12 +160,12 @@ def followed_by(places: Places, symbol: str | None = None) -> Places:
 
 
 def of_context(corpus: Corpus, context: Sequence[str]) -> Places:
-    """The places where a context is the past of some symbol."""
+    """Return the places where a context is the past of some symbol."""
     return followed_by(places_of(corpus, Pattern.of(context)))
 
 
 def usual_words(places: Places) -> str:
-    """The commonest wording among some of the occurrences; nothing if there are no words."""
+    """Return the commonest wording among some of the occurrences; nothing if there are no words."""
     if places.corpus.coded.words is None:
         return ""
     sample = np.column_stack([places.firsts, places.stops])[spread(places.count, _SAMPLED)]
@@ -171,7 +174,8 @@ def usual_words(places: Places) -> str:
 
 
 def growing_backwards(places: Places) -> list[Places]:
-    """The pattern's endings, shortest first; then itself after each of its commonest pasts."""
+    """Return the pattern's endings, shortest first; then itself after each of its commonest
+    pasts."""
     corpus, pattern = places.corpus, places.pattern
     rows = [places_of(corpus, ending) for ending in pattern.endings()[:-1]] + [places]
     if pattern.at_start:

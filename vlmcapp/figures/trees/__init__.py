@@ -1,1 +1,1 @@
-"""A context tree's pictures: which branches matter, where they stand, and how they are drawn."""
+"""Picture a context tree: which branches matter, where they stand, and how they are drawn."""

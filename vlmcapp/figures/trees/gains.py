@@ -1,4 +1,4 @@
-"""A context tree with its counts, and the bits that each of its nodes gains."""
+"""Count a context tree, and compute the bits that each of its nodes gains."""
 
 import math
 from collections.abc import Callable, Collection
@@ -18,17 +18,19 @@ _FEW_AT_START = 0.01  # Under this share of the symbols, contexts at the start g
 
 
 def bits_gained(count: Ints, share: Floats, parents_share: Floats) -> Floats:
-    """n log2(p / q): what n cases of a next symbol gain from a context over its parent."""
+    """Return n log2(p / q): what n cases of a next symbol gain from a context over its parent."""
     return np.multiply(count, np.log2(share / parents_share))
 
 
 def bits_by_chance(next_symbols: Ints) -> Floats:
-    """The gain that chance seldom exceeds: 2 ln 2 times a gain is G², which is roughly χ²."""
+    """Return the gain that chance seldom exceeds: 2 ln 2 times a gain is G², which is roughly
+    χ²."""
     return chdtri(np.maximum(next_symbols - 1, 1), _CHANCE) / (2 * math.log(2))
 
 
 class CountedTree:
-    """``kept`` marks nodes of ``counts.tree``, the root and each one's parent among them."""
+    """This is a context tree with its counts. ``kept`` marks nodes of ``counts.tree``, the root and
+    each one's parent among them."""
 
     def __init__(self, counts: Counts, kept: Bools):
         self.counts, self.alphabet = counts, counts.tree.alphabet
@@ -51,7 +53,7 @@ class CountedTree:
         self.shape = Shape(list(self._nodes)[1:], partial)
 
     def _partial(self) -> Ints:
-        """The inner nodes whose kept children leave some of their occurrences over."""
+        """Return the inner nodes whose kept children leave some of their occurrences over."""
         tree, seen = self.counts.tree, self.counts.node_count
 
         def by_parent(marked: Bools) -> Ints:
@@ -62,31 +64,33 @@ class CountedTree:
         return np.flatnonzero((in_children > 0) & (in_children + hidden < seen))
 
     def nearest(self, context: Context) -> Context:
-        """The longest ending of a context that is in the tree."""
+        """Return the longest ending of a context that is in the tree."""
         while context not in self._nodes:
             context = context[1:]
         return context
 
     def unsplit(self, symbols: Collection[str]) -> list[str]:
-        """Those of some symbols that the tree does not look past."""
+        """Return those of some symbols that the tree does not look past."""
         return [symbol for symbol in symbols if (symbol,) not in self.shape.children]
 
     def seen(self, context: Context) -> int:
-        """How often a context is followed by a counted symbol."""
+        """Return how often a context is followed by a counted symbol."""
         return int(self.counts.node_count[self._nodes[context]])
 
     def after(self, context: Context) -> Ints:
-        """By code, how often each symbol follows a context; and lastly, the end of a sequence."""
+        """Count each code after a context, and lastly a sequence's end. The shape is (m + 1,)."""
         node = self._nodes[context]
         symbols = self.counts.after(node) if context else self._frequencies
         return np.append(symbols, self.counts.endings[node])
 
     def gain(self, context: Context) -> float:
-        """The bits saved, over all its occurrences, by a context's shares over its parent's."""
+        """Return the bits saved, over all its occurrences, by a context's shares over its
+        parent's."""
         return float(self._gains[self._nodes[context]])
 
     def gain_beyond(self, length: int) -> Callable[[Context], float]:
-        """As ``gain``, but over the shares after a context's last few symbols alone."""
+        """Return a function like ``gain``, but over the shares after a context's last few symbols
+        alone."""
         ancestors = np.arange(len(self.counts.cell_node))
         for _ in self.counts.tree.levels:
             is_deeper = self.counts.tree.lengths[self.counts.cell_node[ancestors]] > length
@@ -112,7 +116,8 @@ class CountedTree:
         return self._gains_over(self.counts.cell_parent)
 
     def _gains_over(self, shorter: Ints) -> Floats:
-        """By node. ``shorter`` has each cell's counterpart in a shorter context; -1 is the root."""
+        """Return the gain of each node. ``shorter`` has each cell's counterpart in a shorter
+        context; -1 is the root."""
         counts = self.counts
         cells = np.flatnonzero(self._kept[counts.cell_node] & (counts.cell_count > 0))
         nodes, above = counts.cell_node[cells], shorter[cells]

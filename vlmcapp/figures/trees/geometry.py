@@ -1,4 +1,4 @@
-"""Where each piece of a tree's layout goes, for Graphviz and Matplotlib alike.
+"""Work out where each piece of a tree's layout goes, for Graphviz and Matplotlib alike.
 
 Lengths are in ems, from the top left.
 """
@@ -24,7 +24,7 @@ _TITLE = "#E9EAEE"
 
 
 class Box(NamedTuple):
-    """A node or a cell, by its centre."""
+    """A box places a node or a cell, by its centre."""
 
     x: float
     y: float
@@ -36,7 +36,7 @@ class Box(NamedTuple):
 
 
 class Edge(NamedTuple):
-    """Its ends are places in ``Geometry.boxes``."""
+    """An edge's ends are places in ``Geometry.boxes``."""
 
     tail: int
     head: int
@@ -69,7 +69,7 @@ class Geometry:
 
 
 def rough_width(text: str) -> float:
-    """In a font like Helvetica, for when the font itself is not at hand."""
+    """Estimate a text's width in a font like Helvetica, for when the font itself is not at hand."""
 
     def width(character: str) -> float:
         if unicodedata.combining(character):
@@ -84,8 +84,8 @@ def rough_width(text: str) -> float:
 
 
 def arrange(layout: Layout, measure: Measure, room: float) -> tuple[Layout, Geometry]:
-    """The first arrangement that is no wider than ``room``: upright; sideways; with its ends and
-    then all nodes blank, since the cards spell them out; and with contexts on several lines."""
+    """Return the first arrangement that is no wider than ``room``: upright; sideways; with its ends
+    and then all nodes blank, since the cards spell them out; and with contexts on several lines."""
     if layout.may_stand and (placed := _upright(layout, measure, room)).width <= room:
         return layout, placed
     if (placed := _sideways(layout, measure)).width > room:
@@ -109,7 +109,7 @@ def _changed(layout: Layout, change: Callable[[Node], Node]) -> Layout:
 
 
 def wrapped(text: str, measure: Measure, room: float) -> list[str]:
-    """Lines no wider than ``room``. A word is broken only if it is wider itself."""
+    """Break text into lines no wider than ``room``. A word is broken only if it is wider itself."""
     lines: list[str] = []
     for word in text.split(" "):
         if lines and measure(f"{lines[-1]} {word}") <= room:
@@ -145,7 +145,7 @@ def _middles(start: float, sizes: Sequence[float]) -> list[float]:
 
 
 def _sideways(layout: Layout, measure: Measure) -> Geometry:
-    """A row for each card. An inner node stands level with the middle of its children."""
+    """Lay out a row for each card. An inner node stands level with the middle of its children."""
 
     def reach(node: Node) -> float:
         return _node_width(node, measure) + _STEP + max(map(reach, node.children), default=0)
@@ -188,7 +188,7 @@ def _sideways(layout: Layout, measure: Measure) -> Geometry:
 
 
 def _upright(layout: Layout, measure: Measure, room: float) -> Geometry:
-    """As in the paper, with a column for each card."""
+    """Lay out the tree as in the paper, with a column for each card."""
 
     def levels(node: Node) -> int:
         return 1 + max(map(levels, node.children), default=0)

@@ -1,4 +1,4 @@
-"""A tree's layout as a Graphviz graph, which the browser draws and a DOT file holds.
+"""Write a tree's layout as a Graphviz graph, which the browser draws and a DOT file holds.
 
 Every position is given, so the drawing's size is known before it is drawn.
 """
@@ -25,7 +25,7 @@ def tree_graph(
     address: Callable[[str], str] | None = None,
     paper: str = "white",
 ) -> graphviz.Digraph:
-    """No wider than ``pixels``. A card links to the ``address`` of its last symbol.
+    """Return a graph no wider than ``pixels``. A card links to the ``address`` of its last symbol.
     The ``paper`` shows through every fill."""
     _, placed = arrange(layout, rough_width, pixels * 0.75 / _EM - 1)
     graph = graphviz.Digraph(
@@ -91,6 +91,6 @@ def _point(point: Point) -> str:
 
 
 def _spline(edge: Edge) -> str:
-    """Straight segments, as the cubic curves that Graphviz takes."""
+    """Write straight segments, as the cubic curves that Graphviz takes."""
     controls = (point for start, end in pairwise(edge.points) for point in (start, end, end))
     return " ".join(map(_point, (edge.points[0], *controls)))

@@ -1,4 +1,4 @@
-"""A whole tree in one strip: a row for each step back, and a block for each node.
+"""Draw a whole tree in one strip: a row for each step back, and a block for each node.
 
 The blocks are bars, since a click on Plotly's own icicle selects nothing.
 """
@@ -31,7 +31,8 @@ _RARE, _PATH = len(_STEPS) + 1, len(_STEPS) + 2
 
 
 class Block(NamedTuple):
-    """``left`` and ``width`` are shares of the strip. A click on it leads to ``context``."""
+    """A block stands for a node. ``left`` and ``width`` are shares of the strip. A click on it
+    leads to ``context``."""
 
     context: Context
     row: int
@@ -43,8 +44,9 @@ class Block(NamedTuple):
 
 
 def blocks(tree: CountedTree, top: Context, stars: Collection[str] = ()) -> list[Block]:
-    """The first row is the way back from ``top`` to the root. Under it, ``top`` fills the width.
-    Siblings too thin to see share a block, so their number is bounded at any size of tree."""
+    """Lay out the strip. The first row is the way back from ``top`` to the root. Under it, ``top``
+    fills the width. Siblings too thin to see share a block, so their number is bounded at any size
+    of tree."""
     total, starred = tree.seen(top), {(symbol,) for symbol in tree.unsplit(stars)}
 
     def under(node: Context, left: float) -> Iterator[Block]:
@@ -92,7 +94,7 @@ def _described(tree: CountedTree, context: Context) -> str:
 
 
 def icicle(laid_out: list[Block]) -> Plot:
-    """Each bar's ``customdata`` is its place in ``laid_out``."""
+    """Draw the blocks. Each bar's ``customdata`` is its place in ``laid_out``."""
     deepest = max(2, *(block.row for block in laid_out))
     first = max(1, deepest / 5)  # The height of the first row, which must stay legible.
 

@@ -1,4 +1,4 @@
-"""The shape of a context tree, and the choice of which branches to draw."""
+"""Describe the shape of a context tree, and choose which branches to draw."""
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator
@@ -10,8 +10,9 @@ Drawn = dict[Context, list[Context]]  # For each node that is opened, the childr
 
 
 class Shape:
-    """``nodes`` lists parents before their children, and not the root. The nodes in ``partial``
-    keep only some of their children, so each is also the context of the remaining pasts."""
+    """A shape is a tree's nodes. ``nodes`` lists parents before their children, and not the root.
+    The nodes in ``partial`` keep only some of their children, so each is also the context of the
+    remaining pasts."""
 
     def __init__(self, nodes: Iterable[Context], partial: Collection[Context] = ()):
         self.partial = partial
@@ -21,7 +22,7 @@ class Shape:
         self.children: dict[Context, list[Context]] = dict(children)
 
     def ways(self, node: Context) -> int:
-        """Into how many an inner node divides."""
+        """Count the parts into which an inner node divides."""
         return len(self.children[node]) + (node in self.partial)
 
     def below(self, top: Context) -> Iterator[Context]:
@@ -37,7 +38,7 @@ class Shape:
         return sizes
 
     def size(self, node: Context) -> int:
-        """How many contexts end at a node or under it."""
+        """Count how many contexts end at a node or under it."""
         return self._sizes.get(node, 1)
 
     def choose(self, top: Context, ranked: Iterable[Context], most: int) -> Drawn:

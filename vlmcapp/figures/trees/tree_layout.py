@@ -1,4 +1,4 @@
-"""What a drawing of a tree says: its nodes, a card at each end, and a caption.
+"""Decide what a drawing of a tree says: its nodes, a card at each end, and a caption.
 
 The page, the report and every export draw from one ``Layout``, so they cannot disagree.
 """
@@ -76,7 +76,8 @@ class Layout:
 
 
 class _End(NamedTuple):
-    """Where a branch ends: at a node or, given its ``drawn`` children, at all its other ones."""
+    """This is where a branch ends: at a node or, given its ``drawn`` children, at all its other
+    ones."""
 
     node: Context
     drawn: Sequence[Context] = ()
@@ -88,7 +89,7 @@ class _End(NamedTuple):
         return abridged(self.node) or "(any)"
 
     def pooled(self, shape: Shape) -> int:
-        """How many of the tree's contexts it stands for."""
+        """Count how many of the tree's contexts it stands for."""
         return shape.size(self.node) - sum(map(shape.size, self.drawn))
 
 
@@ -103,7 +104,7 @@ def _ends(shape: Shape, drawn: Drawn, top: Context) -> Iterator[_End]:
 
 
 def _symbol_text(node: Context) -> str:
-    """The symbol that a node adds. Within a long run, its number: FE, ×2, ×3."""
+    """Return the symbol that a node adds. Within a long run, its number: FE, ×2, ×3."""
     run = len(list(next(groupby(node))[1]))
     is_abridged = len(node[0]) > 1 and abridged(node[:run]) != written(node[:run])
     return f"×{run}" if is_abridged else written(node[:1])
@@ -181,8 +182,8 @@ def _next_headings(alphabet: Alphabet, ends: bool = False) -> list[Cell]:
 
 
 def _next_cells(alphabet: Alphabet, shares: Floats) -> list[Cell]:
-    """Each is tinted in its symbol's colour, the more deeply the larger its share. One more share
-    may be that of the end of a sequence."""
+    """Return the cells of the next symbols. Each is tinted in its symbol's colour, the more deeply
+    the larger its share. One more share may be that of the end of a sequence."""
 
     def cell(code: int) -> Cell:
         if not (share := float(shares[code])):
@@ -204,14 +205,15 @@ def _next_cells(alphabet: Alphabet, shares: Floats) -> list[Cell]:
 def fitted(
     counts: Counts, kept: Bools, stars: Collection[str] = (), most: int = BRANCHES
 ) -> Layout:
-    """The tree of the ``kept`` nodes of ``counts.tree``, in at most ``most`` branches.
+    """Lay out the tree of the ``kept`` nodes of ``counts.tree``, in at most ``most`` branches.
     ``stars`` are the symbols where the test supports renewal."""
     return part(CountedTree(counts, kept), (), stars, most)
 
 
 def _telling(tree: CountedTree, top: Context, stars: Collection[str]) -> list[Context]:
-    """The nodes under ``top`` that are worth a branch, best first: the starred symbols; those that
-    gain most beyond the last symbol, which show where memory is long; and the last symbols."""
+    """Return the nodes under ``top`` that are worth a branch, best first: the starred symbols;
+    those that gain most beyond the last symbol, which show where memory is long; and the last
+    symbols."""
     beyond, starred = tree.gain_beyond(max(1, len(top))), [(s,) for s in stars if not top]
     nodes = sorted(tree.shape.below(top), key=lambda node: (-beyond(node), -tree.gain(node)))
     first = [node for node in starred if node in tree.shape.children[()]]
@@ -225,8 +227,8 @@ def part(
     most: int,
     wanted: Sequence[Context] = (),
 ) -> Layout:
-    """What lies under ``top``. Unless the whole tree fits, nodes that behave like their parent are
-    pooled; or all but the first of ``wanted``, a choice that the caller explains."""
+    """Lay out what lies under ``top``. Unless the whole tree fits, nodes that behave like their
+    parent are pooled; or all but the first of ``wanted``, a choice that the caller explains."""
     shape, stars = tree.shape, tree.unsplit(stars)
     nodes = (wanted or _telling(tree, top, stars)) if shape.size(()) > most else shape.below(top)
     drawn = shape.choose(top, nodes, most)
@@ -255,13 +257,13 @@ def part(
 
 
 def _nodes(trees: Sequence[ContextTree], alphabet: Alphabet) -> list[Context]:
-    """Level by level, and siblings in the alphabet's order."""
+    """Return level by level, and siblings in the alphabet's order."""
     nodes = {node for tree in trees for node in (*tree.contexts, *tree.inner_nodes) if node}
     return sorted(nodes, key=lambda node: (len(node), *map(alphabet.code, reversed(node))))
 
 
 def source(model: ProbabilisticTree, stars: Collection[str]) -> Layout:
-    """A source has no counts to rank its branches by, so the shortest come first."""
+    """Lay out a source. It has no counts to rank its branches by, so the shortest come first."""
     alphabet = Alphabet(model.tree.symbols)
     nodes, headings = _nodes([model.tree], alphabet), _next_headings(alphabet)
     shape = Shape(nodes)
@@ -277,7 +279,7 @@ def source(model: ProbabilisticTree, stars: Collection[str]) -> Layout:
 
 
 def _gains(tree: ContextTree, corpus: Corpus) -> dict[Context, float]:
-    """The bits that each node of a tree gains in a corpus."""
+    """Return the bits that each node of a tree gains in a corpus."""
     counts = count(Positions(corpus, tree.depth, from_start=True), "seen")
     counted_tree = CountedTree(counts, kept_by(counts, tree))
     return {node: counted_tree.gain(node) for node in counted_tree.shape.below(())}
@@ -289,7 +291,7 @@ def overlaid(
     corpora: Sequence[Corpus],
     most: int = OVERLAY_BRANCHES,
 ) -> Layout:
-    """Two trees in one, each with its name and its corpus; the corpora share an alphabet.
+    """Lay out two trees in one, each with its name and its corpus; the corpora share an alphabet.
 
     The branches that only one tree has are dashed or dotted. Unless all fit, those come first, by
     the bits that they gain in that tree's corpus.

@@ -1,1 +1,1 @@
-"""Sums and samples over trees: the exact engine, and the Metropolis–Hastings chain."""
+"""The exact engine sums over trees, and the Metropolis–Hastings chain samples them."""

@@ -1,4 +1,4 @@
-"""The paper's Algorithm 1 to the letter, in plain Python, for any prior function h(tree).
+"""Run the paper's Algorithm 1 to the letter, in plain Python, for any prior function h(tree).
 
 A move may only lead to a tree with h > 0, so each step needs h for all the neighbours of the
 proposed tree. That makes this chain far slower than the compiled one, which it also explains.
@@ -27,7 +27,7 @@ _SEARCHED_TREES = 10_000
 
 
 class TreePrior:
-    """A user's prior function, checked, and remembered for recent trees."""
+    """This wraps a user's prior function, checks it, and remembers its values for recent trees."""
 
     def __init__(self, branches: Branches, function: PriorFunction):
         self._branches, self._function = branches, function
@@ -43,7 +43,8 @@ class TreePrior:
 
 
 class Proposal(NamedTuple):
-    """One step. The acceptance ratio is the product of the three ratios, proposed over current."""
+    """A proposal is one step. The acceptance ratio is the product of the three ratios, proposed
+    over current."""
 
     move: int  # GROW or PRUNE.
     branch: int
@@ -62,7 +63,8 @@ class Proposal(NamedTuple):
 
 
 class PlainChain:
-    """The same interface as ``metropolis.Chain``. The target's gains hold no prior."""
+    """This chain has the same interface as ``metropolis.Chain``. The target's gains hold no
+    prior."""
 
     def __init__(
         self,
@@ -89,7 +91,7 @@ class PlainChain:
         return meets_hypothesis and self._log_h(tree) > -math.inf
 
     def _first_tree(self) -> Tree:
-        """The usual start or, where its prior is 0, the nearest possible tree."""
+        """Return the usual start or, where its prior is 0, the nearest possible tree."""
         queue = deque([frozenset(self._hypothesis.start.tolist()), frozenset([0])])
         met = set(queue)
         while queue:
@@ -106,7 +108,7 @@ class PlainChain:
         )
 
     def _find_moves(self, tree: Tree) -> tuple[list[int], list[int]]:
-        """The paper's operators ⊕ and ⊖, as the branches to grow and to prune."""
+        """Return the paper's operators ⊕ and ⊖, as the branches to grow and to prune."""
         prunable = sorted(b for b in tree if b and tree.isdisjoint(self._children(b)))
         return (
             [branch for branch in self._growable(tree) if self._possible(tree | {branch})],
@@ -114,12 +116,13 @@ class PlainChain:
         )
 
     def _log_kernel(self, tree: Tree, move: int) -> float:
-        """log κ: the chance of proposing one given move of this kind from this tree."""
+        """Return log κ, the chance of proposing one given move of this kind from this tree."""
         moves = self._moves(tree)
         return -math.log(len(moves[move]) * sum(map(bool, moves)))
 
     def step(self) -> Proposal | None:
-        """Propose a move, and make it if it is accepted. None if there is no move to make."""
+        """Propose a move, and make it if it is accepted. Return None if there is no move to
+        make."""
         tree, moves = self.tree, self._moves(self.tree)
         kinds = [move for move in (GROW, PRUNE) if moves[move]]
         if not kinds:

@@ -1,4 +1,5 @@
-"""The BIC tree of Csiszár and Talata: the best tree, with penalised likelihood at the leaves."""
+"""Find the BIC tree of Csiszár and Talata: the best tree, with penalised likelihood at the
+leaves."""
 
 import numpy as np
 
@@ -10,7 +11,8 @@ from vlmcapp.model.counts import Counts
 
 
 def bic_tree(counts: Counts) -> ContextTree:
-    """Each free probability of each context costs ½ ln n, for n counted symbols.
+    """Return the BIC tree. Each free probability of each context costs ½ ln n, for n counted
+    symbols.
 
     ``counts`` must hold seen contexts only.
     """

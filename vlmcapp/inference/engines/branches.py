@@ -1,4 +1,4 @@
-"""The moves of the Metropolis–Hastings chain.
+"""Define the moves of the Metropolis–Hastings chain.
 
 A *branch* is what one move grows or prunes: a node that may be a leaf, with the run of only
 children under it that must be split along with it. (In ``allowed`` there are no such runs.) A tree
@@ -16,7 +16,7 @@ from vlmcapp.model.maximal_tree import MaximalTree
 
 
 class Hypothesis(NamedTuple):
-    """The trees that a chain may visit, by branch."""
+    """A hypothesis marks the trees that a chain may visit, by branch."""
 
     parent: Ints
     first_child: Ints  # Into ``children``.
@@ -45,31 +45,31 @@ class Branches:
         return len(self.heads)
 
     def gains(self, weights: Weights) -> Floats:
-        """What growing each branch adds to the logarithm of a tree's weight."""
+        """Return what growing each branch adds to the logarithm of a tree's weight."""
         gains = group_sums(self._leaf_owner, weights.leaf[self._leaves], len(self))
         gains[1:] -= weights.leaf[self.heads[1:]]
         return gains + self.summed(weights.split)
 
     def summed(self, by_node: Floats) -> Floats:
-        """For each branch, the sum over the nodes that it splits."""
+        """Return for each branch the sum over the nodes that it splits."""
         return group_sums(self.of_node[self._inner], by_node[self._inner], len(self))
 
     def split_nodes(self, grown: Iterable[int]) -> Bools:
-        """The inner nodes of the tree with these branches."""
+        """Return the inner nodes of the tree with these branches."""
         marked = self._none()
         marked[list(grown)] = True
         return marked[self.of_node] & self.tree.may_split
 
     def any_tree(self) -> Hypothesis:
-        """No constraint. Starts from the depth-1 tree."""
+        """Allow every tree, and start from the depth-1 tree."""
         return self._hypothesis(barred=self._none(), required=self._none(), start=[0])
 
     def renewing(self, state: int) -> Hypothesis:
-        """The state is in no inner node. Starts from the depth-1 tree."""
+        """Allow the trees with the state in no inner node, and start from the depth-1 tree."""
         return self._hypothesis(barred=self._breaking(state), required=self._none(), start=[0])
 
     def not_renewing(self, state: int) -> Hypothesis:
-        """The state is in some inner node. Starts from the smallest such tree."""
+        """Allow the trees with the state in some inner node, and start from the smallest."""
         breaking = self._breaking(state)
         candidates = np.flatnonzero(breaking)
         ancestors: Ints = candidates

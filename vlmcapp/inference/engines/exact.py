@@ -1,4 +1,4 @@
-"""The exact engine: sums over all trees, in one pass from the leaves up.
+"""The exact engine sums over all trees, in one pass from the leaves up.
 
 A tree weighs h(τ) times its nodes' weights, each as a leaf or as an inner node (see ``priors``).
 For a state a, let R be the weight of a node's a-renewing subtrees and N that of the others. The
@@ -42,7 +42,7 @@ class _Sums(NamedTuple):
 
 
 def breaking_nodes(tree: MaximalTree, states: Ints) -> Bools:
-    """Marks the nodes whose split is the first on its path to put one of these states inside."""
+    """Mark the nodes whose split is the first on its path to put one of these states inside."""
     nodes = np.flatnonzero(tree.may_split & np.isin(tree.oldest, states))
     first = np.ones(len(nodes), np.bool_)
     symbols, ancestors = tree.oldest[nodes], tree.parent[nodes]
@@ -55,7 +55,7 @@ def breaking_nodes(tree: MaximalTree, states: Ints) -> Bools:
 
 
 def _lay_out(tree: MaximalTree, states: Ints) -> _Layout:
-    """A state has a slot in each node that breaks it, and in all their ancestors."""
+    """Give each state a slot in each node that breaks it, and in all their ancestors."""
     if not len(states):
         none = np.zeros(len(tree) + 1, np.int32)
         return _Layout(tree.first_child, tree.may_be_leaf, none, none[:1], none[:0], none[:0])
@@ -85,7 +85,8 @@ def _lay_out(tree: MaximalTree, states: Ints) -> _Layout:
 
 
 class TreeSpace:
-    """All the trees under a maximal tree, with their prior, laid out for some states."""
+    """A tree space is all the trees under a maximal tree, with their prior, laid out for some
+    states."""
 
     def __init__(self, tree: MaximalTree, log_h: Floats, states: Ints = NO_STATES):
         self.layout, self.log_h = _lay_out(tree, states), log_h
@@ -102,7 +103,8 @@ class TreeSpace:
 
 
 class TreeSums(NamedTuple):
-    """``log10_odds`` is by state: +inf where no tree breaks renewal, −inf where all do."""
+    """These are the sums over all trees. ``log10_odds`` is by state: +inf where no tree breaks
+    renewal, −inf where all do."""
 
     space: TreeSpace
     sums: _Sums
@@ -114,13 +116,14 @@ class TreeSums(NamedTuple):
 
 
 def log_evidence(tree: MaximalTree, log_h: Floats, weights: Weights) -> float:
-    """ln of the data's weight, averaged over the trees with the prior normalised."""
+    """Return ln of the data's weight, averaged over the trees with the prior normalised."""
     space = TreeSpace(tree, log_h)
     return float(space.sums(weights).log_total[0] - space.sums().log_total[0])
 
 
 class Reweighing:
-    """The odds when a few nodes' weights differ from those of some sums. One for each thread."""
+    """This gives the odds when a few nodes' weights differ from those of some sums. Each thread
+    needs its own."""
 
     def __init__(self, base: TreeSums):
         self._base = base
@@ -130,7 +133,8 @@ class Reweighing:
         return _Sums(*(array.copy() for array in self._base.sums))
 
     def log10_odds(self, nodes: Ints, weights: Weights) -> Floats:
-        """``nodes`` lists parents first, and holds the parent of every node in it."""
+        """Return the odds by state. ``nodes`` lists parents first, and holds the parent of every
+        node in it."""
         space, log10_odds = self._base.space, np.empty_like(self._base.log10_odds)
         base, own = self._base.sums, self._sums
         _sweep_and_restore(space.layout, space.log_h, nodes, *weights, base, own, log10_odds)
@@ -139,7 +143,7 @@ class Reweighing:
 
 @kernel
 def _log_add(x: float, y: float) -> float:
-    """log(e^x + e^y)."""
+    """Return log(e^x + e^y)."""
     high, low = (x, y) if x > y else (y, x)
     return high + math.log(1.0 + math.exp(low - high)) if low > high - _NEGLIGIBLE else high
 
@@ -205,7 +209,7 @@ def _sweep_and_restore(
     sums: _Sums,
     log10_odds: Floats,
 ) -> None:
-    """In one call, since a call costs as much as a small sweep."""
+    """Sweep and then restore the sums in one call, since a call costs as much as a small sweep."""
     _sweep(layout, log_h, nodes, log_leaf, log_split, sums, log10_odds)
     first_slot = layout.first_slot
     for node in nodes:

@@ -1,4 +1,4 @@
-"""The Bayes factors for renewal, exactly. Nothing here knows of threads or of progress.
+"""Compute the Bayes factors for renewal, exactly. Nothing here knows of threads or of progress.
 
 With odds(w) for the odds of renewal when the trees' nodes have the weights w:
 
@@ -21,7 +21,7 @@ from vlmcapp.model.tally import Tallier
 
 @np.errstate(invalid="ignore")
 def log10_bayes_factor(log10_odds_after: Floats, log10_odds_before: Floats) -> Floats:
-    """How far some data move the odds. It is *partial* if training data came before them.
+    """Return how far some data move the odds. It is *partial* if training data came before them.
 
     NaN where one hypothesis holds no tree, since both odds are then infinite.
     """
@@ -35,7 +35,7 @@ def prior_over(corpus: Corpus, settings: Settings, alpha: AlphaFunction | None =
 
 
 class WholeCorpus:
-    """The odds of renewal of some states, before any data and after all of them."""
+    """This holds the odds of renewal of some states, before any data and after all of them."""
 
     def __init__(self, prior: Prior, states: Ints):
         space = TreeSpace(prior.counts.tree, prior.log_h, states)
@@ -47,27 +47,27 @@ class WholeCorpus:
 
 
 class Partition:
-    """The corpus parted into training and test sequences. Each thread needs its own."""
+    """A partition parts the corpus into training and test sequences. Each thread needs its own."""
 
     def __init__(self, prior: Prior, score: str):
         self._tallier, self._weigh = Tallier(prior.counts), prior.weigher(score == "fresh")
 
     def weights(self, subset: Ints) -> tuple[Ints, Weights, Weights | None]:
-        """The nodes that the training sequences reach, parents first; their weights there; and for
-        the ``fresh`` score, those of the test sequences."""
+        """Return the nodes that the training sequences reach, parents first; their weights there;
+        and for the ``fresh`` score, those of the test sequences."""
         tally = self._tallier.of(subset)
         return tally.nodes, *self._weigh(tally)
 
 
 class PartialFactors:
-    """The exact PBFs of one training subset after another. Each thread needs its own."""
+    """This gives the exact PBFs of one training subset after another. Each thread needs its own."""
 
     def __init__(self, whole: WholeCorpus, score: str):
         self._partition, self._whole = Partition(whole.prior, score), whole
         self._from_no_data, self._from_whole = Reweighing(whole.before), Reweighing(whole.after)
 
     def log10_pbf(self, subset: Ints) -> Floats:
-        """By state."""
+        """Return the partial Bayes factor of each state, with shape (states,)."""
         nodes, train, test = self._partition.weights(subset)
         before = self._from_no_data.log10_odds(nodes, train)
         if test is None:
@@ -75,7 +75,8 @@ class PartialFactors:
         return log10_bayes_factor(self._from_whole.log10_odds(nodes, train.times(test)), before)
 
     def log10_bf_without(self, subset: Ints) -> Floats:
-        """By state: the Bayes factor of all the other sequences. It needs the ``fresh`` score."""
+        """Return the Bayes factor of all the other sequences, with shape (states,). It needs the
+        ``fresh`` score."""
         nodes, _, others = self._partition.weights(subset)
         assert others is not None
         after = self._from_whole.log10_odds(nodes, others)

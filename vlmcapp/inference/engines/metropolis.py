@@ -1,4 +1,4 @@
-"""The paper's Algorithm 1, compiled, for any prior that is a product over nodes.
+"""Run the paper's Algorithm 1, compiled, for any prior that is a product over nodes.
 
 The chain keeps two lists: the branches that can be grown, and those that can be pruned. A step
 picks a non-empty list, then a branch from it, both uniformly. So the chance of proposing one given
@@ -37,7 +37,8 @@ def stretches(steps: int) -> Iterator[int]:
 
 
 class Target:
-    """What chains on the same data share, by branch: the posterior ratio, and the score's gain."""
+    """A target is what chains on the same data share, by branch: the posterior ratio, and the
+    score's gain."""
 
     def __init__(self, log_posterior_gains: Floats, log_score_gains: Floats):
         self.log_posterior_gains = log_posterior_gains
@@ -54,7 +55,7 @@ class _State(NamedTuple):
 
 
 class Chain:
-    """A chain that can be advanced in stretches. Its path depends on the generator alone."""
+    """This chain can be advanced in stretches. Its path depends on the generator alone."""
 
     def __init__(self, hypothesis: Hypothesis, target: Target, rng: np.random.Generator):
         self._hypothesis, self._target, self._rng = hypothesis, target, rng
@@ -100,7 +101,7 @@ class Chain:
 
 
 class _Sizes(NamedTuple):
-    """Numbers of branches in the current tree."""
+    """These are the numbers of branches in the current tree."""
 
     growable: int
     prunable: int
@@ -115,7 +116,7 @@ def _either(flag: int, if_set: int, otherwise: int) -> int:
 
 @kernel
 def _free(sizes: _Sizes) -> int:
-    """The prunable branches, less the tree's only required branch, which must stay."""
+    """Count the prunable branches, less the tree's only required branch, which must stay."""
     return sizes.prunable - ((sizes.required == 1) & (sizes.required_prunable == 1))
 
 
@@ -126,15 +127,16 @@ def _length(sizes: _Sizes, move: int) -> int:
 
 @kernel
 def choices(sizes: _Sizes, move: int) -> int:
-    """One over the chance of proposing any one move of this kind."""
+    """Return one over the chance of proposing any one move of this kind."""
     open_lists = 1 + ((sizes.growable > 0) & (_free(sizes) > 0))
     return _length(sizes, move) * open_lists
 
 
 @kernel
 def propose(sizes: _Sizes, u: float) -> tuple[int, int, float]:
-    """A list, an index in it, and a new uniform number. One uniform number ``u`` serves three
-    times: its leading bit picks the list, the next digits the index, and the rest are left over."""
+    """Return a list, an index in it, and a new uniform number. One uniform number ``u`` serves
+    three times: its leading bit picks the list, the next digits the index, and the rest are left
+    over."""
     coin = int(2.0 * u)
     move = (sizes.growable == 0) | (coin & (_free(sizes) > 0))
     u = (2.0 * u - coin) * _length(sizes, move)
@@ -143,7 +145,7 @@ def propose(sizes: _Sizes, u: float) -> tuple[int, int, float]:
 
 @kernel
 def accepts(u: float, posterior_ratio: float, choices_now: int, choices_back: int) -> bool:
-    """u < posterior ratio · choices now / choices back, for a uniform u."""
+    """Accept if u < posterior ratio · choices now / choices back, for a uniform u."""
     return u * choices_back < posterior_ratio * choices_now
 
 
@@ -151,8 +153,9 @@ def accepts(u: float, posterior_ratio: float, choices_now: int, choices_back: in
 def _resized(
     sizes: _Sizes, move: int, children: int, required: bool, parent_turns: bool, of_parent: bool
 ) -> _Sizes:
-    """After a move on a branch with so many children. If the ``parent_turns``, it stops or starts
-    being prunable. ``required`` says whether the branch is, and ``of_parent`` its parent."""
+    """Return the sizes after a move on a branch with so many children. If the ``parent_turns``, it
+    stops or starts being prunable. ``required`` says whether the branch is, and ``of_parent`` its
+    parent."""
     sign = _either(move == PRUNE, -1, 1)
     return _Sizes(
         sizes.growable + sign * (children - 1),
@@ -170,7 +173,7 @@ def _put(lists: Ints, place: Ints, move: int, index: int, branch: int) -> None:
 
 @kernel
 def _remove(lists: Ints, place: Ints, move: int, length: int, branch: int) -> None:
-    """From a list of this length. Its last entry fills the hole."""
+    """Remove a branch from a list of this length. Its last entry fills the hole."""
     _put(lists, place, move, place[_unsigned(branch)], lists[move, _unsigned(length - 1)])
 
 

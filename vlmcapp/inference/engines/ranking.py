@@ -1,4 +1,4 @@
-"""The k most probable trees.
+"""Find the k most probable trees.
 
 One pass up with max in place of sum gives each node its better choice, leaf or split, and the
 *regret* of the other one. Any tree is the best tree with the choice overruled at some of the
@@ -17,7 +17,8 @@ from vlmcapp.model.maximal_tree import MaximalTree
 
 
 def best_choices(tree: MaximalTree, log_h: Floats, weights: Weights) -> tuple[Bools, Floats]:
-    """For each node, whether its best subtree splits it, and the regret of the other choice."""
+    """Return for each node, whether its best subtree splits it, and the regret of the other
+    choice."""
     log_leaf = np.where(tree.may_be_leaf, weights.leaf, -np.inf)
     log_split = np.where(tree.may_split, log_h + weights.split, -np.inf)
     for level in reversed(tree.levels):
@@ -26,7 +27,7 @@ def best_choices(tree: MaximalTree, log_h: Floats, weights: Weights) -> tuple[Bo
 
 
 def best_trees(tree: MaximalTree, log_h: Floats, weights: Weights, k: int) -> Iterator[Bools]:
-    """Up to k trees, best first, each as a mark on its inner nodes."""
+    """Yield up to k trees, best first, each as a mark on its inner nodes."""
     best_split, regret = best_choices(tree, log_h, weights)
     has_choice = np.isfinite(regret)
 

@@ -1,4 +1,4 @@
-"""Chains put to work: partial Bayes factors (the paper's Algorithm 2), and visits to trees."""
+"""Run chains for partial Bayes factors (the paper's Algorithm 2), and for visits to trees."""
 
 import math
 from collections.abc import Callable
@@ -21,10 +21,10 @@ MAX_RECORDED_STEPS = 20_000_000
 
 
 class Sampler:
-    """Makes and runs the chains for one corpus. Threads may share it."""
+    """A sampler makes and runs the chains for one corpus. Threads may share it."""
 
     def __init__(self, prior: Prior, settings: Settings, own_h: PriorFunction | None = None):
-        """``own_h`` takes the place of the prior's h."""
+        """Set up the branches. ``own_h`` takes the place of the prior's h."""
         self.branches = Branches(prior.counts.tree)
         self._counts, self._settings = prior.counts, settings
         self._own_h = None if own_h is None else TreePrior(self.branches, own_h)
@@ -35,14 +35,15 @@ class Sampler:
         return self.branches.renewing(state), self.branches.not_renewing(state)
 
     def target(self, weights: Weights, scores: Weights) -> Target:
-        """The posterior with these weights, and the score to average over it."""
+        """Return the posterior with these weights, and the score to average over it."""
         gains = self.branches.gains
         return Target(gains(weights) + self._log_prior_gains, gains(scores))
 
     def _chain(
         self, hypothesis: Hypothesis, target: Target, stream: tuple[int, ...]
     ) -> Chain | PlainChain:
-        """Each chain has a random stream of its own, so threads cannot change the result."""
+        """Make a chain. Each has a random stream of its own, so threads cannot change the
+        result."""
         seed = np.random.SeedSequence(self._settings.seed, spawn_key=stream)
         rng = np.random.Generator(np.random.SFC64(seed))
         if self._own_h is None:
@@ -52,7 +53,8 @@ class Sampler:
     def log10_pbf(
         self, target: Target, subset: int, state: int, stopped: Callable[[], bool]
     ) -> tuple[float, list[float]]:
-        """One sampled PBF, and the acceptance rates under renewal and under its alternative."""
+        """Return one sampled PBF, and the acceptance rates under renewal and under its
+        alternative."""
 
         def run(chain: Chain | PlainChain, steps: int) -> tuple[float, int]:
             log_sum, accepted = -math.inf, 0
@@ -73,7 +75,7 @@ class Sampler:
         return (log_sums[0] - log_sums[1]) / LN10, rates
 
     def visits(self, hypothesis: Hypothesis, weights: Weights) -> tuple[Visits, float]:
-        """One chain's visits after burn-in, and its acceptance rate.
+        """Return one chain's visits after burn-in, and its acceptance rate.
 
         Moves among unseen contexts are left out, so trees that differ only there count as one.
         """

@@ -1,4 +1,4 @@
-"""Where a chain spent its steps, worked out from its moves without storing any tree."""
+"""Work out from a chain's moves where it spent its steps, without storing any tree."""
 
 import numpy as np
 
@@ -6,7 +6,8 @@ from vlmcapp.base.arrays import Bools, Floats, Ints, group_sums
 
 
 class Visits:
-    """``start`` marks the first tree's branches. Step ``moments[i]`` flipped ``flips[i]``."""
+    """This records a chain's moves. ``start`` marks the first tree's branches. Step ``moments[i]``
+    flipped ``flips[i]``."""
 
     def __init__(self, start: Bools, moments: Ints, flips: Ints, steps: int):
         self._start, self._moments, self._flips, self._steps = start, moments, flips, steps
@@ -18,7 +19,8 @@ class Visits:
         self._shares = group_sums(trees, stays, len(self._flips_to_reach)) / steps
 
     def most_common(self, k: int) -> list[tuple[Bools, float]]:
-        """The k most visited trees, as marks on their branches, with their shares of the steps."""
+        """Return the k most visited trees, as marks on their branches, with their shares of the
+        steps."""
         found = []
         for tree in np.argsort(-self._shares, kind="stable")[:k]:
             flipped = np.bincount(self._flips[: self._flips_to_reach[tree]], None, len(self._start))
@@ -27,7 +29,7 @@ class Visits:
         return found
 
     def branch_shares(self) -> Floats:
-        """For each branch, the share of the steps at which it was grown."""
+        """Return for each branch, the share of the steps at which it was grown."""
         order = np.argsort(self._flips, kind="stable")
         flips, remaining = self._flips[order], self._steps - self._moments[order]
         earlier = np.arange(len(flips)) - np.searchsorted(flips, flips)  # Of the same branch.

@@ -1,4 +1,4 @@
-"""The priors, each one object that the engines ask for weights."""
+"""Each prior is one object, which the engines ask for weights."""
 
 from vlmcapp.corpus.corpus import Corpus
 from vlmcapp.inference.priors.base import Prior
@@ -15,5 +15,5 @@ def kind_of(settings: Settings) -> type[Prior]:
 
 
 def positions_of(corpus: Corpus, settings: Settings) -> Positions:
-    """The symbols that an analysis with these settings counts."""
+    """Return the symbols that an analysis with these settings counts."""
     return Positions(corpus, settings.depth, kind_of(settings).counts_from_start)

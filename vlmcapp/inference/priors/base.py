@@ -1,4 +1,4 @@
-"""What the engines ask of a prior.
+"""Define what the engines ask of a prior.
 
 A tree weighs h(τ) · Π leaf weights over its leaves · Π split weights over its inner nodes. h holds
 what is believed before the data, and the weights what some part of the corpus adds to that.
@@ -21,7 +21,7 @@ from vlmcapp.model.tally import Tally
 
 
 class Weights(NamedTuple):
-    """By node: the logarithms of its weight as a leaf, and as an inner node."""
+    """These are the logarithms of each node's weight as a leaf, and as an inner node."""
 
     leaf: Floats
     split: Floats
@@ -34,7 +34,7 @@ class Weights(NamedTuple):
         return Weights(self.leaf[nodes], self.split[nodes])
 
     def but(self, nodes: Ints, others: Weights) -> Weights:
-        """A copy, with other weights at some nodes."""
+        """Return a copy, with other weights at some nodes."""
         changed = Weights(self.leaf.copy(), self.split.copy())
         changed.leaf[nodes], changed.split[nodes] = others
         return changed
@@ -52,7 +52,7 @@ Weigher = Callable[[Tally], tuple[Weights, Weights | None]]
 
 
 class Prior(ABC):
-    """A prior, laid over the counts of one corpus. Threads may share it."""
+    """A prior is laid over the counts of one corpus. Threads may share it."""
 
     counts_from_start: ClassVar[bool]
     effort: ClassVar[int]  # Of weighing a subset, roughly, against a flat prior's.
@@ -67,13 +67,14 @@ class Prior(ABC):
     @staticmethod
     @abstractmethod
     def count(positions: Positions, settings: Settings, *, seen_only: bool = False) -> Counts:
-        """The counts on this prior's maximal tree. With ``seen_only``, contexts that never occur
-        are not built, and what they weigh goes into h."""
+        """Return the counts on this prior's maximal tree. With ``seen_only``, contexts that never
+        occur are not built, and what they weigh goes into h."""
 
     @abstractmethod
     def weigher(self, with_others: bool) -> Weigher:
-        """For one training subset after another. Each thread needs its own."""
+        """Return a function that gives the weights for one training subset after another. Each
+        thread needs its own."""
 
     @abstractmethod
     def weights_of(self, part: Counts) -> Weights:
-        """Of other counts on the same tree, such as a bootstrap replicate's."""
+        """Return the weights of other counts on the same tree, such as a bootstrap replicate's."""

@@ -1,4 +1,4 @@
-"""log q, the Dirichlet-multinomial term of each context.
+"""Compute log q, the Dirichlet-multinomial term of each context.
 
 With rise(α, n) = ln Γ(α + n) − ln Γ(α), a context with counts n_k has
 
@@ -32,7 +32,8 @@ _TABLE_ENTRIES = 1 << 16  # Of the one for its subsets.
 
 
 def alpha_after(alphabet: Alphabet, alpha: float | AlphaFunction, context: Context) -> Floats:
-    """By code, the α of each symbol after a context; 0 where it is prohibited."""
+    """Return the α of each symbol after a context, with shape (m,). It is 0 where one is
+    prohibited."""
     row, codes = np.zeros(len(alphabet)), alphabet.successors(context[-1])
     if not callable(alpha):
         row[codes] = alpha
@@ -46,7 +47,7 @@ def alpha_after(alphabet: Alphabet, alpha: float | AlphaFunction, context: Conte
 
 
 class Dirichlet:
-    """The Dirichlet prior of each context, and log q for the whole corpus."""
+    """This holds the Dirichlet prior of each context, and log q for the whole corpus."""
 
     def __init__(self, counts: Counts, alpha: float | AlphaFunction):
         tree = counts.tree
@@ -76,7 +77,7 @@ class Dirichlet:
         self.log_q[0] = 0.0
 
     def _rises(self, entries: int) -> Floats:
-        """A table of about so many entries: rise(α, n), by α and n from 0."""
+        """Return a table of about so many entries: rise(α, n), by α and n from 0."""
         width = min(max(1, entries // len(self.alphas)), len(self._counts.position_cell) + 1)
         return gammaln(self.alphas[:, None] + np.arange(width)) - gammaln(self.alphas)[:, None]
 
@@ -95,7 +96,7 @@ class Dirichlet:
         )
 
     def log_q_apart(self, tally: Tally, with_others: bool) -> tuple[Floats, Floats]:
-        """At a tally's nodes: log q of its sequences and, if asked for, of all the others."""
+        """Return log q of a tally's sequences at its nodes and, if asked for, of all the others."""
         train, test = np.zeros(len(tally.nodes)), np.zeros(len(tally.nodes))
         _log_q_apart(self._tables, tally, with_others, train, test)
         return train, test
@@ -131,7 +132,8 @@ def _rise(rises: Floats, alphas: Floats, alpha: int, count: int) -> float:
 def _log_q_apart(
     tables: _Tables, tally: Tally, with_others: bool, train: Floats, test: Floats
 ) -> None:
-    """The test sequences' log q is the whole corpus's, changed in the terms that the tally has."""
+    """Fill in ``train`` and ``test``. The test sequences' log q is the whole corpus's, changed in
+    the terms that the tally has."""
     alphas, rises = tables.alphas, tables.rises
     for cell in tally.cells:
         i, alpha = tally.place[tables.cell_node[cell]], tables.cell_alpha[cell]

@@ -1,4 +1,4 @@
-"""The paper's kind of prior: when a context is split, its children's probabilities are unrelated.
+"""In the paper's kind of prior, the probabilities of a split context's children are unrelated.
 
 A leaf weighs its Dirichlet-multinomial term q, and h(τ) = exp(−λ · inner nodes).
 """

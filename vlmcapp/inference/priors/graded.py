@@ -1,4 +1,4 @@
-"""The prior for real language: a context's children resemble it, and differ from it by degrees.
+"""In this prior for real language, a context's children resemble it, and differ by degrees.
 
 A leaf weighs 1. An inner node s weighs f(s), the evidence that the next symbol depends on the
 symbol before s, and h(τ) = Π (N_s / N) · 2^−|s| over the inner nodes.
@@ -97,7 +97,7 @@ class GradedPrior(Prior):
         return self._weighed(part)[0]
 
     def _weighed(self, part: Counts) -> tuple[Weights, Floats]:
-        """With the weights come the sums of rises in ln B, by node and size."""
+        """Return the weights, and the (nodes, sizes) sums of rises in ln B."""
         weights = Weights.of_no_data(len(part.tree))
         rises = np.zeros((len(part.tree), len(self._tables.sizes)))
         terms = np.empty(self._most_terms, _TERM)
@@ -106,8 +106,9 @@ class GradedPrior(Prior):
 
     @cached_property
     def _first_memo_row(self) -> Ints:
-        """The rows are shared out by the terms' counts in the whole corpus. Names go in fours: for
-        a node's total, a cell as a column, a node as a row, and a cell as an entry."""
+        """Return each term's first row in the memo. The rows are shared out by the terms' counts in
+        the whole corpus. Names go in fours: for a node's total, a cell as a column, a node as a
+        row, and a cell as an entry."""
         wholes = np.zeros((max(len(self.counts.cell_count), len(self.counts.tree)), 4), np.int32)
         wholes[1 : len(self.counts.tree), ::2] = self.counts.node_count[1:, None]
         wholes[: len(self.counts.cell_count), 1::2] = self.counts.cell_count[:, None]
@@ -132,7 +133,7 @@ class GradedPrior(Prior):
 
 @kernel
 def rise(a: float, n: int) -> float:
-    """ln Γ(a + n) − ln Γ(a)."""
+    """Return ln Γ(a + n) − ln Γ(a)."""
     if n > _FEW:
         return math.lgamma(a + n) - math.lgamma(a)
     product = 1.0
@@ -143,7 +144,7 @@ def rise(a: float, n: int) -> float:
 
 @kernel
 def log_f(rises: Floats, sizes: Floats, share: float) -> float:
-    """ln of the mean of B(δ), from each size's sum of rises and the part's share n / N_s."""
+    """Return ln of the mean of B(δ), from each size's sum of rises and the part's share n / N_s."""
     peak, total = -math.inf, 0.0  # The sum so far is total · e^peak.
     for i in range(len(sizes)):
         log_b = rises[i] - sizes[i] * LN2 * share**2
@@ -189,7 +190,7 @@ def _list_terms(tables: _Tables, node: Any, cell_count: Ints, node_count: Ints, 
 def _weigh(
     tables: _Tables, cell_count: Ints, node_count: Ints, terms: Any, rises: Floats, log_fs: Floats
 ) -> None:
-    """Every node's rises and ln f, for a part with these counts."""
+    """Compute every node's rises and ln f, for a part with these counts."""
     sizes, inverses = tables.sizes, np.ones(_ROOM)
     for j in range(len(sizes)):
         inverses[j] = 1 / sizes[j]
@@ -228,8 +229,8 @@ def _weigh_apart(
     log_f_train: Floats,
     log_f_test: Floats,
 ) -> None:
-    """ln f of a tally's sequences and of all the others, whose rises are the whole corpus's less
-    the last few factors: rise(a, N − n) = rise(a, N) − rise(a + N − n, n)."""
+    """Compute ln f of a tally's sequences and of all the others, whose rises are the whole corpus's
+    less the last few factors: rise(a, N − n) = rise(a, N) − rise(a + N − n, n)."""
     sizes, nodes = tables.sizes, tally.nodes
     sums, products, factors = np.zeros(2 * _ROOM), np.zeros(2 * _ROOM), 0
     products[:] = 1.0

@@ -1,4 +1,4 @@
-"""A test's refusals, with what restitched copies make of them."""
+"""Check a test's refusals against restitched copies."""
 
 from dataclasses import replace
 
@@ -27,7 +27,8 @@ def to_restitch(result: Verdicts) -> list[str]:
 
 
 def _adjusted(result: Verdicts, restitched: Restitched) -> dict[str, float]:
-    """A refusal is set against every copy of a refuted state, and the refuted copies of the rest.
+    """Return the adjusted p-values. A refusal is set against every copy of a refuted state, and the
+    refuted copies of the rest.
 
     Without the latter, the one state of many that chance refutes would nearly always hold.
     """
@@ -59,6 +60,6 @@ def checked_states(result: Verdicts, restitched: Restitched) -> dict[str, StateR
 
 
 def unchecked_notes(result: Verdicts) -> tuple[str, ...]:
-    """For a test without copies: is there cause to make some?"""
+    """Return a note for a test without copies, if there is cause to make some."""
     units = differing(result.corpus.coded) if refuted(result) else None
     return (about_differing(units.name),) if units else ()

@@ -1,4 +1,4 @@
-"""Copies of a corpus in which a state renews within each unit, and the Bayes factor in each.
+"""Make copies of a corpus in which a state renews within each unit, and weigh each.
 
 If the state does renew within every unit, the corpus is one more such copy. So its rank among them
 gives an exact p-value, whatever the prior.
@@ -33,7 +33,7 @@ class Check(NamedTuple):
 
 
 class Restitched(NamedTuple):
-    """By state: the graded log10 Bayes factor of the corpus, and of each copy."""
+    """This holds, by state, the graded log10 Bayes factor of the corpus and of each copy."""
 
     within: str
     real: dict[str, float]
@@ -41,7 +41,7 @@ class Restitched(NamedTuple):
 
 
 def check_of(corpus: Corpus, restitch: bool | int, within: str | None) -> Check | None:
-    """As a user asks for one. Naming the units implies the check."""
+    """Return the check that a user asks for, if any. Naming the units implies the check."""
     if isinstance(restitch, bool | np.bool_):
         if not restitch and within is None:
             return None
@@ -95,7 +95,8 @@ def weigh_copies(
     jobs: int | None = None,
     tick: Tick = unwatched,
 ) -> Restitched:
-    """Each copy has a seed of its own, so neither the threads nor the other states change it."""
+    """Compute the Bayes factor of each state in each of its copies. Each copy has a seed of its
+    own, so neither the threads nor the other states change it."""
     units, copies = check
     if not states:
         return Restitched(units.name, {}, {})
@@ -103,7 +104,8 @@ def weigh_copies(
     factors = np.full((len(states), copies), np.nan)
 
     def log10_bf(text: Corpus, tested: list[int]) -> Floats:
-        """A state that cannot be tested has no evidence against it."""
+        """Return the factors of the tested states. A state that cannot be tested has no evidence
+        against it."""
         return np.nan_to_num(WholeCorpus(prior_over(text, graded), np.array(tested)).log10_bf)
 
     def work(tasks: Iterator[tuple[int, int]]) -> None:

@@ -1,4 +1,4 @@
-"""The units within which a corpus is restitched, and whether they differ."""
+"""Choose the units within which a corpus is restitched, and test whether they differ."""
 
 import math
 
@@ -53,8 +53,9 @@ def differing(coded: Coded) -> Units | None:
 
 
 def log2_bf_of_difference(coded: Coded, units: Units) -> float:
-    """For each unit having its own chances of what follows each symbol, against all sharing the
-    corpus's. A unit's chances are Dirichlet around the corpus's, at one of a few distances."""
+    """Return the evidence for each unit having its own chances of what follows each symbol, against
+    all sharing the corpus's. A unit's chances are Dirichlet around the corpus's, at one of a few
+    distances."""
     m, follows = len(coded.alphabet), np.ones(len(coded.codes), np.bool_)
     follows[coded.starts[:-1]] = False
     unit = np.repeat(units.of_sequence, coded.lengths)[follows]
@@ -65,7 +66,8 @@ def log2_bf_of_difference(coded: Coded, units: Units) -> float:
     share = np.bincount(pair) / seen[pairs // m]
 
     def rises(kind: Ints, weights: Floats) -> Floats:
-        """By distance: the sum of ln Γ(a + n) − ln Γ(a) over each unit's count n of each kind."""
+        """Return by distance the sum of ln Γ(a + n) − ln Γ(a) over each unit's count n of each
+        kind."""
         keys, counts = np.unique(unit * len(weights) + kind, return_counts=True)
         a = weights[keys % len(weights)]
         return (gammaln(a + counts[:, None]) - gammaln(a)).sum(axis=0)

@@ -1,1 +1,1 @@
-"""One renewal test as work: its training subsets, its threads and its progress."""
+"""Run one renewal test, with its training subsets, its threads and its progress."""

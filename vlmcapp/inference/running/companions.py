@@ -1,5 +1,5 @@
-"""What stands beside the test's own figures: the memory under the graded prior, the graded Bayes
-factor under a flat one, and any one sequence that a refusal rests on."""
+"""Compute what stands beside the test's own figures: the memory under the graded prior, the graded
+Bayes factor under a flat one, and any one sequence that a refusal rests on."""
 
 import numpy as np
 
@@ -18,8 +18,8 @@ _MOST_PER_OCCURRENCE = 3  # Of log10 evidence. A sequence that would need more i
 def companions(
     corpus: Corpus, settings: Settings, codes: Ints, whole: WholeCorpus | None = None
 ) -> dict[str, Floats]:
-    """For the states with these codes, by the name of the field of ``Measurements``. ``whole`` is
-    the test's own, if it is at hand.
+    """Return the figures of the states with these codes, by the name of the field of
+    ``Measurements``. ``whole`` is the test's own, if it is at hand.
 
     Counting every symbol can take the graded tree past its size limit. That must not stop a flat
     test that is within it, so the graded factor is then missing.
@@ -39,8 +39,8 @@ def companions(
 
 
 def _sole_sequences(corpus: Corpus, whole: WholeCorpus, codes: Ints) -> Floats:
-    """By state: the sequence that holds most of the evidence against it, and without which that
-    evidence is inconclusive; or NaN."""
+    """Return for each state the sequence that holds most of the evidence against it, and without
+    which that evidence is inconclusive; or NaN."""
     coded, factors, bar = corpus.coded, whole.log10_bf, -GRADES["substantial"]
     sole, weakest = np.full(len(codes), np.nan), np.maximum(bar, factors / 2)
     suspects = np.zeros(len(corpus), np.bool_)

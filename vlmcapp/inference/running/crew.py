@@ -1,4 +1,4 @@
-"""Threads that work through one list of tasks, and can be watched and stopped."""
+"""Work through one list of tasks in threads that can be watched and stopped."""
 
 import threading
 from collections.abc import Callable, Iterable, Iterator
@@ -14,7 +14,7 @@ _GLANCE = 0.2  # Seconds.
 
 
 class Crew:
-    """Work that ``is_long`` gives way to quick work of others."""
+    """A pool runs jobs in threads. Work that ``is_long`` gives way to quick work of others."""
 
     def __init__(self, is_long: bool):
         self._is_long, self._stop = is_long, threading.Event()
@@ -30,7 +30,7 @@ class Crew:
     def sharing(
         self, work: Callable[[Iterator[T]], None], tasks: Iterable[T], threads: int
     ) -> list[Callable[[], None]]:
-        """A job for each thread: to ``work`` through the tasks, taking the next one free."""
+        """Return a job for each thread: to ``work`` through the tasks, taking the next one free."""
         queue, lock = iter(tasks), threading.Lock()
 
         def taken() -> Iterator[T]:

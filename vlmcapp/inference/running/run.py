@@ -1,4 +1,5 @@
-"""One renewal test as work that can be watched and stopped. The equations are in ``factors``."""
+"""Run one renewal test as work that can be watched and stopped. The equations are in
+``factors``."""
 
 import time
 from collections.abc import Callable, Iterable, Iterator
@@ -34,7 +35,8 @@ _NODES_WORTH_THREADS, _SYMBOLS_WORTH_THREADS = 5000, 20_000
 
 
 class RenewalRun:
-    """``run`` does the work. Other threads may call the rest meanwhile."""
+    """This is one test in progress, and ``run`` does its work. Other threads may call the rest
+    meanwhile."""
 
     def __init__(
         self,
@@ -49,9 +51,9 @@ class RenewalRun:
         counts: Counts | None = None,
         earlier: Measurements | None = None,
     ):
-        """A ``bare`` run gives the test's own figures, without their ``companions``. ``counts``
-        spares counting again in a sweep over priors, which is long work as sampling is.
-        ``earlier`` has the finished subsets of this same test, to go on from."""
+        """Prepare a test. A ``bare`` run gives the test's own figures, without their
+        ``companions``. ``counts`` spares counting again in a sweep over priors, which is long work
+        as sampling is. ``earlier`` has the finished subsets of this same test, to go on from."""
         if prior is not None:
             require_sampler(settings)
         self._states = corpus.symbols if states is None else corpus.coded.alphabet.chosen(states)
@@ -80,19 +82,19 @@ class RenewalRun:
 
     @property
     def progress(self) -> float:
-        """The share of the work that is done."""
+        """Return the share of the work that is done."""
         finished = self._finished
         return float(finished.mean()) if finished.size else 0.0
 
     def describe_progress(self) -> str | None:
-        """How much is done and how long is left, once there is anything to go by."""
+        """Say how much is done and how long is left, once there is anything to go by."""
         if (done := self.progress) <= self._done_before:
             return None
         left = (time.perf_counter() - self._tasks_began) * (1 - done) / (done - self._done_before)
         return f"{done:.0%} done, about {duration(left)} left"
 
     def measured(self) -> Measurements | None:
-        """The figures so far, or None until those of the whole corpus are there."""
+        """Return the figures so far, or None until those of the whole corpus are there."""
         if self._measurements is None or self._companions is None:
             return None
         seconds = (self._ended or time.perf_counter()) - self._began
@@ -166,7 +168,8 @@ class RenewalRun:
             self._companions = companions(self._corpus, self._settings, self._codes, whole)
 
     def _exact(self, measured: Measurements, order: list[int], whole: WholeCorpus) -> None:
-        """The exact PBFs and, meanwhile, their companions. Stopping spares only the first."""
+        """Compute the exact PBFs and, meanwhile, their companions. Stopping spares only the
+        first."""
         settings, pbf = self._settings, measured.exact_log10_pbf
 
         def work(subsets: Iterator[int]) -> None:
@@ -190,7 +193,7 @@ class RenewalRun:
         self._crew.do(jobs, self._watch)
 
     def _sample(self, measured: Measurements, order: list[int], prior: Prior) -> None:
-        """A sampled PBF is the ratio of two chains' mean scores on the test sequences."""
+        """Sample the PBFs. Each is the ratio of two chains' mean scores on the test sequences."""
         sampler = Sampler(prior, self._settings, self._own_h)
         columns = np.flatnonzero(np.isfinite(measured.log10_prior_odds)).tolist()
         pbf, acceptance = measured.sampled_log10_pbf, measured.acceptance

@@ -1,4 +1,4 @@
-"""Which sequences train each partial Bayes factor."""
+"""Choose which sequences train each partial Bayes factor."""
 
 import math
 from functools import lru_cache
@@ -17,7 +17,7 @@ _MAX_ENTRIES = 20_000_000
 
 
 def more_subsets_than(sequences: int, size: int, limit: int) -> bool:
-    """Is C(sequences, size) above the limit? Never works out a huge binomial to find out."""
+    """Is C(sequences, size) above the limit? This never works out a huge binomial to find out."""
     # C(n, k) grows with k up to n / 2, and at k = 64 it is already past any limit in use.
     return math.comb(sequences, min(size, sequences - size, 64)) > limit
 
@@ -47,7 +47,7 @@ def require_room(sequences: int, states: int, settings: Settings) -> None:
 
 
 def training_subsets(sequences: int, settings: Settings) -> Ints:
-    """A subset a row, in the order of ``itertools.combinations``.
+    """Return the (subsets, size) training subsets, in the order of ``itertools.combinations``.
 
     Where there are more than ``max_subsets``, that many are drawn without replacement.
     """

@@ -1,1 +1,1 @@
-"""From a test's numbers to its verdicts, its summary and its warnings."""
+"""Turn a test's numbers into its verdicts, its summary and its warnings."""

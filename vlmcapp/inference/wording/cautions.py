@@ -1,4 +1,4 @@
-"""The warnings that go with a result: what may make it misleading, and what to do."""
+"""Word the warnings that go with a result: what may make it misleading, and what to do."""
 
 from collections.abc import Iterator, Mapping
 
@@ -33,7 +33,7 @@ READ_FROM_GRADED = Note(
 
 
 def about_corpus(positions: Positions) -> Iterator[str]:
-    """What limits any analysis of these symbols."""
+    """Say what limits any analysis of these symbols."""
     corpus, total = positions.corpus, len(positions.corpus.coded.codes)
     if len(corpus.symbols) == 1:
         yield Note(
@@ -63,7 +63,7 @@ def about_corpus(positions: Positions) -> Iterator[str]:
 
 
 def uncounted(positions: Positions) -> str:
-    """How much of the corpus a flat prior never predicts. It ends with no full stop."""
+    """Say how much of the corpus a flat prior never predicts. The text ends with no full stop."""
     total, sequences = len(positions.corpus.coded.codes), len(positions.corpus)
     lost, short = total - positions.total, sequences - positions.usable_sequences
     whole = f", and {short:,} of {counted(sequences, 'sequence')} have no more" if short else ""
@@ -134,7 +134,8 @@ def _about_opposed(tested: Mapping[str, StateResult]) -> Iterator[str]:
 def about_tree(
     settings: Settings, probability: float, renewing: Mapping[str, int]
 ) -> Iterator[str]:
-    """For one tree, given how often each symbol that it never looks past was seen."""
+    """Yield the warnings for one tree, given how often each symbol that it never looks past was
+    seen."""
     if settings.depth == 1:
         yield Note(
             "At depth 1 no tree looks past any symbol, by construction",
@@ -166,7 +167,7 @@ def _opposed(state: StateResult) -> bool:
 
 
 def _disagreement(state: StateResult) -> str | None:
-    """The first average on which a sampled result is off, the headline figure first.
+    """Return the first average on which a sampled result is off, the headline figure first.
 
     Off means by more than half a unit of log10, the narrowest grade, and by more than 5%; or,
     for the headline figure, enough to change the answer.

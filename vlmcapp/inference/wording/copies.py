@@ -1,4 +1,4 @@
-"""What restitched copies make of a refusal, in words."""
+"""Say what restitched copies make of a refusal."""
 
 from vlmcapp.base.notes import Note, Remedy
 from vlmcapp.base.words import p_text, plural
@@ -15,7 +15,7 @@ def units_named(within: str) -> str:
 
 
 def alternative(result: Verdicts) -> str:
-    """What else can explain a refusal that does not hold."""
+    """Say what else can explain a refusal that does not hold."""
     within = result.within or CORPUS
     return "chance" if within == CORPUS else f"differences between {units_named(within)}"
 
@@ -26,7 +26,7 @@ def where(result: Verdicts) -> str:
 
 
 def checked_verdict(result: Verdicts, symbol: str) -> str:
-    """The verdict, once the copies have had their say."""
+    """Return the verdict, once the copies have had their say."""
     state = exact_states(result)[symbol]
     if result.provisional and state.renewal is False:
         return f"{state.verdict} That is still being checked against restitched copies."

@@ -1,4 +1,5 @@
-"""After which symbols the past matters more than after others, where frequency cannot explain it.
+"""Find after which symbols the past matters more than after others, where frequency cannot explain
+it.
 
 A memory is a lower bound, and falls shorter for a rarer symbol. At worst it grows in proportion to
 the occurrences that it is learnt from, so a commoner symbol's is first cut down in that proportion.

@@ -1,4 +1,4 @@
-"""How the model and the test were set up, in words for a paper's methods section."""
+"""Say how the model and the test were set up, in words for a paper's methods section."""
 
 from vlmcapp import __version__
 from vlmcapp.base.words import counted, listed, plural

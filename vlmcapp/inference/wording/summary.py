@@ -1,5 +1,5 @@
-"""A whole test in a few sentences that can be quoted. They give the exact answer, even where the
-test was sampled."""
+"""Sum up a whole test in a few sentences that can be quoted. They give the exact answer, even where
+the test was sampled."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -37,21 +37,22 @@ class Summary(NamedTuple):
 
 
 def _renewing(result: Verdicts) -> list[str]:
-    """Commonest first. A flat prior can call a rare state renewal, but that is no finding."""
+    """Return the renewal states, commonest first. A flat prior can call a rare state renewal, but
+    that is no finding."""
     states = exact_states(result)
     common = [s for s, state in states.items() if state.renewal and state.occurrences >= RARE]
     return sorted(common, key=lambda symbol: -states[symbol].occurrences)
 
 
 def supported(result: Verdicts) -> list[str]:
-    """The states that may be shown as renewal states without more ado, commonest first."""
+    """Return the states that may be shown as renewal states without more ado, commonest first."""
     states = exact_states(result)
     return [symbol for symbol in _renewing(result) if doubt(states[symbol]) != "contradicted"]
 
 
 def by_support(test: Verdicts) -> list[str]:
-    """The states that the test supports, best first. A flat prior's own figure is highest where
-    data are fewest, so the graded prior's ranks them wherever there is one."""
+    """Return the states that the test supports, best first. A flat prior's own figure is highest
+    where data are fewest, so the graded prior's ranks them wherever there is one."""
     states = exact_states(test)
 
     def evidence(symbol: str) -> float:
@@ -61,13 +62,14 @@ def by_support(test: Verdicts) -> list[str]:
 
 
 def starred(tree: ContextTree, result: Verdicts) -> list[str]:
-    """A tree leaves a symbol unsplit for mere lack of data too, so the test must agree."""
+    """Return the symbols to star in a tree. A tree leaves a symbol unsplit for mere lack of data
+    too, so the test must agree."""
     confirmed = supported(result)
     return [symbol for symbol in tree.renewal_states if symbol in confirmed]
 
 
 def about_stars(tree: ContextTree, result: Verdicts) -> str:
-    """Which symbols a tree never looks past, and what the test makes of them."""
+    """Say which symbols a tree never looks past, and what the test makes of them."""
     alphabet = result.corpus.coded.alphabet
     unsplit = [symbol for symbol in tree.renewal_states if (symbol,) in tree.contexts]
     if not unsplit:
@@ -93,7 +95,8 @@ def about_stars(tree: ContextTree, result: Verdicts) -> str:
 
 
 def leading_state(result: Verdicts) -> str:
-    """The one to explain first: where the past matters most, or else the clearest refusal."""
+    """Return the state to explain first: where the past matters most, or else the clearest
+    refusal."""
     if ends := extremes(result):
         return ends.most[0]
     states, order = exact_states(result), in_order(result)
@@ -102,7 +105,7 @@ def leading_state(result: Verdicts) -> str:
 
 
 def summary(result: Verdicts, example: str = "") -> Summary:
-    """First what was found, then the ``example``, then what renews and what is left open."""
+    """Say first what was found, then the ``example``, then what renews and what is left open."""
     renewing = _renewing(result)
     lead, *rest = *_leading(result, renewing), *_refusals(result), *_left_open(result, renewing)
     rest.insert(1 if renewing else 0, example)
@@ -136,12 +139,12 @@ def _may_be_chance(result: Verdicts) -> bool:
 
 
 def _few(names: list[str]) -> str:
-    """Never with "and 1 more", which is as long as the name."""
+    """List names, but never with "and 1 more", which is as long as the name."""
     return listed(names, len(names) if len(names) <= _MOST_NAMED + 1 else _MOST_NAMED - 1)
 
 
 def _listing(result: Verdicts, symbols: list[str]) -> str:
-    """With their labels, if those leave the list short."""
+    """List symbols with their labels, if those leave the list short."""
     names = _few(list(map(result.corpus.coded.alphabet.name, symbols)))
     is_short = len(symbols) == 1 or len(names) <= _LONGEST_LIST
     return names if is_short else _few(list(map(legible, symbols)))
@@ -161,7 +164,7 @@ def _after(result: Verdicts, symbols: list[str]) -> str:
 
 
 def _share(result: Verdicts, symbols: list[str]) -> str:
-    """A few by name, and more as a share of all."""
+    """Give a few symbols by name, and more as a share of all."""
     tested = len(result.states)
     of_all = "symbols" if tested == len(result.corpus.symbols) else "symbols chosen"
     if len(symbols) <= 3:
@@ -239,7 +242,7 @@ def _left_open(result: Verdicts, renewing: list[str]) -> Iterator[str]:
 
 
 def about_memory(state: StateResult) -> str:
-    """A sentence to go with the verdict, where the memory was measured."""
+    """Return a sentence to go with the verdict, where the memory was measured."""
     if not (memory := reliable_memory(state)):
         return ""
     worth, low, high = map(rough_bits, memory)

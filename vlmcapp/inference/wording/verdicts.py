@@ -1,4 +1,4 @@
-"""From a run's figures to a verdict on each state."""
+"""Turn a run's figures into a verdict on each state."""
 
 import math
 from dataclasses import replace
@@ -25,14 +25,15 @@ from vlmcapp.model.positions import Positions
 
 
 def reads_graded(settings: Settings, measured: Measurements) -> bool:
-    """The flat preset's own figures call a state renewal whenever data are scarce, and those who
-    use it did not choose it. So its verdicts are read from the graded Bayes factor."""
+    """Say whether verdicts are read from the graded factor. The flat preset's own figures call a
+    state renewal whenever data are scarce, and those who use it did not choose it. So its verdicts
+    are read from the graded Bayes factor."""
     checked = measured.graded_log10_bf is not None
     return checked and not measured.has_own_prior and preset_of(settings) == "flat"
 
 
 def judge(corpus: Corpus, settings: Settings, measured: Measurements, column: int) -> StateResult:
-    """The result for the state in this column of the figures."""
+    """Return the result for the state in this column of the figures."""
     symbol, positions = measured.states[column], positions_of(corpus, settings)
     name, prior_odds = corpus.coded.alphabet.name(symbol), float(measured.log10_prior_odds[column])
     base = _with_companions(corpus, settings, measured, column)
