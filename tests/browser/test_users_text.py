@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 
 from tests.browser.driver import downloaded, exported, go, ranked_boxes, select, settle
 from tests.test_invariance import AWKWARD
-from vlmcapp.findings.latex import escaped
+from vlmcapp.findings.latex import escape_latex
 
 SYMBOLS = AWKWARD[:-2]
 FILE = "$x$ _a_ [b](c) %.txt"
@@ -42,7 +42,7 @@ def test_awkward_text_shows_as_typed_everywhere(page, url, tmp_path):
     table = csv.DictReader(exported(page, "verdicts.csv").read_text("utf-8-sig").splitlines())
     assert {row["state"] for row in table} == {"'" * (s[0] in "+-=") + s for s in SYMBOLS}
     latex = exported(page, "verdicts.tex").read_text("utf-8")
-    assert all(f"\n{escaped(symbol)} & " in latex for symbol in SYMBOLS)
+    assert all(f"\n{escape_latex(symbol)} & " in latex for symbol in SYMBOLS)
     select(page, "Which symbol", "=1+1")
     assert any(text.startswith("After =1+1, the next symbol is") for text in shown(page, "p"))
 

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from vlmcapp.base.paths import ASSETS
-from vlmcapp.figures.style import INK, nth_colour, pale, text_on, unmixed
+from vlmcapp.figures.style import INK, colour_and_opacity, nth_colour, pale, text_on
 
 GENERATOR = runpy.run_path(str(ASSETS / "colours.py"))
 COLOURS = [nth_colour(place) for place in range(64)]
@@ -43,10 +43,10 @@ def test_text_is_legible_on_every_colour():
 
 def test_a_see_through_fill_is_the_same_on_white_and_dark_on_a_dark_page():
     def over(page, fill):
-        tint, opacity = unmixed(fill)
+        tint, opacity = colour_and_opacity(fill)
         return page + opacity * (np.array(list(bytes.fromhex(tint[1:]))) - page)
 
-    assert unmixed("#FFFFFF")[1] == 0
+    assert colour_and_opacity("#FFFFFF")[1] == 0
     for fill in (pale(tint, 0.55) for tint in COLOURS):
         assert over(255, fill) == pytest.approx(list(bytes.fromhex(fill[1:])), abs=1)
         assert over(23, fill).mean() < 128

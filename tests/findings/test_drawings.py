@@ -80,7 +80,7 @@ def test_latex_tables():
         r"a\_b & $-$1.23 & 0.500 \\",
         r"{[}x{]} & – & 0.250 \\",
     ]
-    assert latex.escaped("--") == "-{}-"
+    assert latex.escape_latex("--") == "-{}-"
 
 
 @pytest.fixture(scope="module", params=[("ab", 2), ("abcdefghijkl", 3), (["long " * 5, "x"], 9)])
@@ -106,7 +106,7 @@ def test_every_format_has_every_card(grown):
     for format, text in written.items():
         for card in grown.cards:
             row = " ".join(cell.text for cell in card)
-            row = latex.escaped(row).replace("{}", "") if format == "tex" else row
+            row = latex.escape_latex(row).replace("{}", "") if format == "tex" else row
             assert "".join(row.split()) in "".join(text.split()), format
 
 

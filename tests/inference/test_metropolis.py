@@ -18,7 +18,7 @@ SAMPLED = vlmcapp.Settings(engine="mh", iterations=3000, burn_in=100)
 def new_chain(request, model1):
     branches = Branches(count(Positions(model1, 6, from_start=False), request.param).tree)
     gains = np.random.default_rng(0).normal(size=(2, len(branches))) * [[1], [400]]
-    hypothesis, target = branches.not_renewing(0), Target(*gains)
+    hypothesis, target = branches.non_renewal_hypothesis(0), Target(*gains)
     return lambda: Chain(hypothesis, target, np.random.default_rng(1)), gains[1]
 
 
@@ -54,9 +54,9 @@ def test_running_sum_of_scores_equals_a_sum_over_the_trees_visited(new_chain):
 
 def test_alternative_starts_from_the_smallest_tree_that_splits_the_state(model1):
     branches = Branches(count(Positions(model1, 4, from_start=False), "allowed").tree)
-    start = branches.split_nodes(branches.not_renewing(1).start)
+    start = branches.split_nodes(branches.non_renewal_hypothesis(1).start)
     assert str(branches.tree.context_tree(start)) == "0, 01, 11"
-    assert branches.renewing(1).start.tolist() == [0]
+    assert branches.renewal_hypothesis(1).start.tolist() == [0]
 
 
 def test_result_depends_on_the_seed_but_not_on_threads_or_other_states(model1):

@@ -11,7 +11,7 @@ from vlmcapp import Corpus, InputError, Settings
 from vlmcapp.base.permutation import p_value
 from vlmcapp.cli import main
 from vlmcapp.corpus.corpus import corpus_of
-from vlmcapp.inference.restitching.copies import adjusted_p_values, restitched
+from vlmcapp.inference.restitching.copies import adjusted_p_values, restitch_copy
 from vlmcapp.inference.restitching.units import units_of
 from vlmcapp.lab import speakers
 
@@ -20,7 +20,7 @@ GRADED = Settings.preset("graded", depth=3, max_subsets=20)
 
 def copy_of(corpus, state, units, seed):
     rng, code = np.random.default_rng(seed), corpus.symbols.index(state)
-    return corpus_of(restitched(corpus.coded, code, np.array(units), rng))
+    return corpus_of(restitch_copy(corpus.coded, code, np.array(units), rng))
 
 
 def test_a_copy_keeps_openings_and_each_units_middles_and_endings():

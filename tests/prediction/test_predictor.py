@@ -11,7 +11,7 @@ from vlmcapp.model.counts import count
 from vlmcapp.model.positions import Positions
 from vlmcapp.prediction import smoothing
 from vlmcapp.prediction.predictor import between, in_blocks
-from vlmcapp.prediction.sightings import Sightings
+from vlmcapp.prediction.sightings import TrainingCounts
 
 TEXTS = ["abacabbacaba", "bbacb", "c", "cababbabcaab", "ab", "abcabacbbabacca"] * 2
 
@@ -30,18 +30,18 @@ def test_taking_a_sequence_out_equals_never_counting_it(texts, depth):
     counts = count(Positions(Corpus(texts), depth, from_start=True), "seen")
     starts = counts.sequence_starts
     stretches = np.column_stack([starts[:-1], starts[1:]])
-    together = Sightings(counts).look_up(stretches, take_out=True)
+    together = TrainingCounts(counts).look_up(stretches, take_out=True)
     for start, stop in stretches:
         others = counts.reweighted(~np.isin(np.arange(starts[-1]), range(start, stop)))
-        alone = Sightings(others).look_up(np.array([[start, stop]]), take_out=False)
+        alone = TrainingCounts(others).look_up(np.array([[start, stop]]), take_out=False)
         assert np.array_equal(together.counts[..., start:stop], alone.counts)
-    sampled = Sightings(counts).look_up(stretches, take_out=True, step=3)
+    sampled = TrainingCounts(counts).look_up(stretches, take_out=True, step=3)
     assert np.array_equal(sampled.counts, together.counts[..., ::3])
 
 
 def test_the_tuning_follows_the_true_gradient():
     counts = count(Positions(Corpus(TEXTS[:6]), 3, from_start=True), "seen")
-    seen = Sightings(counts).look_up(in_blocks(between(counts.sequence_starts)), take_out=True)
+    seen = TrainingCounts(counts).look_up(in_blocks(between(counts.sequence_starts)), take_out=True)
     rng = np.random.default_rng(0)
     chances, point = rng.uniform(0.1, 0.6, (2, len(seen.reach))), rng.normal(size=7)
 

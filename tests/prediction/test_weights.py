@@ -6,7 +6,7 @@ import pytest
 import vlmcapp
 from vlmcapp import Corpus, InputError
 from vlmcapp.prediction.predictor import between, seen_counts
-from vlmcapp.prediction.sightings import Sightings
+from vlmcapp.prediction.sightings import TrainingCounts
 
 RNG = np.random.default_rng(0)
 WORDS = ["".join(RNG.choice(list("aabc"), RNG.integers(1, 8))) for _ in range(40)]
@@ -42,10 +42,10 @@ def test_a_sequence_is_held_out_with_all_its_weight():
     counts = seen_counts(Corpus(WORDS), 3)
     units = between(counts.sequence_starts)
     times = np.repeat(FRACTIONS, np.diff(units).ravel())
-    together = Sightings(counts, times).look_up(units, take_out=True).counts
+    together = TrainingCounts(counts, times).look_up(units, take_out=True).counts
     for start, stop in units:
         others = np.where(np.isin(np.arange(len(times)), range(start, stop)), 0, times)
-        alone = Sightings(counts, others).look_up(np.array([[start, stop]]), take_out=False)
+        alone = TrainingCounts(counts, others).look_up(np.array([[start, stop]]), take_out=False)
         assert np.array_equal(together[..., start:stop], alone.counts)
     heavy = vlmcapp.score(weighted([10**10, *TIMES], ["cbcbcbc", *WORDS]), weight="n")
     assert heavy.sequences[0].bits > 7
@@ -118,7 +118,7 @@ def test_a_held_out_speaker_takes_out_each_sequences_own_weight():
     corpus = weighted(FRACTIONS).with_field("speaker", np.arange(40) // 4)
     counts, units = seen_counts(corpus, 2), between(corpus.coded.starts[::4])
     times = np.repeat(FRACTIONS, corpus.lengths)
-    held_out = Sightings(counts, times).look_up(units[:1], take_out=True)
+    held_out = TrainingCounts(counts, times).look_up(units[:1], take_out=True)
     times[: units[0, 1]] = 0
-    never_seen = Sightings(counts, times).look_up(units[:1], take_out=False)
+    never_seen = TrainingCounts(counts, times).look_up(units[:1], take_out=False)
     assert np.array_equal(held_out.counts, never_seen.counts)

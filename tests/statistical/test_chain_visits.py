@@ -41,11 +41,14 @@ def constrained(listing, side, state):
     """The listed trees of a hypothesis, and how to ask the chain for the same one."""
     if side == "any":
         return listing.trees, lambda branches: branches.any_tree()
-    trees = listing.sides(state)[side == "not_renewing"]
+    trees = listing.sides(state)[side == "non_renewal_hypothesis"]
     return trees, lambda branches: getattr(branches, side)("abc".index(state))
 
 
-HYPOTHESES = [("any", None), *((h, s) for h in ("renewing", "not_renewing") for s in "abc")]
+HYPOTHESES = [
+    ("any", None),
+    *((h, s) for h in ("renewal_hypothesis", "non_renewal_hypothesis") for s in "abc"),
+]
 
 
 @pytest.mark.parametrize(("side", "state"), HYPOTHESES)
@@ -104,7 +107,7 @@ def listed_with_odd_prior(space):
     return Listing(TEXTS, FORBIDDEN, DEPTH, space, ALPHA, log_prior)
 
 
-@pytest.mark.parametrize(("side", "state"), [("any", None), ("not_renewing", "a")])
+@pytest.mark.parametrize(("side", "state"), [("any", None), ("non_renewal_hypothesis", "a")])
 @pytest.mark.parametrize("with_data", [False, True])
 @pytest.mark.parametrize("space", ["distinct", "allowed"])
 def test_visits_under_any_prior(space, with_data, side, state):

@@ -29,10 +29,10 @@ def rank(keys: Ints, bound: int) -> tuple[Ints, Ints]:
     distinct = np.flatnonzero(present)
     place_of = np.empty(bound, np.int32)
     place_of[distinct] = np.arange(len(distinct), dtype=np.int32)
-    return distinct, looked_up(place_of, keys)
+    return distinct, look_up(place_of, keys)
 
 
-def looked_up(table: NDArray[Any], keys: Ints) -> NDArray[Any]:
+def look_up(table: NDArray[Any], keys: Ints) -> NDArray[Any]:
     """Return ``table[keys]``, but quicker for narrow keys, which NumPy must widen first."""
     values = np.empty(len(keys), table.dtype)
     for part in _parts(len(keys)):

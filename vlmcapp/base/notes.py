@@ -35,13 +35,13 @@ class Remedy:
     @property
     def flags(self) -> str:
         written = (
-            flag(name) if value is None or value is True else f"{flag(name)} {_quoted(value)}"
+            flag(name) if value is None or value is True else f"{flag(name)} {_shell_quote(value)}"
             for name, value in self.options.items()
         )
         return (" " if self.is_ready else ", ").join(written)
 
 
-def _quoted(value: object) -> str:
+def _shell_quote(value: object) -> str:
     return shlex.quote(str(value))
 
 

@@ -81,7 +81,7 @@ def unspaced(coded: Coded) -> Unspaced:
             Remedy("read the words themselves", tier=None),
         )
     else:
-        hidden = _spelled(coded)
+        hidden = _spell_out_words(coded)
     is_last = at_ends(hidden.coded)
     if hidden.ends.all() or not hidden.ends[~is_last].any():
         raise InputError(
@@ -101,12 +101,12 @@ def _ends_of(words: Texts) -> Bools:
     return ends
 
 
-def dropped_keeping_word_ends(coded: Coded, dropped: Collection[str]) -> Coded:
+def drop_keeping_word_ends(coded: Coded, dropped: Collection[str]) -> Coded:
     """Drop symbols. Where the boundary tags all go, a tier takes their place, so units can still be
     scored."""
     tags = _TAGS.intersection(coded.alphabet.symbols)
     if _WORD_TAGS.isdisjoint(tags) or not tags.issubset(dropped):
-        return edits.dropped(coded, dropped, split=False)
+        return edits.drop_symbols(coded, dropped, split=False)
     bare, ends, *_ = _without_tags(coded, dropped)
     marks = np.where(ends | at_ends(bare), "end", "").astype(object)
     return replace(bare, tiers={**bare.tiers, _WORD_END: marks})
@@ -116,11 +116,11 @@ def _without_tags(coded: Coded, dropped: Collection[str]) -> Unspaced:
     symbols = coded.alphabet.symbols
     origin = np.flatnonzero(np.array([s not in dropped for s in symbols])[coded.codes])
     word = np.cumsum(np.array([s in _WORD_TAGS for s in symbols])[coded.codes])[origin]
-    bare = edits.dropped(coded, dropped, split=False)
+    bare = edits.drop_symbols(coded, dropped, split=False)
     return Unspaced(bare, np.diff(word, append=-1) != 0, origin)
 
 
-def _spelled(coded: Coded) -> Unspaced:
+def _spell_out_words(coded: Coded) -> Unspaced:
     spellings = [CHARACTER.findall(symbol) for symbol in coded.alphabet.symbols]
     symbols, letters = encode([letter for spelling in spellings for letter in spelling])
     sizes = np.array(list(map(len, spellings)))

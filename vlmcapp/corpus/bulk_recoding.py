@@ -13,7 +13,7 @@ from vlmcapp.base.errors import InputError
 from vlmcapp.base.options import Argument
 from vlmcapp.base.words import listed, shortened
 from vlmcapp.corpus.coded import Coded
-from vlmcapp.corpus.expressions import compiled
+from vlmcapp.corpus.expressions import compile_pattern
 from vlmcapp.corpus.step import Step
 from vlmcapp.corpus.steps import BulkRenaming, Recode
 
@@ -63,14 +63,14 @@ def names_from_table(text: str, symbols: Sequence[str]) -> Recoding:
 
     Tabs, commas, semicolons or spaces part the columns. A header is optional.
     """
-    known = {_composed(symbol): symbol for symbol in symbols}
-    numbered = enumerate(_composed(text).lstrip("\ufeff").splitlines(), 1)
+    known = {_normalize(symbol): symbol for symbol in symbols}
+    numbered = enumerate(_normalize(text).lstrip("\ufeff").splitlines(), 1)
     lines = {number: line for number, line in numbered if line.strip()}
     if not lines:
         raise InputError(f"The table is empty; {_LAYOUTS_ADVICE}.")
     rows, notes = _rows(lines, known), []
     if (first := min(lines)) not in rows:
-        notes.append(f"Line {first}, {_quoted(lines[first])}, is a header or renames no symbol.")
+        notes.append(f"Line {first}, {_quote(lines[first])}, is a header or renames no symbol.")
     names = _names(rows, known)
     if unknown := dict.fromkeys(o for row in rows.values() for o in row.olds if o not in known):
         notes.append(f"In the table, but not in the corpus: {listed(unknown)}.")
@@ -78,12 +78,12 @@ def names_from_table(text: str, symbols: Sequence[str]) -> Recoding:
         notes.append(f"Given no new name, and so kept: {listed(left_out)}.")
     others = {old: row.new for row in rows.values() for old in row.olds if old in unknown}
     whole = {old: new for old, new in (others | names).items() if new.split() == [new] != [old]}
-    return _recoding(names, set(left_out), notes, Recode(tuple(sorted(whole.items()))))
+    return _make_recoding(names, set(left_out), notes, Recode(tuple(sorted(whole.items()))))
 
 
 def names_from_pattern(pattern: str, replacement: str, symbols: Sequence[str]) -> Recoding:
     r"""Replace each match of a regular expression in each symbol. ``\1`` is its first group."""
-    names = _substituted(compiled(pattern), replacement, symbols)
+    names = _substitute(compile_pattern(pattern), replacement, symbols)
     if emptied := [symbol for symbol, name in names.items() if not name]:
         raise InputError(
             f"That would leave nothing of {listed(emptied, 5)}; keep a part of every symbol, or "
@@ -93,10 +93,10 @@ def names_from_pattern(pattern: str, replacement: str, symbols: Sequence[str]) -
         if name != symbol:
             _require_no_spaces(name, f"The new name of {symbol}")
     untouched = {symbol for symbol, name in names.items() if name == symbol}
-    return _recoding(names, untouched, [], Replace(pattern, replacement))
+    return _make_recoding(names, untouched, [], Replace(pattern, replacement))
 
 
-def _recoding(
+def _make_recoding(
     names: Mapping[str, str], untouched: set[str], notes: list[str], step: Step
 ) -> Recoding:
     changed = {symbol: name for symbol, name in names.items() if name != symbol}
@@ -108,20 +108,18 @@ def _recoding(
 
 def _require_no_spaces(name: str, what: str) -> None:
     if name.split() != [name]:
-        raise InputError(f"{what}, {_quoted(name)}, has a space; write _ in its place.")
+        raise InputError(f"{what}, {_quote(name)}, has a space; write _ in its place.")
 
 
-def _composed(text: str) -> str:
+def _normalize(text: str) -> str:
     return unicodedata.normalize("NFC", text)
 
 
-def _quoted(text: str) -> str:
+def _quote(text: str) -> str:
     return f"“{shortened(regex.sub(r'[[:space:]]+', ' ', text), 40)}”"
 
 
-def _substituted(
-    pattern: regex.Pattern, replacement: str, symbols: Sequence[str]
-) -> dict[str, str]:
+def _substitute(pattern: regex.Pattern, replacement: str, symbols: Sequence[str]) -> dict[str, str]:
     deadline = time.monotonic() + _SECONDS
     try:
         return {
@@ -134,7 +132,7 @@ def _substituted(
         ) from None
     except (regex.error, IndexError, ValueError) as error:
         raise InputError(
-            f"The replacement {_quoted(replacement)} does not fit the pattern ({error}); \\1 "
+            f"The replacement {_quote(replacement)} does not fit the pattern ({error}); \\1 "
             "stands for the pattern's first pair of brackets, and \\\\ for a backslash."
         ) from None
 
@@ -145,8 +143,8 @@ def _rows(lines: Mapping[int, str], known: Mapping[str, str]) -> dict[int, _Row]
 
     No sign settles the layout by itself, since any sign can be a symbol or a part of one.
     """
-    readings = [_reading(layout, lines, known) for layout in _LAYOUTS]
-    whole = [rows for rows in readings if not _unread(rows, lines, known)]
+    readings = [_rows_in_layout(layout, lines, known) for layout in _LAYOUTS]
+    whole = [rows for rows in readings if not _unread_lines(rows, lines, known)]
     best = max(whole or readings, key=lambda rows: (_found(rows, known), len(rows)))
     if not _found(best, known):
         swapped = any(set(row.new.split()) & set(known) for row in best.values())
@@ -154,14 +152,14 @@ def _rows(lines: Mapping[int, str], known: Mapping[str, str]) -> dict[int, _Row]
         raise InputError(
             f"The table renames none of the corpus's symbols ({listed(known, 5)}); {remedy}."
         )
-    if unread := _unread(best, lines, known):
+    if unread := _unread_lines(best, lines, known):
         raise InputError(
-            f"Line {unread[0]} of the table ({_quoted(lines[unread[0]])}) cannot be read like the "
+            f"Line {unread[0]} of the table ({_quote(lines[unread[0]])}) cannot be read like the "
             f"others; {_LAYOUTS_ADVICE}."
         )
     if all(_reads_both_ways(lines[number], known) for number in best):
         raise InputError(
-            f"{_quoted(lines[min(best)])} could rename either of its symbols; write it as "
+            f"{_quote(lines[min(best)])} could rename either of its symbols; write it as "
             "“old -> new”."
         )
     return best
@@ -174,7 +172,7 @@ def _reads_both_ways(line: str, known: Mapping[str, str]) -> bool:
     return bool(match) and known.keys() >= set(match.groups())
 
 
-def _reading(
+def _rows_in_layout(
     layout: _Layout, lines: Mapping[int, str], known: Mapping[str, str]
 ) -> dict[int, _Row]:
     rows = {number: row for number, line in lines.items() if (row := layout(line, known))}
@@ -192,7 +190,7 @@ def _is_usual_header(line: str) -> bool:
     return tuple(regex.findall(r"\w+", line.lower())) in _HEADERS
 
 
-def _unread(
+def _unread_lines(
     rows: Mapping[int, _Row], lines: Mapping[int, str], known: Mapping[str, str]
 ) -> list[int]:
     """Return the lines that gave no row, but for a first line that can pass for a header."""
@@ -224,7 +222,7 @@ def _names(rows: Mapping[int, _Row], known: Mapping[str, str]) -> dict[str, str]
 
 def _members(text: str, known: Mapping[str, str]) -> list[str]:
     """Return the symbols of a list with spaces or commas, of which a comma may be one."""
-    text = _unquoted(text, known)
+    text = _unquote(text, known)
     if text in known:
         return [text]
     members = []
@@ -238,7 +236,7 @@ def _members(text: str, known: Mapping[str, str]) -> list[str]:
     return members
 
 
-def _unquoted(cell: str, known: Mapping[str, str]) -> str:
+def _unquote(cell: str, known: Mapping[str, str]) -> str:
     """Take the quotes off a cell. Spreadsheets quote a cell that holds a comma or a quotation
     mark."""
     cell = cell.strip()
@@ -251,7 +249,7 @@ def _sides(shape: str, line: str, known: Mapping[str, str]) -> _Row | None:
     """Parse a line by a regular expression with the groups ``old`` and ``new``."""
     if not (match := regex.fullmatch(shape, line.strip(" "))):
         return None
-    return _Row(_members(match["old"], known), _unquoted(match["new"], known))
+    return _Row(_members(match["old"], known), _unquote(match["new"], known))
 
 
 def _columns(sign: str) -> str:

@@ -12,7 +12,7 @@ import numpy as np
 from vlmcapp.base.errors import InputError, blaming
 from vlmcapp.base.notes import Remedy, flag
 from vlmcapp.base.options import Argument
-from vlmcapp.corpus import bulk_recoding, checked, derivation, edits, history, steps
+from vlmcapp.corpus import bulk_recoding, derivation, edits, history, steps, validation
 from vlmcapp.corpus.alphabet import Alphabet, in_natural_order
 from vlmcapp.corpus.corpus import Corpus, after, changed
 from vlmcapp.corpus.discovered import Units
@@ -46,7 +46,7 @@ def after_options(
     return corpora
 
 
-def _filtered(corpus: Corpus, conditions: Sequence[str]) -> Corpus:
+def _apply_filters(corpus: Corpus, conditions: Sequence[str]) -> Corpus:
     """Keep the sequences that meet the conditions. A value need only occur in the whole corpus, and
     not among what another field has left."""
     wanted: dict[str, list[str]] = {}
@@ -76,7 +76,7 @@ def _edit(option: str, value: Any, counts: Mapping[str, int]) -> Callable[[Corpu
     step: Step
     match option:
         case "where":
-            return lambda corpus: _filtered(corpus, value)
+            return lambda corpus: _apply_filters(corpus, value)
         case "join":
             return lambda corpus: corpus.join(value)
         case "join_relative":
@@ -94,21 +94,21 @@ def _edit(option: str, value: Any, counts: Mapping[str, int]) -> Callable[[Corpu
         case "step":
             step = history.from_json(value)
         case "derive":
-            step = derivation.parsed(value)
+            step = derivation.parse_derivation(value)
         case "merge_case":
             step = steps.MergeCase.by(counts)
         case "keep":
             step = steps.Pool.by(counts, value)
         case "drop" | "only":
             step = (steps.Drop if option == "drop" else steps.Only)(
-                checked.symbols(alphabet, value)
+                validation.symbols(alphabet, value)
             )
         case _:
-            step, notes = _recoding(option, value, list(counts))
+            step, notes = _recoding_step(option, value, list(counts))
     return lambda corpus: after(changed(corpus, notices=(*corpus.coded.notices, *notes)), step)
 
 
-def _recoding(option: str, value: Any, symbols: Sequence[str]) -> tuple[Step, list[str]]:
+def _recoding_step(option: str, value: Any, symbols: Sequence[str]) -> tuple[Step, list[str]]:
     """Return the step for a recoding option, with what its author should know."""
     subject = f"{flag(option)} {value[0] if option == 'recode' else value}"
     with blaming(subject):
@@ -136,14 +136,14 @@ def options_for(start: Corpus, corpus: Corpus) -> list[Argument] | None:
     ]
     if any(isinstance(step, steps.Unrecorded | Units) for step in done):  # Too long to type.
         return None
-    everyday = [option for step in done for option in step.options or [_spelled_out(step)]]
-    for options in everyday, list(map(_spelled_out, done)):
+    everyday = [option for step in done for option in step.options or [_as_step_option(step)]]
+    for options in everyday, list(map(_as_step_option, done)):
         if _leads_to(corpus, start, options):
             return sorted(options, key=lambda option: ORDER.index(option[0]))
     return None
 
 
-def _spelled_out(step: Step) -> Argument:
+def _as_step_option(step: Step) -> Argument:
     return "step", json.dumps(history.as_data(step), ensure_ascii=False, separators=(",", ":"))
 
 
@@ -155,6 +155,6 @@ def _leads_to(corpus: Corpus, start: Corpus, options: Sequence[Argument]) -> boo
         )
     except InputError:
         return False
-    prohibited = edits.forbidding(reached.coded, reached.forbidden | corpus.forbidden)
+    prohibited = edits.with_prohibitions(reached.coded, reached.forbidden | corpus.forbidden)
     is_sampled_alike = prohibited.sampling_unit == corpus.coded.sampling_unit
     return is_sampled_alike and prohibited.fingerprint == corpus.coded.fingerprint

@@ -158,12 +158,12 @@ def once_for_each(work: Callable[[Coded], T]) -> Callable[[Coded], T]:
     known: WeakKeyDictionary[Coded, T] = WeakKeyDictionary()
 
     @wraps(work)
-    def remembering(coded: Coded) -> T:
+    def cached_work(coded: Coded) -> T:
         if coded not in known:
             known[coded] = work(coded)
         return known[coded]
 
-    return remembering
+    return cached_work
 
 
 def first_alike(codes: Ints, starts: Ints) -> Ints:

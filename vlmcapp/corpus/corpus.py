@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 from vlmcapp.base.arrays import Ints
 from vlmcapp.base.checks import FLAG, INDEX, TEXT, instance_of, iterable, require
 from vlmcapp.base.notes import advises, holds_for
-from vlmcapp.corpus import checked, edits, recoding, sampling
+from vlmcapp.corpus import edits, recoding, sampling, validation
 from vlmcapp.corpus.alphabet import Transition
 from vlmcapp.corpus.coded import Coded
 from vlmcapp.corpus.history import History, replayed
@@ -49,7 +49,7 @@ class Corpus:
     _steps: tuple[Step, ...] = ()
 
     def __init__(self, sequences: Iterable[Iterable[str]], names: Iterable[str] | None = None):
-        self.coded = checked.sequences(sequences, names)
+        self.coded = validation.sequences(sequences, names)
 
     @classmethod
     def from_frame(
@@ -291,7 +291,7 @@ class Corpus:
         >>> corpus.derive("genre", at="-").fields
         {'genre': ('news', 'blog')}
         """
-        return after(self, checked.derive(name, source, at, part, pattern))
+        return after(self, validation.derive(name, source, at, part, pattern))
 
     def where(self, field: str, *values: str) -> Corpus:
         """Keep the sequences whose field has any of these values.
@@ -317,7 +317,7 @@ class Corpus:
         >>> list(corpus.where("age", "3"))
         [('b', 'a')]
         """
-        return after(self, checked.where(field, values))
+        return after(self, validation.where(field, values))
 
     def with_sampling_unit(self, name: str) -> Corpus:
         """Say what was sampled independently. Tests, intervals and held-out scores start from it.
@@ -381,7 +381,7 @@ class Corpus:
         >>> vlmcapp.Corpus(["abaab"]).forbid(("b", "b")).forbidden
         frozenset({('b', 'b')})
         """
-        added = checked.transitions(self.coded.alphabet, transitions) - self.forbidden
+        added = validation.transitions(self.coded.alphabet, transitions) - self.forbidden
         return after(self, Prohibit(tuple(sorted(added))))
 
     def allow(self, *transitions: Transition) -> Corpus:
@@ -403,7 +403,7 @@ class Corpus:
         >>> vlmcapp.Corpus(["abaab"]).forbid(("b", "b")).allow(("b", "b")).forbidden
         frozenset()
         """
-        lifted = checked.transitions(self.coded.alphabet, transitions) & self.forbidden
+        lifted = validation.transitions(self.coded.alphabet, transitions) & self.forbidden
         return after(self, Prohibit((), tuple(sorted(lifted))))
 
     def label(self, labels: Mapping[str, str]) -> Corpus:
@@ -425,7 +425,7 @@ class Corpus:
         >>> vlmcapp.Corpus(["0101"]).label({"0": "weak"}).labels
         {'0': 'weak'}
         """
-        return after(self, checked.label(self.coded.alphabet, labels))
+        return after(self, validation.label(self.coded.alphabet, labels))
 
     def merge(self, symbols: Iterable[str], into: str) -> Corpus:
         """Join symbols into one.
@@ -450,7 +450,7 @@ class Corpus:
         >>> vlmcapp.Corpus(["pai"]).merge(["a", "i"], "V")[0]
         ('p', 'V', 'V')
         """
-        return after(self, checked.merge(self.coded.alphabet, symbols, into))
+        return after(self, validation.merge(self.coded.alphabet, symbols, into))
 
     def merge_case(self) -> Corpus:
         """Merge the symbols that differ only in case, each into its commonest spelling.
@@ -489,7 +489,7 @@ class Corpus:
         >>> vlmcapp.Corpus(["aabc"]).pool(1)[0]
         ('a', 'a', 'OTHER', 'OTHER')
         """
-        return after(self, checked.pool(self.frequencies, keep, into))
+        return after(self, validation.pool(self.frequencies, keep, into))
 
     def recode(self, names: Mapping[str, str]) -> Corpus:
         """Give many symbols new names in one step. The others stay.
@@ -510,7 +510,7 @@ class Corpus:
         >>> vlmcapp.Corpus(["abc"]).recode({"a": "b", "b": "a"})[0]
         ('b', 'a', 'c')
         """
-        return after(self, checked.recode(self.coded.alphabet, names))
+        return after(self, validation.recode(self.coded.alphabet, names))
 
     def mark_ends(self, symbol: str = END) -> Corpus:
         """Add a symbol at the end of each sequence, so that ending is predicted too.
@@ -531,7 +531,7 @@ class Corpus:
         >>> vlmcapp.Corpus(["ab"]).mark_ends()[0]
         ('a', 'b', 'END')
         """
-        return after(self, checked.mark_ends(self.coded.alphabet, symbol))
+        return after(self, validation.mark_ends(self.coded.alphabet, symbol))
 
     def drop(self, symbols: Iterable[str], *, split: bool = False) -> Corpus:
         """Remove symbols.
@@ -554,7 +554,7 @@ class Corpus:
         >>> list(vlmcapp.Corpus(["ab,c"]).drop(",", split=True))
         [('a', 'b'), ('c',)]
         """
-        return after(self, checked.drop(self.coded.alphabet, symbols, split))
+        return after(self, validation.drop(self.coded.alphabet, symbols, split))
 
     def only(self, symbols: Iterable[str]) -> Corpus:
         """Keep some symbols and drop the rest, as for a tier of vowels.
@@ -575,7 +575,7 @@ class Corpus:
         >>> vlmcapp.Corpus(["patika"]).only(["a", "i"])[0]
         ('a', 'i', 'a')
         """
-        return after(self, Only(checked.symbols(self.coded.alphabet, symbols)))
+        return after(self, Only(validation.symbols(self.coded.alphabet, symbols)))
 
     def collapse_repeats(self) -> Corpus:
         """Write each run of one symbol once.
@@ -638,7 +638,7 @@ class Corpus:
         >>> list(vlmcapp.Corpus(["abba"]).cut(2))
         [('a', 'b'), ('b', 'a')]
         """
-        return after(self, checked.cut(self.coded, blocks))
+        return after(self, validation.cut(self.coded, blocks))
 
 
 CORPUS = instance_of(Corpus, "a Corpus (from read, Corpus or Corpus.from_frame)")

@@ -69,7 +69,7 @@ class Derivation(Step):
         source = f"{self.source}:" if self.source else ""
         how = f"{self.part}:{self.at}" if self.at else f"pattern:{self.pattern}"
         written = f"{self.name}={source}{how}"
-        reads_back = _WRITTEN.fullmatch(written) and parsed(written) == self
+        reads_back = _WRITTEN.fullmatch(written) and parse_derivation(written) == self
         return [("derive", written)] if reads_back else None
 
     @property
@@ -110,7 +110,7 @@ class Derivation(Step):
         return parts[self.part - 1 if self.part > 0 else self.part]
 
 
-def parsed(text: str) -> Derivation:
+def parse_derivation(text: str) -> Derivation:
     """Parse a derivation from its written form, as in ``age=file:2:_``."""
     if not (match := _WRITTEN.fullmatch(text)):
         raise InputError(
@@ -130,7 +130,7 @@ def parsed(text: str) -> Derivation:
 def _finder(pattern: str, texts: int) -> Callable[[str], str]:
     """Return a function that gives the first match or, where the pattern has brackets, what the
     first pair holds."""
-    compiled = expressions.compiled(pattern)
+    compiled = expressions.compile_pattern(pattern)
     deadline = time.monotonic() + _PATIENCE + _PATIENCE_FOR_EACH * texts
 
     def find(text: str) -> str:

@@ -27,7 +27,7 @@ _NUMBER = re.compile(r"-?[0-9]+(\.[0-9]+)?")
 
 def mark_of(coded: Coded) -> str:
     """Tells texts apart, whatever their labels and prohibitions."""
-    return edits.forbidding(coded, frozenset()).digest[:12]
+    return edits.with_prohibitions(coded, frozenset()).digest[:12]
 
 
 def _require_same(coded: Coded, mark: str) -> None:

@@ -17,12 +17,12 @@ from vlmcapp.corpus.coded import Coded, encode
 END_LABEL = "end of sequence"
 
 
-def forbidding(coded: Coded, forbidden: frozenset[Transition]) -> Coded:
+def with_prohibitions(coded: Coded, forbidden: frozenset[Transition]) -> Coded:
     """Return the corpus with just these prohibitions."""
     return replace(coded, alphabet=replace(coded.alphabet, forbidden=forbidden))
 
 
-def labelled(coded: Coded, labels: Mapping[str, str]) -> Coded:
+def with_labels(coded: Coded, labels: Mapping[str, str]) -> Coded:
     """Return the corpus with these labels too. An empty one takes the label away."""
     merged, known = {**coded.alphabet.labels, **labels}, set(coded.alphabet.symbols)
     kept = {symbol: text for symbol, text in merged.items() if text and symbol in known}
@@ -39,7 +39,7 @@ def with_field(coded: Coded, name: str, values: Iterable[str]) -> Coded:
     return replace(coded, fields={**coded.fields, name: column})
 
 
-def _at(coded: Coded, kept: Bools, **changes: Any) -> Coded:
+def _keep_positions(coded: Coded, kept: Bools, **changes: Any) -> Coded:
     """Return the corpus with only the marked positions."""
     parts: dict[str, Any] = {
         "codes": coded.codes[kept],
@@ -52,7 +52,7 @@ def _at(coded: Coded, kept: Bools, **changes: Any) -> Coded:
 def selected(coded: Coded, chosen: Bools) -> Coded:
     """Return the marked sequences, on the whole alphabet, though they may lack some of its
     symbols."""
-    return _at(
+    return _keep_positions(
         coded,
         np.repeat(chosen, coded.lengths),
         starts=np.concatenate([[0], np.cumsum(coded.lengths[chosen])]),
@@ -98,7 +98,7 @@ def renamed(coded: Coded, names: Mapping[str, str]) -> Coded:
     return replace(coded, alphabet=alphabet, codes=new_codes[coded.codes])
 
 
-def dropped(coded: Coded, symbols: Collection[str], split: bool) -> Coded:
+def drop_symbols(coded: Coded, symbols: Collection[str], split: bool) -> Coded:
     """Drop these symbols. Their neighbours meet, or with ``split`` the sequence breaks there."""
     old = coded.alphabet
     stays = np.ones(len(old), np.bool_)
@@ -118,7 +118,7 @@ def dropped(coded: Coded, symbols: Collection[str], split: bool) -> Coded:
     notices = coded.notices
     if emptied := len(coded.names) - len(np.unique(owners)):
         notices += (f"Dropping symbols emptied and removed {counted(emptied, 'sequence')}.",)
-    return _at(
+    return _keep_positions(
         coded,
         kept,
         alphabet=alphabet,
@@ -129,16 +129,16 @@ def dropped(coded: Coded, symbols: Collection[str], split: bool) -> Coded:
     )
 
 
-def collapsed(coded: Coded) -> Coded:
+def collapse_repeats(coded: Coded) -> Coded:
     """Collapse each run of one symbol into one symbol, which has the words of the whole run."""
     opens = np.diff(coded.codes, prepend=-1) != 0
     opens[coded.starts[:-1]] = True
     firsts = np.flatnonzero(opens)
     words = None if coded.words is None else np.add.reduceat(coded.words, firsts)
-    return _at(coded, opens, starts=firsts.searchsorted(coded.starts), words=words)
+    return _keep_positions(coded, opens, starts=firsts.searchsorted(coded.starts), words=words)
 
 
-def joined_with(coded: Coded, values: Texts) -> Coded:
+def join_values(coded: Coded, values: Texts) -> Coded:
     """Write each symbol as ``symbol:value``, unless it has no value. A transition between two such
     is prohibited if it was between their symbols."""
     old = coded.alphabet
@@ -163,7 +163,7 @@ def joined_with(coded: Coded, values: Texts) -> Coded:
     return replace(coded, alphabet=alphabet, codes=codes[places])
 
 
-def in_blocks(coded: Coded, blocks: int) -> Coded:
+def cut_into_blocks(coded: Coded, blocks: int) -> Coded:
     """Cut each sequence into blocks of nearly equal length. A sequence with fewer symbols is cut
     into single symbols."""
     blocks = min(whole_number("The number of blocks", blocks, 1, 10**9), int(coded.lengths.max()))

@@ -11,7 +11,7 @@ _FOLDED_FORMS = 100  # With full case folding, a set of letters has a branch for
 _REPEAT = regex.compile(r"\+|(?<!\\[pPN])\{0*(?P<least>[0-9]{1,20})")
 
 
-def compiled(pattern: str) -> regex.Pattern:
+def compile_pattern(pattern: str) -> regex.Pattern:
     if not pattern:
         raise InputError("The pattern is empty; write what is to be replaced.")
     if len(pattern) > _LONGEST:

@@ -35,7 +35,7 @@ class Filter(ListingStep):
 
     def apply(self, coded: Coded) -> Coded:
         kept = edits.selected(coded, self.matches(coded))
-        return edits.dropped(kept, kept.absent, split=False) if kept.absent else kept
+        return edits.drop_symbols(kept, kept.absent, split=False) if kept.absent else kept
 
     def describe(self, before: Coded, after: Coded, most: int) -> str:
         kept = f"{len(after.names):,} of {counted(len(before.names), 'sequence')}"

@@ -161,7 +161,7 @@ def _by_row(frame: pd.DataFrame, columns: list[Hashable], separator: str | None)
         raise InputError("With several columns, a cell is a symbol; leave out the separator.")
     else:
         cells = zip(*(_texts(frame[column]) for column in columns), strict=True)
-        sequences = list(map(_unpadded, cells))
+        sequences = list(map(_strip_padding, cells))
         if short := sum(len(row) < len(columns) for row in sequences):
             notices.append(f"Empty cells at the end made {counted(short, 'sequence')} shorter.")
     owners = np.arange(len(frame))
@@ -180,7 +180,7 @@ def _split(cell: Any, separator: str | None) -> list[str]:
     return [part.strip() for part in _text(cell).split(None if separator == " " else separator)]
 
 
-def _unpadded(cells: tuple[str, ...]) -> list[str]:
+def _strip_padding(cells: tuple[str, ...]) -> list[str]:
     """Drop the empty cells at the end of a row. A row with no symbol at all keeps one missing
     cell."""
     row = list(cells)
@@ -235,4 +235,4 @@ def _without_gaps(coded: Coded, frame: pd.DataFrame, layout: _Layout, missing: s
         )
     done = "Sequences were broken at" if missing == "split" else "The neighbours meet across"
     noted = replace(coded, notices=(*coded.notices, f"{done} {gaps}."))
-    return edits.dropped(noted, (_GAP,), missing == "split")
+    return edits.drop_symbols(noted, (_GAP,), missing == "split")

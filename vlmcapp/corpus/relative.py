@@ -26,7 +26,7 @@ class JoinRelative(Step):
                 Remedy("join it by name", join=None),
                 Remedy("read a whole conversation as one sequence", group=None),
             )
-        return edits.joined_with(coded, self._relations(coded))
+        return edits.join_values(coded, self._relations(coded))
 
     def _relations(self, coded: Coded) -> Texts:
         """Compare each value with the last one in its sequence. Symbols with none are passed

@@ -23,7 +23,7 @@ _HEAVY = 0.05
 _ALIGNED = 30  # Sequences of one length, for each symbol, to fit a chain to each place.
 
 
-class Excess(NamedTuple):
+class RepeatCounts(NamedTuple):
     """This counts the sequences that repeat an earlier one, and how many would by chance."""
 
     repeats: int
@@ -42,7 +42,7 @@ def are_repeats(coded: Coded) -> Bools:
 
 
 @once_for_each
-def beyond_chance(coded: Coded) -> Excess | None:
+def beyond_chance(coded: Coded) -> RepeatCounts | None:
     """Count the repeats, if a first-order chain fitted to the corpus would give clearly fewer.
 
     They are weighed by their symbols: a long text listed twice matters more than a short word.
@@ -55,7 +55,7 @@ def beyond_chance(coded: Coded) -> Excess | None:
     excess, error = lengths @ (real - drawn), np.sqrt(lengths**2 @ drawn)
     if excess < max(_ERRORS * error, least):
         return None
-    return Excess(int(real.sum()), round(drawn.sum()), excess / lengths.sum())
+    return RepeatCounts(int(real.sum()), round(drawn.sum()), excess / lengths.sum())
 
 
 def _repeats_in_a_draw(coded: Coded, random: np.random.Generator) -> Bools:

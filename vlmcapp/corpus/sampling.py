@@ -64,31 +64,31 @@ def noun_for(name: str) -> str:
     return name if name == SEQUENCE else kind_of(name) or f"{name} value"
 
 
-def renumbered(keys: Ints) -> Ints:
+def renumber(keys: Ints) -> Ints:
     """Number the distinct keys from 0, in their order."""
     return np.unique(keys, return_inverse=True)[1]
 
 
 def crossed(major: Ints, minor: Ints) -> Ints:
     """Number the distinct pairs from 0, in their order."""
-    return renumbered(major.astype(np.int64) * (int(minor.max()) + 1) + minor)
+    return renumber(major.astype(np.int64) * (int(minor.max()) + 1) + minor)
 
 
 def units_by(coded: Coded, name: str) -> Units:
     """Gather the sequences by a field. Neighbours with no value are taken for one unit."""
     if name == SEQUENCE:
-        return Units(name, renumbered(coded.parents))
+        return Units(name, renumber(coded.parents))
     values = coded.values_of(name)
     lacking = values == ""
     if kind_of(name) == DOCUMENT and "file" in coded.fields:  # Two files can name theirs alike.
         values = coded.fields["file"] + "\n" + values
     number: dict[str, int] = {}
     holders = np.array([number.setdefault(value, len(number)) for value in values])
-    return Units(name, renumbered(np.where(lacking, len(number) + np.cumsum(~lacking), holders)))
+    return Units(name, renumber(np.where(lacking, len(number) + np.cumsum(~lacking), holders)))
 
 
 @once_for_each
-def _named(coded: Coded) -> list[Units]:
+def _source_units(coded: Coded) -> list[Units]:
     """Return the units of each field whose name says that it tells sources apart, people first."""
     kinds = (*_PEOPLE, *_RECORDINGS, DOCUMENT)
     fields = [name for kind in kinds for name in coded.fields if kind_of(name) == kind]
@@ -116,7 +116,7 @@ def _are_roles(people: Units, texts: Units, has_child: bool) -> bool:
 def roles(coded: Coded) -> list[Units]:
     """Return the fields that name a role in each text, and no person. A unit is one talker in one
     text."""
-    named, talkers = _named(coded), []
+    named, talkers = _source_units(coded), []
     for people in named:
         has_child = "CHI" in coded.fields[people.name]
         if texts := next((each for each in named if _are_roles(people, each, has_child)), None):
@@ -131,7 +131,7 @@ def levels(coded: Coded) -> list[Units]:
     An analysis that lacks enough of one kind may go on to the next, and must then say so.
     """
     set_aside = {units.name for units in roles(coded)}
-    known = [units for units in _named(coded) if units.name not in set_aside]
+    known = [units for units in _source_units(coded) if units.name not in set_aside]
     if people := min(filter(are_people, known), key=len, default=None):
         # Where the same people recur across texts, the texts are no independent sample.
         known = [units for units in known if len(units) > len(people) or people.refines(units)]

@@ -10,7 +10,7 @@ from vlmcapp.base.options import Argument
 from vlmcapp.base.words import counted, listed
 from vlmcapp.corpus import edits, recoding
 from vlmcapp.corpus.alphabet import legible
-from vlmcapp.corpus.boundaries import dropped_keeping_word_ends
+from vlmcapp.corpus.boundaries import drop_keeping_word_ends
 from vlmcapp.corpus.coded import Coded
 from vlmcapp.corpus.step import ListingStep, Step
 
@@ -54,7 +54,7 @@ class Renaming(Step):
         names = self.new_names(before)
         return {s: names[s] for s in before.alphabet.symbols if names.get(s, s) != s}
 
-    def _rewritten(self, before: Coded) -> str:
+    def _share_rewritten(self, before: Coded) -> str:
         return _out_of(sum(map(before.counts.__getitem__, self._changes(before))), before)
 
 
@@ -65,10 +65,10 @@ class BulkRenaming(Renaming, ListingStep):
         names = self.new_names(coded)
         parts = recoding.outcomes(_present(names, coded), names)
         crowded = {name: "" for name, olds in parts.items() if len(olds) > _MOST_LABELS_JOINED}
-        return edits.labelled(edits.renamed(coded, names), crowded)
+        return edits.with_labels(edits.renamed(coded, names), crowded)
 
     def describe(self, before: Coded, after: Coded, most: int) -> str:
-        return f"Recoded {_classes(self._changes(before), most)}: {self._rewritten(before)}."
+        return f"Recoded {_classes(self._changes(before), most)}: {self._share_rewritten(before)}."
 
 
 @dataclass(frozen=True, repr=False)
@@ -128,7 +128,7 @@ class MergeCase(Renaming):
         return {symbol: spelling[symbol.casefold()] for symbol in coded.alphabet.symbols}
 
     def sentence(self, before: Coded, after: Coded) -> str:
-        return f"Merged symbols that differ only in case: rewrote {self._rewritten(before)}."
+        return f"Merged symbols that differ only in case: rewrote {self._share_rewritten(before)}."
 
     @property
     def options(self) -> list[Argument]:
@@ -156,7 +156,7 @@ class Pool(Renaming):
         return (
             f"Kept the {counted(len(self.kept), 'commonest symbol')}, and pooled "
             f"{len(self._changes(before)):,} more as {legible(self.into)}: "
-            f"{self._rewritten(before)}."
+            f"{self._share_rewritten(before)}."
         )
 
     @property
@@ -172,8 +172,8 @@ class Drop(ListingStep):
 
     def apply(self, coded: Coded) -> Coded:
         if self.split:
-            return edits.dropped(coded, _present(self.symbols, coded), split=True)
-        return dropped_keeping_word_ends(coded, _present(self.symbols, coded))
+            return edits.drop_symbols(coded, _present(self.symbols, coded), split=True)
+        return drop_keeping_word_ends(coded, _present(self.symbols, coded))
 
     def describe(self, before: Coded, after: Coded, most: int) -> str:
         how = ", breaking the sequence at each" if self.split else ""
@@ -195,7 +195,9 @@ class Only(ListingStep):
     kind = "only"
 
     def apply(self, coded: Coded) -> Coded:
-        return edits.dropped(coded, set(coded.alphabet.symbols) - set(self.symbols), split=False)
+        return edits.drop_symbols(
+            coded, set(coded.alphabet.symbols) - set(self.symbols), split=False
+        )
 
     def describe(self, before: Coded, after: Coded, most: int) -> str:
         kept = tuple(symbol for symbol in self.symbols if symbol in after.counts)
@@ -211,7 +213,7 @@ class CollapseRepeats(Step):
     kind = "collapse_repeats"
 
     def apply(self, coded: Coded) -> Coded:
-        return edits.collapsed(coded)
+        return edits.collapse_repeats(coded)
 
     def sentence(self, before: Coded, after: Coded) -> str:
         lost = _out_of(len(before.codes) - len(after.codes), before)
@@ -228,7 +230,7 @@ class Join(Step):
     kind = "join"
 
     def apply(self, coded: Coded) -> Coded:
-        return edits.joined_with(coded, coded.beside_each_symbol(self.name))
+        return edits.join_values(coded, coded.beside_each_symbol(self.name))
 
     def sentence(self, before: Coded, after: Coded) -> str:
         values = before.beside_each_symbol(self.name)
@@ -280,7 +282,7 @@ class Cut(Step):
     kind = "cut"
 
     def apply(self, coded: Coded) -> Coded:
-        return edits.in_blocks(coded, self.blocks)
+        return edits.cut_into_blocks(coded, self.blocks)
 
     def sentence(self, before: Coded, after: Coded) -> str:
         return (
@@ -300,7 +302,7 @@ class Label(ListingStep):
     most_listed = 5
 
     def apply(self, coded: Coded) -> Coded:
-        return edits.labelled(coded, dict(self.labels))
+        return edits.with_labels(coded, dict(self.labels))
 
     def describe(self, before: Coded, after: Coded, most: int) -> str:
         labels = [(symbol, label) for symbol, label in self.labels if symbol in before.counts]
@@ -329,7 +331,7 @@ class Prohibit(ListingStep):
     def apply(self, coded: Coded) -> Coded:
         known = set(coded.alphabet.symbols)
         added = frozenset(filter(known.issuperset, self.pairs))
-        return edits.forbidding(coded, (coded.alphabet.forbidden | added) - set(self.lifted))
+        return edits.with_prohibitions(coded, (coded.alphabet.forbidden | added) - set(self.lifted))
 
     def describe(self, before: Coded, after: Coded, most: int) -> str:
         held = [pair for pair in self.pairs if pair in after.alphabet.forbidden]

@@ -23,7 +23,7 @@ from vlmcapp.figures.trees.geometry import (
     PAGE_WIDTH,
     SMALLEST_TYPE,
     arrange,
-    wrapped,
+    wrap_text,
 )
 from vlmcapp.figures.trees.tree_layout import MARK_COLOURS, WHITE, Layout
 
@@ -41,7 +41,7 @@ _LOCK = threading.Lock()  # Matplotlib's settings are global.
 
 
 @contextmanager
-def _styled(text: str) -> Iterator[None]:
+def _print_style(text: str) -> Iterator[None]:
     """Set the style for print. ``text`` has all the users' characters that a figure may show."""
     style = {**_STYLE, "font.family": [_FONT, *_fallbacks(text)[0], "sans-serif"]}
     with _LOCK, matplotlib.rc_context(style), warnings.catch_warnings():  # type: ignore[arg-type]
@@ -49,8 +49,8 @@ def _styled(text: str) -> Iterator[None]:
         yield
 
 
-def _rendered(draw: Callable[[], Figure], text: str, format: str) -> bytes:
-    with _styled(text):
+def _render(draw: Callable[[], Figure], text: str, format: str) -> bytes:
+    with _print_style(text):
         figure, buffer = draw(), io.BytesIO()
         dpi = min(300, _MOST_PIXELS / max(figure.get_size_inches()))
         figure.savefig(buffer, format=format, dpi=dpi, metadata=_UNDATED[format])
@@ -105,7 +105,7 @@ def _canvas(width: float, height: float) -> tuple[Figure, Axes]:
 
 
 def tree(layout: Layout, format: str) -> bytes:
-    return _rendered(lambda: _tree(layout), tree_text(layout), format)
+    return _render(lambda: _tree(layout), tree_text(layout), format)
 
 
 def _tree(layout: Layout) -> Figure:
@@ -114,7 +114,7 @@ def _tree(layout: Layout) -> Figure:
     _, placed = arrange(layout, measure, room / SMALLEST_TYPE)
     size = min(LARGEST_TYPE, room / placed.width)
     width = max(placed.width * size, 0.7 * room)
-    caption = wrapped(layout.caption, measure, width / SMALLEST_TYPE)
+    caption = wrap_text(layout.caption, measure, width / SMALLEST_TYPE)
     height = (placed.height + 1) * size + 1.25 * SMALLEST_TYPE * len(caption)
     figure, axes = _canvas(width + 2 * _MARGIN, height + 2 * _MARGIN)
     margin = _MARGIN / size
@@ -145,10 +145,10 @@ def _tree(layout: Layout) -> Figure:
 
 
 def chart(draw: Callable[[Figure], None], format: str) -> bytes:
-    def drawn() -> Figure:
+    def make_figure() -> Figure:
         draw(sheet := Figure())
         return sheet
 
-    with _styled(""):  # Only once it is drawn is it known which fonts its text needs.
-        text = "".join(each.get_text() for each in drawn().findobj(Text))
-    return _rendered(drawn, text, format)
+    with _print_style(""):  # Only once it is drawn is it known which fonts its text needs.
+        text = "".join(each.get_text() for each in make_figure().findobj(Text))
+    return _render(make_figure, text, format)

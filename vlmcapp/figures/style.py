@@ -67,7 +67,7 @@ def rgba(hex_colour: str, opacity: float) -> str:
     return f"rgba({red},{green},{blue},{opacity})"
 
 
-def unmixed(fill: str) -> tuple[str, float]:
+def colour_and_opacity(fill: str) -> tuple[str, float]:
     """Return a colour of middle lightness, and the opacity at which it looks like a pale fill on
     white."""
     lacks = [255 - value for value in bytes.fromhex(fill[1:])]
@@ -78,7 +78,7 @@ def unmixed(fill: str) -> tuple[str, float]:
 def see_through(fill: str) -> str:
     """Return a colour for the screen: the same pale fill on a white page, and a deep one on a dark
     page."""
-    tint, opacity = unmixed(fill)
+    tint, opacity = colour_and_opacity(fill)
     return rgba(tint, round(opacity, 3))
 
 

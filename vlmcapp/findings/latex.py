@@ -51,7 +51,7 @@ _GROWTH = {
 }
 
 
-def escaped(text: str) -> str:
+def escape_latex(text: str) -> str:
     return _LIGATURE.sub(r"\1{}", text.translate(_ESCAPES))
 
 
@@ -63,7 +63,7 @@ def tabular(headings: Sequence[str], rows: Iterable[Sequence[str]], numeric: Seq
     """Write a bare ``tabular``, to be put in a table with ``\\input``."""
 
     def line(cells: Sequence[str]) -> str:
-        return " & ".join(map(escaped, cells)) + r" \\"
+        return " & ".join(map(escape_latex, cells)) + r" \\"
 
     columns = "".join("r" if is_number else "l" for is_number in numeric)
     lines = [rf"\begin{{tabular}}{{{columns}}}", r"\hline", line(headings), r"\hline"]
@@ -76,26 +76,30 @@ def forest(layout: Layout) -> str:
     """Write a document that compiles as it is. Its ``forest`` environment can be copied into a
     paper."""
     texts = (cell.text for card in (layout.headings, *layout.cards) for cell in card)
-    unicode = _needs_unicode(escaped("".join(texts)))
+    unicode = _needs_unicode(escape_latex("".join(texts)))
     stretch = _DEJAVU if unicode else 1
     layout, placed = arrange(
         layout, lambda text: stretch * rough_width(text), _ROOM / SMALLEST_TYPE
     )
     size = int(min(LARGEST_TYPE, max(SMALLEST_TYPE, _ROOM / placed.width)))
 
-    def stacked(lines: Iterable[str], align: str) -> str:
-        body = r" \\ ".join(map(escaped, lines))
+    def stack_lines(lines: Iterable[str], align: str) -> str:
+        body = r" \\ ".join(map(escape_latex, lines))
         return rf"\begin{{tabular}}{{@{{}}{align}@{{}}}}{body}\strut\end{{tabular}}"
 
     def in_row(cell: Cell, width: float) -> str:
-        text = stacked(cell.text.split("\n"), "l") if "\n" in cell.text else escaped(cell.text)
+        text = (
+            stack_lines(cell.text.split("\n"), "l")
+            if "\n" in cell.text
+            else escape_latex(cell.text)
+        )
         return (
             rf"\makebox[{(width - 0.8) * size:.0f}pt][{'r' if cell.is_number else 'l'}]{{{text}}}"
         )
 
     def card(cells: Sequence[Cell], indent: str, edge: str) -> str:
         if placed.upright:
-            content = stacked((cell.text for cell in cells), "c")
+            content = stack_lines((cell.text for cell in cells), "c")
             frame = "draw=gray!40, sharp corners"
         else:
             content = rf"\hspace{{{0.8 * size:.1f}pt}}".join(map(in_row, cells, placed.columns))
@@ -109,7 +113,7 @@ def forest(layout: Layout) -> str:
             inner.append(card(node.card, indent + "  ", "edge={gray!40}"))
         if node is layout.root:
             inner.insert(0, card(layout.headings, indent + "  ", "no edge"))
-        return "\n".join([f"{indent}[{{{escaped(node.text)}}}{line}", *inner]) + "]"
+        return "\n".join([f"{indent}[{{{escape_latex(node.text)}}}{line}", *inner]) + "]"
 
     return (
         f"{_ENGINE_NOTE if unicode else ''}% {' '.join(layout.caption.split())}\n"

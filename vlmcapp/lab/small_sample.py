@@ -58,8 +58,8 @@ class Trial:
 def trial(sentences: int, seed: int) -> Trial:
     corpus = simulate(source(), sentences, SENTENCE, seed)
 
-    def tested(prior: str) -> RenewalResult:
+    def test_under(prior: str) -> RenewalResult:
         settings = Settings.preset(prior, depth=DEPTH)
         return interpret(corpus, settings, RenewalRun(corpus, settings, bare=True).run())
 
-    return Trial(corpus, {prior: tested(prior) for prior in ("flat", "graded")})
+    return Trial(corpus, {prior: test_under(prior) for prior in ("flat", "graded")})

@@ -28,7 +28,7 @@ class Walk:
         weighed = posterior(corpus, settings)
         weighing = weighed.workings
         self._branches = branches = Branches(weighing.tree)
-        log_h = branches.summed(weighing.prior.log_h)
+        log_h = branches.sum_by_branch(weighing.prior.log_h)
         chain = PlainChain(
             branches.any_tree(),
             Target(branches.gains(weighing.prior.whole), np.zeros(len(branches))),

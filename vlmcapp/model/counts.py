@@ -12,7 +12,7 @@ from vlmcapp.base.arrays import (
     Ints,
     group_starts,
     group_sums,
-    looked_up,
+    look_up,
     pair_keys,
     rank,
 )
@@ -165,7 +165,7 @@ def count(positions: Positions, space: str) -> Counts:
         cell_symbol=symbols.astype(np.int32),
         cell_count=np.concatenate(counts[::-1]),
         cell_parent=np.concatenate(parents[::-1]) + numbered,
-        position_cell=looked_up(end_cell + numbered, position_end),
+        position_cell=look_up(end_cell + numbered, position_end),
         sequence_starts=np.concatenate([[0], np.cumsum(positions.by_sequence)]),
     )
 

@@ -19,7 +19,7 @@ from itertools import islice
 import numpy as np
 
 from vlmcapp.base import limits
-from vlmcapp.base.arrays import Bools, Ints, group_starts, looked_up, pair_keys, rank
+from vlmcapp.base.arrays import Bools, Ints, group_starts, look_up, pair_keys, rank
 from vlmcapp.base.notes import Remedy
 from vlmcapp.corpus.alphabet import START, Alphabet
 from vlmcapp.model.context_tree import Context, ContextTree
@@ -150,9 +150,9 @@ def build(positions: Positions, space: str) -> tuple[MaximalTree, Ints]:
     if space.startswith("allowed"):
         # Built or not, unseen nodes enter the sums, which lose precision as their number grows.
         _check_allowed_size(alphabet, positions.depth)
-        return _allowed(positions) if space == "allowed" else _seen(positions)
+        return _build_allowed(positions) if space == "allowed" else _build_seen(positions)
     _check_seen_size(positions)
-    seen, deepest = _seen(positions)
+    seen, deepest = _build_seen(positions)
     if space == "seen":
         return _cut_back(seen, deepest, seen.oldest != alphabet.start_code)
     splits = _past_varies(seen)
@@ -161,7 +161,7 @@ def build(positions: Positions, space: str) -> tuple[MaximalTree, Ints]:
     return _cut_back(seen, deepest, splits)
 
 
-def _allowed(positions: Positions) -> tuple[MaximalTree, Ints]:
+def _build_allowed(positions: Positions) -> tuple[MaximalTree, Ints]:
     """Build the tree of the ``allowed`` space. Every node shorter than ``depth`` with no prohibited
     transition has all m children."""
     alphabet, depth = positions.corpus.coded.alphabet, positions.depth
@@ -183,7 +183,7 @@ def _allowed(positions: Positions) -> tuple[MaximalTree, Ints]:
     return tree, deepest
 
 
-def _rising(seen: MaximalTree, marked: Bools) -> Bools:
+def _mark_ancestors(seen: MaximalTree, marked: Bools) -> Bools:
     """Also mark every ancestor of a marked node."""
     for level in reversed(seen.levels):
         marked.put(seen.parent[level].compress(marked[level]), True)
@@ -192,7 +192,7 @@ def _rising(seen: MaximalTree, marked: Bools) -> Bools:
 
 def _past_varies(seen: MaximalTree) -> Bools:
     """Mark the contexts that have two different pasts, at once or further back."""
-    return _rising(seen, np.diff(seen.first_child) > 1)
+    return _mark_ancestors(seen, np.diff(seen.first_child) > 1)
 
 
 def _next_varies(seen: MaximalTree, deepest: Ints, following: Ints) -> Bools:
@@ -200,12 +200,12 @@ def _next_varies(seen: MaximalTree, deepest: Ints, following: Ints) -> Bools:
     example = np.zeros(len(seen), np.int32)  # One of the symbols that follow each node.
     example.put(deepest, following)
     varies = np.zeros(len(seen), np.bool_)
-    varies.put(deepest.compress(looked_up(example, deepest) != following), True)
+    varies.put(deepest.compress(look_up(example, deepest) != following), True)
     for level in reversed(seen.levels):
         parents = seen.parent[level].astype(np.intp)
         example[parents] = example[level]
         varies[parents.compress(example[parents] != example[level])] = True
-    return _rising(seen, varies)
+    return _mark_ancestors(seen, varies)
 
 
 def _cut_back(seen: MaximalTree, deepest: Ints, splits: Bools) -> tuple[MaximalTree, Ints]:
@@ -219,10 +219,10 @@ def _cut_back(seen: MaximalTree, deepest: Ints, splits: Bools) -> tuple[MaximalT
         np.maximum(number[level], number.take(seen.parent[level]), out=number[level])
     parent = number.take(seen.parent[kept])
     tree = MaximalTree(seen.alphabet, parent, seen.oldest[kept], starts, False)
-    return tree, looked_up(number, deepest)
+    return tree, look_up(number, deepest)
 
 
-def _seen(positions: Positions) -> tuple[MaximalTree, Ints]:
+def _build_seen(positions: Positions) -> tuple[MaximalTree, Ints]:
     """Build the tree of all seen contexts, by telling positions apart a few steps back at a time.
 
     A position's key is its node so far, followed by those steps' codes as digits. The positions
@@ -277,8 +277,9 @@ def _levels_of(keys: Ints, base: int, steps: int) -> list[tuple[Ints, Ints]]:
 
 
 def _check_seen_size(positions: Positions) -> None:
-    """Refuse early what ``_seen`` would refuse late. Pasts with different hashes are different, so
-    the hashes that occur undercount the nodes, in a fraction of the time and memory."""
+    """Refuse early what ``_build_seen`` would refuse late. Pasts with different hashes are
+    different, so the hashes that occur undercount the nodes, in a fraction of the time and
+    memory."""
     m, n = len(positions.corpus.symbols), positions.total
     if sum(min(m**level, n) for level in range(positions.depth + 1)) <= limits.NODES.value:
         return

@@ -28,7 +28,7 @@ class _Links(NamedTuple):
     first_child: Ints
 
 
-class Tallier:
+class SubsetCounter:
     """This tallies one subset after another. Each thread needs its own."""
 
     def __init__(self, counts: Counts):

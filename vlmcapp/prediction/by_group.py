@@ -34,7 +34,7 @@ def costs(
     that begin at ``starts``."""
     firsts = units[:, 0] if starts is None else starts
 
-    def summed(batch: Stretches, log2_chances: Floats) -> Floats:
+    def sum_by_stretch(batch: Stretches, log2_chances: Floats) -> Floats:
         own = firsts[slice(*firsts.searchsorted([batch[0, 0], batch[-1, 1]]))]
         return np.add.reduceat(log2_chances[[-1, 0]], own - own[0], axis=1)
 
@@ -44,6 +44,6 @@ def costs(
         batches = chain(
             predictor.of_others(before), predictor.held_out(), predictor.of_others(after)
         )
-        return -np.hstack(list(starmap(summed, batches)))
+        return -np.hstack(list(starmap(sum_by_stretch, batches)))
 
     return Costs(*np.stack(in_parallel(under, range(len(first_unit) - 1), tick), axis=-1))

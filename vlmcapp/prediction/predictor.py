@@ -14,9 +14,9 @@ from vlmcapp.corpus.joining import reordered
 from vlmcapp.corpus.sampling import Units, levels
 from vlmcapp.model.counts import Counts, count
 from vlmcapp.model.positions import Positions
-from vlmcapp.prediction.foresight import Foresight
-from vlmcapp.prediction.sightings import Seen, Sightings, Stretches
-from vlmcapp.prediction.smoothing import MAIN, Constants, advance, tuned
+from vlmcapp.prediction.next_symbol import NextSymbolChances
+from vlmcapp.prediction.sightings import Seen, Stretches, TrainingCounts
+from vlmcapp.prediction.smoothing import MAIN, Constants, advance, fit_constants
 
 _TUNED_ON, _SAMPLED_FROM = 10_000, 500_000  # Symbols, about.
 _BATCH = 8192  # Symbols. Arrays of this size stay in the processor's cache.
@@ -33,8 +33,7 @@ def between(edges: Ints) -> Stretches:
 
 
 def in_blocks(units: Stretches) -> Stretches:
-    """Split each unit that is over a tenth of the text into blocks. Return (n, 2) starts and
-    stops."""
+    """Split each unit that is over a tenth of the text. Return (n, 2) starts and stops."""
     lengths = np.diff(units).ravel()
     block, is_long = (
         max(lengths.sum() / _BLOCKS, _SHORTEST_BLOCK),
@@ -75,7 +74,7 @@ def laid_out(corpus: Corpus) -> tuple[Corpus, Ints, Stretches]:
     return text, order, between(text.coded.starts[group_starts(units.of_sequence, len(units))])
 
 
-def _covered(units: Stretches, positions: int) -> Ints:
+def _coverage_mask(units: Stretches, positions: int) -> Ints:
     """Return 1 at each position that is in a unit, and 0 elsewhere."""
     edges = np.zeros(positions + 1, np.int8)
     edges[units[:, 0]] += 1
@@ -113,25 +112,23 @@ class Predictor:
         if weights is None:
             sampled = in_blocks(units)[:: 1 + trained // _SAMPLED_FROM]
             if trained < positions:
-                counts = counts.reweighted(_covered(units, positions))
+                counts = counts.reweighted(_coverage_mask(units, positions))
             times = None
         else:
             times = np.repeat(weights, np.diff(counts.sequence_starts))
-            times *= _covered(units, positions)
+            times *= _coverage_mask(units, positions)
             sampled = in_blocks(_copies(units, _mean_weights(units, times)))
-        self._counts, self._sightings = counts, Sightings(counts, times)
+        self._counts, self._training = counts, TrainingCounts(counts, times)
         self._units, self._symbols = units, symbols
 
         step = max(1, int(np.diff(sampled).sum()) // _TUNED_ON)
         self._constants: list[Constants] = []
-        self._log2_chances(
-            self._sightings.look_up(sampled, take_out=True, step=step, one_copy=True)
-        )
+        self._log2_chances(self._training.look_up(sampled, take_out=True, step=step, one_copy=True))
 
-    def foresight(self, depth: int) -> Foresight:
+    def foresight(self, depth: int) -> NextSymbolChances:
         """Return its chances for every symbol, given a past of at most this length."""
         constants = self._constants[: depth + 1]
-        return Foresight(self._counts, self._sightings, constants, self._symbols)
+        return NextSymbolChances(self._counts, self._training, constants, self._symbols)
 
     def held_out(self) -> Iterator[tuple[Stretches, Floats]]:
         """Yield the training text in batches of units, each unit predicted from all the others.
@@ -147,7 +144,7 @@ class Predictor:
     def _in_batches(self, units: Stretches, take_out: bool) -> Iterator[tuple[Stretches, Floats]]:
         firsts = np.unique(units[:, 0] // _BATCH, return_index=True)[1]
         for batch in np.split(units, firsts[1:]) if len(units) else ():
-            yield batch, self._log2_chances(self._sightings.look_up(batch, take_out=take_out))
+            yield batch, self._log2_chances(self._training.look_up(batch, take_out=take_out))
 
     def _log2_chances(self, seen: Seen) -> Floats:
         """Return the log2 chances under each length of past. The first call tunes the constants, a
@@ -156,7 +153,7 @@ class Predictor:
         log2_chances = np.empty((len(seen.counts), len(seen.reach)))
         for length, row in enumerate(log2_chances):
             if length == len(self._constants):
-                self._constants.append(tuned(chances, seen, length))
+                self._constants.append(fit_constants(chances, seen, length))
             advance(chances, seen, length, self._constants[length])
             np.log2(chances[MAIN], out=row)
         return log2_chances

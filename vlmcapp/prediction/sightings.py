@@ -47,7 +47,7 @@ class Tables(NamedTuple):
     parts: Ints  # By position: what it added. Empty without weights.
 
 
-class Sightings:
+class TrainingCounts:
     """This holds the training counts, ready to be looked up. ``counts`` are on the tree of seen
     contexts. Those of positions that must not train are 0.
 

@@ -68,23 +68,23 @@ def _tally(counts: Floats, i: int) -> Tally:
     return counts[OWN, i], counts[TOTAL, i], counts[KINDS, i]
 
 
-def tuned(chances: Floats, seen: Seen, length: int) -> Constants:
+def fit_constants(chances: Floats, seen: Seen, length: int) -> Constants:
     """Return the constants under which these held-out symbols are likeliest, by Fisher scoring.
 
     The search is over their logs and logits, so that any values are valid.
     """
 
-    def tried(point: Floats) -> tuple[float, Floats, Floats]:
+    def objective(point: Floats) -> tuple[float, Floats, Floats]:
         gradient, information = -point / _SPREAD**2, np.eye(_CONSTANTS) / _SPREAD**2
         fit = _log_likelihood(chances, seen, length, _constants(point), gradient, information)
         return fit - float(point @ point) / (2 * _SPREAD**2), gradient, information
 
     point = np.zeros(_CONSTANTS)
-    fit, gradient, information = tried(point)
+    fit, gradient, information = objective(point)
     for _ in range(_MOST_MOVES):
         move = np.linalg.solve(information, gradient)
         move /= max(1, np.abs(move).max() / _LONGEST_MOVE)
-        while gradient @ move > _CLOSE_ENOUGH and (trial := tried(point + move))[0] < fit:
+        while gradient @ move > _CLOSE_ENOUGH and (trial := objective(point + move))[0] < fit:
             move /= 2
         if gradient @ move <= _CLOSE_ENOUGH:
             break

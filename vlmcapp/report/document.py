@@ -48,7 +48,7 @@ def document(title: str, sections: Sequence[Section]) -> bytes:
     ambiguous = _ambiguous_file_names(corpora)
     for number, each in enumerate(sections, 1):
         first = next(i for i, other in enumerate(sections, 1) if other.corpora == each.corpora)
-        lines += _finding(number, each, first, ambiguous)
+        lines += _finding_html(number, each, first, ambiguous)
     lines += _data(corpora)
     if sources := references(" ".join(each.methods for each in sections)):
         lines += [tag("h2", "References"), "<ul>", *(tag("li", each) for each in sources), "</ul>"]
@@ -83,7 +83,7 @@ def _which_files(corpus: Description, ambiguous: set[str]) -> str:
     return f"Its files, with the start of their SHA-256, include {files}." if named else ""
 
 
-def _finding(number: int, section: Section, first: int, ambiguous: set[str]) -> Iterator[str]:
+def _finding_html(number: int, section: Section, first: int, ambiguous: set[str]) -> Iterator[str]:
     """Write one finding. ``first`` is the number of the first finding on the same corpora."""
     yield tag("h2", f"{number}. {section.title}")
     yield tag("p", section.headline, "answer")

@@ -100,7 +100,7 @@ def section(finding: Finding, subjects: Sequence[Subject], arguments: Sequence[s
         finding.methods,
         [command_line.line(command, arguments) for command in finding.commands],
         quoted_by(finding, subjects[0].corpus),
-        list(map(_described, subjects)),
+        list(map(_describe_corpus, subjects)),
         __version__,
     )
 
@@ -129,7 +129,7 @@ def _table(table: Table) -> Part | None:
     return Part(table.title, table.lead, cut_short + table.caption, cells=cells)
 
 
-def _described(subject: Subject) -> Description:
+def _describe_corpus(subject: Subject) -> Description:
     corpus = subject.corpus
     lengths, labels, counts = corpus.lengths, corpus.labels, corpus.frequencies
     name, total = corpus.coded.alphabet.name, len(corpus.coded.codes)

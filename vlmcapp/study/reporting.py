@@ -27,7 +27,7 @@ def added(finding: Finding, corpora: Mapping[str, Held]) -> Added:
     copies, words = {}, _from_files(list(corpora.values()))
     if words is None:
         copies = {
-            _marked(name, held): replace(held, setup=Setup(held.setup.settings))
+            _copy_name(name, held): replace(held, setup=Setup(held.setup.settings))
             for name, held in corpora.items()
         }
         words = arguments([STUDY_FILE], [("corpus", name) for name in copies])
@@ -39,7 +39,7 @@ def arguments_for(name: str, held: Held) -> list[str]:
     return _from_files([held]) or arguments([STUDY_FILE], [("corpus", name)])
 
 
-def _marked(name: str, held: Held) -> str:
+def _copy_name(name: str, held: Held) -> str:
     coded = held.corpus.coded
     mark = coded.fingerprint + (coded.sampling_unit or "")
     return f"{name} #{hashlib.sha256(mark.encode()).hexdigest()[:6]}"

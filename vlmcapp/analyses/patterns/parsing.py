@@ -29,9 +29,11 @@ _LONGEST_GAP = 10**9
 def parse(pattern: str | Sequence[str], alphabet: Alphabet) -> Pattern:
     """Parse a pattern from typed text, or from its words. Parsing ``str`` of the result gives it
     again."""
-    parsed = _parsed(_words(pattern, alphabet) if isinstance(pattern, str) else pattern, alphabet)
+    parsed = _parse_words(
+        _words(pattern, alphabet) if isinstance(pattern, str) else pattern, alphabet
+    )
     with suppress(InputError):
-        if _parsed(_words(str(parsed), alphabet), alphabet) == parsed:
+        if _parse_words(_words(str(parsed), alphabet), alphabet) == parsed:
             return parsed
     return replace(parsed, spelled_out=True)
 
@@ -66,8 +68,8 @@ def _words(typed: str, alphabet: Alphabet) -> list[str]:
     return typed_symbols(typed, alphabet.symbols, [*signs, *_SIGNS.values(), GAP])
 
 
-def _parsed(typed: Sequence[str], alphabet: Alphabet) -> Pattern:
-    words = [part for word in typed for part in _spelled_out(word, alphabet)]
+def _parse_words(typed: Sequence[str], alphabet: Alphabet) -> Pattern:
+    words = [part for word in typed for part in _spell_out_signs(word, alphabet)]
     if not words:
         raise InputError("The pattern is empty", Remedy("give one or more symbols", pattern=None))
     at_start, at_end = words[0] == AT_START, words[-1] == AT_END
@@ -83,16 +85,16 @@ def _parsed(typed: Sequence[str], alphabet: Alphabet) -> Pattern:
     return Pattern(slots, at_start, at_end)
 
 
-def _spelled_out(word: str, alphabet: Alphabet) -> Iterator[str]:
+def _spell_out_signs(word: str, alphabet: Alphabet) -> Iterator[str]:
     """Spell out a word's signs: ``!A+`` gives ``(not)``, ``A`` and ``(repeat)``."""
     if _choices(word, alphabet):
         yield word
     elif word in _SIGNS:
         yield _SIGNS[word]
     elif word.startswith("!") and not (word.endswith("+") and _choices(word[:-1], alphabet)):
-        yield from (NOT, *_spelled_out(word[1:], alphabet))
+        yield from (NOT, *_spell_out_signs(word[1:], alphabet))
     elif word.endswith("+"):
-        yield from (*_spelled_out(word[:-1], alphabet), REPEAT)
+        yield from (*_spell_out_signs(word[:-1], alphabet), REPEAT)
     else:
         yield word
 

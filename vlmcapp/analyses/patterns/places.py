@@ -82,7 +82,7 @@ def places_of(corpus: Corpus, pattern: Pattern) -> Places:
     codes = list(map(coded.alphabet.code, marks))
     before_mark = _places_up_to(corpus, pattern, ends - np.isin(coded.codes[ends - 1], codes))
     last = pattern.slots[-1] if pattern.slots else Slot()
-    if last.negated or not last.choices or not _admitted(corpus, last)[codes].any():
+    if last.negated or not last.choices or not _matching_codes(corpus, last)[codes].any():
         return before_mark
     with_mark = _places_up_to(corpus, pattern, ends)
     return _union(with_mark, among(before_mark, ~np.isin(before_mark.owners, with_mark.owners)))
@@ -108,12 +108,14 @@ def _places_up_to(corpus: Corpus, pattern: Pattern, ends: Ints) -> Places:
         if pattern.at_start and pattern.at_end:
             fits = ends - starts[:-1] == length
         for offset, slot in enumerate(pattern.slots):
-            fits &= _admitted(corpus, slot)[corpus.coded.codes.take(firsts + offset, mode="clip")]
+            fits &= _matching_codes(corpus, slot)[
+                corpus.coded.codes.take(firsts + offset, mode="clip")
+            ]
         return among(anchored, fits)
     room = max(len(corpus.coded.codes) - length + 1, 0)
     fits = np.ones(room, np.bool_)
     for offset, slot in enumerate(pattern.slots):
-        fits &= _admitted(corpus, slot)[corpus.coded.codes[offset : offset + room]]
+        fits &= _matching_codes(corpus, slot)[corpus.coded.codes[offset : offset + room]]
     firsts = np.flatnonzero(fits)
     places = Places(corpus, pattern, firsts, firsts + length, corpus.coded.sequence_at(firsts))
     return among(places, places.stops <= ends[places.owners])
@@ -123,7 +125,7 @@ def _elastic_places(corpus: Corpus, pattern: Pattern, ends: Ints) -> Places:
     from vlmcapp.analyses.patterns.elastic import match_stops  # Numba is slow to load.
 
     coded, slots = corpus.coded, pattern.slots
-    admitted = np.array([_admitted(corpus, slot) for slot in slots])
+    admitted = np.array([_matching_codes(corpus, slot) for slot in slots])
     repeats, gaps = np.array([s.repeats for s in slots]), np.array([s.gap for s in slots])
     edges = np.union1d(coded.starts, ends).astype(coded.starts.dtype)
     stops = match_stops(coded.codes, edges, admitted, repeats, gaps, pattern.at_end)
@@ -137,7 +139,7 @@ def _elastic_places(corpus: Corpus, pattern: Pattern, ends: Ints) -> Places:
     return places
 
 
-def _admitted(corpus: Corpus, slot: Slot) -> Bools:
+def _matching_codes(corpus: Corpus, slot: Slot) -> Bools:
     """Mark the codes of the symbols that may stand in this place. The shape is (m,)."""
     alphabet, admitted = corpus.coded.alphabet, np.full(len(corpus.symbols), not slot.choices)
     for choice in slot.choices:

@@ -89,26 +89,26 @@ def arrange(layout: Layout, measure: Measure, room: float) -> tuple[Layout, Geom
     if layout.may_stand and (placed := _upright(layout, measure, room)).width <= room:
         return layout, placed
     if (placed := _sideways(layout, measure)).width > room:
-        layout = _changed(layout, lambda node: replace(node, symbol="") if node.card else node)
+        layout = _map_nodes(layout, lambda node: replace(node, symbol="") if node.card else node)
         placed = _sideways(layout, measure)
     if placed.width > room:
-        layout = _changed(layout, lambda node: replace(node, symbol=""))
+        layout = _map_nodes(layout, lambda node: replace(node, symbol=""))
         placed = _sideways(layout, measure)
     if placed.width > room:
         left = max(_NARROWEST_CONTEXT, placed.columns[0] - _MARGINS - (placed.width - room))
-        layout = _changed(layout, lambda node: _with_wrapped_title(node, measure, left))
+        layout = _map_nodes(layout, lambda node: _with_wrapped_title(node, measure, left))
         placed = _sideways(layout, measure)
     return layout, placed
 
 
-def _changed(layout: Layout, change: Callable[[Node], Node]) -> Layout:
+def _map_nodes(layout: Layout, change: Callable[[Node], Node]) -> Layout:
     def visit(node: Node) -> Node:
         return replace(change(node), children=list(map(visit, node.children)))
 
     return replace(layout, root=visit(layout.root))
 
 
-def wrapped(text: str, measure: Measure, room: float) -> list[str]:
+def wrap_text(text: str, measure: Measure, room: float) -> list[str]:
     """Break text into lines no wider than ``room``. A word is broken only if it is wider itself."""
     lines: list[str] = []
     for word in text.split(" "):
@@ -128,7 +128,7 @@ def wrapped(text: str, measure: Measure, room: float) -> list[str]:
 def _with_wrapped_title(node: Node, measure: Measure, room: float) -> Node:
     if not node.card:
         return node
-    title = "\n".join(wrapped(node.card[0].text, measure, room))
+    title = "\n".join(wrap_text(node.card[0].text, measure, room))
     return replace(node, card=[Cell(title), *node.card[1:]])
 
 

@@ -11,7 +11,7 @@ from itertools import pairwise
 import graphviz
 
 from vlmcapp.corpus.alphabet import START
-from vlmcapp.figures.style import GREY, INK, unmixed
+from vlmcapp.figures.style import GREY, INK, colour_and_opacity
 from vlmcapp.figures.trees.geometry import PADDING, Box, Edge, Point, arrange, rough_width
 from vlmcapp.figures.trees.tree_layout import MARK_COLOURS, Layout
 
@@ -76,7 +76,7 @@ def _link(address: str) -> dict[str, str]:
 
 def _attributes(box: Box) -> dict[str, str]:
     lines = (graphviz.escape(html.escape(line, quote=False)) for line in box.text.split("\n"))
-    tint, opacity = unmixed(box.fill)
+    tint, opacity = colour_and_opacity(box.fill)
     return {
         "label": "".join(line + _LINE_ENDS[box.align] for line in lines),
         "pos": _point((box.x, box.y)),

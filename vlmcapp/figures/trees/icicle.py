@@ -58,7 +58,7 @@ def blocks(tree: CountedTree, top: Context, stars: Collection[str] = ()) -> list
                 continue
             label = f"{child[0]} ★" if child in starred else written(child[:1])
             shade = bisect(_STEPS, tree.gain(child) / seen) if tree.differs(child) else 0
-            yield Block(child, row, left, seen / total, shade, label, _described(tree, child))
+            yield Block(child, row, left, seen / total, shade, label, _describe_node(tree, child))
             yield from under(child, left)
             left += seen / total
         if rare:
@@ -73,7 +73,7 @@ def blocks(tree: CountedTree, top: Context, stars: Collection[str] = ()) -> list
         name = abridged(node) or "the whole tree"
         label = f"‹ {name}" if _fits(f"‹ {name}", width) else "‹"
         way_back.append(Block(node, 0, i * width, width, _PATH, label, f"Go back to {name}"))
-    left, about = len(way_back) * width, _described(tree, top)
+    left, about = len(way_back) * width, _describe_node(tree, top)
     label = about if top else f"{about}. Click a block to zoom in."
     return [*way_back, Block(top, 0, left, 1 - left, _PATH, label, about), *under(top, 0)]
 
@@ -82,7 +82,7 @@ def _fits(label: str, width: float) -> bool:
     return rough_width(label) * _TYPE <= width * _WIDTH
 
 
-def _described(tree: CountedTree, context: Context) -> str:
+def _describe_node(tree: CountedTree, context: Context) -> str:
     seen = tree.seen(context)
     if not context:
         return f"The whole tree: {counted(seen, 'symbol')}"

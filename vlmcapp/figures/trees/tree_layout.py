@@ -210,7 +210,7 @@ def fitted(
     return part(CountedTree(counts, kept), (), stars, most)
 
 
-def _telling(tree: CountedTree, top: Context, stars: Collection[str]) -> list[Context]:
+def _nodes_worth_drawing(tree: CountedTree, top: Context, stars: Collection[str]) -> list[Context]:
     """Return the nodes under ``top`` that are worth a branch, best first: the starred symbols;
     those that gain most beyond the last symbol, which show where memory is long; and the last
     symbols."""
@@ -230,7 +230,11 @@ def part(
     """Lay out what lies under ``top``. Unless the whole tree fits, nodes that behave like their
     parent are pooled; or all but the first of ``wanted``, a choice that the caller explains."""
     shape, stars = tree.shape, tree.unsplit(stars)
-    nodes = (wanted or _telling(tree, top, stars)) if shape.size(()) > most else shape.below(top)
+    nodes = (
+        (wanted or _nodes_worth_drawing(tree, top, stars))
+        if shape.size(()) > most
+        else shape.below(top)
+    )
     drawn = shape.choose(top, nodes, most)
     after = {
         (end.node, bool(end.drawn)): tree.after(end.node) - sum(map(tree.after, end.drawn))

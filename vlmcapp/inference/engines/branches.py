@@ -48,9 +48,9 @@ class Branches:
         """Return what growing each branch adds to the logarithm of a tree's weight."""
         gains = group_sums(self._leaf_owner, weights.leaf[self._leaves], len(self))
         gains[1:] -= weights.leaf[self.heads[1:]]
-        return gains + self.summed(weights.split)
+        return gains + self.sum_by_branch(weights.split)
 
-    def summed(self, by_node: Floats) -> Floats:
+    def sum_by_branch(self, by_node: Floats) -> Floats:
         """Return for each branch the sum over the nodes that it splits."""
         return group_sums(self.of_node[self._inner], by_node[self._inner], len(self))
 
@@ -64,13 +64,15 @@ class Branches:
         """Allow every tree, and start from the depth-1 tree."""
         return self._hypothesis(barred=self._none(), required=self._none(), start=[0])
 
-    def renewing(self, state: int) -> Hypothesis:
+    def renewal_hypothesis(self, state: int) -> Hypothesis:
         """Allow the trees with the state in no inner node, and start from the depth-1 tree."""
-        return self._hypothesis(barred=self._breaking(state), required=self._none(), start=[0])
+        return self._hypothesis(
+            barred=self._breaking_branches(state), required=self._none(), start=[0]
+        )
 
-    def not_renewing(self, state: int) -> Hypothesis:
+    def non_renewal_hypothesis(self, state: int) -> Hypothesis:
         """Allow the trees with the state in some inner node, and start from the smallest."""
-        breaking = self._breaking(state)
+        breaking = self._breaking_branches(state)
         candidates = np.flatnonzero(breaking)
         ancestors: Ints = candidates
         sizes = np.zeros(len(candidates), np.int64)
@@ -85,7 +87,7 @@ class Branches:
     def _none(self) -> Bools:
         return np.zeros(len(self), np.bool_)
 
-    def _breaking(self, state: int) -> Bools:
+    def _breaking_branches(self, state: int) -> Bools:
         breaking = self._none()
         breaking[self.of_node[self.tree.may_split & (self.tree.oldest == state)]] = True
         return breaking

@@ -121,7 +121,7 @@ def log_evidence(tree: MaximalTree, log_h: Floats, weights: Weights) -> float:
     return float(space.sums(weights).log_total[0] - space.sums().log_total[0])
 
 
-class Reweighing:
+class IncrementalOdds:
     """This gives the odds when a few nodes' weights differ from those of some sums. Each thread
     needs its own."""
 

@@ -11,12 +11,12 @@ import numpy as np
 
 from vlmcapp.base.arrays import Floats, Ints
 from vlmcapp.corpus.corpus import Corpus
-from vlmcapp.inference.engines.exact import Reweighing, TreeSpace
+from vlmcapp.inference.engines.exact import IncrementalOdds, TreeSpace
 from vlmcapp.inference.priors import kind_of, positions_of
 from vlmcapp.inference.priors.base import Prior, Weights
 from vlmcapp.inference.priors.dirichlet import AlphaFunction
 from vlmcapp.inference.settings import Settings
-from vlmcapp.model.tally import Tallier
+from vlmcapp.model.tally import SubsetCounter
 
 
 @np.errstate(invalid="ignore")
@@ -50,12 +50,12 @@ class Partition:
     """A partition parts the corpus into training and test sequences. Each thread needs its own."""
 
     def __init__(self, prior: Prior, score: str):
-        self._tallier, self._weigh = Tallier(prior.counts), prior.weigher(score == "fresh")
+        self._counter, self._weigh = SubsetCounter(prior.counts), prior.weigher(score == "fresh")
 
     def weights(self, subset: Ints) -> tuple[Ints, Weights, Weights | None]:
         """Return the nodes that the training sequences reach, parents first; their weights there;
         and for the ``fresh`` score, those of the test sequences."""
-        tally = self._tallier.of(subset)
+        tally = self._counter.of(subset)
         return tally.nodes, *self._weigh(tally)
 
 
@@ -64,7 +64,10 @@ class PartialFactors:
 
     def __init__(self, whole: WholeCorpus, score: str):
         self._partition, self._whole = Partition(whole.prior, score), whole
-        self._from_no_data, self._from_whole = Reweighing(whole.before), Reweighing(whole.after)
+        self._from_no_data, self._from_whole = (
+            IncrementalOdds(whole.before),
+            IncrementalOdds(whole.after),
+        )
 
     def log10_pbf(self, subset: Ints) -> Floats:
         """Return the partial Bayes factor of each state, with shape (states,)."""

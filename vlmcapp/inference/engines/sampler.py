@@ -28,11 +28,11 @@ class Sampler:
         self.branches = Branches(prior.counts.tree)
         self._counts, self._settings = prior.counts, settings
         self._own_h = None if own_h is None else TreePrior(self.branches, own_h)
-        self._log_prior_gains = self.branches.summed(prior.log_h) if own_h is None else 0.0
+        self._log_prior_gains = self.branches.sum_by_branch(prior.log_h) if own_h is None else 0.0
         self._hypotheses = lru_cache(64)(self._both_hypotheses)
 
     def _both_hypotheses(self, state: int) -> tuple[Hypothesis, Hypothesis]:
-        return self.branches.renewing(state), self.branches.not_renewing(state)
+        return self.branches.renewal_hypothesis(state), self.branches.non_renewal_hypothesis(state)
 
     def target(self, weights: Weights, scores: Weights) -> Target:
         """Return the posterior with these weights, and the score to average over it."""

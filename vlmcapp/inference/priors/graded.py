@@ -87,16 +87,16 @@ class GradedPrior(Prior):
         )
         of_rows = group_sums(tree.parent[1:], columns[1:] + 1, len(tree))
         self._most_terms = int((1 + columns + of_rows).max())
-        self.whole, self._rises = self._weighed(counts)
+        self.whole, self._rises = self._weights_and_rises(counts)
 
     @staticmethod
     def count(positions: Positions, settings: Settings, *, seen_only: bool = False) -> Counts:
         return count(positions, "graded")
 
     def weights_of(self, part: Counts) -> Weights:
-        return self._weighed(part)[0]
+        return self._weights_and_rises(part)[0]
 
-    def _weighed(self, part: Counts) -> tuple[Weights, Floats]:
+    def _weights_and_rises(self, part: Counts) -> tuple[Weights, Floats]:
         """Return the weights, and the (nodes, sizes) sums of rises in ln B."""
         weights = Weights.of_no_data(len(part.tree))
         rises = np.zeros((len(part.tree), len(self._tables.sizes)))

@@ -7,7 +7,7 @@ import numpy as np
 from vlmcapp.base.frozen import frozen
 from vlmcapp.base.permutation import LEVEL, p_value
 from vlmcapp.inference.restitching.copies import Restitched, adjusted_p_values
-from vlmcapp.inference.restitching.units import differing
+from vlmcapp.inference.restitching.units import differing_units
 from vlmcapp.inference.result import GRADES, StateResult, Verdicts, answer, exact_states
 from vlmcapp.inference.wording.copies import about_differing
 
@@ -26,7 +26,7 @@ def to_restitch(result: Verdicts) -> list[str]:
     return [*refusals, *others[:_MOST_OTHERS]] if refusals else []
 
 
-def _adjusted(result: Verdicts, restitched: Restitched) -> dict[str, float]:
+def _adjusted_by_state(result: Verdicts, restitched: Restitched) -> dict[str, float]:
     """Return the adjusted p-values. A refusal is set against every copy of a refuted state, and the
     refuted copies of the rest.
 
@@ -41,10 +41,10 @@ def _adjusted(result: Verdicts, restitched: Restitched) -> dict[str, float]:
 
 
 def checked_states(result: Verdicts, restitched: Restitched) -> dict[str, StateResult]:
-    adjusted = _adjusted(result, restitched)
+    adjusted = _adjusted_by_state(result, restitched)
 
-    def checked(symbol: str, state: StateResult) -> StateResult:
-        state = replace(state, exact=state.exact and checked(symbol, state.exact))
+    def check_state(symbol: str, state: StateResult) -> StateResult:
+        state = replace(state, exact=state.exact and check_state(symbol, state.exact))
         if state.renewal is not False or symbol not in restitched.copies:
             return state
         copies = frozen(restitched.copies[symbol])
@@ -56,10 +56,10 @@ def checked_states(result: Verdicts, restitched: Restitched) -> dict[str, StateR
             holds_within=adjusted[symbol] <= LEVEL,
         )
 
-    return {symbol: checked(symbol, state) for symbol, state in result.states.items()}
+    return {symbol: check_state(symbol, state) for symbol, state in result.states.items()}
 
 
 def unchecked_notes(result: Verdicts) -> tuple[str, ...]:
     """Return a note for a test without copies, if there is cause to make some."""
-    units = differing(result.corpus.coded) if refuted(result) else None
+    units = differing_units(result.corpus.coded) if refuted(result) else None
     return (about_differing(units.name),) if units else ()

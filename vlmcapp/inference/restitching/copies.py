@@ -20,7 +20,7 @@ from vlmcapp.corpus.corpus import Corpus, corpus_of
 from vlmcapp.corpus.sampling import Units
 from vlmcapp.inference.engines.factors import WholeCorpus, prior_over
 from vlmcapp.inference.restitching.units import units_of
-from vlmcapp.inference.running.crew import Crew
+from vlmcapp.inference.running.worker_pool import WorkerPool
 from vlmcapp.inference.settings import COPIES, Settings, graded_like
 
 _MOST_COPIES = 9999
@@ -63,7 +63,9 @@ def adjusted_p_values(factors: Floats, rivals: Bools | bool = True) -> list[floa
     return [p_value(real, strongest) for real in against[:, 0].tolist()]
 
 
-def restitched(coded: Coded, code: int, unit_of_sequence: Ints, rng: np.random.Generator) -> Coded:
+def restitch_copy(
+    coded: Coded, code: int, unit_of_sequence: Ints, rng: np.random.Generator
+) -> Coded:
     """Cut each sequence after each occurrence of a state. Within a unit, permute the middles among
     the middles and the endings among the endings. An ending may be empty."""
     cuts = np.flatnonzero(coded.codes == code) + 1
@@ -111,12 +113,14 @@ def weigh_copies(
     def work(tasks: Iterator[tuple[int, int]]) -> None:
         for row, copy in tasks:
             rng = np.random.default_rng([settings.seed, codes[row], copy])
-            text = corpus_of(restitched(corpus.coded, codes[row], units.of_sequence, rng))
+            text = corpus_of(restitch_copy(corpus.coded, codes[row], units.of_sequence, rng))
             factors[row, copy] = log10_bf(text, [codes[row]])[0]
 
-    real, crew = log10_bf(corpus, codes).tolist(), Crew(is_long=True)
+    real, pool = log10_bf(corpus, codes).tolist(), WorkerPool(is_long=True)
     tasks = product(range(len(states)), range(copies))
-    crew.do(crew.sharing(work, tasks, jobs or cores()), lambda: tick(np.isfinite(factors).mean()))
+    pool.run(
+        pool.share_tasks(work, tasks, jobs or cores()), lambda: tick(np.isfinite(factors).mean())
+    )
     return Restitched(
         units.name, dict(zip(states, real, strict=True)), dict(zip(states, factors, strict=True))
     )

@@ -46,7 +46,7 @@ def units_of(coded: Coded, within: str | None = None) -> Units:
 
 
 @once_for_each
-def differing(coded: Coded) -> Units | None:
+def differing_units(coded: Coded) -> Units | None:
     """Return the default units, if they differ decisively and by enough to matter."""
     units, bar = units_of(coded), max(math.log2(100), _PLAIN * len(coded.codes))
     return units if len(units) > 1 and log2_bf_of_difference(coded, units) > bar else None

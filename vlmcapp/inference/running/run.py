@@ -25,8 +25,8 @@ from vlmcapp.inference.priors import kind_of, positions_of
 from vlmcapp.inference.priors.base import Prior, Weights
 from vlmcapp.inference.priors.dirichlet import AlphaFunction
 from vlmcapp.inference.running.companions import companions
-from vlmcapp.inference.running.crew import Crew
 from vlmcapp.inference.running.subsets import require_room, training_subsets
+from vlmcapp.inference.running.worker_pool import WorkerPool
 from vlmcapp.inference.settings import Settings, require_sampler
 from vlmcapp.model.counts import Counts, require_manageable
 
@@ -68,7 +68,7 @@ class RenewalRun:
         self._counts, self._earlier = counts, earlier
         self._positions = positions_of(corpus, settings)
         self._jobs = cores() if jobs is None else whole_number("Threads", jobs, 1, 1024, "jobs")
-        self._crew = Crew(is_long=settings.engine == "mh" or counts is not None)
+        self._pool = WorkerPool(is_long=settings.engine == "mh" or counts is not None)
         self._measurements: Measurements | None = None
         self._companions: dict[str, Floats] | None = {} if bare else None
         self._finished: Bools = np.zeros((0, 1), np.bool_)  # By subset, and by task within it.
@@ -78,7 +78,7 @@ class RenewalRun:
 
     def stop(self) -> None:
         """End soon, keeping the subsets that are finished."""
-        self._crew.stop()
+        self._pool.stop()
 
     @property
     def progress(self) -> float:
@@ -184,13 +184,13 @@ class RenewalRun:
         symbols = len(counts.position_cell) * settings.train_size / len(self._corpus)
         size = max(len(counts.tree) / _NODES_WORTH_THREADS, symbols / _SYMBOLS_WORTH_THREADS)
         large = size * whole.prior.effort >= 1
-        jobs = self._crew.sharing(work, order, self._jobs if large else 1)
+        jobs = self._pool.share_tasks(work, order, self._jobs if large else 1)
         self._tasks_began = time.perf_counter()
         if self._jobs == 1:
             self._accompany(whole)
         else:
             jobs.append(partial(self._accompany, whole))
-        self._crew.do(jobs, self._watch)
+        self._pool.run(jobs, self._watch)
 
     def _sample(self, measured: Measurements, order: list[int], prior: Prior) -> None:
         """Sample the PBFs. Each is the ratio of two chains' mean scores on the test sequences."""
@@ -212,7 +212,7 @@ class RenewalRun:
             for subset, task in tasks:
                 column = columns[task]
                 pbf[subset, column], acceptance[subset, column] = sampler.log10_pbf(
-                    target(subset), subset, int(self._codes[column]), self._crew.pause
+                    target(subset), subset, int(self._codes[column]), self._pool.pause
                 )
                 self._finished[subset, task] = True
 
@@ -221,4 +221,4 @@ class RenewalRun:
         left = [subset for subset in order if not self._finished[subset, 0]]
         self._tasks_began = time.perf_counter()
         tasks = product(left, range(len(columns)))
-        self._crew.do(self._crew.sharing(work, tasks, threads), self._watch)
+        self._pool.run(self._pool.share_tasks(work, tasks, threads), self._watch)

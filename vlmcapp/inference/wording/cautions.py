@@ -121,7 +121,9 @@ def _about_few_sequences(positions: Positions, settings: Settings) -> Note:
 
 
 def _about_opposed(tested: Mapping[str, StateResult]) -> Iterator[str]:
-    if opposed := [symbol for symbol, state in tested.items() if _opposed(state.exact or state)]:
+    if opposed := [
+        symbol for symbol, state in tested.items() if _factor_opposes_odds(state.exact or state)
+    ]:
         yield Note(
             f"For {listed(opposed)}, the test's figure and the whole-corpus posterior odds point "
             "decisively in opposite directions, so the figure may come from the preset and not "
@@ -159,7 +161,7 @@ def _about_rare(occurrences: Mapping[str, int]) -> Iterator[str]:
         )
 
 
-def _opposed(state: StateResult) -> bool:
+def _factor_opposes_odds(state: StateResult) -> bool:
     factor, odds = own_factor(state), state.log10_posterior_odds
     if factor is None or odds is None:
         return False

@@ -4,7 +4,7 @@ from vlmcapp.base.notes import Note, Remedy
 from vlmcapp.base.words import p_text, plural
 from vlmcapp.corpus.coded import Coded
 from vlmcapp.corpus.sampling import SEQUENCE, kind_of
-from vlmcapp.inference.restitching.units import CORPUS, differing
+from vlmcapp.inference.restitching.units import CORPUS, differing_units
 from vlmcapp.inference.result import Verdicts, copies_made, exact_states
 from vlmcapp.model.context_tree import ContextTree
 
@@ -68,7 +68,7 @@ def about_differing(within: str) -> Note:
 
 def about_branches(coded: Coded, tree: ContextTree) -> list[str]:
     """Return a note, if a tree looks past some symbol and the corpus's units differ."""
-    if not any(tree.inner_nodes) or not (units := differing(coded)):
+    if not any(tree.inner_nodes) or not (units := differing_units(coded)):
         return []
     return [
         f"Some branches may be only differences between {units_named(units.name)}: a long past can "

@@ -15,7 +15,7 @@ from vlmcapp.prediction.predictor import held_out_noun
 
 def about_model(corpus: Corpus, settings: Settings) -> str:
     sentences = [
-        *_coding(corpus),
+        *_about_coding(corpus),
         "The sequences were modelled as a variable-length Markov chain (Rissanen 1983; Bühlmann "
         f"and Wyner 1999) of depth at most {settings.depth}.",
         _graded_prior(settings) if settings.prior == "graded" else _flat_prior(corpus, settings),
@@ -30,7 +30,7 @@ def about_test(result: Verdicts) -> str:
         "For each state, the trees in which it is a renewal state were weighed against the others "
         "(Freguglia and Garcia 2021).",
         _factors(corpus, result),
-        _beside(settings, result.corpus),
+        _about_companions(settings, result.corpus),
         about_method(result),
         "Evidence is graded after Kass and Raftery (1995). The sums over trees were computed "
         f"exactly with vlmcapp {__version__}, by a recursion that builds on context-tree weighting "
@@ -45,7 +45,7 @@ def about_test(result: Verdicts) -> str:
     return " ".join(filter(None, sentences))
 
 
-def _coding(corpus: Corpus) -> list[str]:
+def _about_coding(corpus: Corpus) -> list[str]:
     if corpus.labels != rhythm_code.LABELS:
         return []
     return ["The symbols are the rhythm code of Galves and others (2012)."]
@@ -86,7 +86,7 @@ def _factors(corpus: Corpus, result: Verdicts) -> str:
     )
 
 
-def _beside(settings: Settings, corpus: Corpus) -> str:
+def _about_companions(settings: Settings, corpus: Corpus) -> str:
     if settings.prior == "graded":
         units = plural(held_out_noun(corpus))
         return (

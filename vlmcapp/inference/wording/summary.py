@@ -11,7 +11,7 @@ from vlmcapp.base.words import bits, listed, rough_bits
 from vlmcapp.corpus.alphabet import legible
 from vlmcapp.corpus.repeats import beyond_chance
 from vlmcapp.inference.engines.exact import LN10
-from vlmcapp.inference.restitching.units import differing
+from vlmcapp.inference.restitching.units import differing_units
 from vlmcapp.inference.result import (
     GRADES,
     RARE,
@@ -36,7 +36,7 @@ class Summary(NamedTuple):
     rest: str
 
 
-def _renewing(result: Verdicts) -> list[str]:
+def _renewal_states(result: Verdicts) -> list[str]:
     """Return the renewal states, commonest first. A flat prior can call a rare state renewal, but
     that is no finding."""
     states = exact_states(result)
@@ -44,10 +44,10 @@ def _renewing(result: Verdicts) -> list[str]:
     return sorted(common, key=lambda symbol: -states[symbol].occurrences)
 
 
-def supported(result: Verdicts) -> list[str]:
+def supported_states(result: Verdicts) -> list[str]:
     """Return the states that may be shown as renewal states without more ado, commonest first."""
     states = exact_states(result)
-    return [symbol for symbol in _renewing(result) if doubt(states[symbol]) != "contradicted"]
+    return [symbol for symbol in _renewal_states(result) if doubt(states[symbol]) != "contradicted"]
 
 
 def by_support(test: Verdicts) -> list[str]:
@@ -58,13 +58,13 @@ def by_support(test: Verdicts) -> list[str]:
     def evidence(symbol: str) -> float:
         return states[symbol].graded_log10_bf or deciding_factor(states[symbol]) or 0.0
 
-    return sorted(supported(test), key=evidence, reverse=True)
+    return sorted(supported_states(test), key=evidence, reverse=True)
 
 
 def starred(tree: ContextTree, result: Verdicts) -> list[str]:
     """Return the symbols to star in a tree. A tree leaves a symbol unsplit for mere lack of data
     too, so the test must agree."""
-    confirmed = supported(result)
+    confirmed = supported_states(result)
     return [symbol for symbol in tree.renewal_states if symbol in confirmed]
 
 
@@ -106,8 +106,12 @@ def leading_state(result: Verdicts) -> str:
 
 def summary(result: Verdicts, example: str = "") -> Summary:
     """Say first what was found, then the ``example``, then what renews and what is left open."""
-    renewing = _renewing(result)
-    lead, *rest = *_leading(result, renewing), *_refusals(result), *_left_open(result, renewing)
+    renewing = _renewal_states(result)
+    lead, *rest = (
+        *_leading_sentences(result, renewing),
+        *_refusals(result),
+        *_open_questions(result, renewing),
+    )
     rest.insert(1 if renewing else 0, example)
     if conditions := list(_conditions(result)):
         lead = f"With {' and '.join(conditions)}: {lead}"
@@ -118,11 +122,13 @@ def summary(result: Verdicts, example: str = "") -> Summary:
 
 def _conditions(result: Verdicts) -> Iterator[str]:
     """Name what the refusals may owe themselves to."""
-    if not _answering(result, "not renewal"):
+    if not _states_with_answer(result, "not renewal"):
         return
     if beyond_chance(result.corpus.coded):
         yield "repeats counted"
-    if not (result.within or result.provisional) and (units := differing(result.corpus.coded)):
+    if not (result.within or result.provisional) and (
+        units := differing_units(result.corpus.coded)
+    ):
         yield f"{units_named(units.name)} pooled"
 
 
@@ -143,17 +149,17 @@ def _few(names: list[str]) -> str:
     return listed(names, len(names) if len(names) <= _MOST_NAMED + 1 else _MOST_NAMED - 1)
 
 
-def _listing(result: Verdicts, symbols: list[str]) -> str:
+def _list_of(result: Verdicts, symbols: list[str]) -> str:
     """List symbols with their labels, if those leave the list short."""
     names = _few(list(map(result.corpus.coded.alphabet.name, symbols)))
     is_short = len(symbols) == 1 or len(names) <= _LONGEST_LIST
     return names if is_short else _few(list(map(legible, symbols)))
 
 
-def _named(result: Verdicts, symbols: list[str]) -> str:
+def _names_of(result: Verdicts, symbols: list[str]) -> str:
     if len(symbols) <= _MOST_NAMED:
-        return _listing(result, sorted(symbols, key=result.corpus.coded.alphabet.code))
-    return _listing(result, sorted(symbols, key=lambda symbol: -result[symbol].occurrences))
+        return _list_of(result, sorted(symbols, key=result.corpus.coded.alphabet.code))
+    return _list_of(result, sorted(symbols, key=lambda symbol: -result[symbol].occurrences))
 
 
 def _after(result: Verdicts, symbols: list[str]) -> str:
@@ -168,28 +174,28 @@ def _share(result: Verdicts, symbols: list[str]) -> str:
     tested = len(result.states)
     of_all = "symbols" if tested == len(result.corpus.symbols) else "symbols chosen"
     if len(symbols) <= 3:
-        return _named(result, symbols)
+        return _names_of(result, symbols)
     if len(symbols) == tested:
         return f"all {tested:,} {of_all}"
     return f"{len(symbols):,} of the {tested:,} {of_all}"
 
 
-def _answering(result: Verdicts, wanted: str) -> list[str]:
+def _states_with_answer(result: Verdicts, wanted: str) -> list[str]:
     return [symbol for symbol, state in exact_states(result).items() if answer(state) == wanted]
 
 
-def _leading(result: Verdicts, renewing: list[str]) -> Iterator[str]:
+def _leading_sentences(result: Verdicts, renewing: list[str]) -> Iterator[str]:
     """Say where the past matters more than elsewhere, and where not at all."""
     ends, states, more = extremes(result), exact_states(result), ""
     if ends:
-        more = f"matters more {_after(result, ends.most)} than after {_listing(result, ends.least)}"
+        more = f"matters more {_after(result, ends.most)} than after {_list_of(result, ends.least)}"
     if not renewing:
         if more:
             yield f"The earlier past {more}."
         return
-    claim = f"stops mattering after {_named(result, renewing)}"
+    claim = f"stops mattering after {_names_of(result, renewing)}"
     if wrong := [symbol for symbol in renewing if doubt(states[symbol]) == "contradicted"]:
-        which = "" if wrong == renewing else f" for {_named(result, wrong)}"
+        which = "" if wrong == renewing else f" for {_names_of(result, wrong)}"
         yield f"The earlier past {claim} by this preset, but the graded prior refutes that{which}."
         return
     yield f"The earlier past {f'{more}, and ' if more else ''}{claim}."
@@ -199,7 +205,7 @@ def _leading(result: Verdicts, renewing: list[str]) -> Iterator[str]:
 
 
 def _refusals(result: Verdicts) -> Iterator[str]:
-    states, refuted = exact_states(result), _answering(result, "not renewal")
+    states, refuted = exact_states(result), _states_with_answer(result, "not renewal")
     if not refuted:
         return
     which = _share(result, refuted)
@@ -218,18 +224,19 @@ def _refusals(result: Verdicts) -> Iterator[str]:
         yield f"The earlier past still matters after {which}."
     if lone := [symbol for symbol in refuted if states[symbol].rests_on]:
         each = " each" if len(lone) > 1 else ""
-        yield f"After {_named(result, lone)}, that rests on one sequence{each}."
+        yield f"After {_names_of(result, lone)}, that rests on one sequence{each}."
 
 
-def _left_open(result: Verdicts, renewing: list[str]) -> Iterator[str]:
-    if unconfirmed := _answering(result, "unconfirmed"):
+def _open_questions(result: Verdicts, renewing: list[str]) -> Iterator[str]:
+    if unconfirmed := _states_with_answer(result, "unconfirmed"):
         yield (
             f"What looks like memory after {_share(result, unconfirmed)} cannot be told from "
             f"{alternative(result)}."
         )
-    if rare := [symbol for symbol in _answering(result, "renewal") if symbol not in renewing]:
-        yield f"This preset calls {_named(result, rare)} renewal on too few cases to mean much."
-    undecided, untested = _answering(result, "undecided"), _answering(result, "not tested")
+    if rare := [s for s in _states_with_answer(result, "renewal") if s not in renewing]:
+        yield f"This preset calls {_names_of(result, rare)} renewal on too few cases to mean much."
+    undecided = _states_with_answer(result, "undecided")
+    untested = _states_with_answer(result, "not tested")
     if undecided:
         seldom = sum(result[symbol].occurrences < RARE for symbol in undecided)
         which = "each is" if seldom == len(undecided) else f"{seldom:,} of those are"

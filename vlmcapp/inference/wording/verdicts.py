@@ -47,15 +47,17 @@ def judge(corpus: Corpus, settings: Settings, measured: Measurements, column: in
                 occurrences=base.occurrences,
                 graded_log10_bf=base.graded_log10_bf,
             )
-        return _worded(base, name, f" Under the flat prior itself it cannot be tested: {reason}.")
+        return _with_verdict(
+            base, name, f" Under the flat prior itself it cannot be tested: {reason}."
+        )
 
     if measured.exact_log10_pbf is not None:
         odds = float(measured.log10_posterior_odds[column])
         base = replace(base, log10_posterior_odds=odds, log10_bf=odds - prior_odds)
 
-    def worded(state: StateResult, remark: str) -> StateResult:
+    def add_verdict(state: StateResult, remark: str) -> StateResult:
         if deciding_factor(state) is not None:
-            return _worded(state, name, remark)
+            return _with_verdict(state, name, remark)
         assert measured.graded_log10_bf is not None
         reason = _why_no_graded_figure(float(measured.graded_log10_bf[column]))
         return replace(state, verdict=f"{name} has no verdict: {reason}.")
@@ -64,12 +66,12 @@ def judge(corpus: Corpus, settings: Settings, measured: Measurements, column: in
         reason = _why_no_pbf(positions, settings, measured)
         if base.log10_bf is None:
             return replace(base, verdict=f"{name} has no verdict: {reason}.")
-        return worded(base, f" This is the whole-corpus Bayes factor alone: {reason}.")
+        return add_verdict(base, f" This is the whole-corpus Bayes factor alone: {reason}.")
 
     def summed_up(log10_pbf: Floats) -> StateResult:
         values = frozen(log10_pbf[:, column].copy())
         state = replace(base, log10_pbf=values, **averages(values, settings.trim))  # type: ignore[arg-type]
-        return worded(state, " This result is partial." if measured.partial else "")
+        return add_verdict(state, " This result is partial." if measured.partial else "")
 
     exact = None if measured.exact_log10_pbf is None else summed_up(measured.exact_log10_pbf)
     if measured.sampled_log10_pbf is None or measured.acceptance is None:
@@ -86,17 +88,17 @@ def judge(corpus: Corpus, settings: Settings, measured: Measurements, column: in
 def _with_companions(
     corpus: Corpus, settings: Settings, measured: Measurements, column: int
 ) -> StateResult:
-    def existing(value: float) -> float | None:
+    def finite_or_none(value: float) -> float | None:
         return float(value) if math.isfinite(value) else None
 
     state = StateResult(verdict="", occurrences=int(measured.occurrences[column]))
     if measured.memory is not None:
-        memory = dict(zip(MEMORY, map(existing, measured.memory[column]), strict=True))
+        memory = dict(zip(MEMORY, map(finite_or_none, measured.memory[column]), strict=True))
         state = replace(state, **memory)  # type: ignore[arg-type]
     if measured.graded_log10_bf is not None:
         state = replace(
             state,
-            graded_log10_bf=existing(measured.graded_log10_bf[column]),
+            graded_log10_bf=finite_or_none(measured.graded_log10_bf[column]),
             _is_checked=True,
             _reads_graded=reads_graded(settings, measured),
         )
@@ -106,7 +108,7 @@ def _with_companions(
     return state
 
 
-def _worded(state: StateResult, name: str, remark: str) -> StateResult:
+def _with_verdict(state: StateResult, name: str, remark: str) -> StateResult:
     value = deciding_factor(state)
     assert value is not None
     state = replace(state, renewal=favours_renewal(value), evidence=grade(value))

@@ -14,16 +14,16 @@ from vlmcapp.prediction import sightings
 from vlmcapp.prediction.sightings import (
     ALL,
     Seen,
-    Sightings,
     Stretches,
     Tables,
+    TrainingCounts,
     look_up_rivals,
     recount,
 )
 from vlmcapp.prediction.smoothing import MAIN, Constants, Smoothing, advance
 
 
-class _Bench(NamedTuple):
+class _Workspace(NamedTuple):
     """This holds what one position's chances are worked out from, and the room to do it in."""
 
     tables: Tables
@@ -34,12 +34,12 @@ class _Bench(NamedTuple):
     chances: Floats  # A column for each known symbol, and a last one for any other.
 
 
-class Foresight:
+class NextSymbolChances:
     def __init__(
-        self, counts: Counts, seen: Sightings, constants: Sequence[Constants], symbols: int
+        self, counts: Counts, seen: TrainingCounts, constants: Sequence[Constants], symbols: int
     ):
-        self._sightings = seen
-        self._bench = _Bench(
+        self._training = seen
+        self._workspace = _Workspace(
             seen.tables,
             counts.first_cell,
             counts.cell_symbol,
@@ -50,13 +50,13 @@ class Foresight:
 
     def chances(self, position: int) -> Floats:
         """Return the chance of each code, at a position that did not train."""
-        return _chances(self._bench, position).copy()
+        return _chances(self._workspace, position).copy()
 
     def entropies(self, units: Stretches, take_out: bool) -> Floats:
         """Return the entropy at each position of these units, end to end."""
         bits = np.empty(np.diff(units).sum())
         taken = ALL if take_out else 0
-        _entropies(self._bench, np.ascontiguousarray(units, np.int64), taken, bits)
+        _entropies(self._workspace, np.ascontiguousarray(units, np.int64), taken, bits)
         return bits
 
 
@@ -70,8 +70,8 @@ def entropy(chances: Floats) -> float:
 
 
 @kernel
-def _chances(bench: _Bench, position: int) -> Floats:
-    tables, first_cell, cell_symbol, constants, seen, chances = bench
+def _chances(workspace: _Workspace, position: int) -> Floats:
+    tables, first_cell, cell_symbol, constants, seen, chances = workspace
     look_up_rivals(tables, first_cell, cell_symbol, position, seen)
     chances.fill(1 / chances.shape[1])
     for length in range(len(constants)):
@@ -82,11 +82,11 @@ def _chances(bench: _Bench, position: int) -> Floats:
 
 
 @kernel
-def _entropies(bench: _Bench, units: Stretches, taken: int, bits: Floats) -> None:
+def _entropies(workspace: _Workspace, units: Stretches, taken: int, bits: Floats) -> None:
     done = 0
     for i in range(len(units)):
-        recount(bench.tables, units[i, 0], units[i, 1], -taken)
+        recount(workspace.tables, units[i, 0], units[i, 1], -taken)
         for position in range(units[i, 0], units[i, 1]):
-            bits[done] = entropy(_chances(bench, position))
+            bits[done] = entropy(_chances(workspace, position))
             done += 1
-        recount(bench.tables, units[i, 0], units[i, 1], taken)
+        recount(workspace.tables, units[i, 0], units[i, 1], taken)

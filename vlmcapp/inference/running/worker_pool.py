@@ -13,7 +13,7 @@ T = TypeVar("T")
 _GLANCE = 0.2  # Seconds.
 
 
-class Crew:
+class WorkerPool:
     """A pool runs jobs in threads. Work that ``is_long`` gives way to quick work of others."""
 
     def __init__(self, is_long: bool):
@@ -27,13 +27,13 @@ class Crew:
         share_the_cores()
         return self._stop.is_set()
 
-    def sharing(
+    def share_tasks(
         self, work: Callable[[Iterator[T]], None], tasks: Iterable[T], threads: int
     ) -> list[Callable[[], None]]:
         """Return a job for each thread: to ``work`` through the tasks, taking the next one free."""
         queue, lock = iter(tasks), threading.Lock()
 
-        def taken() -> Iterator[T]:
+        def free_tasks() -> Iterator[T]:
             while not self.pause():
                 with lock:
                     task = next(queue, None)
@@ -41,11 +41,11 @@ class Crew:
                     return
                 yield task
 
-        return [partial(work, taken()) for _ in range(threads)]
+        return [partial(work, free_tasks()) for _ in range(threads)]
 
-    def do(self, jobs: Iterable[Callable[[], None]], watch: Callable[[], None]) -> None:
-        """Do each job in a thread of its own, and ``watch`` a few times a second until all end."""
-        running = {in_background(partial(self._do_one, job)) for job in jobs}
+    def run(self, jobs: Iterable[Callable[[], None]], watch: Callable[[], None]) -> None:
+        """Run each job in its own thread, and ``watch`` a few times a second until all end."""
+        running = {in_background(partial(self._run_one, job)) for job in jobs}
         try:
             while running:
                 done, running = wait(running, _GLANCE, FIRST_EXCEPTION)
@@ -56,7 +56,7 @@ class Crew:
             self.stop()
             raise
 
-    def _do_one(self, job: Callable[[], None]) -> None:
+    def _run_one(self, job: Callable[[], None]) -> None:
         with suppress(Stopped):
             if self._is_long:
                 at_low_priority(job)
