@@ -12,8 +12,8 @@ from vlmcapp import Corpus
 from vlmcapp.analyses.bootstrap.result import widest
 from vlmcapp.analyses.long_range.findings import about_runs
 from vlmcapp.analyses.long_range.runs import run_lengths
+from vlmcapp.analyses.patterns import common_patterns
 from vlmcapp.analyses.patterns.frequent import runs
-from vlmcapp.analyses.patterns.standing_out import standing_out
 from vlmcapp.analyses.surprisal.result import about_depths
 from vlmcapp.corpus.repeats import beyond_chance
 from vlmcapp.findings.finding import Finding
@@ -128,7 +128,7 @@ def classes(world: World) -> tuple[bool]:
 
 
 def stands_out(world: World) -> tuple[bool]:
-    return ("stands out most" in standing_out(world.corpus, runs(world.corpus, 3), 3).rest,)
+    return ("stands out most" in common_patterns(world.corpus, 3).finding().rest,)
 
 
 def ban(world: World) -> tuple[bool]:

@@ -9,7 +9,7 @@ import pytest
 import vlmcapp
 from tests.helpers import ROOT
 from vlmcapp import Corpus, InputError
-from vlmcapp.analyses.classes.symbols import MOST_SYMBOLS, hierarchy
+from vlmcapp.analyses.classes.symbols import MOST_SYMBOLS, join_symbols
 from vlmcapp.cli import main
 from vlmcapp.figures.dendrogram import Join, among
 from vlmcapp.findings.drawings import drawing
@@ -31,7 +31,7 @@ def test_each_join_is_the_best_by_a_plain_count(seed):
     random = np.random.default_rng(seed)
     shares = random.dirichlet([3] * 8)
     corpus = Corpus([random.choice(list("abcdefgh"), n, p=shares).tolist() for n in range(1, 30)])
-    plain, symbols = [[symbol] for symbol in corpus.symbols], hierarchy(corpus)
+    plain, symbols = [[symbol] for symbol in corpus.symbols], join_symbols(corpus)
     whole = information(corpus, plain)
     while len(plain) > 1:
         tried = (

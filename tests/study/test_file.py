@@ -13,6 +13,7 @@ import vlmcapp
 from tests.helpers import ROOT, spelled
 from tests.readers.samples import CONLLU, zipped
 from vlmcapp import InputError
+from vlmcapp.analyses.questions import RenewalTest
 from vlmcapp.analyses.renewal.result import interpret
 from vlmcapp.cli import main
 from vlmcapp.inference.running.run import RenewalRun
@@ -45,7 +46,7 @@ def full_study():
     study.current.setup.configure(
         depth=2, alpha=0.25, engine="mh", iterations=200, burn_in=10, seed=5, train_size=1
     )
-    study.current.setup.choose_states(["0", "4"])
+    study.current.setup.set(RenewalTest.state, ["0", "4"])
     study.compare("prose", "tags")
     study.pair_setup.configure(depth=1)
     study.held["tags"].setup.configure(depth=2, train_size=1, smallest_size=0.03)
@@ -81,8 +82,9 @@ def everything(study):
     }
     picks = study.name, study.compared, study.lab_model.probabilities
     setups = (
-        [vars(held.setup) for held in study.held.values()],
-        study.own_pair_setup and vars(study.own_pair_setup),
+        [(held.setup.settings, held.setup.questions) for held in study.held.values()],
+        (pair := study.own_pair_setup) and (pair.settings, pair.questions),
+        study.lab.questions,
     )
     report = [(each.section, list(each.corpora)) for each in study.added]
     return corpora, sources, sampled, picks, setups, report

@@ -8,6 +8,7 @@ from tests.readers.samples import zipped
 from tests.report.reading import commands_of
 from tests.study.test_file import SAMPLE, SAMPLE_2, SAMPLE_3, everything, members
 from vlmcapp import Corpus, InputError
+from vlmcapp.analyses.questions import Compare, Find, Repeats, Score, Walk
 from vlmcapp.cli import main
 from vlmcapp.readers.new_text import read_like, typed_like
 from vlmcapp.readers.options import Options
@@ -49,9 +50,8 @@ def talks():
     add(study, vlmcapp.find(study.corpus, "ask").finding())
     study.edit("label", lambda corpus: corpus.label({"ask": "question"}).forbid(("NA", "NA")))
     study.edit("ends", lambda corpus: corpus.mark_ends())
-    study.current.setup.compare_by("place")
-    study.current.setup.choose_groups(["home", "work"])
-    study.current.setup.shuffle_by("sequence")
+    question = Compare(by="place", groups=["home", "work"], shuffle="sequence")
+    study.current.setup.questions = {Compare.title: question}
     return study
 
 
@@ -117,12 +117,7 @@ def test_format_3_opens_whole(capsys):
     assert str(study.corpus.steps[0]) == "Dropped um: 6 of 29 symbols."
     assert rows(study.corpus.join("speaker"))[0] == "NA:A tell:B ask:A END"
     assert (study.corpus.labels["ask"], study.corpus.forbidden) == ("question", {("NA", "NA")})
-    setup = study.current.setup
-    assert (setup.compared_by, setup.groups, setup.shuffle) == (
-        "place",
-        ("home", "work"),
-        "sequence",
-    )
+    assert study.current.setup.questions == talks().current.setup.questions
     assert study.corpus.warnings[0].remedies[0].options == {"missing": "NA"}
     (added,) = study.added
     assert added.section.headline.startswith("ask occurs 7 times")
@@ -138,7 +133,13 @@ def test_format_4_opens_whole():
     study = load(SAMPLE.with_name("study_format_4.vlmc"))
     kinds = ["distinct", "cut", "sampling_unit"]
     assert [step.kind for step in study.corpus.steps] == kinds
-    assert (study.corpus.sampling_unit, study.current.setup.tokens) == ("place", True)
+    assert study.corpus.sampling_unit == "place"
+    assert study.current.setup.questions == {
+        "find": Find(pattern="ask *", by="place"),
+        "repeats": Repeats(tokens=True),
+        "score": Score(items=[("items.csv", b"ask tell,3\n")], depth=2),
+    }
+    assert study.lab.questions == {"walk": Walk(depth=3)}
     assert study.corpus.coded.parents.tolist() == [1, 1, 2, 2, 3, 3, 4, 4]
 
 
@@ -202,3 +203,30 @@ def test_the_unknown_edits_outlast_a_later_step_and_can_be_removed():
     assert (list(study.corpus), study.corpus.forbidden) == (saved, frozenset())
     study.remove_step(0)
     assert list(study.corpus) == list(study.source.corpus) != saved
+
+
+@pytest.mark.parametrize(
+    "edit, told",
+    [
+        (lambda corpus: corpus.drop(["X", "SIL"]), "Dropped SIL: 4 of 17 symbols."),
+        (lambda corpus: corpus.label({"X": "vowel", "c": "stop"}), "Labelled c as “stop”."),
+        (lambda corpus: corpus.merge(["X", "c"], "c"), None),
+        (lambda corpus: corpus.forbid(("X", "c")), None),
+    ],
+)
+def test_a_step_names_no_symbol_that_a_removed_merge_had_made(edit, told):
+    study = songs(lambda corpus: corpus.merge(["a", "b"], "X"), edit)
+    study.remove_step(0)
+    assert list(map(str, study.corpus.steps)) == ([told] if told else [])
+    assert len(study.current.taken_back) == (0 if told else 1)
+
+
+def test_a_step_allows_no_transition_that_a_removed_step_had_prohibited():
+    study = songs(
+        lambda corpus: corpus.forbid(("b", "b")),
+        lambda corpus: corpus.drop("SIL"),
+        lambda corpus: corpus.allow(("b", "b")).forbid(("c", "b")),
+    )
+    assert str(study.corpus.steps[2]).endswith("Allowed 1 transition: b → b.")
+    study.remove_step(0)
+    assert str(study.corpus.steps[1]) == "Prohibited 1 transition: c → b."

@@ -2,7 +2,7 @@ import json
 from collections import Counter
 from itertools import pairwise
 
-from tests.ui.test_pages import CORPORA, opened, press, shown
+from tests.ui.test_pages import CORPORA, control, open_tab, opened, press, shown
 from vlmcapp.study.parts import Source
 from vlmcapp.study.study import Study
 from vlmcapp.ui.views.transition_grid import MOST_SYMBOLS, Receipt
@@ -46,7 +46,8 @@ def test_a_click_that_is_sent_again_counts_once():
 def test_a_recoding_is_previewed_then_applied_and_undone():
     app, study = opened("alphabet", PHONES)
     before = study.corpus
-    app.radio(key="recode_way").set_value("Remove digits").run()
+    open_tab(app, "alphabet", "Recode, or find classes")
+    control(app.radio, "edit.recoding").set_value("Remove digits").run()
     assert "renames 3 of the 6 symbols, and leaves an alphabet of 5" in shown(app.markdown)
     assert app.table[0].value.to_numpy().tolist() == [["AH", "AH0 AH1", "9"], ["AE", "AE1", "6"]]
     assert study.corpus is before
@@ -59,12 +60,13 @@ def test_a_recoding_is_previewed_then_applied_and_undone():
 
 def test_a_table_is_refused_until_it_is_mended():
     app, study = opened("alphabet", PHONES)
-    app.radio(key="recode_way").set_value("Paste a table").run()
-    app.text_area(key="recode_table").set_value("V: AH0 AH1 AE1 N\nC: B K N")
+    open_tab(app, "alphabet", "Recode, or find classes")
+    control(app.radio, "edit.recoding").set_value("Paste a table").run()
+    control(app.text_area, "edit.table").set_value("V: AH0 AH1 AE1 N\nC: B K N")
     press(app, "Preview")
     assert "N becomes V on line 1, and C on line 2" in shown(app.error)
     assert "Recode" not in [button.label for button in app.button]
-    app.text_area(key="recode_table").set_value("V: AH0 AH1 AE1\nC: B K N")
+    control(app.text_area, "edit.table").set_value("V: AH0 AH1 AE1\nC: B K N")
     press(app, "Preview")
     press(app, "Recode")
     assert "".join(study.corpus[0]) == "CVCVCV"

@@ -3,7 +3,7 @@ from functools import partial
 import pytest
 
 from tests.helpers import ROOT
-from tests.ui.test_pages import CORPORA, open_tab, opened, shown
+from tests.ui.test_pages import CORPORA, control, open_tab, opened, shown
 from vlmcapp.lab import recovery
 from vlmcapp.ui import tasks
 
@@ -32,7 +32,7 @@ def test_each_method_answers_and_follows_its_controls():
     assert "chooses 7 contexts" in answer
     assert "supports renewal after 0 (★)" in answer
     for tab, column in ("Every step", "gain at 90%"), ("Other seeds", "seed"):
-        app.session_state["smc_tab"] = tab
+        app.query_params["view.tab"] = tab
         assert column in app.run().dataframe[0].value
     change(app.selectbox, "Cut after each", "1")
     assert "does not support 1" in shown(app.warning)
@@ -47,7 +47,7 @@ def test_each_method_answers_and_follows_its_controls():
 )
 def test_every_method_answers_or_says_why_not(corpus, preset):
     app, _ = opened("context_tree", CORPORA[corpus], preset)
-    for method in app.selectbox(key="tree_method").options[1:]:
+    for method in control(app.selectbox, "view.method").options[1:]:
         said = change(app.selectbox, "Method", method)
         assert said.startswith(("**", "#### ")) or app.error
 

@@ -1,6 +1,6 @@
 """The other speaker, a split pattern, and long-range order, on the pages."""
 
-from tests.ui.test_pages import open_tab, opened, shown, wait_for_results  # noqa: F401
+from tests.ui.test_pages import control, open_tab, opened, shown, wait_for_results  # noqa: F401
 from vlmcapp.study.parts import Source
 from vlmcapp.ui.shell import path
 
@@ -18,8 +18,9 @@ def with_talk(page):
 
 def test_the_other_speakers_reply_is_counted_and_split_by_who_asked():
     app, study = with_talk("alphabet")
-    app.radio(key="edit_way").set_value("Join").run()
-    app.selectbox(key="joined").select_index(1)
+    open_tab(app, "alphabet", "Drop, merge or join")
+    control(app.radio, "edit.way").set_value("Join").run()
+    control(app.selectbox, "edit.joined").select_index(1)
     next(button for button in app.button if button.label == "Join").click().run()
     assert study.corpus[0][:2] == ("qy:first", "sd:same")
     app.switch_page(path("explore")).run()
@@ -36,6 +37,6 @@ def test_how_far_back_has_distances_and_runs():
         ("Are distant symbols related?", "no order shows that the tree misses"),
         ("How long are runs?", "For sd, whether a run goes on depends on how long it has lasted"),
     ]:
-        app.session_state["reach"] = question
+        app.query_params["explore.reach"] = question
         open_tab(app, "explore", "How far back")
         assert answer in shown(app.markdown)

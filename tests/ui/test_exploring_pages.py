@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.ui.test_pages import open_tab, opened, press, shown, wait_for_results  # noqa: F401
+from tests.ui.test_pages import control, open_tab, opened, press, shown, wait_for_results  # noqa: F401
 from vlmcapp.analyses.patterns.concordance import Line
 from vlmcapp.examples.catalogue import PHONEMES
 from vlmcapp.study.parts import Source
@@ -41,7 +41,7 @@ def test_ends_are_marked_in_one_click():
 
 
 def scored(app, text):
-    app.session_state["typed_text"] = text
+    app.query_params["score.typed"] = text
     open_tab(app, "explore", "New text")
     return shown(app.markdown)
 
@@ -59,7 +59,7 @@ def test_bnick_is_odder_than_blick():
 @pytest.mark.parametrize("tab", ["Contexts", "Symbols", "Memory", "Alike or apart"])
 def test_groups_are_compared_with_no_click(tab):
     app, _ = with_speakers("compare")
-    app.session_state["groups_tab"] = tab
+    app.query_params["compare.tab"] = tab
     assert not app.run().exception
     assert "child and mother differ in what follows what" in shown(app.markdown)
 

@@ -8,6 +8,7 @@ from streamlit.testing.v1 import AppTest
 
 from tests.helpers import ROOT, shared_file
 from tests.mirror import mirror
+from vlmcapp.analyses.questions import Verdict
 from vlmcapp.corpus import rhythm_code
 from vlmcapp.inference.running.run import RenewalRun
 from vlmcapp.study import store
@@ -25,18 +26,19 @@ CORPORA = {
     "many symbols": "\n".join(" ".join(map(str, RANDOM.integers(90, size=200))) for _ in range(4)),
     "awkward symbols": 'from to_0 count <b> " \\ $x$ :red[a] * _ from count\n' * 4,
 }
-TAB_KEYS = {
-    "context_tree": "tree_tab",
-    "blocks": "blocks_tab",
-    "compare": "compare_tab",
-    "lab": "lab_tab",
-    "explore": "explore_tab",
+TABS = {
+    "alphabet": "edit.tab",
+    "context_tree": "view.tab",
+    "blocks": "cut.tab",
+    "compare": "compare.tab",
+    "lab": "lab.tab",
+    "explore": "explore.tab",
 }
-
-
-@pytest.fixture(autouse=True)
-def wait_for_results(monkeypatch):
-    monkeypatch.setattr(tasks, "PATIENCE", 60)
+FOLDS = (
+    "More on the chosen symbol: contexts and examples",
+    "All the figures, as tables",
+    "Other priors and depths",
+)
 
 
 def opened(page, text=None, preset="graded", **settings):
@@ -57,17 +59,29 @@ def press(app, label):
     assert not app.exception
 
 
+def control(widgets, name):
+    """The widget that shows a setting or a declared option, whatever corpus its key belongs to."""
+    return next(each for each in widgets if (each.key or "").partition("@")[0] == name)
+
+
+def choose(app, key, value):
+    """Choose as the page's address would, for what AppTest cannot operate, such as a tab."""
+    app.query_params[key] = value
+    assert not app.run().exception
+    return app
+
+
 def edit(app, way, *symbols):
     """Send one of the Alphabet page's forms."""
-    app.radio(key="edit_way").set_value(way).run()
+    open_tab(app, "alphabet", "Drop, merge or join")
+    control(app.radio, "edit.way").set_value(way).run()
     if symbols:
-        app.multiselect(key="picked_symbols").set_value(symbols)
+        control(app.multiselect, "edit.symbols").set_value(symbols)
     press(app, way)
 
 
 def open_tab(app, page, label):
-    app.session_state[TAB_KEYS[page]] = label
-    assert not app.run().exception
+    choose(app, TABS[page], label)
 
 
 def shown(elements):
@@ -93,12 +107,12 @@ def test_no_page_raises(corpus, settings):
     study.current.setup.settings = chosen
     unaffected = {"lab", "home", "data", "alphabet", "explore"} if settings else {"lab"}
     for page in set(PAGES) - unaffected:
-        for section in "test_why", "test_table", "test_priors", "settings":
-            app.session_state[section] = True
+        app.session_state["settings"] = True
+        study.current.setup.set(Verdict.opened, FOLDS)
         app.switch_page(path(page)).run()
         assert not app.exception
         assert app.header
-        for label in [tab.label for tab in app.tabs][1:] if page in TAB_KEYS else []:
+        for label in [tab.label for tab in app.tabs][1:] if page in TABS else []:
             open_tab(app, page, label)
 
 
@@ -131,20 +145,20 @@ def test_changing_a_presets_value_unselects_it():
 
     app, study = opened("renewal_test", CORPORA["seen only last"])
     run_with_settings()
-    app.radio(key="preset").set_value("paper-formula")
+    control(app.radio, "preset").set_value("paper-formula")
     run_with_settings()
-    assert app.select_slider(key="alpha").value == 0.001
-    assert app.radio(key="trees").value == "allowed"
-    app.select_slider(key="alpha").set_value(1.0)
+    assert control(app.select_slider, "alpha").value == 0.001
+    assert control(app.radio, "trees").value == "allowed"
+    control(app.select_slider, "alpha").set_value(1.0)
     run_with_settings()
-    assert app.radio(key="preset").value is None
+    assert control(app.radio, "preset").value is None
     assert study.settings.alpha == 1
 
 
 def test_merge_drop_and_undo_with_a_state_selected():
     app, study = opened("renewal_test", CORPORA["seen only last"])
     app.session_state["settings"] = True
-    app.run().multiselect(key="states").set_value(["b", "z"]).run()
+    control(app.run().multiselect, "test.state").set_value(["b", "z"]).run()
     app.switch_page(path("alphabet")).run()
     edit(app, "Merge")
     assert "Choose the symbols to merge" in shown(app.error)
@@ -157,7 +171,7 @@ def test_merge_drop_and_undo_with_a_state_selected():
     assert study.corpus.symbols == ("a+z", "b")
     app.session_state["settings"] = True
     app.switch_page(path("renewal_test")).run()
-    assert app.multiselect(key="states").value == ["b"]
+    assert control(app.multiselect, "test.state").value == ["b"]
 
 
 def test_prohibit_everything_never_seen():
@@ -196,7 +210,7 @@ def test_someone_who_arrives_before_the_kernels_are_compiled_sees_progress(monke
 
 def test_a_rare_state_that_passes_is_not_taken_for_a_finding():
     app, _ = opened("renewal_test", "abaabbababzab\nbbaabazbabab\nabababbbaabb", depth=2)
-    app.selectbox(key="why_state").set_value("z").run()
+    control(app.selectbox, "verdict.state").set_value("z").run()
     assert "too rare to show a dependence" in shown(app.markdown)
 
 
@@ -226,7 +240,7 @@ def test_a_verdict_that_a_preset_overturns_is_marked():
     app, study = opened("home", text, "paper-prior")
     study.edit("prohibit", rhythm_code.apply)
     app.switch_page(path("renewal_test")).run()
-    app.session_state["test_priors"] = True
+    app.query_params["verdict.opened"] = FOLDS[2]
     words = shown(app.run().markdown).replace("\u2060", "")
     assert "for 2 (unstressed word start) to renewal with the paper-formula preset; for 3" in words
 
@@ -254,7 +268,7 @@ def test_the_labs_trap_catches_the_flat_prior_and_not_the_graded_one():
     fooled = (table["truth"] == "not renewal") & table["flat prior"].str.endswith("✗ wrong")
     assert fooled.sum() > 7
     assert f"calls {fooled.sum()} renewal, and the graded prior none." in shown(app.markdown)
-    app.session_state["trap_tab"] = "Speakers who differ"
+    app.query_params["lab.trap"] = "Speakers who differ"
     open_tab(app, "lab", "Two traps")
     assert "wrongly refutes all of the 6 symbols" in shown(app.markdown)
 
@@ -280,7 +294,7 @@ def test_a_study_with_settings_beyond_the_sliders_still_shows():
     )
     app.session_state["settings"] = True
     assert not app.run().exception
-    assert app.select_slider(key="alpha").value == 0.3
+    assert control(app.select_slider, "alpha").value == 0.3
 
 
 def test_a_click_on_a_page_that_another_tab_has_outdated_does_nothing():

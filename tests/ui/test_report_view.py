@@ -1,7 +1,7 @@
 """The Export menu, and the Save page's list of the findings that were added there."""
 
 from tests.ui.test_exploring_pages import with_speakers
-from tests.ui.test_pages import opened, press, shown, wait_for_results  # noqa: F401
+from tests.ui.test_pages import control, opened, press, shown, wait_for_results  # noqa: F401
 from vlmcapp.study.study import Study
 from vlmcapp.ui.shell import path
 
@@ -15,7 +15,7 @@ def export(app):
 
 
 def add_pattern(app, pattern):
-    app.text_input(key="typed_pattern").set_value(pattern).run()
+    control(app.text_input, "find.pattern").set_value(pattern).run()
     app.session_state[export(app)] = True
     press(app, "Add to report")
 
@@ -53,7 +53,7 @@ def test_a_figure_shares_a_row_with_its_table_and_an_empty_table_is_not_offered(
     export(app)
     assert [each.value for each in app.markdown].count("After it") == 1
     assert "CSV" in [button.proto.label for button in app.get("download_button")]
-    app.text_input(key="typed_pattern").set_value("V D").run()
+    control(app.text_input, "find.pattern").set_value("V D").run()
     export(app)
     assert "Examples" not in [each.value for each in app.markdown]
 

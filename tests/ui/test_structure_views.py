@@ -5,7 +5,7 @@ import shlex
 
 from tests.structure.test_changes import drawn
 from tests.structure.test_units import LINES, WORDS
-from tests.ui.test_pages import opened, press, shown, wait_for_results  # noqa: F401
+from tests.ui.test_pages import control, open_tab, opened, press, shown, wait_for_results  # noqa: F401
 from vlmcapp.cli import main
 from vlmcapp.examples.catalogue import ALICE
 from vlmcapp.study.file import from_bytes, to_bytes
@@ -66,7 +66,7 @@ def test_the_stretches_become_a_field_whose_p_value_is_no_test(tmp_path, monkeyp
     assert "Made the field stretch from the 1 change" in section.corpora[0].preparation
     assert "no test" in " ".join(section.notes) and "no test" in " ".join(answer["warnings"])
 
-    app.selectbox(key="compared_by").select("=along").run()
+    control(app.selectbox, "compare.by").select("=along").run()
     next(box for box in app.selectbox if box.label == "In the order of").select("stretch").run()
     assert "In order of stretch" in shown(app.markdown)
     assert from_bytes("a.vlmc", to_bytes(study)).current.setup.order == "stretch"

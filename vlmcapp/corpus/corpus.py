@@ -1,4 +1,4 @@
-"""The public face of a corpus. ``coded.py`` has its arrays, and ``steps.py`` its edits."""
+"""This is the public face of a corpus. ``coded.py`` has its arrays, and ``steps.py`` its edits."""
 
 from __future__ import annotations
 
@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 from vlmcapp.base.arrays import Ints
 from vlmcapp.base.checks import FLAG, INDEX, TEXT, instance_of, iterable, require
 from vlmcapp.base.notes import advises, holds_for
-from vlmcapp.corpus import checked, edits, recoding, sampling
+from vlmcapp.corpus import edits, recoding, sampling, validation
 from vlmcapp.corpus.alphabet import Transition
 from vlmcapp.corpus.coded import Coded
 from vlmcapp.corpus.history import History, replayed
@@ -24,8 +24,8 @@ if TYPE_CHECKING:
 
 
 class Corpus:
-    """Sequences of symbols, of any lengths. Never changed: every edit returns a new corpus,
-    which lists it among its ``steps``.
+    """A corpus holds sequences of symbols, of any lengths. It never changes: every edit returns a
+    new corpus, which lists it among its ``steps``.
 
     Indexing or iterating gives tuples of symbols. ``coded`` is the package's own view of it, and no
     part of the public interface. See also ``read``, ``simulate`` and ``Corpus.from_frame``.
@@ -49,7 +49,7 @@ class Corpus:
     _steps: tuple[Step, ...] = ()
 
     def __init__(self, sequences: Iterable[Iterable[str]], names: Iterable[str] | None = None):
-        self.coded = checked.sequences(sequences, names)
+        self.coded = validation.sequences(sequences, names)
 
     @classmethod
     def from_frame(
@@ -112,7 +112,7 @@ class Corpus:
         return corpus_of(coded_frame(frame, symbols, sequence, name, words, separator, missing))
 
     def to_frame(self) -> pd.DataFrame:
-        """The corpus as a table, with a row for each symbol.
+        """Return the corpus as a table, with a row for each symbol.
 
         Returns
         -------
@@ -153,17 +153,17 @@ class Corpus:
 
     @property
     def names(self) -> tuple[str, ...]:
-        """A name for each sequence."""
+        """Return a name for each sequence."""
         return self.coded.names
 
     @property
     def symbols(self) -> tuple[str, ...]:
-        """The alphabet: every symbol that occurs in any sequence."""
+        """Return the alphabet: every symbol that occurs in any sequence."""
         return self.coded.alphabet.symbols
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        """What was guessed or left out in reading, and what the alphabet calls for."""
+        """Return what was guessed or left out in reading, and what the alphabet calls for."""
         standing = (note for note in self.coded.notices if holds_for(note, self.symbols))
         if any(step.kind == "collapse_repeats" for step in self.steps):
             standing = (note for note in standing if not advises(note, "collapse_repeats"))
@@ -171,37 +171,38 @@ class Corpus:
 
     @property
     def labels(self) -> dict[str, str]:
-        """The label of each symbol that has one."""
+        """Return the label of each symbol that has one."""
         return dict(self.coded.alphabet.labels)
 
     @property
     def forbidden(self) -> frozenset[Transition]:
-        """The prohibited transitions, as (from, to) pairs."""
+        """Return the prohibited transitions, as (from, to) pairs."""
         return self.coded.alphabet.forbidden
 
     @property
     def lengths(self) -> Ints:
-        """The number of symbols in each sequence."""
+        """Return the number of symbols in each sequence."""
         return self.coded.lengths
 
     @property
     def frequencies(self) -> dict[str, int]:
-        """How often each symbol occurs."""
+        """Return how often each symbol occurs."""
         return dict(self.coded.counts)
 
     @property
     def fields(self) -> dict[str, tuple[str, ...]]:
-        """What is known of the sequences, such as their speaker: by field, a value for each."""
+        """Return what is known of the sequences, such as their speaker: by field, a value for
+        each."""
         return {name: tuple(values) for name, values in self.coded.fields.items()}
 
     @property
     def sampling_unit(self) -> str:
-        """What was sampled independently: a field such as ``speaker``, or ``sequence``."""
+        """Return what was sampled independently: a field such as ``speaker``, or ``sequence``."""
         return sampling.levels(self.coded)[0].name
 
     @property
     def steps(self) -> tuple[Step, ...]:
-        """The edits since it was read, in order. ``str`` of one says what it did."""
+        """Return the edits since it was read, in order. ``str`` of one says what it did."""
         return self._steps
 
     def replay(self, other: Corpus) -> Corpus:
@@ -290,7 +291,7 @@ class Corpus:
         >>> corpus.derive("genre", at="-").fields
         {'genre': ('news', 'blog')}
         """
-        return after(self, checked.derive(name, source, at, part, pattern))
+        return after(self, validation.derive(name, source, at, part, pattern))
 
     def where(self, field: str, *values: str) -> Corpus:
         """Keep the sequences whose field has any of these values.
@@ -316,7 +317,7 @@ class Corpus:
         >>> list(corpus.where("age", "3"))
         [('b', 'a')]
         """
-        return after(self, checked.where(field, values))
+        return after(self, validation.where(field, values))
 
     def with_sampling_unit(self, name: str) -> Corpus:
         """Say what was sampled independently. Tests, intervals and held-out scores start from it.
@@ -380,7 +381,7 @@ class Corpus:
         >>> vlmcapp.Corpus(["abaab"]).forbid(("b", "b")).forbidden
         frozenset({('b', 'b')})
         """
-        added = checked.transitions(self.coded.alphabet, transitions) - self.forbidden
+        added = validation.transitions(self.coded.alphabet, transitions) - self.forbidden
         return after(self, Prohibit(tuple(sorted(added))))
 
     def allow(self, *transitions: Transition) -> Corpus:
@@ -402,7 +403,7 @@ class Corpus:
         >>> vlmcapp.Corpus(["abaab"]).forbid(("b", "b")).allow(("b", "b")).forbidden
         frozenset()
         """
-        lifted = checked.transitions(self.coded.alphabet, transitions) & self.forbidden
+        lifted = validation.transitions(self.coded.alphabet, transitions) & self.forbidden
         return after(self, Prohibit((), tuple(sorted(lifted))))
 
     def label(self, labels: Mapping[str, str]) -> Corpus:
@@ -424,7 +425,7 @@ class Corpus:
         >>> vlmcapp.Corpus(["0101"]).label({"0": "weak"}).labels
         {'0': 'weak'}
         """
-        return after(self, checked.label(self.coded.alphabet, labels))
+        return after(self, validation.label(self.coded.alphabet, labels))
 
     def merge(self, symbols: Iterable[str], into: str) -> Corpus:
         """Join symbols into one.
@@ -449,7 +450,7 @@ class Corpus:
         >>> vlmcapp.Corpus(["pai"]).merge(["a", "i"], "V")[0]
         ('p', 'V', 'V')
         """
-        return after(self, checked.merge(self.coded.alphabet, symbols, into))
+        return after(self, validation.merge(self.coded.alphabet, symbols, into))
 
     def merge_case(self) -> Corpus:
         """Merge the symbols that differ only in case, each into its commonest spelling.
@@ -488,7 +489,7 @@ class Corpus:
         >>> vlmcapp.Corpus(["aabc"]).pool(1)[0]
         ('a', 'a', 'OTHER', 'OTHER')
         """
-        return after(self, checked.pool(self.frequencies, keep, into))
+        return after(self, validation.pool(self.frequencies, keep, into))
 
     def recode(self, names: Mapping[str, str]) -> Corpus:
         """Give many symbols new names in one step. The others stay.
@@ -509,7 +510,7 @@ class Corpus:
         >>> vlmcapp.Corpus(["abc"]).recode({"a": "b", "b": "a"})[0]
         ('b', 'a', 'c')
         """
-        return after(self, checked.recode(self.coded.alphabet, names))
+        return after(self, validation.recode(self.coded.alphabet, names))
 
     def mark_ends(self, symbol: str = END) -> Corpus:
         """Add a symbol at the end of each sequence, so that ending is predicted too.
@@ -530,7 +531,7 @@ class Corpus:
         >>> vlmcapp.Corpus(["ab"]).mark_ends()[0]
         ('a', 'b', 'END')
         """
-        return after(self, checked.mark_ends(self.coded.alphabet, symbol))
+        return after(self, validation.mark_ends(self.coded.alphabet, symbol))
 
     def drop(self, symbols: Iterable[str], *, split: bool = False) -> Corpus:
         """Remove symbols.
@@ -553,7 +554,7 @@ class Corpus:
         >>> list(vlmcapp.Corpus(["ab,c"]).drop(",", split=True))
         [('a', 'b'), ('c',)]
         """
-        return after(self, checked.drop(self.coded.alphabet, symbols, split))
+        return after(self, validation.drop(self.coded.alphabet, symbols, split))
 
     def only(self, symbols: Iterable[str]) -> Corpus:
         """Keep some symbols and drop the rest, as for a tier of vowels.
@@ -574,7 +575,7 @@ class Corpus:
         >>> vlmcapp.Corpus(["patika"]).only(["a", "i"])[0]
         ('a', 'i', 'a')
         """
-        return after(self, Only(checked.symbols(self.coded.alphabet, symbols)))
+        return after(self, Only(validation.symbols(self.coded.alphabet, symbols)))
 
     def collapse_repeats(self) -> Corpus:
         """Write each run of one symbol once.
@@ -637,7 +638,7 @@ class Corpus:
         >>> list(vlmcapp.Corpus(["abba"]).cut(2))
         [('a', 'b'), ('b', 'a')]
         """
-        return after(self, checked.cut(self.coded, blocks))
+        return after(self, validation.cut(self.coded, blocks))
 
 
 CORPUS = instance_of(Corpus, "a Corpus (from read, Corpus or Corpus.from_frame)")
@@ -650,10 +651,10 @@ def corpus_of(coded: Coded, steps: tuple[Step, ...] = ()) -> Corpus:
 
 
 def after(corpus: Corpus, step: Step) -> Corpus:
-    """The corpus with one more step."""
+    """Return the corpus with one more step."""
     return corpus_of(*History(corpus.coded, corpus.steps).after(step))
 
 
 def changed(corpus: Corpus, **parts: Any) -> Corpus:
-    """A copy, with other values for some fields of its ``Coded``."""
+    """Return a copy, with other values for some fields of its ``Coded``."""
     return corpus_of(replace(corpus.coded, **parts), corpus.steps)

@@ -1,4 +1,4 @@
-"""The edits of a corpus, on its arrays. Each gives a new one."""
+"""Edit a corpus's arrays. Each gives a new one."""
 
 from collections import Counter
 from collections.abc import Collection, Iterable, Mapping
@@ -14,14 +14,16 @@ from vlmcapp.base.words import counted
 from vlmcapp.corpus.alphabet import Alphabet, Transition, in_natural_order
 from vlmcapp.corpus.coded import Coded, encode
 
+END_LABEL = "end of sequence"
 
-def forbidding(coded: Coded, forbidden: frozenset[Transition]) -> Coded:
-    """With just these prohibitions."""
+
+def with_prohibitions(coded: Coded, forbidden: frozenset[Transition]) -> Coded:
+    """Return the corpus with just these prohibitions."""
     return replace(coded, alphabet=replace(coded.alphabet, forbidden=forbidden))
 
 
-def labelled(coded: Coded, labels: Mapping[str, str]) -> Coded:
-    """With these labels too. An empty one takes the label away."""
+def with_labels(coded: Coded, labels: Mapping[str, str]) -> Coded:
+    """Return the corpus with these labels too. An empty one takes the label away."""
     merged, known = {**coded.alphabet.labels, **labels}, set(coded.alphabet.symbols)
     kept = {symbol: text for symbol, text in merged.items() if text and symbol in known}
     return replace(coded, alphabet=replace(coded.alphabet, labels=kept))
@@ -37,8 +39,8 @@ def with_field(coded: Coded, name: str, values: Iterable[str]) -> Coded:
     return replace(coded, fields={**coded.fields, name: column})
 
 
-def _at(coded: Coded, kept: Bools, **changes: Any) -> Coded:
-    """With only the marked positions."""
+def _keep_positions(coded: Coded, kept: Bools, **changes: Any) -> Coded:
+    """Return the corpus with only the marked positions."""
     parts: dict[str, Any] = {
         "codes": coded.codes[kept],
         "words": None if coded.words is None else coded.words[kept],
@@ -48,8 +50,9 @@ def _at(coded: Coded, kept: Bools, **changes: Any) -> Coded:
 
 
 def selected(coded: Coded, chosen: Bools) -> Coded:
-    """The marked sequences, on the whole alphabet, though they may lack some of its symbols."""
-    return _at(
+    """Return the marked sequences, on the whole alphabet, though they may lack some of its
+    symbols."""
+    return _keep_positions(
         coded,
         np.repeat(chosen, coded.lengths),
         starts=np.concatenate([[0], np.cumsum(coded.lengths[chosen])]),
@@ -60,9 +63,9 @@ def selected(coded: Coded, chosen: Bools) -> Coded:
 
 
 def with_ends(coded: Coded, symbol: str) -> Coded:
-    """With a new symbol at the end of each sequence."""
+    """Return the corpus with a new symbol at the end of each sequence."""
     old, ends = coded.alphabet, coded.starts[1:]
-    labels = {**old.labels, symbol: "end of sequence"}
+    labels = {**old.labels, symbol: END_LABEL}
     alphabet = Alphabet(in_natural_order([*old.symbols, symbol]), labels, old.forbidden)
     codes = np.array(list(map(alphabet.code, old.symbols)))
     return replace(
@@ -76,7 +79,8 @@ def with_ends(coded: Coded, symbol: str) -> Coded:
 
 
 def renamed(coded: Coded, names: Mapping[str, str]) -> Coded:
-    """A transition between merged symbols is prohibited only if it was for all their parts."""
+    """Rename symbols, merging those that get one name. A transition between merged symbols is
+    prohibited only if it was for all their parts."""
     old = coded.alphabet
     new_names = [names.get(symbol, symbol) for symbol in old.symbols]
     merged, new_codes = encode(new_names)
@@ -94,8 +98,8 @@ def renamed(coded: Coded, names: Mapping[str, str]) -> Coded:
     return replace(coded, alphabet=alphabet, codes=new_codes[coded.codes])
 
 
-def dropped(coded: Coded, symbols: Collection[str], split: bool) -> Coded:
-    """Without these symbols. Their neighbours meet, or with ``split`` the sequence breaks there."""
+def drop_symbols(coded: Coded, symbols: Collection[str], split: bool) -> Coded:
+    """Drop these symbols. Their neighbours meet, or with ``split`` the sequence breaks there."""
     old = coded.alphabet
     stays = np.ones(len(old), np.bool_)
     stays[list(map(old.code, symbols))] = False
@@ -114,7 +118,7 @@ def dropped(coded: Coded, symbols: Collection[str], split: bool) -> Coded:
     notices = coded.notices
     if emptied := len(coded.names) - len(np.unique(owners)):
         notices += (f"Dropping symbols emptied and removed {counted(emptied, 'sequence')}.",)
-    return _at(
+    return _keep_positions(
         coded,
         kept,
         alphabet=alphabet,
@@ -125,17 +129,17 @@ def dropped(coded: Coded, symbols: Collection[str], split: bool) -> Coded:
     )
 
 
-def collapsed(coded: Coded) -> Coded:
-    """Each run of one symbol becomes one symbol, which has the words of the whole run."""
+def collapse_repeats(coded: Coded) -> Coded:
+    """Collapse each run of one symbol into one symbol, which has the words of the whole run."""
     opens = np.diff(coded.codes, prepend=-1) != 0
     opens[coded.starts[:-1]] = True
     firsts = np.flatnonzero(opens)
     words = None if coded.words is None else np.add.reduceat(coded.words, firsts)
-    return _at(coded, opens, starts=firsts.searchsorted(coded.starts), words=words)
+    return _keep_positions(coded, opens, starts=firsts.searchsorted(coded.starts), words=words)
 
 
-def joined_with(coded: Coded, values: Texts) -> Coded:
-    """Each symbol becomes ``symbol:value``, unless it has no value. A transition between two such
+def join_values(coded: Coded, values: Texts) -> Coded:
+    """Write each symbol as ``symbol:value``, unless it has no value. A transition between two such
     is prohibited if it was between their symbols."""
     old = coded.alphabet
     tags, tag_codes = encode([f":{value}" for value in values.tolist()])
@@ -159,8 +163,9 @@ def joined_with(coded: Coded, values: Texts) -> Coded:
     return replace(coded, alphabet=alphabet, codes=codes[places])
 
 
-def in_blocks(coded: Coded, blocks: int) -> Coded:
-    """A sequence with fewer symbols is cut into single symbols."""
+def cut_into_blocks(coded: Coded, blocks: int) -> Coded:
+    """Cut each sequence into blocks of nearly equal length. A sequence with fewer symbols is cut
+    into single symbols."""
     blocks = min(whole_number("The number of blocks", blocks, 1, 10**9), int(coded.lengths.max()))
     edges = [
         start + (stop - start) * np.arange(blocks + 1) // blocks
@@ -170,7 +175,7 @@ def in_blocks(coded: Coded, blocks: int) -> Coded:
 
 
 def split_at(coded: Coded, positions: Ints) -> Coded:
-    """With a sequence starting at each of these positions too."""
+    """Start a new sequence at each of these positions."""
     starts = np.union1d(coded.starts, positions)
     return replace(coded, starts=starts, **_pieces(coded, coded.sequence_at(starts[:-1])))
 

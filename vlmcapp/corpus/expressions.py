@@ -1,4 +1,5 @@
-"""Users' regular expressions. Unlike ``re``, the ``regex`` package can give up on a match."""
+"""Compile users' regular expressions. Unlike ``re``, the ``regex`` package can give up on a
+match."""
 
 import regex
 
@@ -10,7 +11,7 @@ _FOLDED_FORMS = 100  # With full case folding, a set of letters has a branch for
 _REPEAT = regex.compile(r"\+|(?<!\\[pPN])\{0*(?P<least>[0-9]{1,20})")
 
 
-def compiled(pattern: str) -> regex.Pattern:
+def compile_pattern(pattern: str) -> regex.Pattern:
     if not pattern:
         raise InputError("The pattern is empty; write what is to be replaced.")
     if len(pattern) > _LONGEST:
@@ -30,7 +31,7 @@ def compiled(pattern: str) -> regex.Pattern:
 
 
 def _copies(pattern: str) -> int:
-    """The most times that compiling can write out any one part.
+    """Return the most times that compiling can write out any one part.
 
     Compiling has no timeout, and turns ``(ab)+`` into ``(ab)(ab)*``. Every repeat is taken to be
     inside every other, so that no way of writing brackets can hide one.

@@ -1,4 +1,4 @@
-"""A corpus from a pandas DataFrame. Whatever is missing or left out is refused or noted."""
+"""Make a corpus from a pandas DataFrame. Whatever is missing or left out is refused or noted."""
 
 import unicodedata
 from collections.abc import Hashable, Iterable
@@ -22,7 +22,7 @@ _LABEL = instance_of(Hashable, "a column's name")
 
 
 class _Layout(NamedTuple):
-    """Where the sequences lie in a frame."""
+    """A layout says where the sequences lie in a frame."""
 
     tokens: list[str]  # End to end, with "" for a missing one.
     token_rows: Ints
@@ -44,7 +44,7 @@ def coded_frame(
     separator: str | None,
     missing: str,
 ) -> Coded:
-    """The arguments are those of ``Corpus.from_frame``."""
+    """Read a frame into a corpus's arrays. The arguments are those of ``Corpus.from_frame``."""
     require(instance_of(pd.DataFrame, "a pandas DataFrame"), frame=frame)
     require(_LABEL, name=name, words=words)
     require(TEXT.or_none(), separator=separator)
@@ -103,7 +103,8 @@ def _columns(frame: pd.DataFrame, argument: str, given: Any) -> list[Hashable]:
 
 
 def _text(cell: Any) -> str:
-    """Empty if missing. Beside a missing value pandas turns 1 into 1.0, which is undone."""
+    """Return a cell as text, which is empty if the cell is missing. Beside a missing value pandas
+    turns 1 into 1.0, which is undone."""
     if isinstance(cell, str):
         return cell.strip()
     if pd.isna(cell) is True:
@@ -160,7 +161,7 @@ def _by_row(frame: pd.DataFrame, columns: list[Hashable], separator: str | None)
         raise InputError("With several columns, a cell is a symbol; leave out the separator.")
     else:
         cells = zip(*(_texts(frame[column]) for column in columns), strict=True)
-        sequences = list(map(_unpadded, cells))
+        sequences = list(map(_strip_padding, cells))
         if short := sum(len(row) < len(columns) for row in sequences):
             notices.append(f"Empty cells at the end made {counted(short, 'sequence')} shorter.")
     owners = np.arange(len(frame))
@@ -179,8 +180,9 @@ def _split(cell: Any, separator: str | None) -> list[str]:
     return [part.strip() for part in _text(cell).split(None if separator == " " else separator)]
 
 
-def _unpadded(cells: tuple[str, ...]) -> list[str]:
-    """A row with no symbol at all keeps one missing cell."""
+def _strip_padding(cells: tuple[str, ...]) -> list[str]:
+    """Drop the empty cells at the end of a row. A row with no symbol at all keeps one missing
+    cell."""
     row = list(cells)
     while len(row) > 1 and not row[-1]:
         row.pop()
@@ -188,7 +190,7 @@ def _unpadded(cells: tuple[str, ...]) -> list[str]:
 
 
 def _by_sequence(texts: Texts, layout: _Layout) -> Texts | None:
-    """None if the value changes within a sequence."""
+    """Return a value for each sequence, or None if it changes within one."""
     firsts = texts[layout.first_rows]
     return firsts if (firsts[layout.owners] == texts).all() else None
 
@@ -202,7 +204,8 @@ def _names(frame: pd.DataFrame, column: Hashable, layout: _Layout) -> Texts:
 def _fields(
     frame: pd.DataFrame, columns: list[Hashable], layout: _Layout
 ) -> tuple[dict[str, Texts], dict[str, Texts], list[str]]:
-    """A column that changes within a sequence is kept as a tier."""
+    """Return the fields, the tiers and the notes on them. A column that changes within a sequence
+    is kept as a tier."""
     fields, varying, notices = {}, {}, []
     for column in columns:
         if (values := _by_sequence(texts := _texts(frame[column]), layout)) is None:
@@ -232,4 +235,4 @@ def _without_gaps(coded: Coded, frame: pd.DataFrame, layout: _Layout, missing: s
         )
     done = "Sequences were broken at" if missing == "split" else "The neighbours meet across"
     noted = replace(coded, notices=(*coded.notices, f"{done} {gaps}."))
-    return edits.dropped(noted, (_GAP,), missing == "split")
+    return edits.drop_symbols(noted, (_GAP,), missing == "split")

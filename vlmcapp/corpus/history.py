@@ -1,4 +1,4 @@
-"""A corpus's list of steps: adding to it, going through it again, and writing it down."""
+"""Add to a corpus's list of steps, go through it again, and write it down."""
 
 import json
 from collections.abc import Iterable, Sequence
@@ -40,7 +40,7 @@ UNKNOWN_EDITS = Note(
 
 
 class History(NamedTuple):
-    """A corpus as it stands, and the steps that led there from its reading."""
+    """A history is a corpus as it stands, and the steps that led there from its reading."""
 
     coded: Coded
     steps: tuple[Step, ...] = ()
@@ -49,16 +49,18 @@ class History(NamedTuple):
         edited, earlier = step.apply(self.coded), self.steps
         if earlier and (both := _as_one(earlier[-1], step)):
             earlier, step = earlier[:-1], both
-        said = step.sentence(self.coded, edited)
-        return History(edited, (*earlier, replace(step, said=said)) if said else earlier)
+        if not (said := step.sentence(self.coded, edited)):
+            return History(edited, earlier)
+        in_full = step.full_sentence(self.coded, edited)
+        return History(edited, (*earlier, replace(step, said=said, said_in_full=in_full)))
 
     def noting(self, note: str) -> "History":
         return self._replace(coded=replace(self.coded, notices=(*self.coded.notices, note)))
 
 
 def _as_one(first: Step, then: Step) -> Step | None:
-    """Labels and prohibitions are set a click at a time, and listed together. A choice of
-    sampling unit replaces the one before."""
+    """Combine two successive steps, if they count as one. Labels and prohibitions are set a click
+    at a time, and listed together. A choice of sampling unit replaces the one before."""
     if isinstance(first, SampledBy) and isinstance(then, SampledBy):
         return then
     if isinstance(first, steps.Label) and isinstance(then, steps.Label):
@@ -70,7 +72,7 @@ def _as_one(first: Step, then: Step) -> Step | None:
 
 
 def replayed(done: Iterable[Step], other: History) -> History:
-    """Other text after the same steps, but for those that pick or gather sequences."""
+    """Take other text through the same steps, but for those that pick or gather sequences."""
     for step in done:
         if isinstance(step, steps.Unrecorded):
             other = other.noting(UNKNOWN_EDITS)
@@ -91,7 +93,8 @@ def _with_whole_text(coded: Coded) -> Coded:
 
 
 def _with_field(step: Derivation, other: History) -> History:
-    """Other text is often named otherwise, and seldom needs the field."""
+    """Derive a field in other text, or note why not. Other text is often named otherwise, and
+    seldom needs the field."""
     try:
         return other.after(step)
     except InputError as problem:
@@ -99,22 +102,26 @@ def _with_field(step: Derivation, other: History) -> History:
 
 
 def remade(reading: Coded, done: Iterable[Step]) -> tuple[History, list[Step]]:
-    """A reading after each of the steps that still fit, and those that do not."""
+    """Apply to a reading each of the steps that still fit. Return it, and those that do not."""
     history, unfit = History(reading), []
     for step in done:
         if step.named and set(step.named).isdisjoint(history.coded.alphabet.symbols):
             unfit.append(step)
             continue
         try:
-            history = history.after(step.afresh(history.coded))
+            longer = history.after(step.afresh(history.coded))
         except InputError:
             unfit.append(step)
+            continue
+        if isinstance(step, steps.Prohibit) and longer.steps == history.steps:
+            unfit.append(step)  # None of its transitions is left to prohibit or allow.
+        history = longer
     return history, unfit
 
 
 def about_differing(ours: Sequence[Step], theirs: Sequence[Step], said: Sequence[str]) -> list[str]:
-    """A warning, if a corpus's symbols and those of new text were not prepared alike. ``said`` has
-    the text's own warnings."""
+    """Return a warning, if a corpus's symbols and those of new text were not prepared alike.
+    ``said`` has the text's own warnings."""
     own, other = ([step for step in each if step.changes_text] for each in (ours, theirs))
     if own == other:
         return []
@@ -134,8 +141,9 @@ def about_differing(ours: Sequence[Step], theirs: Sequence[Step], said: Sequence
 
 
 def as_data(step: Step) -> dict[str, Any]:
-    """For JSON. It says what to do, and not what came of it."""
-    return {"step": step.kind} | {k: v for k, v in asdict(step).items() if k != "said"}
+    """Return a step as data for JSON. It says what to do, and not what came of it."""
+    sentences = ("said", "said_in_full")
+    return {"step": step.kind} | {k: v for k, v in asdict(step).items() if k not in sentences}
 
 
 def from_data(data: Any) -> Step:

@@ -1,4 +1,4 @@
-"""Joining a tier by whether it has changed: the same speaker, or another."""
+"""Join a tier by whether it has changed: the same speaker, or another."""
 
 from dataclasses import dataclass
 
@@ -26,10 +26,11 @@ class JoinRelative(Step):
                 Remedy("join it by name", join=None),
                 Remedy("read a whole conversation as one sequence", group=None),
             )
-        return edits.joined_with(coded, self._relations(coded))
+        return edits.join_values(coded, self._relations(coded))
 
     def _relations(self, coded: Coded) -> Texts:
-        """Each value against the last one in its sequence. Symbols with none are passed over."""
+        """Compare each value with the last one in its sequence. Symbols with none are passed
+        over."""
         values = coded.beside_each_symbol(self.name)
         known = np.flatnonzero(values != "")
         relations = np.full(len(values), "", object)

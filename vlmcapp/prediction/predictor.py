@@ -1,4 +1,4 @@
-"""The next symbol's probability, given a past of each length up to the depth.
+"""Compute the next symbol's probability, given a past of each length up to the depth.
 
 The constants of each length are tuned for the best prediction from a past of just that length. So
 cutting the past short leaves a good predictor for what remains of it.
@@ -14,9 +14,9 @@ from vlmcapp.corpus.joining import reordered
 from vlmcapp.corpus.sampling import Units, levels
 from vlmcapp.model.counts import Counts, count
 from vlmcapp.model.positions import Positions
-from vlmcapp.prediction.foresight import Foresight
-from vlmcapp.prediction.sightings import Seen, Sightings, Stretches
-from vlmcapp.prediction.smoothing import MAIN, Constants, advance, tuned
+from vlmcapp.prediction.next_symbol import NextSymbolChances
+from vlmcapp.prediction.sightings import Seen, Stretches, TrainingCounts
+from vlmcapp.prediction.smoothing import MAIN, Constants, advance, fit_constants
 
 _TUNED_ON, _SAMPLED_FROM = 10_000, 500_000  # Symbols, about.
 _BATCH = 8192  # Symbols. Arrays of this size stay in the processor's cache.
@@ -24,7 +24,7 @@ _FEWEST_UNITS, _BLOCKS, _SHORTEST_BLOCK = 10, 40, 20
 
 
 def seen_counts(corpus: Corpus, depth: int) -> Counts:
-    """What predictors are trained on. They take no account of prohibitions."""
+    """Return the counts that predictors are trained on. They take no account of prohibitions."""
     return count(Positions(corpus.allow(*corpus.forbidden), max(depth, 1), from_start=True), "seen")
 
 
@@ -33,7 +33,7 @@ def between(edges: Ints) -> Stretches:
 
 
 def in_blocks(units: Stretches) -> Stretches:
-    """With any unit that is over a tenth of them all cut into blocks."""
+    """Split each unit that is over a tenth of the text. Return (n, 2) starts and stops."""
     lengths = np.diff(units).ravel()
     block, is_long = (
         max(lengths.sum() / _BLOCKS, _SHORTEST_BLOCK),
@@ -74,8 +74,8 @@ def laid_out(corpus: Corpus) -> tuple[Corpus, Ints, Stretches]:
     return text, order, between(text.coded.starts[group_starts(units.of_sequence, len(units))])
 
 
-def _covered(units: Stretches, positions: int) -> Ints:
-    """1 at each position that is in a unit, and 0 elsewhere."""
+def _coverage_mask(units: Stretches, positions: int) -> Ints:
+    """Return 1 at each position that is in a unit, and 0 elsewhere."""
     edges = np.zeros(positions + 1, np.int8)
     edges[units[:, 0]] += 1
     edges[units[:, 1]] -= 1
@@ -91,14 +91,14 @@ def _mean_weights(units: Stretches, by_position: Floats) -> Floats:
 
 
 def _copies(units: Stretches, weights: Floats) -> Stretches:
-    """The units, each as often as its weight says; or an even sample of so many."""
+    """Return the units, each as often as its weight says; or an even sample of so many."""
     stride = 1 + int(np.diff(units).ravel() @ weights) // _SAMPLED_FROM
     ends = np.cumsum(weights)
     return units[ends.searchsorted(np.arange(min(ends[-1], 1) / 2, ends[-1], stride))]
 
 
 class Predictor:
-    """Trained on some ``units`` of the counted text. For one thread at a time.
+    """A predictor is trained on some ``units`` of the counted text. It serves one thread at a time.
 
     Its probabilities add up to 1 over ``symbols`` known symbols and one more place, for any other.
     ``weights`` has, for each counted sequence, the number of times that it trains.
@@ -112,49 +112,48 @@ class Predictor:
         if weights is None:
             sampled = in_blocks(units)[:: 1 + trained // _SAMPLED_FROM]
             if trained < positions:
-                counts = counts.reweighted(_covered(units, positions))
+                counts = counts.reweighted(_coverage_mask(units, positions))
             times = None
         else:
             times = np.repeat(weights, np.diff(counts.sequence_starts))
-            times *= _covered(units, positions)
+            times *= _coverage_mask(units, positions)
             sampled = in_blocks(_copies(units, _mean_weights(units, times)))
-        self._counts, self._sightings = counts, Sightings(counts, times)
+        self._counts, self._training = counts, TrainingCounts(counts, times)
         self._units, self._symbols = units, symbols
 
         step = max(1, int(np.diff(sampled).sum()) // _TUNED_ON)
         self._constants: list[Constants] = []
-        self._log2_chances(
-            self._sightings.look_up(sampled, take_out=True, step=step, one_copy=True)
-        )
+        self._log2_chances(self._training.look_up(sampled, take_out=True, step=step, one_copy=True))
 
-    def foresight(self, depth: int) -> Foresight:
-        """Its chances for every symbol, given a past of at most this length."""
+    def foresight(self, depth: int) -> NextSymbolChances:
+        """Return its chances for every symbol, given a past of at most this length."""
         constants = self._constants[: depth + 1]
-        return Foresight(self._counts, self._sightings, constants, self._symbols)
+        return NextSymbolChances(self._counts, self._training, constants, self._symbols)
 
     def held_out(self) -> Iterator[tuple[Stretches, Floats]]:
-        """The training text in batches of units, each unit predicted from all the others.
+        """Yield the training text in batches of units, each unit predicted from all the others.
 
         With each batch come its symbols' log2 probabilities, by length of the past and position.
         """
         return self._in_batches(self._units, take_out=True)
 
     def of_others(self, units: Stretches) -> Iterator[tuple[Stretches, Floats]]:
-        """The same for adjacent units that did not train."""
+        """Yield as ``held_out`` does, for adjacent units that did not train."""
         return self._in_batches(units, take_out=False)
 
     def _in_batches(self, units: Stretches, take_out: bool) -> Iterator[tuple[Stretches, Floats]]:
         firsts = np.unique(units[:, 0] // _BATCH, return_index=True)[1]
         for batch in np.split(units, firsts[1:]) if len(units) else ():
-            yield batch, self._log2_chances(self._sightings.look_up(batch, take_out=take_out))
+            yield batch, self._log2_chances(self._training.look_up(batch, take_out=take_out))
 
     def _log2_chances(self, seen: Seen) -> Floats:
-        """The first call tunes the constants, a length at a time, on the symbols it is given."""
+        """Return the log2 chances under each length of past. The first call tunes the constants, a
+        length at a time, on the symbols it is given."""
         chances = np.full((2, len(seen.reach)), 1 / (self._symbols + 1))
         log2_chances = np.empty((len(seen.counts), len(seen.reach)))
         for length, row in enumerate(log2_chances):
             if length == len(self._constants):
-                self._constants.append(tuned(chances, seen, length))
+                self._constants.append(fit_constants(chances, seen, length))
             advance(chances, seen, length, self._constants[length])
             np.log2(chances[MAIN], out=row)
         return log2_chances

@@ -1,4 +1,5 @@
-"""A study's findings as sections of a report, with commands that give the same corpora again."""
+"""Keep a study's findings as sections of a report, with commands that give the same corpora
+again."""
 
 import hashlib
 from collections.abc import Mapping
@@ -13,18 +14,20 @@ from vlmcapp.study.parts import Added, Held, Setup
 
 
 def subject(name: str, held: Held) -> Subject:
-    reading = held.source.reading
-    described = reading.described if reading else "Its files cannot be read by this release."
-    return Subject(name, held.corpus, described, held.source.files)
+    files = held.source.files
+    if reading := held.source.reading:
+        return Subject.of_reading(name, held.corpus, reading)._replace(files=files)
+    return Subject(name, held.corpus, "Its files cannot be read by this release.", files)
 
 
 def added(finding: Finding, corpora: Mapping[str, Held]) -> Added:
-    """The commands read the user's own files if those give these corpora. If not, they read copies
-    that the study keeps, since the corpora themselves may be edited later."""
+    """Make a finding into an entry of the report. The commands read the user's own files if those
+    give these corpora. If not, they read copies that the study keeps, since the corpora themselves
+    may be edited later."""
     copies, words = {}, _from_files(list(corpora.values()))
     if words is None:
         copies = {
-            _marked(name, held): replace(held, setup=Setup(held.setup.settings))
+            _copy_name(name, held): replace(held, setup=Setup(held.setup.settings))
             for name, held in corpora.items()
         }
         words = arguments([STUDY_FILE], [("corpus", name) for name in copies])
@@ -32,18 +35,19 @@ def added(finding: Finding, corpora: Mapping[str, Held]) -> Added:
 
 
 def arguments_for(name: str, held: Held) -> list[str]:
-    """For a corpus as it stands."""
+    """Return the command's arguments for a corpus as it stands."""
     return _from_files([held]) or arguments([STUDY_FILE], [("corpus", name)])
 
 
-def _marked(name: str, held: Held) -> str:
+def _copy_name(name: str, held: Held) -> str:
     coded = held.corpus.coded
     mark = coded.fingerprint + (coded.sampling_unit or "")
     return f"{name} #{hashlib.sha256(mark.encode()).hexdigest()[:6]}"
 
 
 def _from_files(corpora: list[Held]) -> list[str] | None:
-    """A command reads two corpora from a file each, with the same options, and pools them alike."""
+    """Return the arguments that read these corpora from their files, if any do. A command reads two
+    corpora from a file each, with the same options, and pools them alike."""
     options = []
     for held in corpora:
         source = held.source
@@ -52,8 +56,10 @@ def _from_files(corpora: list[Held]) -> list[str] | None:
             return None
         options.append([*reading_options(source.used_options), *steps])
     names = [name for held in corpora for name, _ in held.source.files]
+    if len(set(names)) < len(names):  # One folder cannot hold them.
+        return None
     if len(corpora) > 1:
         by_counts = any(isinstance(step, Pool | MergeCase) for step in corpora[0].corpus.steps)
-        if by_counts or options[0] != options[1] or len(names) != 2 or names[0] == names[1]:
+        if by_counts or options[0] != options[1] or len(names) != 2:
             return None
     return arguments(names, options[0])

@@ -1,4 +1,4 @@
-"""Where each piece of a tree's layout goes, for Graphviz and Matplotlib alike.
+"""Work out where each piece of a tree's layout goes, for Graphviz and Matplotlib alike.
 
 Lengths are in ems, from the top left.
 """
@@ -24,7 +24,7 @@ _TITLE = "#E9EAEE"
 
 
 class Box(NamedTuple):
-    """A node or a cell, by its centre."""
+    """A box places a node or a cell, by its centre."""
 
     x: float
     y: float
@@ -36,7 +36,7 @@ class Box(NamedTuple):
 
 
 class Edge(NamedTuple):
-    """Its ends are places in ``Geometry.boxes``."""
+    """An edge's ends are places in ``Geometry.boxes``."""
 
     tail: int
     head: int
@@ -69,7 +69,7 @@ class Geometry:
 
 
 def rough_width(text: str) -> float:
-    """In a font like Helvetica, for when the font itself is not at hand."""
+    """Estimate a text's width in a font like Helvetica, for when the font itself is not at hand."""
 
     def width(character: str) -> float:
         if unicodedata.combining(character):
@@ -84,32 +84,32 @@ def rough_width(text: str) -> float:
 
 
 def arrange(layout: Layout, measure: Measure, room: float) -> tuple[Layout, Geometry]:
-    """The first arrangement that is no wider than ``room``: upright; sideways; with its ends and
-    then all nodes blank, since the cards spell them out; and with contexts on several lines."""
+    """Return the first arrangement that is no wider than ``room``: upright; sideways; with its ends
+    and then all nodes blank, since the cards spell them out; and with contexts on several lines."""
     if layout.may_stand and (placed := _upright(layout, measure, room)).width <= room:
         return layout, placed
     if (placed := _sideways(layout, measure)).width > room:
-        layout = _changed(layout, lambda node: replace(node, symbol="") if node.card else node)
+        layout = _map_nodes(layout, lambda node: replace(node, symbol="") if node.card else node)
         placed = _sideways(layout, measure)
     if placed.width > room:
-        layout = _changed(layout, lambda node: replace(node, symbol=""))
+        layout = _map_nodes(layout, lambda node: replace(node, symbol=""))
         placed = _sideways(layout, measure)
     if placed.width > room:
         left = max(_NARROWEST_CONTEXT, placed.columns[0] - _MARGINS - (placed.width - room))
-        layout = _changed(layout, lambda node: _with_wrapped_title(node, measure, left))
+        layout = _map_nodes(layout, lambda node: _with_wrapped_title(node, measure, left))
         placed = _sideways(layout, measure)
     return layout, placed
 
 
-def _changed(layout: Layout, change: Callable[[Node], Node]) -> Layout:
+def _map_nodes(layout: Layout, change: Callable[[Node], Node]) -> Layout:
     def visit(node: Node) -> Node:
         return replace(change(node), children=list(map(visit, node.children)))
 
     return replace(layout, root=visit(layout.root))
 
 
-def wrapped(text: str, measure: Measure, room: float) -> list[str]:
-    """Lines no wider than ``room``. A word is broken only if it is wider itself."""
+def wrap_text(text: str, measure: Measure, room: float) -> list[str]:
+    """Break text into lines no wider than ``room``. A word is broken only if it is wider itself."""
     lines: list[str] = []
     for word in text.split(" "):
         if lines and measure(f"{lines[-1]} {word}") <= room:
@@ -128,7 +128,7 @@ def wrapped(text: str, measure: Measure, room: float) -> list[str]:
 def _with_wrapped_title(node: Node, measure: Measure, room: float) -> Node:
     if not node.card:
         return node
-    title = "\n".join(wrapped(node.card[0].text, measure, room))
+    title = "\n".join(wrap_text(node.card[0].text, measure, room))
     return replace(node, card=[Cell(title), *node.card[1:]])
 
 
@@ -145,7 +145,7 @@ def _middles(start: float, sizes: Sequence[float]) -> list[float]:
 
 
 def _sideways(layout: Layout, measure: Measure) -> Geometry:
-    """A row for each card. An inner node stands level with the middle of its children."""
+    """Lay out a row for each card. An inner node stands level with the middle of its children."""
 
     def reach(node: Node) -> float:
         return _node_width(node, measure) + _STEP + max(map(reach, node.children), default=0)
@@ -188,7 +188,7 @@ def _sideways(layout: Layout, measure: Measure) -> Geometry:
 
 
 def _upright(layout: Layout, measure: Measure, room: float) -> Geometry:
-    """As in the paper, with a column for each card."""
+    """Lay out the tree as in the paper, with a column for each card."""
 
     def levels(node: Node) -> int:
         return 1 + max(map(levels, node.children), default=0)

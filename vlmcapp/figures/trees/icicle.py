@@ -1,4 +1,4 @@
-"""A whole tree in one strip: a row for each step back, and a block for each node.
+"""Draw a whole tree in one strip: a row for each step back, and a block for each node.
 
 The blocks are bars, since a click on Plotly's own icicle selects nothing.
 """
@@ -31,7 +31,8 @@ _RARE, _PATH = len(_STEPS) + 1, len(_STEPS) + 2
 
 
 class Block(NamedTuple):
-    """``left`` and ``width`` are shares of the strip. A click on it leads to ``context``."""
+    """A block stands for a node. ``left`` and ``width`` are shares of the strip. A click on it
+    leads to ``context``."""
 
     context: Context
     row: int
@@ -43,8 +44,9 @@ class Block(NamedTuple):
 
 
 def blocks(tree: CountedTree, top: Context, stars: Collection[str] = ()) -> list[Block]:
-    """The first row is the way back from ``top`` to the root. Under it, ``top`` fills the width.
-    Siblings too thin to see share a block, so their number is bounded at any size of tree."""
+    """Lay out the strip. The first row is the way back from ``top`` to the root. Under it, ``top``
+    fills the width. Siblings too thin to see share a block, so their number is bounded at any size
+    of tree."""
     total, starred = tree.seen(top), {(symbol,) for symbol in tree.unsplit(stars)}
 
     def under(node: Context, left: float) -> Iterator[Block]:
@@ -56,7 +58,7 @@ def blocks(tree: CountedTree, top: Context, stars: Collection[str] = ()) -> list
                 continue
             label = f"{child[0]} ★" if child in starred else written(child[:1])
             shade = bisect(_STEPS, tree.gain(child) / seen) if tree.differs(child) else 0
-            yield Block(child, row, left, seen / total, shade, label, _described(tree, child))
+            yield Block(child, row, left, seen / total, shade, label, _describe_node(tree, child))
             yield from under(child, left)
             left += seen / total
         if rare:
@@ -71,7 +73,7 @@ def blocks(tree: CountedTree, top: Context, stars: Collection[str] = ()) -> list
         name = abridged(node) or "the whole tree"
         label = f"‹ {name}" if _fits(f"‹ {name}", width) else "‹"
         way_back.append(Block(node, 0, i * width, width, _PATH, label, f"Go back to {name}"))
-    left, about = len(way_back) * width, _described(tree, top)
+    left, about = len(way_back) * width, _describe_node(tree, top)
     label = about if top else f"{about}. Click a block to zoom in."
     return [*way_back, Block(top, 0, left, 1 - left, _PATH, label, about), *under(top, 0)]
 
@@ -80,7 +82,7 @@ def _fits(label: str, width: float) -> bool:
     return rough_width(label) * _TYPE <= width * _WIDTH
 
 
-def _described(tree: CountedTree, context: Context) -> str:
+def _describe_node(tree: CountedTree, context: Context) -> str:
     seen = tree.seen(context)
     if not context:
         return f"The whole tree: {counted(seen, 'symbol')}"
@@ -92,7 +94,7 @@ def _described(tree: CountedTree, context: Context) -> str:
 
 
 def icicle(laid_out: list[Block]) -> Plot:
-    """Each bar's ``customdata`` is its place in ``laid_out``."""
+    """Draw the blocks. Each bar's ``customdata`` is its place in ``laid_out``."""
     deepest = max(2, *(block.row for block in laid_out))
     first = max(1, deepest / 5)  # The height of the first row, which must stay legible.
 

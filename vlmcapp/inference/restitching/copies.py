@@ -1,4 +1,4 @@
-"""Copies of a corpus in which a state renews within each unit, and the Bayes factor in each.
+"""Make copies of a corpus in which a state renews within each unit, and weigh each.
 
 If the state does renew within every unit, the corpus is one more such copy. So its rank among them
 gives an exact p-value, whatever the prior.
@@ -20,7 +20,7 @@ from vlmcapp.corpus.corpus import Corpus, corpus_of
 from vlmcapp.corpus.sampling import Units
 from vlmcapp.inference.engines.factors import WholeCorpus, prior_over
 from vlmcapp.inference.restitching.units import units_of
-from vlmcapp.inference.running.crew import Crew
+from vlmcapp.inference.running.worker_pool import WorkerPool
 from vlmcapp.inference.settings import COPIES, Settings, graded_like
 
 _MOST_COPIES = 9999
@@ -33,7 +33,7 @@ class Check(NamedTuple):
 
 
 class Restitched(NamedTuple):
-    """By state: the graded log10 Bayes factor of the corpus, and of each copy."""
+    """This holds, by state, the graded log10 Bayes factor of the corpus and of each copy."""
 
     within: str
     real: dict[str, float]
@@ -41,7 +41,7 @@ class Restitched(NamedTuple):
 
 
 def check_of(corpus: Corpus, restitch: bool | int, within: str | None) -> Check | None:
-    """As a user asks for one. Naming the units implies the check."""
+    """Return the check that a user asks for, if any. Naming the units implies the check."""
     if isinstance(restitch, bool | np.bool_):
         if not restitch and within is None:
             return None
@@ -63,7 +63,9 @@ def adjusted_p_values(factors: Floats, rivals: Bools | bool = True) -> list[floa
     return [p_value(real, strongest) for real in against[:, 0].tolist()]
 
 
-def restitched(coded: Coded, code: int, unit_of_sequence: Ints, rng: np.random.Generator) -> Coded:
+def restitch_copy(
+    coded: Coded, code: int, unit_of_sequence: Ints, rng: np.random.Generator
+) -> Coded:
     """Cut each sequence after each occurrence of a state. Within a unit, permute the middles among
     the middles and the endings among the endings. An ending may be empty."""
     cuts = np.flatnonzero(coded.codes == code) + 1
@@ -95,7 +97,8 @@ def weigh_copies(
     jobs: int | None = None,
     tick: Tick = unwatched,
 ) -> Restitched:
-    """Each copy has a seed of its own, so neither the threads nor the other states change it."""
+    """Compute the Bayes factor of each state in each of its copies. Each copy has a seed of its
+    own, so neither the threads nor the other states change it."""
     units, copies = check
     if not states:
         return Restitched(units.name, {}, {})
@@ -103,18 +106,21 @@ def weigh_copies(
     factors = np.full((len(states), copies), np.nan)
 
     def log10_bf(text: Corpus, tested: list[int]) -> Floats:
-        """A state that cannot be tested has no evidence against it."""
+        """Return the factors of the tested states. A state that cannot be tested has no evidence
+        against it."""
         return np.nan_to_num(WholeCorpus(prior_over(text, graded), np.array(tested)).log10_bf)
 
     def work(tasks: Iterator[tuple[int, int]]) -> None:
         for row, copy in tasks:
             rng = np.random.default_rng([settings.seed, codes[row], copy])
-            text = corpus_of(restitched(corpus.coded, codes[row], units.of_sequence, rng))
+            text = corpus_of(restitch_copy(corpus.coded, codes[row], units.of_sequence, rng))
             factors[row, copy] = log10_bf(text, [codes[row]])[0]
 
-    real, crew = log10_bf(corpus, codes).tolist(), Crew(is_long=True)
+    real, pool = log10_bf(corpus, codes).tolist(), WorkerPool(is_long=True)
     tasks = product(range(len(states)), range(copies))
-    crew.do(crew.sharing(work, tasks, jobs or cores()), lambda: tick(np.isfinite(factors).mean()))
+    pool.run(
+        pool.share_tasks(work, tasks, jobs or cores()), lambda: tick(np.isfinite(factors).mean())
+    )
     return Restitched(
         units.name, dict(zip(states, real, strict=True)), dict(zip(states, factors, strict=True))
     )

@@ -1,10 +1,10 @@
-"""What restitched copies make of a refusal, in words."""
+"""Say what restitched copies make of a refusal."""
 
 from vlmcapp.base.notes import Note, Remedy
 from vlmcapp.base.words import p_text, plural
 from vlmcapp.corpus.coded import Coded
 from vlmcapp.corpus.sampling import SEQUENCE, kind_of
-from vlmcapp.inference.restitching.units import CORPUS, differing
+from vlmcapp.inference.restitching.units import CORPUS, differing_units
 from vlmcapp.inference.result import Verdicts, copies_made, exact_states
 from vlmcapp.model.context_tree import ContextTree
 
@@ -15,7 +15,7 @@ def units_named(within: str) -> str:
 
 
 def alternative(result: Verdicts) -> str:
-    """What else can explain a refusal that does not hold."""
+    """Say what else can explain a refusal that does not hold."""
     within = result.within or CORPUS
     return "chance" if within == CORPUS else f"differences between {units_named(within)}"
 
@@ -26,7 +26,7 @@ def where(result: Verdicts) -> str:
 
 
 def checked_verdict(result: Verdicts, symbol: str) -> str:
-    """The verdict, once the copies have had their say."""
+    """Return the verdict, once the copies have had their say."""
     state = exact_states(result)[symbol]
     if result.provisional and state.renewal is False:
         return f"{state.verdict} That is still being checked against restitched copies."
@@ -68,7 +68,7 @@ def about_differing(within: str) -> Note:
 
 def about_branches(coded: Coded, tree: ContextTree) -> list[str]:
     """Return a note, if a tree looks past some symbol and the corpus's units differ."""
-    if not any(tree.inner_nodes) or not (units := differing(coded)):
+    if not any(tree.inner_nodes) or not (units := differing_units(coded)):
         return []
     return [
         f"Some branches may be only differences between {units_named(units.name)}: a long past can "
