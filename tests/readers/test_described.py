@@ -72,4 +72,4 @@ LABELS = "0.0 0.5 a\n0.5 0.9 b\n0.9 1.4 a\n"
     ],
 )
 def test_a_reading_is_described_in_one_sentence(files, options, sentence):
-    assert reading(files, **options).described == sentence
+    assert reading(files, **options).description == sentence

@@ -6,7 +6,7 @@ from tests.helpers import read, reading, rows
 from tests.readers.samples import ALL
 from vlmcapp import InputError
 from vlmcapp.readers import registry
-from vlmcapp.readers.format import Specimen
+from vlmcapp.readers.format import FileSample
 from vlmcapp.readers.formats.table import roles
 from vlmcapp.readers.options import Options
 from vlmcapp.readers.rivals import rival_readings
@@ -22,7 +22,7 @@ def rivals(name, content, **options):
 
 
 def test_the_order_of_the_registry_changes_no_score(monkeypatch):
-    file = Specimen("a.txt", NAMED.encode())
+    file = FileSample("a.txt", NAMED.encode())
     scores = list(registry.scores(file).items())
     monkeypatch.setattr(registry, "FORMATS", dict(reversed(registry.FORMATS.items())))
     assert list(registry.scores(file).items()) == scores

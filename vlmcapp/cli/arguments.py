@@ -48,7 +48,7 @@ class Given:
         if self.held:
             return subject(self.name, self.held)._replace(corpus=self.corpus)
         assert self.reading
-        return Subject(self.name, self.corpus, self.reading.described, self.reading.files)
+        return Subject(self.name, self.corpus, self.reading.description, self.reading.files)
 
 
 def reading_options(options: Namespace) -> Options:

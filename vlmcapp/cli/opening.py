@@ -47,7 +47,7 @@ def of_reading(reading: Reading, options: Options) -> list[str]:
         f"({' '.join(map(shlex.quote, flags(rival)))}), {_start(rival.reading.corpus)}"
         for rival in rivals(reading, options)
     ]
-    return [line(reading.described, reading.corpus), *others]
+    return [line(reading.description, reading.corpus), *others]
 
 
 def add(options: Namespace, lines: Sequence[str]) -> None:

@@ -1,1 +1,1 @@
-"""The corpora that a user can start from without a file of their own."""
+"""A user can start from these corpora without a file of their own."""

@@ -1,4 +1,4 @@
-"""The examples: each brings its text, labels, prohibitions and settings."""
+"""Each example brings its text, labels, prohibitions and settings."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -25,7 +25,7 @@ class Example:
 
 
 def _binary(title: str, description: str, file: str) -> Example:
-    """With the depth of the paper's two models."""
+    """Return a binary example, with the depth of the paper's two models."""
     settings, labels = Settings.preset("graded", depth=6), {"0": "weak", "1": "strong"}
     return Example(title, description, file, settings, lambda corpus: corpus.label(labels))
 

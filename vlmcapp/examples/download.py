@@ -1,4 +1,4 @@
-"""The real Portuguese corpus, fetched on request: its licence (GPL-3.0) keeps it out of ours."""
+"""The real Portuguese corpus is fetched on request: its licence (GPL-3.0) keeps it out of ours."""
 
 import hashlib
 import os
@@ -25,7 +25,7 @@ _MAX_BYTES = 1_000_000
 
 
 def fetch(name: str) -> bytes:
-    """A file of the corpus, from the cache if it is there and whole."""
+    """Return a file of the corpus, from the cache if it is there and whole."""
     cached = Path(os.environ.get("VLMCAPP_CACHE_DIR") or user_cache_path("vlmcapp")) / name
     with suppress(OSError):
         if _is_genuine(name, data := cached.read_bytes()):
@@ -51,7 +51,10 @@ def fetch(name: str) -> bytes:
 
 
 def _get(url: str) -> bytes:
-    """The repository has held the European file as publico.txt.bkp, so that name is tried too."""
+    """Download a file.
+
+    The repository has held the European file as publico.txt.bkp, so that name is tried too.
+    """
     try:
         response = urlopen(url, timeout=_TIMEOUT_SECONDS)
     except HTTPError as error:

@@ -1,1 +1,1 @@
-"""Bytes in, Corpus out."""
+"""The readers turn the bytes of files into a corpus."""

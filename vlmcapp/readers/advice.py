@@ -1,4 +1,4 @@
-"""What a corpus that was read rightly may still call for: a step, or another way to split it."""
+"""A corpus that was read rightly may still call for a step, or for another way to split it."""
 
 import re
 from collections.abc import Iterator
@@ -34,7 +34,10 @@ def _about_boundary(tag: str) -> Note:
 
 
 def _about_marks(corpus: Corpus) -> Iterator[Note]:
-    """A common full stop among single characters is likely to part syllables or sounds."""
+    """Note a mark that may be a separator.
+
+    A common full stop among single characters is likely to part syllables or sounds.
+    """
     counts, total = corpus.frequencies, len(corpus.coded.codes)
     for mark, name in _MARKS.items():
         if counts.get(mark, 0) > 0.1 * total and len(counts) > 3 and max(map(len, counts)) <= 2:
@@ -47,7 +50,10 @@ def _about_marks(corpus: Corpus) -> Iterator[Note]:
 
 
 def _about_repeats(corpus: Corpus) -> Iterator[Note]:
-    """Where most symbols repeat the one before, well beyond chance, a tree shows little else."""
+    """Note a corpus that is mostly repeats.
+
+    Where most symbols repeat the one before, well beyond chance, a tree shows little else.
+    """
     codes = corpus.coded.codes
     is_repeat = codes[1:] == codes[:-1]
     is_repeat[corpus.coded.starts[1:-1] - 1] = False
@@ -63,7 +69,7 @@ def _about_repeats(corpus: Corpus) -> Iterator[Note]:
 
 
 def on_spelled_words(corpus: Corpus) -> Iterator[Note]:
-    """Many tokens that are spelled with few characters, as in a phonemic transcript."""
+    """Note many tokens that are spelled with few characters, as in a phonemic transcript."""
     characters = set("".join(corpus.symbols))
     are_words = sum(symbol != symbol.upper() for symbol in corpus.symbols) > len(corpus.symbols) / 2
     if len(corpus.symbols) > MANY_SYMBOLS and len(characters) <= _MOST_SOUNDS and are_words:

@@ -1,4 +1,4 @@
-"""Archives and compressed files, opened in memory."""
+"""Archives and compressed files are opened in memory."""
 
 import bz2
 import gzip
@@ -44,7 +44,10 @@ _Member = tuple[str, Callable[[], bytes]]  # Its path, and how to get its conten
 
 
 def unpack_all(files: Sequence[File], choices: Choices) -> list[File]:
-    """The limit on size is for all the files together."""
+    """Return the files with every archive unpacked.
+
+    The limit on size is for all the files together.
+    """
     total = 0
 
     def unpack(name: str, data: bytes) -> list[File]:
@@ -62,8 +65,8 @@ def unpack_all(files: Sequence[File], choices: Choices) -> list[File]:
 
 
 def _unpack(name: str, data: bytes, before: int, choices: Choices) -> list[File]:
-    """The files in an archive, or the file itself if it is none."""
-    plain_name, data = _decompressed(name, data, before)
+    """Return the files in an archive, or the file itself if it is none."""
+    plain_name, data = _decompress(name, data, before)
     if _is_tar(data):
         members = _tar_members(name, data, before, choices)
     elif PurePosixPath(plain_name).suffix.lower() == ".zip":
@@ -72,7 +75,7 @@ def _unpack(name: str, data: bytes, before: int, choices: Choices) -> list[File]
         members = [(_name(info), partial(archive.read, info)) for info in infos]
     else:
         return [(plain_name, data)]
-    apart = _told_apart(name, members, choices)
+    apart = _name_apart(name, members, choices)
     wanted = [(f"{name}/{path}", apart[path]) for path in data_files(list(apart), choices)]
     if not wanted:
         raise InputError(f"{name} holds no data files", Remedy("check what was zipped"))
@@ -85,7 +88,7 @@ def _unpack(name: str, data: bytes, before: int, choices: Choices) -> list[File]
             raise InputError(
                 f"{path} is damaged or has a password", Remedy("zip it again without")
             ) from None
-        plain_path, content = _decompressed(path, packed, before)
+        plain_path, content = _decompress(path, packed, before)
         if _is_tar(content):
             raise InputError(f"{path} is an archive inside an archive", Remedy("unpack it first"))
         require_room(name, before + len(content))
@@ -95,11 +98,14 @@ def _unpack(name: str, data: bytes, before: int, choices: Choices) -> list[File]
     return [file for _, file in choices.each(wanted, member)]
 
 
-def _told_apart(
+def _name_apart(
     name: str, members: Sequence[_Member], choices: Choices
 ) -> dict[str, Callable[[], bytes]]:
-    """An archive can hold one path twice. The number goes before the extensions, which tell the
-    format."""
+    """Give each member its own name.
+
+    An archive can hold one path twice. The number goes before the extensions, which tell the
+    format.
+    """
     uses = Counter(path for path, _ in members)
     if repeated := [path for path, count in uses.items() if count > 1]:
         choices.notices.append(
@@ -122,7 +128,7 @@ def _told_apart(
 
 
 def data_files(paths: list[str], choices: Choices) -> list[str]:
-    """Of the paths in an archive or folder, those that are not hidden or about the data."""
+    """Return the paths of an archive or folder that are neither hidden nor about the data."""
     shown = [p for p in paths if not any(map(_SYSTEM_FILE.fullmatch, re.split(r"[/\\]", p)))]
     if about := {path for path in shown if _ABOUT.fullmatch(PurePosixPath(path).name)}:
         choices.notices.append(f"Left out as notes or backups: {listed(sorted(about), 3)}.")
@@ -132,7 +138,8 @@ def data_files(paths: list[str], choices: Choices) -> list[str]:
 
 
 def open_zip(name: str, data: bytes, before: int = 0) -> zipfile.ZipFile:
-    """A zip file that is safe to unpack: ``zipfile`` never reads past a member's stated size."""
+    """Open a zip file that is safe to unpack: ``zipfile`` never reads past a member's stated
+    size."""
     try:
         archive = zipfile.ZipFile(io.BytesIO(data))
     except DAMAGE:
@@ -178,7 +185,7 @@ def _tar_members(name: str, data: bytes, before: int, choices: Choices) -> list[
 
 
 def _name(info: zipfile.ZipInfo) -> str:
-    """macOS writes names in UTF-8 without saying so."""
+    """Return a member's name. macOS writes names in UTF-8 without saying so."""
     try:
         said = info.flag_bits & _UTF8_NAMES
         return composed(info.filename if said else info.filename.encode("cp437").decode())
@@ -186,8 +193,11 @@ def _name(info: zipfile.ZipInfo) -> str:
         return info.filename
 
 
-def _decompressed(name: str, data: bytes, before: int) -> File:
-    """Such a file does not state its size reliably, so it is measured first, piece by piece."""
+def _decompress(name: str, data: bytes, before: int) -> File:
+    """Decompress a single file.
+
+    Such a file does not state its size reliably, so it is measured first, piece by piece.
+    """
     opener = next((each for mark, each in _COMPRESSED.items() if re.match(mark, data)), None)
     if opener is None:
         return name, data

@@ -1,4 +1,4 @@
-"""From documents of sentences to sequences. Every format but plain text ends here."""
+"""Documents of sentences become sequences here. Every format but plain text ends this way."""
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
@@ -28,7 +28,9 @@ _MOST_FIELDS = 50  # That become tiers.
 
 @dataclass(frozen=True)
 class Sentence:
-    """``words`` has the source's text for each symbol, with a space wherever a word ends.
+    """Holds a sentence's symbols.
+
+    ``words`` has the source's text for each symbol, with a space wherever a word ends.
 
     ``on_tier`` gives each symbol's value on another tier. It is a function, so that a tier which
     proves to be of no use is never gathered.
@@ -45,7 +47,10 @@ class Sentence:
 
 @dataclass(frozen=True)
 class Document:
-    """Its fields hold for each sentence that does not say otherwise."""
+    """Holds a document's sentences.
+
+    Its fields hold for each sentence that does not say otherwise.
+    """
 
     name: str
     sentences: Sequence[Sentence]
@@ -81,7 +86,7 @@ def assemble(
             Remedy("name another end symbol", end_symbol=None),
         )
     joined = passages(documents, choices) if unit == "passage" else documents
-    corpus = build([_marked(d, mark, last=not between) for d in joined], choices, tiers)
+    corpus = build([_with_end_marks(d, mark, last=not between) for d in joined], choices, tiers)
     return corpus.label({mark: end}) if mark in corpus.symbols else corpus
 
 
@@ -107,8 +112,8 @@ def passages(documents: Sequence[Document], choices: Choices) -> list[Document]:
     ]
 
 
-def _marked(document: Document, mark: str, last: bool) -> Document:
-    """With the mark after each sentence that has a symbol or, unless ``last``, between them."""
+def _with_end_marks(document: Document, mark: str, last: bool) -> Document:
+    """Put the mark after each sentence that has a symbol or, unless ``last``, between them."""
     marked, ending = [], Sentence("", [mark], ["‖ "], is_end=True)
     for sentence in document.sentences:
         marked += [sentence, ending] if mark and any(sentence.symbols) else [sentence]
@@ -118,7 +123,7 @@ def _marked(document: Document, mark: str, last: bool) -> Document:
 
 
 def build(documents: Sequence[Document], choices: Choices, tiers: Iterable[str] = ()) -> Corpus:
-    """A sequence for each document, broken at its gaps."""
+    """Build a sequence for each document, broken at its gaps."""
     tokens: list[str] = []
     words: list[str] = []
     worded = any(s.words and s.name for d in documents for s in d.sentences)
@@ -181,7 +186,8 @@ def _note_rows(document: Document, first: int, choices: Choices) -> None:
 
 
 def _tiers(documents: Sequence[Document], names: Iterable[str]) -> dict[str, Texts]:
-    """The tiers that are of use to join: those named, and the fields that change within a document.
+    """Return the tiers that are of use to join: those named, and the fields that change within a
+    document.
 
     Gaps have no place on them, and end marks have no value.
     """
@@ -203,7 +209,7 @@ def _tiers(documents: Sequence[Document], names: Iterable[str]) -> dict[str, Tex
 
 
 def _of_tier(sentences: Sequence[Sentence], name: str) -> list[str]:
-    """A value for each symbol or gap, or none at all for a tier of no use."""
+    """Return a value for each symbol or gap, or none at all for a tier of no use."""
     values: list[str] = []
     distinct: dict[str, str] = {}  # Equal values share one string.
     for sentence in sentences:
@@ -216,7 +222,10 @@ def _of_tier(sentences: Sequence[Sentence], name: str) -> list[str]:
 
 
 def _of_field(documents: Sequence[Document], name: str) -> list[str]:
-    """The same for a field. One that never recurs, as an id or a time, is of no use either."""
+    """Return a field's value for each symbol or gap.
+
+    One that never recurs, as an id or a time, is of no use and gives none.
+    """
     sentences = [(d, s) for d in documents for s in d.sentences if not s.is_end]
     values = [s.fields.get(name, d.fields.get(name, "")) for d, s in sentences]
     distinct = len(set(values))
@@ -241,7 +250,7 @@ def _are_running_numbers(values: Sequence[str]) -> bool:
 
 
 def _fields(documents: Sequence[Document]) -> list[Fields]:
-    """Each document's own, and those on which its sentences agree.
+    """Return each document's own fields, and those on which its sentences agree.
 
     A field on which no two joined sentences agree, such as their id, is not kept for the
     documents that happen to have a single sentence.
@@ -255,7 +264,7 @@ def _fields(documents: Sequence[Document]) -> list[Fields]:
             by_sequence.append({**document.fields, **sentences[0].fields})
             continue
         parts = [s.fields for s in sentences if s.name and any(s.symbols)]  # An end has no name.
-        agreed = fields.agreed(parts)
+        agreed = fields.shared_fields(parts)
         by_sequence.append({**document.fields, **agreed})
         if len(parts) > 1:
             differing.update(parts[0].keys() - agreed.keys())
@@ -266,7 +275,7 @@ def _fields(documents: Sequence[Document]) -> list[Fields]:
 
 
 def _runs(symbols: Sequence[str]) -> list[int]:
-    """The lengths of the stretches between gaps."""
+    """Return the lengths of the stretches between gaps."""
     if GAP not in symbols:
         return [len(symbols)] if symbols else []
     return [len(list(run)) for filled, run in groupby(symbols, bool) if filled]
@@ -279,11 +288,11 @@ def _words(document: Document) -> Iterator[str]:
 
 
 def tidy(label: str) -> str:
-    """A label without stray spaces or line breaks. A blank one becomes a gap."""
+    """Return a label without stray spaces or line breaks. A blank one becomes a gap."""
     return " ".join(label.split())
 
 
-def sized(name: str, symbols: Sequence[str]) -> str:
-    """A tier's name, with what it holds."""
+def describe_tier(name: str, symbols: Sequence[str]) -> str:
+    """Return a tier's name, with what it holds."""
     filled = [symbol for symbol in symbols if symbol]
     return f"{name} ({counted(len(filled), 'symbol')}, {len(set(filled)):,} distinct)"

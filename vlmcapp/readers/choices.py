@@ -1,4 +1,4 @@
-"""The choices that a reader makes on its way through files.
+"""A reader records here the choices that it makes on its way through files.
 
 A reader asks for each choice as it meets it. That one record checks the user's options, says how
 the files were read, and tells the Data page which controls to show, even when reading fails.
@@ -26,13 +26,19 @@ _FAILURES_SHOWN = 10
 _LISTED = ("tier", "sheet", "speakers")  # Options whose values only the file can tell.
 
 
-class Extracted(bytes):
-    """Text that was taken out of a document. It is UTF-8, whatever the document's encoding."""
+class ExtractedText(bytes):
+    """Holds text that was taken out of a document.
+
+    It is UTF-8, whatever the document's encoding.
+    """
 
 
 @dataclass(frozen=True)
 class Choice:
-    """``values`` maps each possible value to its description. ``used`` is None while undecided."""
+    """Records one choice.
+
+    ``values`` maps each possible value to its description. ``used`` is None while undecided.
+    """
 
     label: str
     values: Mapping[str, str]
@@ -66,7 +72,7 @@ class Choices:
     def one(
         self, option: str, label: str, values: Mapping[str, str], default: str | None, ask: str = ""
     ) -> str:
-        """The user's value, or else the default. With neither, ``ask`` the user."""
+        """Return the user's value, or else the default. With neither, ``ask`` the user."""
         given = getattr(self.options, option)
         used = default if given is None else find(given, values)
         self.made[option] = Choice(label, values, used)
@@ -87,7 +93,7 @@ class Choices:
         return used
 
     def free(self, option: str, label: str, default: T) -> T:
-        """An option that takes any value. The caller checks it."""
+        """Return the value of an option that takes any. The caller checks it."""
         given = getattr(self.options, option)
         self.made[option] = Choice(label, {}, default if given is None else given, "free")
         return self.made[option].used
@@ -98,7 +104,7 @@ class Choices:
         return InputError(f"{self.subject}: {problem}", Remedy(advice, **{option: None}))
 
     def text(self, name: str, data: bytes, declared: str | None = None, spared: str = "") -> str:
-        if isinstance(data, Extracted):
+        if isinstance(data, ExtractedText):
             encoding: str | None = "utf-8"
         else:
             encoding = self.free("encoding", "Encoding", None) or declared
@@ -126,8 +132,9 @@ class Choices:
             self.notices.append(f"{counted(len(rest), 'more file')} could not be read.")
         return done
 
-    def described(self) -> list[list[str]]:
-        """For each choice that was made: its flag, its value, and what else it could have been."""
+    def summary_rows(self) -> list[list[str]]:
+        """Return a row for each choice that was made: its flag, its value, and what else it could
+        have been."""
         rows = []
         for option, choice in self.made.items():
             used = [choice.used] if isinstance(choice.used, str | int) else choice.used
@@ -142,13 +149,14 @@ class Choices:
         return rows
 
     def unused(self) -> list[str]:
-        """The options that were given, and that mean nothing for these files."""
+        """Return the options that were given, and that mean nothing for these files."""
         harmless = {"encoding"}  # A workbook has none, but may come with files that do.
         return [name for name in self.options.given() if name not in {*self.made, *harmless}]
 
 
 def find(name: object, values: Iterable[str]) -> str | None:
-    """The value that a name means: itself, or the only one that differs in case or a % or *."""
+    """Return the value that a name means: itself, or the only one that differs in case or a % or
+    *."""
 
     def loose(text: str) -> str:
         return text.strip().strip("%*").casefold()

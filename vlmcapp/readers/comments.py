@@ -1,4 +1,4 @@
-"""Lines that begin with # and are remarks. A # can also be a symbol, as at the edge of a word."""
+"""Lines that begin with # may be remarks. A # can also be a symbol, as at the edge of a word."""
 
 import re
 from collections.abc import Sequence
@@ -14,7 +14,8 @@ _SAMPLE = 50_000  # Characters.
 
 
 def lines(text: str) -> list[str]:
-    """The remarks, if there are any: they have words of their own, and no table's columns."""
+    """Return the remarks, if there are any: they have words of their own, and no table's
+    columns."""
     if "#" not in text or not (hashed := _HASHED.findall(text)):
         return []
     rest = _HASHED.sub("", text)[:_SAMPLE].strip()
@@ -37,7 +38,7 @@ def _even_mark(rows: Sequence[str]) -> str:
 
 
 def _is_remark(line: str, mark: str) -> bool:
-    """A spreadsheet pads it with empty cells."""
+    """Tell whether a line is a remark. A spreadsheet pads it with empty cells."""
     return mark not in line.rstrip(mark) and len(line.rstrip(mark).strip()) > 1
 
 
@@ -45,8 +46,8 @@ def _is_bounded(line: str) -> bool:
     return line.rstrip().endswith("#") and line.count("#") <= 2
 
 
-def chosen(name: str, text: str, choices: Choices) -> set[str]:
-    """The lines to leave out."""
+def choose_remarks(name: str, text: str, choices: Choices) -> set[str]:
+    """Return the lines to leave out."""
     remarks = lines(text)
     if not remarks or choices.one("comments", "Lines with # are", COMMENTS, "skip") != "skip":
         return set()
@@ -60,8 +61,8 @@ def chosen(name: str, text: str, choices: Choices) -> set[str]:
     return set(remarks)
 
 
-def blanked(text: str, remarks: set[str]) -> str:
-    """The other lines keep their numbers."""
+def blank_remarks(text: str, remarks: set[str]) -> str:
+    """Blank the remarks, so that the other lines keep their numbers."""
     return (
         _HASHED.sub(lambda line: "" if line[0] in remarks else line[0], text) if remarks else text
     )

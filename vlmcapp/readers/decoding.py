@@ -1,4 +1,4 @@
-"""Bytes to text, for files as people really save them."""
+"""Bytes are decoded to text here, for files as people really save them."""
 
 import codecs
 import re
@@ -29,11 +29,11 @@ _INVISIBLE = "\ufeff\u200b\u2060\u00ad\u200e\u200f"
 
 
 def decode(name: str, data: bytes, encoding: str | None, spared: str = "") -> tuple[str, list[str]]:
-    """Composed (NFC) text with lines ending in ``\\n``, and notices of any guess or removal.
+    """Return composed (NFC) text with lines ending in ``\\n``, and notices of any guess or removal.
 
     ``spared`` has the control characters that the format has a use for.
     """
-    text, notices = _decoded(name, data, encoding)
+    text, notices = _decode_bytes(name, data, encoding)
     text = text.removeprefix("\ufeff").removesuffix("\x1a")  # DOS ended a file with Ctrl-Z.
     if "\r" in text:
         text = text.replace("\r\n", "\n").replace("\r", "\n")
@@ -50,7 +50,7 @@ def decode(name: str, data: bytes, encoding: str | None, spared: str = "") -> tu
 
 
 def without_controls(name: str, text: str, notices: list[str]) -> str:
-    """For text that was decoded with ``STRAY_CONTROLS`` spared."""
+    """Remove the control characters from text that was decoded with ``STRAY_CONTROLS`` spared."""
     if not (first := _CONTROL.search(text)):
         return text
     line = text.count("\n", 0, first.start()) + 1
@@ -67,18 +67,20 @@ def composed(text: str) -> str:
 
 
 def opening(data: bytes) -> str:
-    """The first lines, decoded well enough to tell the format by."""
-    head = data[:_OPENING].decode(_marked(data) or _unmarked_utf16(data) or "utf-8", "replace")
+    """Return the first lines, decoded well enough to tell the format by."""
+    head = data[:_OPENING].decode(
+        _encoding_by_bom(data) or _unmarked_utf16(data) or "utf-8", "replace"
+    )
     head = head.removeprefix("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
     return head if len(data) <= _OPENING else head.rpartition("\n")[0] or head
 
 
-def _marked(data: bytes) -> str | None:
+def _encoding_by_bom(data: bytes) -> str | None:
     return next((codec for mark, codec in _MARKS.items() if data.startswith(mark)), None)
 
 
-def _decoded(name: str, data: bytes, encoding: str | None) -> tuple[str, list[str]]:
-    known = encoding or _marked(data) or _unmarked_utf16(data)
+def _decode_bytes(name: str, data: bytes, encoding: str | None) -> tuple[str, list[str]]:
+    known = encoding or _encoding_by_bom(data) or _unmarked_utf16(data)
     try:
         return data.decode(known or "utf-8"), []
     except LookupError:
@@ -117,10 +119,10 @@ def _decoded(name: str, data: bytes, encoding: str | None) -> tuple[str, list[st
 
 
 def _guesses(data: bytes) -> Iterator[str]:
-    """Encodings, the likeliest first. One that fits a sample may not fit the whole file."""
+    """Yield encodings, the likeliest first. One that fits a sample may not fit the whole file."""
     import chardet  # Slow to load, and seldom needed.
 
-    sample = _telling(data)
+    sample = _sample_around_accents(data)
     ranked = chardet.detect_all(sample, ignore_threshold=True, prefer_superset=False)
     confidence = ranked[0]["confidence"]
     if confidence < _UNSURE and (western := _western(data)):
@@ -135,8 +137,9 @@ def _guesses(data: bytes) -> Iterator[str]:
             yield each["encoding"]
 
 
-def _telling(data: bytes) -> bytes:
-    """Of a file too long for chardet, the stretches around its accents, wherever they begin."""
+def _sample_around_accents(data: bytes) -> bytes:
+    """Return the stretches around the accents, wherever they begin, of a file too long for
+    chardet."""
     if len(data) <= _DETECTED:
         return data
     sample = bytearray()
@@ -148,7 +151,8 @@ def _telling(data: bytes) -> bytes:
 
 
 def _western(data: bytes) -> str | None:
-    """A Western encoding in which the accents are lone letters, as they are among Latin ones."""
+    """Return a Western encoding in which the accents are lone letters, as they are among Latin
+    ones."""
     if not re.search(rb"[\x80-\xff]{3}", data):
         accents = bytes(set(data) - set(range(128)))
         for codec in "cp1252", "mac-roman":
@@ -158,7 +162,7 @@ def _western(data: bytes) -> str | None:
 
 
 def _unmarked_utf16(data: bytes) -> str | None:
-    """UTF-16 with no byte-order mark shows as zero bytes in every other place."""
+    """Detect UTF-16 with no byte-order mark, which shows as zero bytes in every other place."""
     head = data[:4096]
     even, odd = head[0::2].count(0), head[1::2].count(0)
     if max(even, odd) <= len(head) / 20 or min(even, odd) > max(even, odd) / 10:

@@ -1,4 +1,4 @@
-"""Which format a corpus is in: the surest of its files' scores, unless the options say more."""
+"""A corpus is in the format that its files' scores are surest of, unless the options say more."""
 
 import re
 from collections import Counter
@@ -10,7 +10,7 @@ from vlmcapp.base.notes import Note, Remedy
 from vlmcapp.base.words import listed
 from vlmcapp.readers import refusals, registry
 from vlmcapp.readers.choices import Choice, Choices, File
-from vlmcapp.readers.format import LIKELY, PLAUSIBLE, REFUSED, STRUCTURED, Format, Specimen
+from vlmcapp.readers.format import LIKELY, PLAUSIBLE, REFUSED, STRUCTURED, FileSample, Format
 from vlmcapp.readers.formats.plain_text.reader import FORMAT as TEXT
 from vlmcapp.readers.formats.prose.reader import FORMAT as PROSE
 from vlmcapp.readers.formats.table.layouts import FORMAT as TABLE
@@ -21,8 +21,11 @@ _COLUMN_NUMBER = re.compile(r"(?i)(column )?[0-9]+")
 
 
 @dataclass(frozen=True)
-class Detected:
-    """``format`` is the likeliest. ``refusal`` says why the file is not read, if it is not."""
+class DetectedFile:
+    """Holds a file with its scores.
+
+    ``format`` is the likeliest. ``refusal`` says why the file is not read, if it is not.
+    """
 
     file: File
     format: Format
@@ -39,22 +42,22 @@ class Detected:
         return self.is_open and TEXT.name in self.scores
 
 
-def detect(file: File) -> Detected:
-    specimen = Specimen(*file)
+def detect(file: File) -> DetectedFile:
+    specimen = FileSample(*file)
     scores = registry.scores(specimen)
     best = next(iter(scores))
     refusal = refusals.of(specimen) if scores[best] < REFUSED else None
-    return Detected(file, FORMATS[best], scores, refusal)
+    return DetectedFile(file, FORMATS[best], scores, refusal)
 
 
-def choose(files: Sequence[File], choices: Choices) -> tuple[Format, list[Detected]]:
-    """The format to read, and the files in it. A corpus has one format."""
+def choose(files: Sequence[File], choices: Choices) -> tuple[Format, list[DetectedFile]]:
+    """Return the format to read, and the files in it. A corpus has one format."""
     options = choices.options
     described = {name: format.description for name, format in FORMATS.items()}
     choices.made["format"] = Choice("Format", described, None)  # Offered even if detection fails.
-    detected = [_as_asked(detect(file), options) for file in files]
+    detected = [_apply_options(detect(file), options) for file in files]
     if options.format in (None, PROSE.name):
-        detected = _known(detected, choices)
+        detected = _files_in_known_formats(detected, choices)
     format = FORMATS[choices.one("format", "Format", described, _commonest(detected, options).name)]
 
     kept = [each for each in detected if _fits(each, format, options)]
@@ -73,12 +76,12 @@ def choose(files: Sequence[File], choices: Choices) -> tuple[Format, list[Detect
             )
         )
     if options.format is None and format is not PROSE and kept:
-        _doubt(format, kept, choices)
+        _offer_other_formats(format, kept, choices)
     return format, kept or detected
 
 
-def _commonest(detected: Sequence[Detected], options: Options) -> Format:
-    """A document among other files is likely to be about them."""
+def _commonest(detected: Sequence[DetectedFile], options: Options) -> Format:
+    """Return the format of most files. A document among other files is likely to be about them."""
     tally = Counter(each.format for each in detected)
     commonest = max(tally, key=lambda f: (f is not PROSE, tally[f], f is not TEXT))
     if options.language is not None:
@@ -87,7 +90,7 @@ def _commonest(detected: Sequence[Detected], options: Options) -> Format:
     return TEXT if as_text else commonest
 
 
-def _doubt(format: Format, kept: Sequence[Detected], choices: Choices) -> None:
+def _offer_other_formats(format: Format, kept: Sequence[DetectedFile], choices: Choices) -> None:
     """Offer the formats that came close, and warn of a guess."""
     scores = kept[0].scores
     others = [name for name in scores if name != format.name and scores[name] >= PLAUSIBLE]
@@ -105,8 +108,11 @@ def _doubt(format: Format, kept: Sequence[Detected], choices: Choices) -> None:
         )
 
 
-def _as_asked(detected: Detected, options: Options) -> Detected:
-    """Options that belong to a table or to plain text say that the file is meant as one."""
+def _apply_options(detected: DetectedFile, options: Options) -> DetectedFile:
+    """Let the options overrule detection.
+
+    Options that belong to a table or to plain text say that the file is meant as one.
+    """
     if not detected.is_open or options.language or options.format:
         return detected
     given = set(options.given())
@@ -119,7 +125,7 @@ def _as_asked(detected: Detected, options: Options) -> Detected:
     return detected
 
 
-def _fits(detected: Detected, format: Format, options: Options) -> bool:
+def _fits(detected: DetectedFile, format: Format, options: Options) -> bool:
     if detected.refusal:
         return False
     if format is detected.format:
@@ -132,8 +138,11 @@ def _fits(detected: Detected, format: Format, options: Options) -> bool:
     return detected.is_guessed and (format is TEXT or bool(options.format))
 
 
-def _known(detected: list[Detected], choices: Choices) -> list[Detected]:
-    """Recordings and the like are left out in one notice, unless there is nothing else."""
+def _files_in_known_formats(detected: list[DetectedFile], choices: Choices) -> list[DetectedFile]:
+    """Return the files in a known format.
+
+    Recordings and the like are left out in one notice, unless there is nothing else.
+    """
     known = [each for each in detected if not each.refusal]
     if not known:
         what, advice = str(detected[0].refusal).rsplit("; ", 1)

@@ -1,4 +1,4 @@
-"""From what the files say of each sentence to the fields of a corpus."""
+"""What the files say of each sentence becomes the fields of a corpus."""
 
 import re
 from collections import Counter
@@ -35,8 +35,8 @@ def names_text(key: str) -> bool:
     return any(map(_TEXT_WORDS.fullmatch, words)) and _ABOUT_WORDS.isdisjoint(words)
 
 
-def agreed(parts: Sequence[Fields]) -> Fields:
-    """The fields that have one value in all the parts."""
+def shared_fields(parts: Sequence[Fields]) -> Fields:
+    """Return the fields that have one value in all the parts."""
     if len(parts) < 2:
         return parts[0] if parts else NONE
     first, *rest = parts
@@ -44,7 +44,7 @@ def agreed(parts: Sequence[Fields]) -> Fields:
 
 
 def columns(rows: Sequence[Fields], choices: Choices) -> dict[str, Texts]:
-    """Each field that has a value somewhere, with its value in each row."""
+    """Return each field that has a value somewhere, with its value in each row."""
     uses = Counter(chain.from_iterable(rows))
     most = max(20, limits.TABLE_CELLS.value // len(rows))
     kept = dict(uses.most_common(most))

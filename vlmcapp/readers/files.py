@@ -1,4 +1,4 @@
-"""From files, or their bytes, to a corpus."""
+"""Files, or their bytes, are read as a corpus here."""
 
 import glob
 import os
@@ -28,7 +28,7 @@ Paths = Sequence[str | PathLike[str]]
 
 @dataclass(frozen=True, eq=False)
 class Reading:
-    """A corpus, the choices that it was read with, and for prose the text beside its code."""
+    """Holds a corpus, the choices that it was read with, and for prose the text beside its code."""
 
     corpus: Corpus
     choices: Choices
@@ -44,12 +44,15 @@ class Reading:
 
     @property
     def roles(self) -> dict[str, str]:
-        """Each column of a table with its role, from left to right. Other formats have none."""
+        """Return each column of a table with its role, from left to right.
+
+        Other formats have none.
+        """
         return self.choices.roles
 
     @property
-    def described(self) -> str:
-        """How the files were read, in a sentence for a methods section."""
+    def description(self) -> str:
+        """Say how the files were read, in a sentence for a methods section."""
         choices, made = self.choices, self.choices.made
         names = [name for name in choices.names if name not in choices.left_out] or choices.names
         verb = "was" if len(names) == 1 else "were each"
@@ -61,7 +64,7 @@ class Reading:
 
 
 def _phrase(option: str, made: Mapping[str, Choice]) -> str:
-    """Nothing where there was no choice, or nothing was chosen."""
+    """Return an option's phrase, or "" where there was no choice or nothing was chosen."""
     choice, phrase = made.get(option), READING_OPTIONS[option].phrase
     if not (phrase and choice and choice.used):
         return ""
@@ -80,7 +83,10 @@ def _phrase(option: str, made: Mapping[str, Choice]) -> str:
 
 
 def read_paths(paths: Paths, options: Options) -> Reading:
-    """Refuses an option that means nothing for these files, since it was given for a reason."""
+    """Read these paths.
+
+    An option that means nothing for them is refused, since it was given for a reason.
+    """
     choices = Choices(options, (Path(path).name or str(path) for path in paths))
     reading = parse(load(paths, choices), choices)
     if unused := choices.unused():
@@ -93,8 +99,10 @@ def read_paths(paths: Paths, options: Options) -> Reading:
 
 
 def expanded(paths: Paths) -> list[Path]:
-    """With ``*`` and ``?`` filled in, as Windows leaves that to the program. A file that has
-    that very name comes first."""
+    """Return the paths with ``*`` and ``?`` filled in, as Windows leaves that to the program.
+
+    A file that has that very name comes first.
+    """
     filled_in = []
     for path in map(Path, paths):
         if not re.search(r"[*?]", str(path)) or path.exists():
@@ -107,7 +115,7 @@ def expanded(paths: Paths) -> list[Path]:
 
 
 def load(paths: Paths, choices: Choices) -> list[File]:
-    """Each file's bytes, under its short name where that is unique."""
+    """Return each file's bytes, under its short name where that is unique."""
     files = []
     for path in expanded(paths):
         if not path.is_dir():
@@ -165,8 +173,9 @@ def _parse(given: Sequence[File], choices: Choices) -> Reading:
     return Reading(corpus_of(replace(corpus.coded, notices=notices)), choices, given)
 
 
-def _as_text(detected: detection.Detected, format: Format, choices: Choices) -> bytes:
-    """A document without its markup and, to be coded as prose, tagged words without their tags."""
+def _as_text(detected: detection.DetectedFile, format: Format, choices: Choices) -> bytes:
+    """Return a document without its markup and, to be coded as prose, tagged words without their
+    tags."""
     running_text = detected.format.running_text
     if running_text and detection.PROSE in (format, detected.format):
         return running_text(*detected.file, choices)

@@ -1,4 +1,4 @@
-"""What a format is: one object, which its own file declares and the registry lists."""
+"""A format is one object, which its own file declares and the registry lists."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -21,8 +21,8 @@ POSSIBLE = 0.1
 
 
 @dataclass(frozen=True)
-class Specimen:
-    """A file, as detection sees it."""
+class FileSample:
+    """Holds a file as detection sees it."""
 
     name: str
     data: bytes
@@ -38,7 +38,9 @@ class Specimen:
 
 @dataclass(frozen=True)
 class Format:
-    """``description`` begins with what a sentence calls the format, up to any comma.
+    """Declares a format.
+
+    ``description`` begins with what a sentence calls the format, up to any comma.
 
     A file with one of the ``extensions`` is in this format. Of any other, ``sureness`` says how
     likely that is, from 0 to 1. Where any text passes for the format, it ``is_lenient``, and what
@@ -50,7 +52,7 @@ class Format:
     name: str
     description: str
     read: Callable[[Sequence[File], Choices], Corpus]
-    sureness: Callable[[Specimen], float]
+    sureness: Callable[[FileSample], float]
     extensions: tuple[str, ...] = ()
     is_lenient: bool = False
     warns_if_guessed: bool = False

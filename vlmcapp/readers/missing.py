@@ -1,4 +1,4 @@
-"""Symbols that stand for a pause or a missing value. They stay symbols until the user says so."""
+"""Some symbols stand for a pause or a missing value. They stay symbols until the user says so."""
 
 from collections.abc import Sequence
 
@@ -27,7 +27,9 @@ def as_gaps(corpus: Corpus, marks: Sequence[str], choices: Choices) -> Corpus:
     offered = [*likely, *corpus.coded.commonest(_MOST_OFFERED), *(given or ())]
     chosen = choices.many("missing", "Symbols that mean a gap", {s: s for s in offered})
     if given != ():
-        choices.notices += [_kept(symbol, corpus) for symbol in likely if symbol not in chosen]
+        choices.notices += [
+            _note_kept_gap(symbol, corpus) for symbol in likely if symbol not in chosen
+        ]
     if absent := [symbol for symbol in chosen if symbol not in corpus.symbols]:
         choices.notices.append(f"Named as a gap, but found nowhere: {listed(absent)}.")
     if not (gaps := [symbol for symbol in chosen if symbol not in absent]):
@@ -38,8 +40,11 @@ def as_gaps(corpus: Corpus, marks: Sequence[str], choices: Choices) -> Corpus:
     return broken
 
 
-def _kept(symbol: str, corpus: Corpus) -> Note:
-    """A gap is not offered where it would leave most symbols alone in their sequences."""
+def _note_kept_gap(symbol: str, corpus: Corpus) -> Note:
+    """Note that a likely gap was kept as a symbol.
+
+    A gap is not offered where it would leave most symbols alone in their sequences.
+    """
     places = np.flatnonzero(corpus.coded.codes == corpus.symbols.index(symbol))
     between = np.diff(places) - 1
     if len(places) > 5 and (between == 1).sum() > max(
@@ -63,7 +68,7 @@ def _offered_as_gap(symbol: str) -> Note:
 
 
 def offered_together(notes: Sequence[str]) -> list[str]:
-    """With one note for all the likely gaps, so that one button settles them."""
+    """Return the notes with one note for all the likely gaps, so that one button settles them."""
     about = [note.about[0] for note in notes if isinstance(note, Note) and note.about]
     symbols = tuple(dict.fromkeys(each for each in about if _offered_as_gap(each) in notes))
     if len(symbols) < 2:
@@ -89,7 +94,7 @@ def in_table(corpus: Corpus, choices: Choices) -> list[str]:
 
 
 def in_text(corpus: Corpus, choices: Choices) -> list[str]:
-    """Among many words, these are words."""
+    """Return the likely gaps of plain text. Among many words, such marks are words."""
     are_few = len(corpus.symbols) <= MANY_SYMBOLS
     return [*((*_WRITTEN_BY_SOFTWARE, *_PAUSES) if are_few else ()), *_padding(corpus)]
 

@@ -1,4 +1,4 @@
-"""New text, read so that it has the symbols of a corpus that is already there."""
+"""New text is read so that it has the symbols of a corpus that is already there."""
 
 from collections.abc import Sequence
 from contextlib import suppress
@@ -18,10 +18,13 @@ from vlmcapp.readers.options import Options
 
 
 def read_like(corpus: Corpus, source: Reading | None, files: Sequence[File]) -> Corpus:
-    """``source`` is the corpus as it was read. Files are read with the choices that were made then,
-    or as detected, or as typed lines: whichever leaves the fewest unknown symbols. They then go
-    through the corpus's steps."""
-    known = _known(corpus, source)
+    """Read files into the corpus's symbols.
+
+    ``source`` is the corpus as it was read. Files are read with the choices that were made then, or
+    as detected, or as typed lines: whichever leaves the fewest unknown symbols. They then go
+    through the corpus's steps.
+    """
+    known = _known_symbols(corpus, source)
     readings, problems = [], []
     for options in _as_for_the_corpus(source), Options():
         try:
@@ -36,7 +39,7 @@ def read_like(corpus: Corpus, source: Reading | None, files: Sequence[File]) -> 
         if known.issuperset(words := text.split()):  # So a reader must not take them apart.
             readings = [each for each in readings if len(each.coded.codes) <= len(words)]
         if all(_unknown_share(known, each) for each in readings):
-            typed = _typed(sorted(known), text)
+            typed = _read_typed_lines(sorted(known), text)
             as_typed = [typed] if _unknown_share(known, typed) < 0.5 else []
     if not readings and not as_typed:
         raise problems[0]
@@ -45,16 +48,19 @@ def read_like(corpus: Corpus, source: Reading | None, files: Sequence[File]) -> 
     to_beat = min(map(unknown_share, as_typed), default=0.5)
     if all(unknown_share(each) > to_beat for each in readings):
         readings = [_match_case(each, known) for each in readings]
-    return _prepared(min([*readings, *as_typed], key=unknown_share), corpus, source)
+    return _apply_steps(min([*readings, *as_typed], key=unknown_share), corpus, source)
 
 
 def typed_like(corpus: Corpus, source: Reading | None, text: str) -> Corpus:
-    """A sequence a line. For a corpus that was coded from prose, it may be prose."""
-    known = _known(corpus, source)
-    typed = _typed(sorted(known), text)
+    """Read typed text, a sequence a line.
+
+    For a corpus that was coded from prose, it may be prose.
+    """
+    known = _known_symbols(corpus, source)
+    typed = _read_typed_lines(sorted(known), text)
     if source and source.prose and _unknown_share(known, typed):
         return read_like(corpus, source, [("typed text", text.encode())])
-    return _prepared(typed, corpus, source)
+    return _apply_steps(typed, corpus, source)
 
 
 def _match_case(new: Corpus, known: set[str]) -> Corpus:
@@ -75,12 +81,15 @@ def _match_case(new: Corpus, known: set[str]) -> Corpus:
     return corpus_of(replace(coded, notices=(*coded.notices, note)))
 
 
-def _known(corpus: Corpus, source: Reading | None) -> set[str]:
+def _known_symbols(corpus: Corpus, source: Reading | None) -> set[str]:
     return {*corpus.symbols, *(source.corpus.symbols if source else ())}
 
 
-def _prepared(new: Corpus, corpus: Corpus, source: Reading | None) -> Corpus:
-    """Text with a symbol that the steps made, and none that they did away with, is past them."""
+def _apply_steps(new: Corpus, corpus: Corpus, source: Reading | None) -> Corpus:
+    """Take new text through the corpus's steps.
+
+    Text with a symbol that the steps made, and none that they did away with, is past them.
+    """
     now, then = set(corpus.symbols), set((source.corpus if source else corpus).symbols)
     made = [symbol for symbol in new.symbols if symbol in now - then]
     if not made or (then - now).intersection(new.symbols):
@@ -95,7 +104,8 @@ def _prepared(new: Corpus, corpus: Corpus, source: Reading | None) -> Corpus:
 
 
 def _as_for_the_corpus(source: Reading | None) -> Options:
-    """What the user said of the corpus, and what was detected that a short text would not show."""
+    """Return what the user said of the corpus, and what was detected that a short text would not
+    show."""
     if source is None:
         return Options()
     made = source.choices.made
@@ -103,7 +113,7 @@ def _as_for_the_corpus(source: Reading | None) -> Options:
     return replace(source.choices.options, **detected)
 
 
-def _typed(symbols: Sequence[str], text: str) -> Corpus:
+def _read_typed_lines(symbols: Sequence[str], text: str) -> Corpus:
     lines = {f"line {n}": line for n, line in enumerate(text.splitlines(), 1) if line.strip()}
     if not lines:
         raise InputError("There is no text to score; give a sequence a line.")

@@ -1,4 +1,4 @@
-"""Sequences written with a mark between their states: ``S-S-M``, ``home > cart``, ``a, b`` and
+"""Sequences can have a mark between their states: ``S-S-M``, ``home > cart``, ``a, b`` and
 ``(S,2)-(M,1)``."""
 
 import re
@@ -22,7 +22,10 @@ def choose(choices: Choices, likely: str) -> str:
 
 
 def states(text: str, separator: str) -> list[str]:
-    """``separator`` is a key of ``SEPARATORS``. Nothing between two marks is a gap."""
+    """Split a text into its states.
+
+    ``separator`` is a key of ``SEPARATORS``. Nothing between two marks is a gap.
+    """
     if separator == "hyphen" and _SPELLS.fullmatch(text):
         spells = re.findall(_SPELL, text)
         return [state.strip() for state, length in spells for _ in range(int(length))]
@@ -36,7 +39,10 @@ def are_spells(texts: Sequence[str]) -> bool:
 
 
 def require_room(name: str, texts: Sequence[str]) -> None:
-    """A few characters can stand for a spell of any length."""
+    """Refuse spells that are too long to hold.
+
+    A few characters can stand for a spell of any length.
+    """
     spells = (re.findall(_SPELL, text) for text in texts if text.startswith("("))
     limits.TABLE_CELLS.check(
         sum(int(length) for own in spells for _, length in own),
@@ -46,7 +52,7 @@ def require_room(name: str, texts: Sequence[str]) -> None:
 
 
 def detect(lines: Sequence[str]) -> str | None:
-    """The mark that stands between the states of these filled lines, if one does."""
+    """Return the mark that stands between the states of these filled lines, if one does."""
     if are_spells(lines):
         return "hyphen"
     if contents.are_dotted(lines, 1.6):  # Longer parts may be syllables.

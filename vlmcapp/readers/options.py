@@ -68,7 +68,7 @@ class ReadingOption:
     """Declares one reading option.
 
     ``choices`` may map each value to its meaning. ``phrase`` says what was chosen, in the sentence
-    on how files were read, where ``phrase_rank`` gives its place; see ``Reading.described``.
+    on how files were read, where ``phrase_rank`` gives its place; see ``Reading.description``.
     """
 
     kind: ValueKind

@@ -1,4 +1,5 @@
-"""Signs that what was read is no corpus of symbols. Each comes with its likely cause."""
+"""These checks find signs that what was read is no corpus of symbols, each with its likely
+cause."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -64,29 +65,29 @@ def doubts(corpus: Corpus) -> list[Note]:
 
 
 def about_tokens(tokens: Sequence[str], symbols: Sequence[str] = ()) -> list[Note]:
-    """What the text between spaces shows, whether or not it was then cut into characters.
+    """Note what the text between spaces shows, whether or not it was then cut into characters.
 
     Where the tokens became ``symbols``, each note is about those of its kind.
     """
     notes = []
-    if markup := _matching(_MARKUP, tokens, 0.01):
+    if markup := _tokens_that_match(_MARKUP, tokens, 0.01):
         notes.append(
             Note(
                 f"Markup such as {_examples(markup)} was read with the text",
                 Remedy("remove it, or export the file as a table"),
-                about=_matching(_MARKUP, symbols),
+                about=_tokens_that_match(_MARKUP, symbols),
             )
         )
-    if len(set(stamps := _matching(_TIME, tokens, 0.03))) > max(4, len(stamps) / 3):
+    if len(set(stamps := _tokens_that_match(_TIME, tokens, 0.03))) > max(4, len(stamps) / 3):
         notes.append(
             Note(
                 f"Times or measurements such as {_examples(stamps)} were read with the rest",
                 Remedy("remove them"),
                 Remedy("choose the column that has the labels", format="table", tier=None),
-                about=_matching(_TIME, symbols),
+                about=_tokens_that_match(_TIME, symbols),
             )
         )
-    if pairs := _matching(_PAIR, tokens, 0.9):
+    if pairs := _tokens_that_match(_PAIR, tokens, 0.9):
         notes.append(
             Note(
                 f"Pairs such as {_examples(pairs)} were each read as one symbol",
@@ -94,14 +95,15 @@ def about_tokens(tokens: Sequence[str], symbols: Sequence[str] = ()) -> list[Not
                     "if they give a state and its duration, join those of a sequence with "
                     "hyphens, as in (a,2)-(b,1)"
                 ),
-                about=_matching(_PAIR, symbols),
+                about=_tokens_that_match(_PAIR, symbols),
             )
         )
     return notes
 
 
 def refuse_counts(name: str, rows: Sequence[Sequence[str]], override: Remedy) -> None:
-    """Counts of transitions have lost the order of the symbols, so no sequence can be had."""
+    """Refuse counts of transitions: they have lost the order of the symbols, so no sequence can be
+    had."""
     if _is_matrix(rows) or (rows and _EDGE_NAMES.fullmatch("\n".join(rows[0]))):
         raise InputError(
             f"{name} is a matrix or list of transition counts, which holds no sequences",
@@ -111,7 +113,7 @@ def refuse_counts(name: str, rows: Sequence[Sequence[str]], override: Remedy) ->
 
 
 def _is_matrix(rows: Sequence[Sequence[str]]) -> bool:
-    """Numbers, with the same states along the top and down the side."""
+    """Tell whether the rows hold numbers, with the same states along the top and down the side."""
     if len(rows) < 3 or not all(rows) or max(map(len, rows)) > 2 * len(rows):
         return False
     top, side = set(rows[0]) - {""}, {row[0] for row in rows[1:]}
@@ -130,8 +132,10 @@ def _is_figure(cell: str) -> bool:
     return NUMBER.fullmatch(re.sub(r"[eE][-+][0-9]+$|%$", "", cell)) is not None
 
 
-def _matching(pattern: re.Pattern[str], tokens: Sequence[str], share: float = 0) -> list[str]:
-    """The tokens that match, if they make up this share."""
+def _tokens_that_match(
+    pattern: re.Pattern[str], tokens: Sequence[str], share: float = 0
+) -> list[str]:
+    """Return the tokens that match, if they make up this share."""
     kinds = {token for token in set(tokens) if pattern.search(token[:200])}
     matches = [token for token in tokens if token in kinds]
     return matches if len(matches) >= share * len(tokens) else []
@@ -142,7 +146,10 @@ def _examples(tokens: Iterable[str]) -> str:
 
 
 def _count_up(symbols: Sequence[str]) -> bool:
-    """Codes from 1 to 5 can follow each other in order too, but then they come round again."""
+    """Tell whether the symbols are running numbers.
+
+    Codes from 1 to 5 can follow each other in order too, but then they come round again.
+    """
     numbers = [int(symbol) for symbol in symbols if symbol.isdecimal() and len(symbol) < 10]
     distinct = len(set(numbers))
     if len(numbers) < 0.9 * len(symbols) or distinct < (6 if distinct == len(numbers) else 13):

@@ -1,9 +1,12 @@
-"""Files that are known and not read. As plain text they would give nonsense that looks like a
-corpus, so each is refused by name, with what to give instead."""
+"""Some files are known and not read.
+
+As plain text they would give nonsense that looks like a corpus, so each is refused by name, with
+what to give instead.
+"""
 
 import re
 
-from vlmcapp.readers.format import Specimen
+from vlmcapp.readers.format import FileSample
 
 _AS_TEXT = "save it as plain text or .docx"
 _AS_TABLE = "export it as a table"
@@ -77,20 +80,20 @@ _OPENINGS = {
 }
 
 
-def of(file: Specimen) -> str | None:
-    """What the file is and what to do, if it is of a kind that is not read."""
+def of(file: FileSample) -> str | None:
+    """Say what the file is and what to do, if it is of a kind that is not read."""
     return of_text(file.head) or of_binary(file)
 
 
-def of_binary(file: Specimen) -> str | None:
-    """The same, by its first bytes or its extension."""
+def of_binary(file: FileSample) -> str | None:
+    """Return a file's refusal, by its first bytes or its extension."""
     signed = (problem for start, problem in _SIGNATURES.items() if file.data.startswith(start))
     named = (problem for problem, kinds in _EXTENSIONS.items() if file.suffix in kinds.split())
     return next(signed, None) or next(named, None)
 
 
 def of_text(head: str) -> str | None:
-    """The same, by the opening of its text."""
+    """Return a file's refusal, by the opening of its text."""
     if _is_xml(head):
         known = (problem for mark, problem in _XML_KINDS.items() if re.search(mark, head))
         return next(known, f"XML in a format that is not known here; {_AS_TABLE}")
@@ -98,7 +101,7 @@ def of_text(head: str) -> str | None:
 
 
 def _is_xml(head: str) -> bool:
-    """Symbols such as <s> and </s> are not enough."""
+    """Tell whether the text is XML. Symbols such as <s> and </s> are not enough."""
     if not (start := _XML.match(head)):
         return False
     closed = set(_CLOSING_TAG.findall(head))

@@ -1,6 +1,6 @@
-"""Every format that is read. Their order only sets the order in which they are listed."""
+"""Every format is listed here. Their order only sets the order in which they are shown."""
 
-from vlmcapp.readers.format import CERTAIN, Format, Specimen
+from vlmcapp.readers.format import CERTAIN, FileSample, Format
 from vlmcapp.readers.formats import (
     counted_list,
     data_frames,
@@ -45,8 +45,8 @@ FORMATS: dict[str, Format] = {
 }
 
 
-def scores(file: Specimen) -> dict[str, float]:
-    """The formats that the file could be in, the likeliest first."""
+def scores(file: FileSample) -> dict[str, float]:
+    """Return the formats that the file could be in, the likeliest first."""
     if owners := [name for name, format in FORMATS.items() if file.suffix in format.extensions]:
         return dict.fromkeys(owners, CERTAIN)
     scored = [(name, format.sureness(file)) for name, format in sorted(FORMATS.items())]

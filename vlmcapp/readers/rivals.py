@@ -1,4 +1,4 @@
-"""The other ways in which the same files can plausibly be read."""
+"""A rival is another way in which the same files can plausibly be read."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
@@ -30,7 +30,9 @@ _LABELS = {  # By option. A remedy that sets these alone is another reading.
 
 @dataclass(frozen=True)
 class Rival:
-    """``options`` are all that it takes to get this reading, the user's own among them.
+    """Holds a rival reading.
+
+    ``options`` are all that it takes to get this reading, the user's own among them.
 
     If it ``is_partial``, the files were large, and ``reading`` is of their start alone.
     """
@@ -44,7 +46,8 @@ class Rival:
 def rival_readings(
     files: Sequence[File], options: Options, made: Choices | None = None
 ) -> list[Rival]:
-    """Those that succeed and give other sequences than ``options`` do, the likeliest first.
+    """Return the readings that succeed and give other sequences than ``options`` do, the likeliest
+    first.
 
     If the files have been read already, ``made`` spares a clear file any further work.
     """
@@ -74,7 +77,8 @@ def _attempt(files: Sequence[File], options: Options) -> tuple[Choices, Reading 
 
 
 def _changes(choices: Choices, options: Options) -> Iterator[Mapping[str, Any]]:
-    """What the readers hesitated over, what their notes advise, and the answers to a question.
+    """Yield what the readers hesitated over, what their notes advise, and the answers to a
+    question.
 
     What the user has settled is not in doubt, unless it is what failed.
     """
@@ -108,7 +112,8 @@ def _label(change: Mapping[str, Any], reading: Reading) -> str:
 
 
 def _start_of(files: Sequence[File]) -> tuple[list[File], bool]:
-    """The first few files, with long texts cut at the end of a line, and whether that is less."""
+    """Return the first few files, with long texts cut at the end of a line, and whether that is
+    less."""
     try:
         unpacked = archives.unpack_all(files, Choices(Options(), ()))
     except InputError:
@@ -119,7 +124,10 @@ def _start_of(files: Sequence[File]) -> tuple[list[File], bool]:
 
 
 def _cut(data: bytes, size: int) -> bytes:
-    """Only text whose lines stand alone can be cut, and not inside a quoted cell."""
+    """Cut a file short.
+
+    Only text whose lines stand alone can be cut, and not inside a quoted cell.
+    """
     start = data[:size]
     is_nested = start.lstrip(b"\xef\xbb\xbf \r\n").startswith((b"<?xml", b"[", b"{", b"File type"))
     if len(data) <= size or is_nested or b"\0" in start:

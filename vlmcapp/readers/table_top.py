@@ -1,4 +1,4 @@
-"""The first rows of the first table, and what became of them, noted for the Data page to show."""
+"""The first table's first rows, and what became of them, are noted for the Data page to show."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
@@ -12,8 +12,11 @@ NumberedRows = Iterable[tuple[int, Sequence[str]]]
 
 @dataclass
 class TableTop:
-    """``rows`` has each row's cells by its number, with titles and notes, while ``body`` has the
-    numbers of those that are data. ``places`` says by row where its symbols are in ``built``."""
+    """Records the top of a table.
+
+    ``rows`` has each row's cells by its number, with titles and notes, while ``body`` has the
+    numbers of those that are data. ``places`` says by row where its symbols are in ``built``.
+    """
 
     name: str = ""
     rows: dict[int, Sequence[str]] = field(default_factory=dict)
@@ -24,7 +27,7 @@ class TableTop:
     built: Coded | None = None
 
     def begin(self, name: str, rows: NumberedRows) -> None:
-        """Before any titles and notes are cut off."""
+        """Record the rows, before any titles and notes are cut off."""
         self.name, self.rows = name, dict(islice(rows, ROWS))
 
     def name_columns(
@@ -37,7 +40,10 @@ class TableTop:
         self.name, self.columns, self.header, self.body = name, columns, header, set(first)
 
     def note(self, rows: Sequence[int], symbols: Sequence[str], first: int) -> None:
-        """``rows`` has each symbol's row, or one for them all. Gaps are blank and take no place."""
+        """Record where symbols came from.
+
+        ``rows`` has each symbol's row, or one for them all. Gaps are blank and take no place.
+        """
         if self.body.isdisjoint(rows):
             return
         for row, symbol in zip(repeat(rows[0]) if len(rows) == 1 else rows, symbols, strict=False):

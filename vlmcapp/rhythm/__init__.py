@@ -1,1 +1,1 @@
-"""Prose to the rhythm code: text, then sentences, then words and syllables, then symbols."""
+"""Prose becomes the rhythm code by way of sentences, then words and syllables, then symbols."""

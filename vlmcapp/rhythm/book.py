@@ -1,4 +1,4 @@
-"""A text as it is laid out: boilerplate, headings and wrapped lines, down to paragraphs."""
+"""A text's layout is undone here: boilerplate, headings and wrapped lines, down to paragraphs."""
 
 import re
 from collections import Counter
@@ -29,7 +29,10 @@ _LONGEST_HEADING = 70
 
 @dataclass
 class Chapter:
-    """``numbered`` if its heading says that it is a chapter, and is not just set in capitals."""
+    """Holds a chapter.
+
+    It is ``numbered`` if its heading says that it is a chapter, and is not just set in capitals.
+    """
 
     title: str
     numbered: bool
@@ -37,7 +40,7 @@ class Chapter:
 
 
 def chapters(name: str, text: str, language: Language, notices: list[str]) -> list[Chapter]:
-    """Headings name the chapters, and are not part of their text."""
+    """Split a text into chapters. Headings name the chapters, and are not part of their text."""
     body = _without_boilerplate(text)
     if body != text:
         notices.append(f"{name}: Project Gutenberg's header, credits and licence were left out.")
@@ -92,7 +95,7 @@ def _is_list(lines: Sequence[str]) -> bool:
 
 
 def end_of_header(text: str) -> int:
-    """Where Project Gutenberg's header ends, or 0 in any other text."""
+    """Return where Project Gutenberg's header ends, or 0 in any other text."""
     return start.end() if (start := _GUTENBERG_START.search(text)) else 0
 
 
@@ -123,7 +126,7 @@ class _Wrapping:
                 yield " ".join(held)
                 held = []
             if held and re.search(r"[^\W\d]-$", held[-1]):
-                held[-1] = self._rejoined(held[-1], line)
+                held[-1] = self._rejoin_line(held[-1], line)
             elif line:
                 held.append(line)
         if held:
@@ -136,8 +139,11 @@ class _Wrapping:
         open_ended = last in self._language.function_words or last in titles or last[:-1] in titles
         return following[0].islower() or line[-1] in ",;-" or open_ended or len(line) >= self._full
 
-    def _rejoined(self, line: str, following: str) -> str:
-        """A hyphen at the end of a line stays if it joins two words, and goes if it split one."""
+    def _rejoin_line(self, line: str, following: str) -> str:
+        """Join a wrapped line to the next.
+
+        A hyphen at the end of a line stays if it joins two words, and goes if it split one.
+        """
         first, second = re.split(r"\W", line[:-1].lower())[-1], re.split(r"\W", following)[0]
         both_words = self._words[first] > 1 and self._words[second.lower()] > 1
         stays = second in self._language.enclitics or both_words or not second.islower()

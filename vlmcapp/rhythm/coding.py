@@ -1,4 +1,7 @@
-"""Words to symbols. Each prosodic word has one stress, so no prohibited transition can arise."""
+"""Words become symbols.
+
+Each prosodic word has one stress, so no prohibited transition can arise.
+"""
 
 import re
 from collections import Counter
@@ -13,7 +16,8 @@ from vlmcapp.rhythm.sentences import Token
 
 @dataclass(frozen=True)
 class CodedSentence:
-    """A symbol for each syllable, then 4. A syllable that ends its word has a space after it."""
+    """Holds a symbol for each syllable, then 4. A syllable that ends its word has a space after
+    it."""
 
     syllables: list[str]
     code: str
@@ -23,7 +27,7 @@ class CodedSentence:
 
 @dataclass
 class CodedText:
-    """The sentences in order, and the words for a person to check, each with its reason."""
+    """Holds the sentences in order, and the words for a person to check, each with its reason."""
 
     lexicon: Lexicon
     sentences: list[CodedSentence] = field(default_factory=list)
@@ -31,7 +35,7 @@ class CodedText:
     said: dict[str, list[Word]] = field(default_factory=dict)
 
     def add(self, tokens: Sequence[Token]) -> CodedSentence | None:
-        """Code one more sentence. None if nothing in it can be said."""
+        """Code one more sentence, or return None if nothing in it can be said."""
         words: list[Word] = []
         for token in tokens:
             said = self.lexicon.say(token)
@@ -50,12 +54,12 @@ class CodedText:
         return self.sentences[-1]
 
     def holding(self, word: str) -> list[int]:
-        """The places of the sentences that have this word, alone or in a compound."""
+        """Return the places of the sentences that have this word, alone or in a compound."""
         pattern = re.compile(f"[ -]{re.escape(key(word))}[ -]")
         return [i for i, sentence in enumerate(self.sentences) if pattern.search(sentence.written)]
 
     def unsure(self) -> list[str]:
-        """The doubtful words, commonest first."""
+        """Return the doubtful words, commonest first."""
         return [word for word, _ in self.occurrences.most_common() if doubt(self.said[word])]
 
     def entries(self, words: Iterable[str]) -> list[dict[str, Any]]:
@@ -75,7 +79,10 @@ def doubt(words: Sequence[Word]) -> str:
 
 
 def _lean_back(words: list[Word]) -> None:
-    """Unstressed words before punctuation have nothing ahead to lean on."""
+    """Attach final unstressed words to the word before.
+
+    Unstressed words before punctuation have nothing ahead to lean on.
+    """
     for i in range(len(words) - 1, -1, -1):
         if words[i].stress is not None or words[i].enclitic:
             break

@@ -1,4 +1,5 @@
-"""English: stress from the CMU Pronouncing Dictionary, and a guess for the words that it lacks."""
+"""English takes its stress from the CMU Pronouncing Dictionary, and guesses for the words that it
+lacks."""
 
 import gzip
 import re
@@ -51,20 +52,23 @@ def listed_shapes(word: str, known: Dictionary) -> list[Shape]:
 
 
 def guess(word: str, known: Dictionary) -> Shape:
-    """From a known word inside this one or, failing that, from its letters."""
-    if derived := _derived(word, known, 2):
+    """Guess a word's stress from a known word inside this one or, failing that, from its
+    letters."""
+    if derived := _shape_from_stem(word, known, 2):
         return derived
     count = max(1, len(_nuclei(word)))
     from_end = 1 if _LAST.search(word) else 2 if _SECOND_LAST.search(word) else 3
     return count, max(0, count - from_end)
 
 
-def _derived(word: str, known: Dictionary, steps: int) -> Shape | None:
+def _shape_from_stem(word: str, known: Dictionary, steps: int) -> Shape | None:
     def stem(part: str) -> Shape | None:
         if len(part) < 3:
             return None
         shapes = listed_shapes(part, known)
-        return shapes[0] if shapes else _derived(part, known, steps - 1) if steps > 1 else None
+        return (
+            shapes[0] if shapes else _shape_from_stem(part, known, steps - 1) if steps > 1 else None
+        )
 
     for british, american in _AMERICAN:
         if (other := re.sub(british, american, word)) != word and other in known:
@@ -98,7 +102,7 @@ def _nuclei(word: str) -> list[tuple[int, int]]:
 
 
 def _divide(word: str, plain: str, count: int) -> tuple[str, ...]:
-    """The letters in this many parts. It is for display: only the count reaches the code."""
+    """Divide the letters into this many parts. It is for display: only the count is coded."""
     spans = _nuclei(plain)
     for pattern in _MORE_NUCLEI:
         if len(spans) < count:

@@ -1,4 +1,4 @@
-"""What a language has to supply, and a word as it is said."""
+"""This defines what a language has to supply, and a word as it is said."""
 
 from __future__ import annotations
 
@@ -12,8 +12,11 @@ from vlmcapp.base.notes import Remedy
 
 @dataclass(frozen=True)
 class Word:
-    """``stress`` is a place in ``syllables``. A word with none leans on the next word or, if it is
-    an ``enclitic``, on the one before. ``doubt`` says why it may be wrong."""
+    """Holds a word as it is said.
+
+    ``stress`` is a place in ``syllables``. A word with none leans on the next word or, if it is an
+    ``enclitic``, on the one before. ``doubt`` says why it may be wrong.
+    """
 
     syllables: tuple[str, ...]
     stress: int | None
@@ -21,12 +24,12 @@ class Word:
     doubt: str = ""
 
     def __str__(self) -> str:
-        """As users read and write it: ``a-GO-ra``."""
+        """Write the word as users read and write it: ``a-GO-ra``."""
         return "-".join(s.upper() if i == self.stress else s for i, s in enumerate(self.syllables))
 
 
 def parse_words(written: str) -> list[Word]:
-    """The reverse of ``str``, for words with spaces between them."""
+    """Parse words with spaces between them, each as ``str`` writes it."""
     found = []
     for part in written.split():
         syllables = part.replace(".", "-").strip("-").split("-")
@@ -46,7 +49,7 @@ def parse_words(written: str) -> list[Word]:
 
 
 def key(word: str) -> str:
-    """The form under which a word is listed and corrected."""
+    """Return the form under which a word is listed and corrected."""
     return word.strip().lower().replace("’", "'")
 
 
@@ -59,7 +62,7 @@ def words(text: str) -> tuple[str, ...]:
 
 
 def table(text: str) -> dict[str, str]:
-    """``"sr senhor, sra senhora"`` as a mapping from each first word to the rest."""
+    """Read ``"sr senhor, sra senhora"`` as a mapping from each first word to the rest."""
     return dict(entry.strip().split(" ", 1) for entry in text.split(","))
 
 

@@ -1,4 +1,4 @@
-"""A token as the words that are said for it, with the user's corrections first."""
+"""A token becomes the words that are said for it, with the user's corrections first."""
 
 import re
 from collections.abc import Collection, Mapping
@@ -21,7 +21,10 @@ _engine = cache(RbnfEngine.for_language)
 
 
 class Lexicon:
-    """``ordinary`` has the words that the text uses in lower case, which are no acronyms."""
+    """Says how tokens are pronounced.
+
+    ``ordinary`` has the words that the text uses in lower case, which are no acronyms.
+    """
 
     def __init__(
         self,
@@ -37,7 +40,7 @@ class Lexicon:
         self.corrected: set[str] = set()
 
     def say(self, token: Token) -> list[Word]:
-        """No words where the token cannot be said."""
+        """Return the words that are said for a token, or none where it cannot be said."""
         if (token.text, token.kind) not in self._said:
             self._said[token.text, token.kind] = self._token(token.text, token.kind)
         return self._said[token.text, token.kind]
@@ -57,7 +60,7 @@ class Lexicon:
         ):
             return self._phrase(full, "abbreviation")
         if kind != "word":
-            return self._spelled(text, "initials")
+            return self._spell_out(text, "initials")
         first, *rest = text.split("-")
         words = self._word(first)
         for part in rest:
@@ -96,11 +99,11 @@ class Lexicon:
             return self._phrase(self._number(str(sum(signed))), "Roman numeral")
         known = self._language.knows(lower)
         if not known and not _VOWEL.search(text):
-            return self._spelled(text, "no vowel")
+            return self._spell_out(text, "no vowel")
         said_as_letters = known and "ə" in self._language.say(lower).syllables
         if text.isupper() and self._is_acronym(text) and (said_as_letters or not known):
             if len(text) < 3 or not _SAYABLE.fullmatch(text):
-                return self._spelled(text, "acronym")
+                return self._spell_out(text, "acronym")
             return [replace(self._language.say(lower), doubt="acronym")]
         return [self._language.say(lower)]
 
@@ -112,8 +115,8 @@ class Lexicon:
         parts = re.findall(r"[^\W\d]+", text.replace("\xad", ""))
         return [replace(word, doubt=doubt) for part in parts for word in self._word(part)]
 
-    def _spelled(self, text: str, doubt: str) -> list[Word]:
-        """Letter by letter, as one word stressed on its last letter."""
+    def _spell_out(self, text: str, doubt: str) -> list[Word]:
+        """Say the text letter by letter, as one word stressed on its last letter."""
         letters = re.findall("[a-z]", text.lower())
         names = [self._language.say(self._language.letters[ord(c) - ord("a")]) for c in letters]
         if not names:

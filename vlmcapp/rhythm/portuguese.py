@@ -1,4 +1,5 @@
-"""Portuguese: ``silabificador`` divides a word, and the rules here mend it and place the stress."""
+"""In Portuguese, ``silabificador`` divides a word, and the rules here mend it and place the
+stress."""
 
 import re
 from functools import partial
@@ -20,7 +21,10 @@ _NEEDS_ACCENT = re.compile(r"\b(nao|voce|entao|sao|ja|[a-z]+cao)\b")
 
 
 def say(word: str, hiatus: bool = False) -> Word:
-    """With ``hiatus``, two vowels after the stress count apart: his-tó-ri-a."""
+    """Divide and stress a word.
+
+    With ``hiatus``, two vowels after the stress count apart: his-tó-ri-a.
+    """
     syllables = _divide(word)
     stress = _stress(word, syllables)
     if (

@@ -1,4 +1,4 @@
-"""A paragraph as sentences of tokens."""
+"""A paragraph is split into sentences of tokens."""
 
 import re
 from collections.abc import Iterator
@@ -41,7 +41,11 @@ _LOOKALIKES = str.maketrans("’ʼ‐‑\xa0\u2009\u202f", "''--   ")
 
 @dataclass(frozen=True)
 class Token:
-    """``kind`` is a group of ``_TOKEN``, or "abbreviation". ``pause`` if punctuation follows."""
+    """Holds a token.
+
+    ``kind`` is a group of ``_TOKEN``, or "abbreviation", and ``pause`` is set if punctuation
+    follows.
+    """
 
     text: str
     kind: str
@@ -49,7 +53,7 @@ class Token:
 
 
 def split(paragraph: str, language: Language) -> Iterator[list[Token]]:
-    """The end of the paragraph ends a sentence too."""
+    """Yield a paragraph's sentences. The end of the paragraph ends a sentence too."""
     text = _regular(paragraph)
     matches = list(_TOKEN.finditer(text))
     sentence: list[Token] = []
@@ -79,7 +83,8 @@ def split(paragraph: str, language: Language) -> Iterator[list[Token]]:
 
 
 def _regular(paragraph: str) -> str:
-    """With one spelling for what has several, and in the order in which it is said."""
+    """Return the paragraph with one spelling for what has several, and in the order in which it is
+    said."""
     text = _FOOTNOTE.sub("", paragraph.translate(_LOOKALIKES))
     text = _ERA.sub(r"\1.\2C.", re.sub(r"\b([nN])\.º", r"\1º", text))
     text = _SPACED_INITIALS.sub(lambda found: found[0].replace(" ", ""), text)
@@ -93,8 +98,11 @@ def _is_amount(word: str) -> bool:
 
 
 def _initials_end(sentence: list[Token], following: str, language: Language) -> bool:
-    """After an era a capital opens a sentence, unless the date only leads in to a name, as in
-    "En 44 a. C. César murió"."""
+    """Tell whether initials end the sentence.
+
+    After an era a capital opens a sentence, unless the date only leads in to a name, as in "En 44
+    a. C. César murió".
+    """
     leads_in = (
         len(sentence) <= _LONGEST_LEAD_IN and sentence[0].text.lower() in language.function_words
     )
@@ -104,7 +112,7 @@ def _initials_end(sentence: list[Token], following: str, language: Language) -> 
 
 
 def _opens_sentence(word: str, language: Language) -> bool:
-    """A function word has a capital only there."""
+    """Tell whether a word opens a sentence. A function word has a capital only there."""
     return len(word) > 1 and word.istitle() and word.lower() in language.function_words
 
 

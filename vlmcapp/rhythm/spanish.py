@@ -1,4 +1,4 @@
-"""Spanish, whose spelling fixes both the syllables and the stress."""
+"""Spanish spelling fixes both the syllables and the stress."""
 
 import re
 from itertools import pairwise

@@ -13,7 +13,7 @@ def offered(source: Source) -> dict[str, tuple[str, list[str]]]:
     layout = choices.made["layout"].used if "layout" in choices.made else None
     if layout in (None, "timed"):
         return {}
-    possible = roles.offered(choices)
+    possible = roles.possible_roles(choices)
     if choices.undecided == "tier":  # The other roles are settled after this one.
         possible = ["symbols", "field", "ignored"]
     holders = [name for name, role in choices.roles.items() if role == "symbols"]

@@ -14,7 +14,7 @@ from vlmcapp.study.parts import Added, Held, Setup
 
 def subject(name: str, held: Held) -> Subject:
     reading = held.source.reading
-    described = reading.described if reading else "Its files cannot be read by this release."
+    described = reading.description if reading else "Its files cannot be read by this release."
     return Subject(name, held.corpus, described, held.source.files)
 
 

@@ -20,7 +20,7 @@ def run(options: Namespace) -> str:
         unsure = reading.prose.entries(reading.prose.unsure())
         coded = {"sequences": list(map("".join, corpus)), "names": corpus.names}
         return dump(coded | {"unsure": unsure, "warnings": corpus.warnings})
-    print(opening.line(reading.described, reading.corpus), file=sys.stderr)
+    print(opening.line(reading.description, reading.corpus), file=sys.stderr)
     if corpus.warnings:
         print(warning_lines(corpus.warnings), file=sys.stderr)
     return as_text(corpus)

@@ -31,7 +31,7 @@ def run(options: Namespace) -> str:
     return paragraphs(
         f"{heading(corpus)}\nLengths run from {lengths.min():,} to {lengths.max():,}.\n"
         + sampling.statement(corpus.coded),
-        aligned(given.reading.choices.described(), left=(0, 1, 2)) if given.reading else "",
+        aligned(given.reading.choices.summary_rows(), left=(0, 1, 2)) if given.reading else "",
         f"{given.subject.reading}\nThe study holds {listed(given.study.held, 50)}."
         if given.study
         else "",

@@ -1,4 +1,4 @@
-"""A word list in which only a space sets each word's count apart from its phones: ``k a t 59``."""
+"""This reads word lists in which only a space sets a count apart from the phones: ``k a t 59``."""
 
 import re
 from collections.abc import Sequence
@@ -9,7 +9,7 @@ from vlmcapp.base.words import shortened
 from vlmcapp.corpus.corpus import Corpus
 from vlmcapp.readers import missing
 from vlmcapp.readers.choices import Choices, File
-from vlmcapp.readers.format import LIKELY, Format, Specimen
+from vlmcapp.readers.format import LIKELY, FileSample, Format
 from vlmcapp.readers.formats.table import layouts, rows
 
 _COUNT = re.compile(r"[0-9][0-9,.]*")
@@ -30,7 +30,7 @@ def read(files: Sequence[File], choices: Choices) -> Corpus:
 
 def _rows(name: str, data: bytes, choices: Choices) -> list[rows.Row]:
     lines = choices.text(name, data).split("\n")
-    entries = rows.numbered(line.strip().rsplit(None, 1) for line in lines)
+    entries = rows.number_rows(line.strip().rsplit(None, 1) for line in lines)
     if entries[0].cells and not _is_entry(entries[0].cells):
         heading = shortened(" ".join(entries.pop(0).cells), 40)
         choices.notices.append(f"{name}, line 1 was left out as a heading: {heading}")
@@ -49,7 +49,7 @@ def _is_entry(parts: Sequence[str]) -> bool:
     return len(parts) == 2 and _COUNT.fullmatch(parts[1]) is not None
 
 
-def _sureness(file: Specimen) -> float:
+def _sureness(file: FileSample) -> float:
     lines = [line.strip() for line in file.head.split("\n", 500)[:500] if line.strip()]
     entries = list(filter(_is_entry, (line.rsplit(None, 1) for line in lines)))
     if len(entries) < 0.9 * len(lines) or "\t" in file.head:

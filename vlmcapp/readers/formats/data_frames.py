@@ -1,5 +1,7 @@
-"""The data files of Stata, R and Parquet, read as tables. Their libraries only parse: functions
-and formulas in an R file are passed over, and nothing is run."""
+"""The data files of Stata, R and Parquet are read as tables.
+
+Their libraries only parse: functions and formulas in an R file are passed over, and nothing is run.
+"""
 
 import io
 import warnings
@@ -56,7 +58,7 @@ def _r(name: str, data: bytes, choices: Choices) -> _Tables:
 
 
 def _of_r_object(value: Any) -> list[Record] | None:
-    """A data frame, a matrix, a vector, or a list of vectors."""
+    """Return the records of a data frame, a matrix, a vector, or a list of vectors."""
     if getattr(value, "ndim", 0) != 2:
         return records.of_collection(_plain(value))
     import pandas as pd
@@ -74,7 +76,7 @@ def _of_frame(frame: Any) -> list[Record]:
 
 
 def _plain(value: Any) -> Any:
-    """With lists in place of arrays and factors."""
+    """Return the value with lists in place of arrays and factors."""
     if hasattr(value, "isna") and getattr(value, "ndim", 0) == 1:
         return [None if absent else each for each, absent in zip(value, value.isna(), strict=True)]
     if isinstance(value, dict):
@@ -86,7 +88,7 @@ def _plain(value: Any) -> Any:
 
 
 @dataclass(frozen=True)
-class _Reader:
+class _DataFileReader:
     program: str
     tables: Callable[[str, bytes, Choices], _Tables]
 
@@ -114,7 +116,9 @@ class _Reader:
         return book
 
 
-def _format(reader: _Reader, noun: str, signatures: tuple[bytes, ...], *extensions: str) -> Format:
+def _format(
+    reader: _DataFileReader, noun: str, signatures: tuple[bytes, ...], *extensions: str
+) -> Format:
     return Format(
         reader.program.lower(),
         noun,
@@ -126,6 +130,8 @@ def _format(reader: _Reader, noun: str, signatures: tuple[bytes, ...], *extensio
     )
 
 
-STATA = _format(_Reader("Stata", _stata), "a Stata table", (b"<stata_dta>",), ".dta")
-R = _format(_Reader("R", _r), "R data", _WORKSPACES, ".rdata", ".rda", ".rds")
-PARQUET = _format(_Reader("Parquet", _parquet), "a Parquet table", (b"PAR1\x15",), ".parquet")
+STATA = _format(_DataFileReader("Stata", _stata), "a Stata table", (b"<stata_dta>",), ".dta")
+R = _format(_DataFileReader("R", _r), "R data", _WORKSPACES, ".rdata", ".rda", ".rds")
+PARQUET = _format(
+    _DataFileReader("Parquet", _parquet), "a Parquet table", (b"PAR1\x15",), ".parquet"
+)

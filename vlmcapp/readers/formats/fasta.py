@@ -1,4 +1,4 @@
-"""FASTA: a title after each ``>``, then residues on any number of lines."""
+"""FASTA has a title after each ``>``, then residues on any number of lines."""
 
 import re
 from collections.abc import Sequence

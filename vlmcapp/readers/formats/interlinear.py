@@ -1,5 +1,8 @@
-"""Interlinear glosses with backslash markers, as Toolbox and the glossing shared tasks write them.
-Each marker is a tier."""
+"""This reads interlinear glosses with backslash markers, as Toolbox and the glossing shared tasks
+write them.
+
+Each marker is a tier.
+"""
 
 import re
 from collections import Counter
@@ -12,10 +15,10 @@ from vlmcapp.base.notes import Note, Remedy
 from vlmcapp.base.words import counted, listed, shortened
 from vlmcapp.corpus.corpus import Corpus
 from vlmcapp.corpus.sampling import DOCUMENT
-from vlmcapp.readers.assembly import GAP, Document, Sentence, assemble, sized, tidy
-from vlmcapp.readers.choices import Choices, Extracted, File
+from vlmcapp.readers.assembly import GAP, Document, Sentence, assemble, describe_tier, tidy
+from vlmcapp.readers.choices import Choices, ExtractedText, File
 from vlmcapp.readers.fields import of_file
-from vlmcapp.readers.format import STRUCTURED, Format, Specimen
+from vlmcapp.readers.format import STRUCTURED, FileSample, Format
 
 _MARKED = re.compile(r"\\(\w+(?:@\S+)?)(?:\s+(.*))?")
 _TAGS = ("ps", "pos", "p")
@@ -63,7 +66,7 @@ def read(files: Sequence[File], choices: Choices) -> Corpus:
 
 
 def _is_tier(marker: str, records: Sequence[_Record]) -> bool:
-    """A speaker or a time has one value for the whole record."""
+    """Tell whether a marker is a tier. A speaker or a time has one value for the whole record."""
     values = [record.lines[marker] for record in records if marker in record.lines]
     is_known = marker in (*_TAGS, *_GLOSSES, *_WORDS, *_MORPHEMES)
     varies = len(set(values)) > len(values) / 2
@@ -71,10 +74,10 @@ def _is_tier(marker: str, records: Sequence[_Record]) -> bool:
 
 
 def _tier(tiers: Sequence[str], records: Sequence[_Record], choices: Choices) -> str:
-    """Parts of speech, or else glosses, or else the text."""
+    """Choose the tier of parts of speech, or else glosses, or else the text."""
     held = {marker: [s for record in records for s in record.on(marker)] for marker in tiers}
     usual = [m for m in (*_TAGS, *_GLOSSES, *_MORPHEMES, *_WORDS) if held.get(m)]
-    described = {marker: sized(marker, symbols) for marker, symbols in held.items()}
+    described = {marker: describe_tier(marker, symbols) for marker, symbols in held.items()}
     ask = "it is not clear which marker holds the symbols"
     tier = choices.one("tier", "Marker with the symbols", described, next(iter(usual), None), ask)
     if choices.options.tier is None and len(tiers) > 1:
@@ -91,14 +94,17 @@ def _tier(tiers: Sequence[str], records: Sequence[_Record], choices: Choices) ->
 
 
 def _beside(record: _Record, tier: str, other: str) -> list[str]:
-    """Another marker's items, if there is one for each symbol."""
+    """Return another marker's items, if there is one for each symbol."""
     items, count = record.on(other), len(record.on(tier))
     return items if len(items) == count else [GAP] * count
 
 
 def _parse(name: str, data: bytes, choices: Choices) -> list[_Record]:
-    """A record begins at \\ref, and a marker that comes again within it continues its line.
-    Without \\ref, a record begins wherever a marker comes again."""
+    """Return a file's records.
+
+    A record begins at \\ref, and a marker that comes again within it continues its line. Without
+    \\ref, a record begins wherever a marker comes again.
+    """
     marked = list(_marked_lines(name, choices.text(name, data), choices))
     uses = Counter(marker for _, marker, _ in marked)
     opener = _RECORD if uses[_RECORD] else _TEXT if uses[_TEXT] > len(marked) / 12 > 1 else None
@@ -122,7 +128,10 @@ def _parse(name: str, data: bytes, choices: Choices) -> list[_Record]:
 
 
 def _marked_lines(name: str, text: str, choices: Choices) -> Iterator[tuple[int, str, str]]:
-    """Each with its number. A line with no marker continues the one right above it."""
+    """Yield each marked line with its number.
+
+    A line with no marker continues the one right above it.
+    """
     last, strays = None, []
     for number, line in enumerate(map(tidy, text.split("\n")), 1):
         if last and line and not line.startswith("\\"):
@@ -146,11 +155,11 @@ def _marked_lines(name: str, text: str, choices: Choices) -> Iterator[tuple[int,
 def _running_text(name: str, data: bytes, choices: Choices) -> bytes:
     records = _parse(name, data, choices)
     written = (record.lines.get(marker, "") for record in records for marker in _WORDS)
-    return Extracted("\n\n".join(filter(None, written)).encode())
+    return ExtractedText("\n\n".join(filter(None, written)).encode())
 
 
-def _sureness(file: Specimen) -> float:
-    """A dictionary has these markers too, and no sequences."""
+def _sureness(file: FileSample) -> float:
+    """Score a file as glosses. A dictionary has these markers too, and no sequences."""
     lines = list(filter(None, map(str.strip, file.head.split("\n", 300)[:300])))
     uses = Counter(match[1] for match in map(_MARKED.fullmatch, lines) if match)
     is_glossed = sum(not uses.keys().isdisjoint(m) for m in (_TAGS, _GLOSSES, _WORDS, _MORPHEMES))

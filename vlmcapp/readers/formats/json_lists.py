@@ -1,4 +1,4 @@
-"""JSON and JSON Lines: lists of symbols, or records that make a table."""
+"""JSON and JSON Lines hold lists of symbols, or records that make a table."""
 
 import json
 import re
@@ -23,7 +23,10 @@ def read(files: Sequence[File], choices: Choices) -> Corpus:
 
 
 def _book(name: str, text: str) -> grids.Book:
-    """In an object that holds several collections, each is as a sheet of a workbook."""
+    """Return the file's tables.
+
+    In an object that holds several collections, each is as a sheet of a workbook.
+    """
     try:
         values = _values(text)
         whole = values[0] if len(values) == 1 else values
@@ -47,7 +50,7 @@ def _book(name: str, text: str) -> grids.Book:
 
 
 def _values(text: str) -> list[Any]:
-    """One after another. Numbers stay as they were written."""
+    """Return the JSON values that follow one another. Numbers stay as they were written."""
     decoder = json.JSONDecoder(parse_int=str, parse_float=str)
     values, place, text = [], 0, text.rstrip()
     while place < len(text):
@@ -58,7 +61,8 @@ def _values(text: str) -> list[Any]:
 
 
 def _collections(whole: Any) -> dict[str, Any]:
-    """Those that an object wraps, as in {"name": "orders", "sequences": [[…], […]]}."""
+    """Return the collections that an object wraps, as in {"name": "orders", "sequences": [[…],
+    […]]}."""
     if not isinstance(whole, dict):
         return {}
     lists = {key: each for key, each in whole.items() if isinstance(each, list) and each}

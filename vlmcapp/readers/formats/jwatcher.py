@@ -1,4 +1,4 @@
-"""JWatcher's focal data files: settings, then a time in milliseconds and a key code a line."""
+"""JWatcher's focal data files have settings, then a time in milliseconds and a key code a line."""
 
 import re
 from collections.abc import Sequence
@@ -25,7 +25,7 @@ def read(files: Sequence[File], choices: Choices) -> Corpus:
 
 
 def _session(name: str, text: str) -> Sentence:
-    """The answers to the observer's questions are its fields."""
+    """Read one session. The answers to the observer's questions are its fields."""
     if not (begin := _BEGIN.search(text)):
         raise InputError(
             f"{name} has no line #BEGIN DATA, as JWatcher's data files have",

@@ -1,4 +1,4 @@
-"""A name at the start of each line, then its sequence: a pronouncing dictionary, or any list."""
+"""This reads a pronouncing dictionary, or any list with a name before each line's sequence."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -14,7 +14,7 @@ from vlmcapp.readers import missing, notation
 from vlmcapp.readers.assembly import Document, Sentence, assemble
 from vlmcapp.readers.choices import Choices, File, numbered_apart
 from vlmcapp.readers.fields import NONE, Fields, of_file
-from vlmcapp.readers.format import LIKELY, Format, Specimen
+from vlmcapp.readers.format import LIKELY, FileSample, Format
 from vlmcapp.readers.formats.table import contents, grids, shape
 from vlmcapp.rhythm.identify import guess_language
 
@@ -111,7 +111,8 @@ def _is_transcribed(text: str) -> bool:
 
 
 def _are_labels(names: Sequence[str], symbols: set[str]) -> bool:
-    """Such as s1, s2 and s3, or "Ana:" and "Bia:", before symbols that are spelled otherwise."""
+    """Tell whether the names are like s1 and s2, or "Ana:" and "Bia:", before symbols that are
+    spelled otherwise."""
     if len(set(names)) < len(names) or not symbols.isdisjoint(names):
         return False
     if all(name.endswith(":") for name in names):
@@ -122,7 +123,7 @@ def _are_labels(names: Sequence[str], symbols: set[str]) -> bool:
 
 
 def _entries(text: str) -> Iterator[_Entry]:
-    """Before a tab, a name can hold spaces."""
+    """Yield each line's entry. Before a tab, a name can hold spaces."""
     for line in map(str.strip, text.split("\n")):
         if line and not _COMMENT.match(line):
             name, *rest = line.split("\t" if "\t" in line else None, 1)
@@ -136,7 +137,7 @@ def _entries(text: str) -> Iterator[_Entry]:
 
 
 def _fields(before: str, remark: str) -> Fields:
-    """What stands before the phones, and the remark after them."""
+    """Return what stands before the phones, and the remark after them."""
     items = before.split()
     output = items.pop(0)[1:-1] if before.startswith("[") else ""
     weights = zip(numbered_apart(["weight"] * len(items)), items, strict=True)
@@ -144,7 +145,7 @@ def _fields(before: str, remark: str) -> Fields:
 
 
 def _separator(bodies: Sequence[str]) -> str | None:
-    """None where each character is a symbol."""
+    """Return the mark between symbols, or None where each character is a symbol."""
     if all(map(_TRANSCRIPTIONS.fullmatch, bodies)):
         bodies = ["".join(_TRANSCRIPTION.findall(body)[0]) for body in bodies]
     elif separator := notation.detect(bodies):
@@ -158,7 +159,7 @@ def _symbols(text: str, separator: str | None) -> list[str]:
     return notation.states(text.strip(), separator)
 
 
-def _sureness(file: Specimen) -> float:
+def _sureness(file: FileSample) -> float:
     is_expected = file.suffix in _USUAL_EXTENSIONS
     in_cells = file.suffix in (".csv", ".tsv") or grids.resembles(file.head)
     if in_cells and not (is_expected or _is_transcribed(file.head)):

@@ -1,4 +1,4 @@
-"""XES event logs, read as the table that process-mining tools export: an event a row.
+"""XES event logs are read as the table that process-mining tools export: an event a row.
 
 The libraries for XES are under the GPL, so the XML is read here.
 """
@@ -15,7 +15,7 @@ from vlmcapp.base.words import counted
 from vlmcapp.corpus.corpus import Corpus
 from vlmcapp.readers import missing
 from vlmcapp.readers.choices import Choices, File, numbered_apart
-from vlmcapp.readers.format import SIGNED, Format, Specimen
+from vlmcapp.readers.format import SIGNED, FileSample, Format
 from vlmcapp.readers.formats.table import layouts, records
 from vlmcapp.readers.formats.table.rows import Row
 
@@ -64,7 +64,7 @@ def _attributes(element: Element) -> _Attributes:
     return {each.attrib["key"]: each.get("value", "") for each in element if "key" in each.attrib}
 
 
-def _sureness(file: Specimen) -> float:
+def _sureness(file: FileSample) -> float:
     return SIGNED if re.search(r"<log\b[^<>]*\bxes[.-]", file.head) else 0
 
 

@@ -1,4 +1,4 @@
-"""The ways to cut a line or a cell into symbols, each with what it would give."""
+"""A line or a cell can be cut into symbols in several ways. Each is shown with what it gives."""
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
@@ -22,7 +22,10 @@ class Cut(NamedTuple):
 
 
 def cuts(sample: str, choices: Choices) -> list[Cut]:
-    """Spaces, letters, and each mark that gives something else. None in a format of its own."""
+    """Return the cuts by spaces, by letters, and by each mark that gives something else.
+
+    A format of its own has none.
+    """
     made = choices.made
     if "symbols" not in made or "speakers" in made or not sample.strip():
         return []
@@ -47,7 +50,7 @@ def cuts(sample: str, choices: Choices) -> list[Cut]:
 
 
 def _variety(line: str, ways: Sequence[tuple[str, str | None]]) -> int:
-    """How many of these ways can be told apart by the line's first few symbols."""
+    """Count how many of these ways can be told apart by the line's first few symbols."""
     return len({own[:_SYMBOLS_COMPARED] for way in ways for own in _symbols(line, *way)})
 
 

@@ -1,4 +1,4 @@
-"""What is shown of a file: its first lines or rows, in pieces."""
+"""An excerpt is what is shown of a file: its first lines or rows, in pieces."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
@@ -15,8 +15,11 @@ _LONGEST_UNMARKED = 240
 
 
 class Piece(NamedTuple):
-    """A piece of the file, or with "skip" a remark on what is not shown. That of kind "symbol"
-    gave ``length`` symbols, from the corpus's ``first``; of "plain" text nothing is claimed."""
+    """Holds a piece of the file, or with "skip" a remark on what is not shown.
+
+    That of kind "symbol" gave ``length`` symbols, from the corpus's ``first``; of "plain" text
+    nothing is claimed.
+    """
 
     text: str
     kind: Literal["symbol", "left out", "plain", "skip"]
@@ -25,7 +28,10 @@ class Piece(NamedTuple):
 
 
 class Line(NamedTuple):
-    """A line of text has one cell, and so has a remark between rows, which has no number."""
+    """Holds a line or a row.
+
+    A line of text has one cell, and so has a remark between rows, which has no number.
+    """
 
     number: int | None
     cells: list[list[Piece]]
@@ -33,7 +39,10 @@ class Line(NamedTuple):
 
 @dataclass(frozen=True)
 class Excerpt:
-    """A table has ``columns``. ``is_extracted`` if this is a document's text, without markup."""
+    """Holds the start of a file.
+
+    A table has ``columns``, and a document's text without its markup ``is_extracted``.
+    """
 
     name: str
     lines: list[Line]
@@ -64,29 +73,32 @@ def lines_of(text: str, trace: Trace, coded: Coded | None) -> list[Line]:
 
 
 def _pieces(text: str, trace: Trace, coded: Coded | None) -> Iterator[tuple[Piece, int]]:
-    """Each with the number of line breaks that it passes."""
+    """Yield each piece with the number of line breaks that it passes."""
     if not trace.marks or coded is None:
         for line in text.rstrip().split("\n", _MOST_LINES + 1):
             yield Piece(line[:_LONGEST_UNMARKED], "plain"), 0
             yield Piece("…" if len(line) > _LONGEST_UNMARKED else "", "skip"), 1
         return
     at = 0
-    for mark, hidden in abridged(trace.marks, coded):
+    for mark, hidden in abridge_marks(trace.marks, coded):
         if hidden:
             yield Piece(counted(hidden, "more symbol"), "skip"), text.count("\n", at, mark.start)
         else:
-            yield from _unmarked(text[at : mark.start])
+            yield from _pieces_without_symbols(text[at : mark.start])
         own = text[mark.start : mark.end]
         yield Piece(own, "symbol", mark.first, mark.length), own.count("\n")
         at = mark.end
     if at < trace.marks[-1].end or trace.end < len(text):
         yield Piece("and so on", "skip"), 0
     else:
-        yield from _unmarked(text[at:].rstrip())
+        yield from _pieces_without_symbols(text[at:].rstrip())
 
 
-def abridged(marks: Sequence[Mark], coded: Coded) -> Iterator[tuple[Mark, int]]:
-    """Without the middle of long sequences. Each has the number of symbols left out before it."""
+def abridge_marks(marks: Sequence[Mark], coded: Coded) -> Iterator[tuple[Mark, int]]:
+    """Yield the marks without the middle of long sequences.
+
+    Each has the number of symbols left out before it.
+    """
     following = coded.starts.searchsorted([mark.first for mark in marks], "right")
     bounds = zip(
         coded.starts[following - 1].tolist(), coded.starts[following].tolist(), strict=True
@@ -101,7 +113,7 @@ def abridged(marks: Sequence[Mark], coded: Coded) -> Iterator[tuple[Mark, int]]:
             hidden = 0
 
 
-def _unmarked(text: str) -> Iterator[tuple[Piece, int]]:
+def _pieces_without_symbols(text: str) -> Iterator[tuple[Piece, int]]:
     *lines, last = text.split("\n")
     hidden = len(lines) - _LINES_BEFORE - _LINES_AFTER
     for line in lines[:_LINES_BEFORE] if hidden > 1 else lines:

@@ -1,4 +1,4 @@
-"""The places in a text where symbols can stand: whole lines, a column, a tier and so on.
+"""Symbols can stand in several places in a text: whole lines, a column, a tier and so on.
 
 Every guess is tried on every file, and ``marks.follow`` keeps the one that gives the corpus. So a
 new format needs a guess here only if it keeps its symbols in a new kind of place.
@@ -36,7 +36,10 @@ _UNTAGGED = re.compile(r"0.*|cm|beg|end|[be]q2?|unk|\?")
 
 
 def guesses(text: str, speakers: Collection[str]) -> Iterator[Guess]:
-    """Of two that fit as well, the earlier is the likelier."""
+    """Yield the guesses at where the symbols stand.
+
+    Of two that fit as well, the earlier is the likelier.
+    """
     lines = list(islice(_LINE.finditer(text, 0, _MOST_CHARACTERS), _MOST_LINES))
     if re.match(r'\s*(File type|"Praat)', text):
         yield from _quoted_tiers(text)
@@ -78,7 +81,7 @@ def _after_names(text: str, lines: Iterable[re.Match[str]]) -> Iterator[Stretch]
 
 
 def _marked_tiers(lines: Iterable[re.Match[str]]) -> Iterable[Guess]:
-    """Lines that begin with a marker, as interlinear glosses do."""
+    """Yield a guess for each marker that begins lines, as in interlinear glosses."""
     tiers: defaultdict[str, list[Stretch]] = defaultdict(list)
     own: list[Stretch] = []
     for line in lines:
@@ -102,7 +105,7 @@ def _column(text: str, rows: Iterable[re.Match[str]], column: int) -> Iterator[S
 def _parts_of_tokens(
     text: str, lines: Iterable[re.Match[str]], mark: str, part: int
 ) -> Iterator[Stretch]:
-    """In ``word/TAG`` the word or the tag, in ``word/TAG/lemma`` the same, or the whole token."""
+    """Yield the word or the tag of ``word/TAG`` or ``word/TAG/lemma``, or else the whole token."""
     sign = re.escape(mark)
     piece = rf"[^\s{sign}]+"
     forms = (
@@ -120,23 +123,23 @@ def _parts_of_tokens(
 
 
 def _quoted_tiers(text: str) -> Iterator[Guess]:
-    """Praat's: after its class comes a tier's name, and then its labels."""
+    """Guess at Praat's tiers: after its class comes a tier's name, and then its labels."""
     tiers: list[tuple[str, list[Stretch]]] = []
     strings = re.finditer(_QUOTED, text)
     for string in strings:
         if string[1] in ("IntervalTier", "TextTier"):
             tiers.append((next(strings, string)[1], []))
         elif tiers:
-            tiers[-1][1].append(_unquoted(string))
+            tiers[-1][1].append(_stretch_in_quotes(string))
     if text.lstrip().startswith('"Praat chronological'):  # Each label follows its tier's number.
         for number, (name, _) in enumerate(tiers[:_MOST_TIERS], 1):
             labels = re.finditer(rf"(?m)^{number}(?: +[-0-9.e]+){{1,2}}\s+{_QUOTED}", text)
-            yield name, map(_unquoted, labels)
+            yield name, map(_stretch_in_quotes, labels)
     else:
         yield from tiers[:_MOST_TIERS]
 
 
-def _unquoted(string: re.Match[str]) -> Stretch:
+def _stretch_in_quotes(string: re.Match[str]) -> Stretch:
     return Stretch(*string.span(1), string[1].replace('""', '"'))
 
 
@@ -162,7 +165,7 @@ def _chat_tiers(text: str, speakers: Collection[str]) -> Iterator[Guess]:
             )
     for name, spans in lines.items():
         if name == "words":
-            yield name, (word for span in spans for word in _said(text, *span))
+            yield name, (word for span in spans for word in _spoken_words(text, *span))
             continue
         tags = (tag for span in spans for tag in _TAG.finditer(text, *span))
         yield name, (Stretch(*t.span(1), t[1], bool(_UNTAGGED.fullmatch(t[1]))) for t in tags)
@@ -171,8 +174,8 @@ def _chat_tiers(text: str, speakers: Collection[str]) -> Iterator[Guess]:
         yield name, (Stretch(*span) for span in spans)
 
 
-def _said(text: str, start: int, end: int) -> Iterator[Stretch]:
-    """The words of an utterance, without what was retraced, and as they were corrected."""
+def _spoken_words(text: str, start: int, end: int) -> Iterator[Stretch]:
+    """Yield the words of an utterance, without what was retraced, and as they were corrected."""
     at = start
     for replaced in _REPLACED.finditer(text, start, end):
         yield from _words(text, at, replaced.start())

@@ -1,4 +1,4 @@
-"""Finding the corpus's symbols in the text that they were read from.
+"""The corpus's symbols are found in the text that they were read from.
 
 Nothing is marked on trust. A guess at where the symbols stand is followed beside the corpus, symbol
 by symbol, and holds only for as long as the two agree.
@@ -35,7 +35,7 @@ class Mark(NamedTuple):
 
 
 class Stretch(NamedTuple):
-    """Where symbols may stand: one, with this ``value``, or with None any number in a run."""
+    """Marks where symbols may stand: one, with this ``value``, or with None any number in a run."""
 
     start: int
     end: int
@@ -45,14 +45,17 @@ class Stretch(NamedTuple):
 
 @dataclass(frozen=True)
 class Trace:
-    """What lies before ``end`` and has no mark is no symbol. Of the rest, nothing is known."""
+    """Holds the marks that were found.
+
+    What lies before ``end`` and has no mark is no symbol. Of the rest, nothing is known.
+    """
 
     marks: list[Mark]
     end: int
 
 
-class Symbols:
-    """The start of a corpus, to be compared with its text."""
+class CorpusStart:
+    """Holds the start of a corpus, to be compared with its text."""
 
     def __init__(self, reading: Reading):
         coded, made = reading.corpus.coded, reading.choices.made
@@ -64,7 +67,10 @@ class Symbols:
         self.in_first_file = 0 if files is None else int(coded.starts[(files != files[0]).argmax()])
 
     def after_added(self, place: int) -> int:
-        """An end symbol that joins sentences stands nowhere in the file."""
+        """Return the place after an added end symbol.
+
+        An end symbol that joins sentences stands nowhere in the file.
+        """
         while self.at(place) is not None and self.at(place) == self.added:
             place += 1
         return place
@@ -73,8 +79,8 @@ class Symbols:
         return self.listed[place] if place < len(self.listed) else None
 
 
-def follow(text: str, stretches: Iterable[Stretch], symbols: Symbols) -> Trace:
-    """The marks of one guess, or none if it is wrong."""
+def follow(text: str, stretches: Iterable[Stretch], symbols: CorpusStart) -> Trace:
+    """Return the marks of one guess, or none if it is wrong."""
     marks: list[Mark] = []
     place = 0
     for number, stretch in enumerate(stretches):
@@ -94,8 +100,9 @@ def follow(text: str, stretches: Iterable[Stretch], symbols: Symbols) -> Trace:
     return Trace(marks, marks[-1].end) if len(marks) >= _FEWEST_TO_TRUST else Trace([], 0)
 
 
-def unordered(text: str, stretches: Iterable[Stretch], reading: Reading) -> Trace:
-    """For a tier that holds all the corpus's symbols and no others, but not in order of time."""
+def trace_unordered(text: str, stretches: Iterable[Stretch], reading: Reading) -> Trace:
+    """Return the marks for a tier that holds all the corpus's symbols and no others, but not in
+    order of time."""
     coded = reading.corpus.coded
     labels = [(each, label) for each in stretches if (label := tidy(each.value or ""))]
     if Counter(label for _, label in labels) != coded.counts:
@@ -106,8 +113,9 @@ def unordered(text: str, stretches: Iterable[Stretch], reading: Reading) -> Trac
     )
 
 
-def _in_stretch(text: str, stretch: Stretch, symbols: Symbols, place: int) -> list[Mark] | None:
-    """None if it holds anything but the next symbols, gaps and marks between them."""
+def _in_stretch(text: str, stretch: Stretch, symbols: CorpusStart, place: int) -> list[Mark] | None:
+    """Return a stretch's marks, or None if it holds anything but the next symbols, gaps and marks
+    between them."""
     if stretch.value is not None:
         value = tidy(stretch.value)
         if value == symbols.at(place):
@@ -128,7 +136,7 @@ def in_run(
     gaps: Iterable[str],
     added: str | None = None,
 ) -> tuple[list[Mark], int]:
-    """The marks of the symbols from ``place`` on, and where in the text they stop."""
+    """Return the marks of the symbols from ``place`` on, and where in the text they stop."""
     marks, at = [], run.start
     longest_first = sorted(gaps, key=len, reverse=True)
     while at < run.end:

@@ -1,24 +1,24 @@
-"""The excerpt of a reading, or of files that could not be read."""
+"""This makes the excerpt of a reading, or of files that could not be read."""
 
 from collections.abc import Sequence
 from contextlib import suppress
 
 from vlmcapp.base.errors import InputError
 from vlmcapp.readers import archives, detection
-from vlmcapp.readers.choices import Choices, Extracted, File
+from vlmcapp.readers.choices import Choices, ExtractedText, File
 from vlmcapp.readers.decoding import STRAY_CONTROLS
 from vlmcapp.readers.files import Reading
 from vlmcapp.readers.preview import syllables, tables
 from vlmcapp.readers.preview.excerpt import Excerpt, lines_of
 from vlmcapp.readers.preview.guesses import guesses
-from vlmcapp.readers.preview.marks import MOST_TRACED, Symbols, Trace, follow, unordered
+from vlmcapp.readers.preview.marks import MOST_TRACED, CorpusStart, Trace, follow, trace_unordered
 
 _FILES_TRIED = 3  # The first symbols may be from the second file, where each file is a tier.
 _SAMPLED_LINES, _SAMPLED_CHARACTERS = 20, 300
 
 
 def excerpt(files: Sequence[File], choices: Choices, reading: Reading | None) -> Excerpt | None:
-    """None where there is no text to show, as in a recording."""
+    """Return the excerpt, or None where there is no text to show, as in a recording."""
     if choices.top.columns:
         return tables.excerpt(choices.top, choices, reading)
     unmarked = None
@@ -45,18 +45,18 @@ def _likely_first(files: Sequence[File], choices: Choices, reading: Reading | No
 
 
 def _text(file: File, choices: Choices) -> tuple[str, bool]:
-    """As the reader had it. Its notices were given already."""
+    """Return the text as the reader had it. Its notices were given already."""
     name, data = file
     quiet, format = Choices(choices.options, ()), detection.detect(file).format
     if format.running_text and (format is detection.PROSE or choices.prose):
         data = format.running_text(name, data, quiet)
-    return quiet.text(name, data, spared=STRAY_CONTROLS), isinstance(data, Extracted)
+    return quiet.text(name, data, spared=STRAY_CONTROLS), isinstance(data, ExtractedText)
 
 
 def _trace(text: str, reading: Reading) -> Trace:
     if reading.prose:
         return syllables.trace(text, reading.corpus.coded)
-    made, symbols = reading.choices.made, Symbols(reading)
+    made, symbols = reading.choices.made, CorpusStart(reading)
     tier = str(made["tier"].used).lstrip("\\") if "tier" in made else ""
     speakers = made["speakers"].used if "speakers" in made else ()
     best = Trace([], 0)
@@ -68,7 +68,7 @@ def _trace(text: str, reading: Reading) -> Trace:
             break
     if not best.marks and tier:
         own = (stretches for name, stretches in guesses(text, speakers) if name == tier)
-        return unordered(text, next(own, ()), reading)
+        return trace_unordered(text, next(own, ()), reading)
     return best
 
 

@@ -1,4 +1,4 @@
-"""Finding the syllables of coded prose in its text."""
+"""The syllables of coded prose are found in its text."""
 
 import re
 from collections.abc import Iterator
@@ -15,14 +15,17 @@ _WORD = re.compile(r"[^\W_]+(?:['’][^\W_]+)*")
 _STOP = re.compile(r"[^\w\n]*?([.!?…]+)")
 
 
-class _Said(NamedTuple):
+class _SpokenWord(NamedTuple):
     first: int
     syllables: list[str]
     ends_sentence: bool
 
 
 def trace(text: str, coded: Coded) -> Trace:
-    """The words of the code are matched with those of the text, of which some were left out."""
+    """Mark the syllables.
+
+    The words of the code are matched with those of the text, of which some were left out.
+    """
     said = list(_said(coded))
     spoken = [_letters("".join(word.syllables)) for word in said]
     start = end_of_header(text)
@@ -47,14 +50,14 @@ def trace(text: str, coded: Coded) -> Trace:
     return Trace(marks, len(text) if is_done else marks[-1].end)
 
 
-def _said(coded: Coded) -> Iterator[_Said]:
+def _said(coded: Coded) -> Iterator[_SpokenWord]:
     syllables = [] if coded.words is None else coded.words[:_MOST_SYLLABLES].tolist()
     first = 0
     for place, syllable in enumerate(syllables):
         if syllable.endswith(" "):
             if syllable != ". ":
                 ends = syllables[place + 1 : place + 2] == [". "]
-                yield _Said(first, syllables[first : place + 1], ends)
+                yield _SpokenWord(first, syllables[first : place + 1], ends)
             first = place + 1
 
 
@@ -62,7 +65,7 @@ def _letters(text: str) -> str:
     return "".join(filter(str.isalnum, text)).lower()
 
 
-def _of_word(word: _Said, written: re.Match[str]) -> list[Mark]:
+def _of_word(word: _SpokenWord, written: re.Match[str]) -> list[Mark]:
     letters = [written.start() + i for i, letter in enumerate(written[0]) if letter.isalnum()]
     sizes = [len(_letters(syllable)) for syllable in word.syllables]
     if 0 in sizes or sum(sizes) != len(letters):
@@ -71,8 +74,11 @@ def _of_word(word: _Said, written: re.Match[str]) -> list[Mark]:
     return [Mark(cuts[i], cuts[i + 1], word.first + i) for i in range(len(sizes))]
 
 
-def _of_stop(text: str, word: _Said, end: int) -> list[Mark]:
-    """The end of a sentence is a symbol, whether or not it has a full stop."""
+def _of_stop(text: str, word: _SpokenWord, end: int) -> list[Mark]:
+    """Mark a sentence's end.
+
+    The end of a sentence is a symbol, whether or not it has a full stop.
+    """
     if not word.ends_sentence:
         return []
     stop = _STOP.match(text, end)

@@ -1,4 +1,4 @@
-"""The first rows of a table. The reader has noted which symbols each of them gave."""
+"""This shows the first rows of a table. The reader has noted which symbols each of them gave."""
 
 from collections.abc import Sequence
 
@@ -31,7 +31,7 @@ def excerpt(top: TableTop, choices: Choices, reading: Reading | None) -> Excerpt
         texts = [*top.rows[number], *[""] * len(columns)][: len(columns)]
         is_used = number in top.body and (number in places or not places)
         cells = [
-            _unmarked(text, is_used and role != "ignored")
+            _cell_without_symbols(text, is_used and role != "ignored")
             for text, role in zip(texts, roles, strict=True)
         ]
         holders = [i for i, role in enumerate(roles) if role == "symbols" and texts[i]]
@@ -50,19 +50,23 @@ def excerpt(top: TableTop, choices: Choices, reading: Reading | None) -> Excerpt
 
 
 def _shown_rows(top: TableTop) -> list[int]:
-    """Of a long block above the table only the start, so that the table is in sight."""
+    """Return the rows to show.
+
+    A long block above the table is cut short, so that the table is in sight.
+    """
     numbers = sorted(top.rows.keys() - {top.header})
     start = min(top.body, default=0)
     titles = [number for number in numbers if number < start]
     return [*titles[:_MOST_TITLES], *numbers[len(titles) :]]
 
 
-def _unmarked(text: str, is_kept: bool) -> list[Piece]:
+def _cell_without_symbols(text: str, is_kept: bool) -> list[Piece]:
     return [Piece(shortened(text, _LONGEST_CELL), "plain" if is_kept else "left out")]
 
 
 def _places(top: TableTop, coded: Coded, gaps: Sequence[str]) -> dict[int, list[int]]:
-    """By row, where its symbols are in the corpus, now that gaps have been taken out of it."""
+    """Return by row where its symbols are in the corpus, now that gaps have been taken out of
+    it."""
     if top.built is None:
         return {}
     is_symbol = np.array([symbol not in gaps for symbol in top.built.alphabet.symbols])
@@ -76,10 +80,13 @@ def _places(top: TableTop, coded: Coded, gaps: Sequence[str]) -> dict[int, list[
 
 
 def _whole_cell(text: str, place: int | None, coded: Coded) -> list[Piece]:
-    """With no place, it is a gap. The symbol of a whole number has lost its decimals."""
+    """Mark a cell as one symbol.
+
+    With no place, it is a gap. The symbol of a whole number has lost its decimals.
+    """
     if place is not None and text.startswith(coded.alphabet.symbols[coded.codes[place]]):
         return [Piece(text, "symbol", place, 1)]
-    return _unmarked(text, place is not None)
+    return _cell_without_symbols(text, place is not None)
 
 
 def _in_cell(text: str, places: Sequence[int], coded: Coded, gaps: Sequence[str]) -> list[Piece]:

@@ -1,4 +1,4 @@
-"""What CHAT writes among words and phones, and that is neither: times, prosody and gaps."""
+"""CHAT writes times, prosody and gaps among its words and phones. They are told apart here."""
 
 import re
 
@@ -32,7 +32,7 @@ _MODIFIER = regex.compile(r"[\p{Lm}\p{Sk}\p{No}:]")
 
 
 def for_parser(transcript: str) -> str:
-    """With the speakers' lines made plain enough to be cut into words."""
+    """Return the transcript with the speakers' lines made plain enough to be cut into words."""
 
     def plain(line: re.Match[str]) -> str:
         speech = _PROSODY.sub("", _BARE_TIME.sub("", line[2]))
@@ -42,19 +42,20 @@ def for_parser(transcript: str) -> str:
 
 
 def words(tokens: list[str]) -> list[str]:
-    """The parser's tokens without lengthening, pauses and stuttered parts."""
+    """Return the parser's tokens without lengthening, pauses and stuttered parts."""
     bare = (token if token.isalpha() else _IN_WORD.sub("", token) for token in tokens)
     return [GAP if _STAND_IN in word else word for word in bare if word]
 
 
 def phonetic_words(line: str) -> list[str]:
-    """The items of %pho or %mod. A star stands for a word that was not transcribed."""
+    """Return the items of %pho or %mod. A star stands for a word that was not transcribed."""
     items = re.sub("[‹›]", " ", line).split()
     return [GAP if item in ("*", *UNINTELLIGIBLE[:3]) else item for item in items]
 
 
 def phones(word: str) -> list[str]:
-    """Each letter with its diacritics and modifiers, as in tʰ and aː. A pause stays whole."""
+    """Return each letter with its diacritics and modifiers, as in tʰ and aː. A pause stays
+    whole."""
     if word == GAP or _PAUSE.fullmatch(word):
         return [word]
     phones: list[str] = []

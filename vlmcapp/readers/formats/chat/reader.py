@@ -1,4 +1,5 @@
-"""CHAT transcripts, as in CHILDES and TalkBank: the words, or the tags of a dependent tier."""
+"""This reads CHAT transcripts, as in CHILDES and TalkBank: the words, or a dependent tier's
+tags."""
 
 import re
 from collections import Counter, defaultdict
@@ -9,7 +10,7 @@ from vlmcapp.base.errors import InputError
 from vlmcapp.base.notes import Remedy
 from vlmcapp.base.words import counted
 from vlmcapp.corpus.corpus import Corpus
-from vlmcapp.readers.assembly import GAP, Document, Sentence, assemble, sized, tidy
+from vlmcapp.readers.assembly import GAP, Document, Sentence, assemble, describe_tier, tidy
 from vlmcapp.readers.choices import Choices, File, find
 from vlmcapp.readers.decoding import STRAY_CONTROLS, without_controls
 from vlmcapp.readers.fields import SPEAKER, Fields, of_file
@@ -46,7 +47,10 @@ def read(files: Sequence[File], choices: Choices) -> Corpus:
     asked = choices.options.tier
     if not find(asked, names) and (speaker := find(asked, speakers)):  # A speaker's tier, as *CHI.
         choices.options = replace(choices.options, tier=_WORDS, speakers=(speaker,))
-    tiers = {name: sized(name, [s for u in everything for s in _on(u, name)]) for name in names}
+    tiers = {
+        name: describe_tier(name, [s for u in everything for s in _symbols_on_tier(u, name)])
+        for name in names
+    }
     tier = choices.one(
         "tier", "Tier with the symbols", tiers, "%mor" if "%mor" in tiers else _WORDS
     )
@@ -62,7 +66,7 @@ def read(files: Sequence[File], choices: Choices) -> Corpus:
     def sentence(utterance: _Utterance) -> Sentence:
         if not (worded := _sentence(utterance, tier, by_phone)):
             odd.append(utterance.name)
-            worded = Sentence(utterance.name, _on(utterance, tier) or [GAP])
+            worded = Sentence(utterance.name, _symbols_on_tier(utterance, tier) or [GAP])
         return Sentence(worded.name, worded.symbols, worded.words, utterance.fields)
 
     documents = [
@@ -115,8 +119,8 @@ def _parse(name: str, data: bytes, choices: Choices) -> list[_Utterance]:
     ]
 
 
-def _on(utterance: _Utterance, tier: str) -> list[str]:
-    """An utterance's symbols as they stand on a tier."""
+def _symbols_on_tier(utterance: _Utterance, tier: str) -> list[str]:
+    """Return an utterance's symbols as they stand on a tier."""
     if tier == _WORDS:
         return utterance.words
     line = utterance.tiers.get(tier, "")
@@ -130,18 +134,23 @@ def _on(utterance: _Utterance, tier: str) -> list[str]:
 
 
 def _sentence(utterance: _Utterance, tier: str, by_phone: bool) -> Sentence | None:
-    """None if the tier has to be laid beside the words, and does not match them."""
-    symbols = _on(utterance, tier)
+    """Return an utterance as a sentence, or None if its tier has to be laid beside the words and
+    does not match them."""
+    symbols = _symbols_on_tier(utterance, tier)
     if by_phone:
-        return _worded(utterance.name, [(word, chat_marks.phones(word)) for word in symbols])
+        return _sentence_of_words(
+            utterance.name, [(word, chat_marks.phones(word)) for word in symbols]
+        )
     if tier == "%mor" and tier in utterance.tiers:
-        pairs = chat_tags.paired(utterance.words, utterance.tiers[tier].split())
+        pairs = chat_tags.pair_with_words(utterance.words, utterance.tiers[tier].split())
         if pairs is None:
             return None
-        return _worded(utterance.name, [(word, chat_tags.tags(item)) for word, item in pairs])
+        return _sentence_of_words(
+            utterance.name, [(word, chat_tags.tags(item)) for word, item in pairs]
+        )
     if tier == "%gra" and symbols and GAP in utterance.words and GAP not in symbols:
         if "%mor" in utterance.tiers:
-            pairs = chat_tags.paired(utterance.words, utterance.tiers["%mor"].split())
+            pairs = chat_tags.pair_with_words(utterance.words, utterance.tiers["%mor"].split())
         else:  # Each word stands for its own item.
             pairs = [(word, word) for word in utterance.words]
         placed = chat_tags.with_gaps(symbols, pairs) if pairs else None
@@ -149,8 +158,8 @@ def _sentence(utterance: _Utterance, tier: str, by_phone: bool) -> Sentence | No
     return Sentence(utterance.name, symbols or [GAP])
 
 
-def _worded(name: str, words: Sequence[tuple[str, Sequence[str]]]) -> Sentence:
-    """From each word and its symbols."""
+def _sentence_of_words(name: str, words: Sequence[tuple[str, Sequence[str]]]) -> Sentence:
+    """Build a sentence from each word and its symbols."""
     symbols = [symbol for _, own in words for symbol in own]
     texts = ["" if place else f"{word} " for word, own in words for place in range(len(own))]
     return Sentence(name, symbols or [GAP], texts)

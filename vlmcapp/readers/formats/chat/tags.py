@@ -1,4 +1,5 @@
-"""CHAT's %mor and %gra tiers, laid beside the words so that the gaps in speech fall in place."""
+"""CHAT's %mor and %gra tiers are laid beside the words, so that the gaps in speech fall in
+place."""
 
 import re
 from collections import deque
@@ -18,7 +19,7 @@ _CLITIC = re.compile(r"[~$]")
 
 @lru_cache(1 << 16)
 def tags(item: str) -> tuple[str, ...]:
-    """The parts of speech of a word and its clitics, without prefixes.
+    """Return the parts of speech of a word and its clitics, without prefixes.
 
     Punctuation has none, and nor has a word that a 0 marks as omitted.
     """
@@ -32,12 +33,18 @@ def tags(item: str) -> tuple[str, ...]:
 
 
 def _is_gap(item: str) -> bool:
-    """Older transcripts give unintelligible speech an item, such as unk|xxx."""
+    """Tell whether an item stands for a gap.
+
+    Older transcripts give unintelligible speech an item, such as unk|xxx.
+    """
     return not item or item.removeprefix("unk|").removeprefix("?|") in UNINTELLIGIBLE
 
 
-def paired(words: Sequence[str], items: Sequence[str]) -> list[Pair] | None:
-    """None if there are more words than items, or fewer. Either can leave out punctuation."""
+def pair_with_words(words: Sequence[str], items: Sequence[str]) -> list[Pair] | None:
+    """Pair each word with its item, or return None if their numbers differ.
+
+    Either can leave out punctuation.
+    """
     waiting = deque(words)
     pairs: list[Pair] = []
 
@@ -71,7 +78,8 @@ def relations(line: str) -> list[str]:
 
 
 def with_gaps(found: Sequence[str], pairs: Sequence[Pair]) -> list[str] | None:
-    """%gra has a relation for each item of %mor and each clitic. None if this one has not."""
+    """Return %gra's relations with the gaps in place, or None unless it has one for each item of
+    %mor and each clitic."""
     places = sum(len(_CLITIC.split(item)) for _, item in pairs if item)
     if len(found) not in (places, places - 1):  # The final stop may have none.
         return None

@@ -1,4 +1,4 @@
-"""What a symbol and a sequence are in plain text, and how each is detected."""
+"""This detects what a symbol and a sequence are in plain text."""
 
 import re
 from collections.abc import Sequence
@@ -15,7 +15,7 @@ _MARKER_INSIDE_TOKEN = re.compile(r"<[^\s<>]*>|[-=]>")
 
 
 def pieces(text: str, split: str) -> list[str]:
-    """The text of each sequence, empty ones included."""
+    """Return the text of each sequence, empty ones included."""
     if split == "file":
         return [text]
     if split == "paragraph":
@@ -95,7 +95,7 @@ def detect(
 
 
 def _is_column(lines: list[list[str]], symbols: str | None) -> bool:
-    """One symbol a line: single characters, or a few tags over and over."""
+    """Tell whether there is one symbol a line: single characters, or a few tags over and over."""
     if len(lines) < 2 or any(len(line) > 1 for line in lines):
         return False
     tokens = {line[0] for line in lines}
@@ -108,7 +108,8 @@ def _is_column(lines: list[list[str]], symbols: str | None) -> bool:
 
 
 def _is_wrapped(text: str) -> bool:
-    """Unspaced lines of one screen width, but for a shorter last one in each paragraph."""
+    """Tell whether the text has unspaced lines of one screen width, but for a shorter last one in
+    each paragraph."""
     paragraphs = [p.strip().split("\n") for p in _BLANK_LINE.split(text[:_SAMPLE].strip())]
     widths = {len(line.strip()) for lines in paragraphs for line in lines[:-1]}
     if len(widths) != 1 or sum(len(lines) - 1 for lines in paragraphs) < 2:

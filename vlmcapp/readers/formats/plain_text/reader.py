@@ -1,4 +1,4 @@
-"""Plain text: a symbol is a character or a token, and sequences are split as ``layout`` says."""
+"""In plain text a symbol is a character or a token, and sequences are split as ``layout`` says."""
 
 from collections.abc import Sequence
 from itertools import compress
@@ -16,10 +16,10 @@ from vlmcapp.corpus.coded import Coded, encode
 from vlmcapp.corpus.corpus import Corpus, corpus_of
 from vlmcapp.readers import advice, comments, missing, notation, plausibility
 from vlmcapp.readers.assembly import Document, Sentence, build, tidy
-from vlmcapp.readers.choices import Choices, Extracted, File
+from vlmcapp.readers.choices import Choices, ExtractedText, File
 from vlmcapp.readers.decoding import opening
 from vlmcapp.readers.fields import ORIGIN, of_file
-from vlmcapp.readers.format import PLAUSIBLE, POSSIBLE, Format, Specimen
+from vlmcapp.readers.format import PLAUSIBLE, POSSIBLE, FileSample, Format
 from vlmcapp.readers.formats.plain_text import layout
 from vlmcapp.readers.options import LANGUAGES, SPLITS, SYMBOLS
 from vlmcapp.rhythm.identify import guess_language, uncoded_language
@@ -46,10 +46,14 @@ def read(files: Sequence[File], choices: Choices) -> Corpus:
 
 
 def _without_comments(name: str, data: bytes, choices: Choices) -> str:
-    """The headings of a document begin with # too."""
+    """Return the text without its remarks. The headings of a document begin with # too."""
     text = choices.text(name, data)
-    is_document = isinstance(data, Extracted)
-    return text if is_document else comments.blanked(text, comments.chosen(name, text, choices))
+    is_document = isinstance(data, ExtractedText)
+    return (
+        text
+        if is_document
+        else comments.blank_remarks(text, comments.choose_remarks(name, text, choices))
+    )
 
 
 def _unless_counts(name: str, text: str) -> str:
@@ -61,7 +65,10 @@ def _unless_counts(name: str, text: str) -> str:
 
 
 def _first_lines(text: str) -> list[str]:
-    """The filled lines of the opening. One that is cut short ends at its last whole symbol."""
+    """Return the filled lines of the opening.
+
+    One that is cut short ends at its last whole symbol.
+    """
     head = text[:_SAMPLE]
     if len(text) > _SAMPLE:
         head = head.rpartition("\n")[0] or head.rstrip(" ,;>=-")
@@ -69,7 +76,10 @@ def _first_lines(text: str) -> list[str]:
 
 
 def _separator(files: Sequence[tuple[str, str]], choices: Choices) -> str | None:
-    """The mark between symbols, unless it is a space. It is not guessed if ``symbols`` is set."""
+    """Return the mark between symbols, unless it is a space.
+
+    It is not guessed if ``symbols`` is set.
+    """
     given = choices.options
     if given.symbols == "character" or (given.split == "marker" and not given.separator):
         return None
@@ -115,7 +125,7 @@ def _parse(files: Sequence[tuple[str, str]], choices: Choices) -> Corpus | None:
     if not bodies:
         return None
     if separator:
-        return _separated(names, bodies, origins, separator, choices)
+        return _read_with_separator(names, bodies, origins, separator, choices)
 
     tiers = {}
     if symbols == "token":
@@ -166,7 +176,7 @@ def _parse(files: Sequence[tuple[str, str]], choices: Choices) -> Corpus | None:
     return corpus
 
 
-def _separated(
+def _read_with_separator(
     names: list[str], bodies: list[str], origins: list[str], separator: str, choices: Choices
 ) -> Corpus:
     lines = [list(filter(None, map(tidy, body.split("\n")))) for body in bodies]
@@ -181,7 +191,10 @@ def _separated(
 
 
 def _about_prose(language: str, choices: Choices) -> Note:
-    """A format that was named outranks the language, so it has to change too."""
+    """Note that the text looks like prose.
+
+    A format that was named outranks the language, so it has to change too.
+    """
     format = {"format": "prose"} if choices.options.format else {}
     return Note(
         f"This looks like {LANGUAGES[language]} prose, and its words or letters were read as the "
@@ -191,7 +204,7 @@ def _about_prose(language: str, choices: Choices) -> Note:
 
 
 def _doubts(alphabet: Alphabet, codes: Ints, symbols: str) -> list[Note]:
-    """Signs that the text was not meant to be read this way."""
+    """Return signs that the text was not meant to be read this way."""
     doubts = []
     frequencies = np.bincount(codes, minlength=len(alphabet))
     if symbols == "token" and len(alphabet) > max(10, len(codes) / 2):
@@ -220,12 +233,15 @@ def _doubts(alphabet: Alphabet, codes: Ints, symbols: str) -> list[Note]:
 
 
 def as_text(corpus: Corpus) -> str:
-    """A sequence a line, with spaces between symbols where any is longer than a character."""
+    """Write a sequence a line, with spaces between symbols where any is longer than a character."""
     return "\n".join(map(corpus.coded.alphabet.spell, corpus))
 
 
-def _sureness(file: Specimen) -> float:
-    """Spells such as (a,2)-(b,1) are cut evenly by commas, and are no table."""
+def _sureness(file: FileSample) -> float:
+    """Score a file as plain text.
+
+    Spells such as (a,2)-(b,1) are cut evenly by commas, and are no table.
+    """
     if file.suffix in (".csv", ".tsv"):
         return 0
     return PLAUSIBLE + 0.05 if notation.are_spells(file.head.split(None, 50)[:50]) else POSSIBLE

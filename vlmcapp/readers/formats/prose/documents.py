@@ -1,4 +1,4 @@
-"""The running text of Word files, e-books, web pages and subtitles.
+"""The running text is taken out of Word files, e-books, web pages and subtitles.
 
 It comes out as a plain-text book has it: paragraphs between blank lines, and headings after #.
 """
@@ -44,7 +44,7 @@ _UNSPOKEN = re.compile(r"\[[^\[\]]*\]|\([^()]*\)|[♪♫]+|^-? ?[A-Z][A-Z .0-9]+
 
 
 def kind(name: str, head: str) -> str | None:
-    """By the file's extension or, failing that, its opening."""
+    """Return the kind of document, by the file's extension or, failing that, its opening."""
     suffix = PurePosixPath(name).suffix.lower()
     by_name = (kind for kind, suffixes in _EXTENSIONS.items() if suffix in suffixes)
     by_opening = (kind for kind, pattern in _OPENINGS.items() if pattern.match(head))
@@ -63,7 +63,7 @@ def text(name: str, data: bytes, choices: Choices) -> str:
         if sort == "subtitles":
             running = _subtitles(name, choices.text(name, data), choices)
         else:
-            page = web_pages.decoded(name, data, choices)
+            page = web_pages.decode_page(name, data, choices)
             running = web_pages.running_text(name, [page], choices.notices)
     problem = f"{name} has more than {{limit}} characters of text"
     limits.DOCUMENT_CHARACTERS.check(len(running), problem, _SMALLER)
@@ -80,8 +80,8 @@ def _require_few_tags(name: str, parts: Sequence[bytes]) -> None:
     limits.DOCUMENT_TAGS.check(tags, f"{name} has more than {{limit}} tags of markup", _SMALLER)
 
 
-def _unpacked(name: str, archive: zipfile.ZipFile, paths: Sequence[str]) -> list[bytes]:
-    """Pictures and fonts stay packed, and do not count."""
+def _unpack_members(name: str, archive: zipfile.ZipFile, paths: Sequence[str]) -> list[bytes]:
+    """Unpack the members at these paths. Pictures and fonts stay packed, and do not count."""
     _require_size(name, sum(archive.getinfo(path).file_size for path in paths))
     parts = list(map(archive.read, paths))
     _require_few_tags(name, parts)
@@ -97,21 +97,21 @@ def _word(name: str, data: bytes, choices: Choices) -> str:
         raise damaged
     with open_zip(name, data) as archive:
         try:
-            parts = _unpacked(name, archive, word_files.parts(archive))
+            parts = _unpack_members(name, archive, word_files.parts(archive))
             marked = word_files.marked_text(name, choices.notices, *parts)
         except InputError:
             raise
         except _DAMAGE:
             raise damaged from None
-    return paragraphs.laid_out(name, [marked], choices.notices)
+    return paragraphs.lay_out(name, [marked], choices.notices)
 
 
 def _e_book(name: str, data: bytes, choices: Choices) -> str:
     with open_zip(name, data) as archive:
         try:
             paths, contents = _reading_order(name, archive)
-            parts = _unpacked(name, archive, paths)
-            locked = _locked(name, archive)
+            parts = _unpack_members(name, archive, paths)
+            locked = _encrypted_paths(name, archive)
         except InputError:
             raise
         except _DAMAGE:
@@ -121,7 +121,7 @@ def _e_book(name: str, data: bytes, choices: Choices) -> str:
     if locked.intersection(paths):
         raise InputError(f"{name} is locked against copying", Remedy("use a copy without DRM"))
     pages = [
-        web_pages.decoded(f"{name}/{path}", part, choices)
+        web_pages.decode_page(f"{name}/{path}", part, choices)
         for path, part in zip(paths, parts, strict=True)
     ]
     places = {place for place, path in enumerate(paths) if path in contents}
@@ -129,12 +129,12 @@ def _e_book(name: str, data: bytes, choices: Choices) -> str:
 
 
 def _listing(name: str, archive: zipfile.ZipFile, path: str) -> ElementTree.Element:
-    return ElementTree.fromstring(_unpacked(name, archive, [path])[0])
+    return ElementTree.fromstring(_unpack_members(name, archive, [path])[0])
 
 
 def _reading_order(name: str, archive: zipfile.ZipFile) -> tuple[list[str], set[str]]:
-    """The pages in the book's spine, without those that it marks as asides; and those that it
-    names as its table of contents."""
+    """Return the pages in the book's spine, without those that it marks as asides; and those that
+    it names as its table of contents."""
     container = _listing(name, archive, "META-INF/container.xml")
     root = container.findall(".//{*}rootfile")[0].attrib["full-path"]
     package = _listing(name, archive, root)
@@ -151,7 +151,7 @@ def _reading_order(name: str, archive: zipfile.ZipFile) -> tuple[list[str], set[
     return list(pages), set(map(path, contents))
 
 
-def _locked(name: str, archive: zipfile.ZipFile) -> set[str]:
+def _encrypted_paths(name: str, archive: zipfile.ZipFile) -> set[str]:
     if "META-INF/encryption.xml" not in archive.namelist():
         return set()
     listing = _listing(name, archive, "META-INF/encryption.xml")
@@ -159,7 +159,7 @@ def _locked(name: str, archive: zipfile.ZipFile) -> set[str]:
 
 
 def _subtitles(name: str, content: str, choices: Choices) -> str:
-    """The spoken lines in order of time. A sentence can run on from one cue to the next."""
+    """Return the spoken lines in order of time. A sentence can run on from one cue to the next."""
     import pysubs2
 
     content = content.replace("\xa0", " ")

@@ -1,4 +1,4 @@
-"""From a document's text, with marks at its breaks and links, to that of a plain-text book."""
+"""A document's text, with marks at its breaks and links, is laid out as a plain-text book."""
 
 import re
 from collections.abc import Collection, Iterator, Sequence
@@ -16,32 +16,32 @@ _FEWEST_ENTRIES = 3
 _MOST_BETWEEN = 2  # Cells between two links of a table of contents: a title and a page number.
 
 
-def unmarked(text: str) -> str:
+def strip_marks(text: str) -> str:
     return _MARK.sub("", text)
 
 
-def laid_out(
+def lay_out(
     name: str, pages: Sequence[str], notices: list[str], contents: Collection[int] = ()
 ) -> str:
-    """Paragraphs between blank lines and headings after #, without any table of contents."""
+    """Return paragraphs between blank lines and headings after #, without any table of contents."""
     kept: list[str] = []
     entries = 0
     for number, page in enumerate(pages):
-        blocks = [block for block in page.split(PARAGRAPH) if unmarked(block).strip()]
-        is_titled = blocks and _CONTENTS.fullmatch(unmarked(blocks[0]))
+        blocks = [block for block in page.split(PARAGRAPH) if strip_marks(block).strip()]
+        is_titled = blocks and _CONTENTS.fullmatch(strip_marks(blocks[0]))
         if len(pages) > 1 and (is_titled or number in contents) and all(map(_is_short, blocks)):
             entries += len(blocks)
             continue
         listing = {place for run in _runs_of_links(blocks) for place in run}
         entries += len(listing)
-        kept += (_written(block) for place, block in enumerate(blocks) if place not in listing)
+        kept += (_format_block(block) for place, block in enumerate(blocks) if place not in listing)
     if entries:
         notices.append(f"{name}: a table of contents was left out ({counted(entries, 'line')}).")
     return "\n\n".join(kept)
 
 
-def _written(block: str) -> str:
-    text = unmarked(block).strip()
+def _format_block(block: str) -> str:
+    text = strip_marks(block).strip()
     if _is_heading(block):
         return f"# {shortened(' '.join(text.split()), _LONGEST_HEADING)}"
     return "\n".join(" ".join(line.split()) for line in text.split("\n"))
@@ -56,13 +56,16 @@ def _is_short(block: str) -> bool:
 
 
 def _is_entry(block: str) -> bool:
-    """Mostly links, or lines that each begin with the link of a chapter's number."""
+    """Tell whether a block is mostly links, or lines that each begin with the link of a chapter's
+    number."""
     if LINK_START not in block:
         return False
     linked = "".join("".join(_LINK.findall(block)).split())
     lines = filter(None, map(str.strip, block.split("\n")))
     begins = all(re.match(rf"{LINK_START}\s*(\w+ \w|[IVXLC]+\b)", line) for line in lines)
-    return 2 * len(linked) >= len("".join(unmarked(block).split())) or (begins and _is_short(block))
+    return 2 * len(linked) >= len("".join(strip_marks(block).split())) or (
+        begins and _is_short(block)
+    )
 
 
 def _runs_of_links(blocks: Sequence[str]) -> Iterator[range]:
@@ -85,6 +88,6 @@ def _runs_of_links(blocks: Sequence[str]) -> Iterator[range]:
             if _is_heading(block) or not _is_short(block):
                 break
             stop += 1
-        if start and _CONTENTS.fullmatch(unmarked(blocks[start - 1])):
+        if start and _CONTENTS.fullmatch(strip_marks(blocks[start - 1])):
             start -= 1
         yield range(start, stop)

@@ -1,4 +1,4 @@
-"""Raw prose, coded for rhythm."""
+"""Raw prose is read and coded for rhythm."""
 
 import re
 from collections.abc import Mapping, Sequence
@@ -11,9 +11,9 @@ from vlmcapp.corpus import rhythm_code
 from vlmcapp.corpus.corpus import Corpus
 from vlmcapp.readers import assembly
 from vlmcapp.readers.assembly import Document, Sentence
-from vlmcapp.readers.choices import Choices, Extracted, File
+from vlmcapp.readers.choices import Choices, ExtractedText, File
 from vlmcapp.readers.fields import Fields, of_file
-from vlmcapp.readers.format import SIGNED, Format, Specimen
+from vlmcapp.readers.format import SIGNED, FileSample, Format
 from vlmcapp.readers.formats.prose import documents as document_files
 from vlmcapp.readers.formats.tokens import conllu
 from vlmcapp.readers.options import FINAL_VOWELS, LANGUAGES
@@ -37,9 +37,12 @@ def read(files: Sequence[File], choices: Choices) -> Corpus:
     stated: dict[tuple[str, str], Fields] = {}  # By file and document, in a treebank.
 
     def load(name: str, data: bytes) -> str | list[book.Chapter]:
-        """A treebank comes in chapters already. A text is laid out once its language is known."""
+        """Return a file's text or its chapters.
+
+        A treebank comes in chapters already. A text is laid out once its language is known.
+        """
         text = choices.text(name, data)
-        if not conllu.holds(Specimen(name, data)):
+        if not conllu.holds(FileSample(name, data)):
             return text
         documents = conllu.running_text(name, text)
         stated.update({(name, title): own for title, _, own in documents})
@@ -65,7 +68,7 @@ def read(files: Sequence[File], choices: Choices) -> Corpus:
         body = "\n".join(paragraph for chapter in chapters for paragraph in chapter.paragraphs)
         if other := other_language(body, language.code):
             foreign.setdefault(other, []).append(name)
-        books.append((name, _coded(name, chapters, stated, language, coded)))
+        books.append((name, _code_chapters(name, chapters, stated, language, coded)))
         if not books[-1][1]:
             choices.notices.append(f"{name} has no words and was left out.")
     if not coded.sentences:
@@ -117,7 +120,7 @@ def _about_language(other: str, names: Sequence[str], used: Language) -> Note:
     )
 
 
-def _coded(
+def _code_chapters(
     name: str,
     chapters: Sequence[book.Chapter],
     stated: Mapping[tuple[str, str], Fields],
@@ -189,7 +192,7 @@ def _report(coded: CodedText, choices: Choices) -> None:
 def _without_markup(name: str, data: bytes, choices: Choices) -> bytes:
     if not (text := document_files.text(name, data, choices)):
         raise InputError(f"{name} has no running text", Remedy("check the file"))
-    return Extracted(text.encode(errors="replace"))
+    return ExtractedText(text.encode(errors="replace"))
 
 
 FORMAT = Format(

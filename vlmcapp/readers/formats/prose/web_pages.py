@@ -1,4 +1,4 @@
-"""HTML as paragraphs and headings, without what only surrounds the text."""
+"""HTML becomes paragraphs and headings, without what only surrounds the text."""
 
 import re
 from collections import Counter, defaultdict
@@ -46,8 +46,11 @@ _USUAL_FORMATTING = 3  # Pieces that are open at once.
 _COST_OF_REOPENING, _MOST_COST = 1000, 2 * 10**8  # In looks at an open element: a few seconds.
 
 
-def decoded(name: str, data: bytes, choices: Choices) -> str:
-    """Browsers take a page that says Latin-1 to be Windows-1252, and so does this."""
+def decode_page(name: str, data: bytes, choices: Choices) -> str:
+    """Decode a page.
+
+    Browsers take a page that says Latin-1 to be Windows-1252, and so does this.
+    """
     declaration = _DECLARED.search(data, 0, _DECLARED_WITHIN)
     declared = declaration[1].decode().lower() if declaration else None
     if declared in ("iso-8859-1", "latin1", "latin-1"):
@@ -56,7 +59,10 @@ def decoded(name: str, data: bytes, choices: Choices) -> str:
 
 
 def _is_unicode(data: bytes, declared: str | None) -> bool:
-    """A page that was saved again keeps a declaration that is no longer true."""
+    """Tell whether a page is in Unicode after all.
+
+    A page that was saved again keeps a declaration that is no longer true.
+    """
     try:
         data.decode("utf-8")
     except UnicodeError:
@@ -67,10 +73,13 @@ def _is_unicode(data: bytes, declared: str | None) -> bool:
 def running_text(
     name: str, pages: Sequence[str], notices: list[str], contents: Collection[int] = ()
 ) -> str:
-    """``contents`` has the places of the pages that a book says hold its table of contents."""
+    """Return the pages' text.
+
+    ``contents`` has the places of the pages that a book says hold its table of contents.
+    """
     from selectolax.lexbor import LexborHTMLParser
 
-    pages = [_TAG.sub(_closed, page) for page in pages]
+    pages = [_TAG.sub(_close_empty_tag, page) for page in pages]
     _require_shallow(name, pages)
     inward = _TO_A_PAGE if len(pages) > 1 else _TO_A_PLACE
     asides: list[str] = []
@@ -80,18 +89,24 @@ def running_text(
         notices.append(
             f"{name}: menus, notes, captions and the like were left out ({counted(words, 'word')})."
         )
-    return paragraphs.laid_out(name, marked, notices, contents)
+    return paragraphs.lay_out(name, marked, notices, contents)
 
 
-def _closed(tag: re.Match[str]) -> str:
-    """XHTML's ``<title/>`` is empty. As HTML it would take in the rest of the page."""
+def _close_empty_tag(tag: re.Match[str]) -> str:
+    """Give an empty element its closing tag.
+
+    XHTML's ``<title/>`` is empty. As HTML it would take in the rest of the page.
+    """
     is_empty = tag[0].endswith(('"/>', "'/>", " />", f"<{tag[2]}/>"))
     return f"{tag[0][:-2]}></{tag[2]}>" if is_empty and tag[2].lower() not in _VOID else tag[0]
 
 
 def _require_shallow(name: str, pages: Sequence[str]) -> None:
-    """At each tag, the standard has a parser look through the open elements, and open again each
-    distinct piece of formatting that was cut off. So that work is estimated first."""
+    """Refuse pages that nest too deep.
+
+    At each tag, the standard has a parser look through the open elements, and open again each
+    distinct piece of formatting that was cut off. So that work is estimated first.
+    """
     cost = 0
     for page in pages:
         unclosed: defaultdict[str, list[str]] = defaultdict(list)
@@ -119,14 +134,17 @@ def _require_shallow(name: str, pages: Sequence[str]) -> None:
 
 
 def _pieces(root: "LexborNode | None", inward: re.Pattern[str], asides: list[str]) -> Iterator[str]:
-    """The text in order, with marks at its breaks. Unclosed tags nest too deep for recursion."""
+    """Yield the text in order, with marks at its breaks.
+
+    Unclosed tags nest too deep for recursion.
+    """
     waiting: list[tuple[LexborNode | str, bool]] = [(root or "", False)]
     while waiting:
         node, preformatted = waiting.pop()
         if isinstance(node, str):
             yield node
         elif node.is_text_node:
-            text = paragraphs.unmarked(node.text_content or "")
+            text = paragraphs.strip_marks(node.text_content or "")
             yield text if preformatted else text.replace("\n", " ")
         elif node.is_element_node and (tag := node.tag) not in _UNSEEN:
             attributes = node.attributes

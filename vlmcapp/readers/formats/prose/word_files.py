@@ -1,4 +1,4 @@
-"""The text of a Word file, in one pass over its XML.
+"""The text of a Word file is read in one pass over its XML.
 
 The libraries for this build the whole document in memory, at several seconds a megabyte, and pass
 over text in elements that they do not know. Here all text counts unless it is known not to.
@@ -29,7 +29,7 @@ _ASIDE_STYLE = re.compile(r"(?i)toc ?([1-9]|heading)|caption|table of figures")
 
 
 def parts(archive: zipfile.ZipFile) -> list[str]:
-    """The paths of the document, and of its styles if it has any."""
+    """Return the paths of the document, and of its styles if it has any."""
     names, main = set(archive.namelist()), "word/document.xml"
     if main not in names:  # Word on the web writes document2.xml.
         main = min(name for name in names if re.fullmatch(r"word/document[0-9]+\.xml", name))
@@ -38,7 +38,7 @@ def parts(archive: zipfile.ZipFile) -> list[str]:
 
 
 def marked_text(name: str, notices: list[str], document: bytes, styles: bytes = b"") -> str:
-    """With the marks of ``paragraphs``, and with tracked changes accepted."""
+    """Return the text with the marks of ``paragraphs``, and with tracked changes accepted."""
     body = _Body(_style_names(styles) if styles else {})
     parser = ElementTree.XMLParser(target=body)
     parser.feed(document)
@@ -55,7 +55,10 @@ def marked_text(name: str, notices: list[str], document: bytes, styles: bytes = 
 
 
 def _style_names(styles: bytes) -> dict[str, str]:
-    """A style's id is in the language of the writer's Word, while its name is in English."""
+    """Map each style's id to its name.
+
+    A style's id is in the language of the writer's Word, while its name is in English.
+    """
     return {
         _attribute(style.attrib, "styleId"): _attribute(name.attrib, "val")
         for style in ElementTree.fromstring(styles).iterfind("{*}style")
@@ -76,7 +79,7 @@ class _Paragraph:
 
 
 class _Body:
-    """What an XML parser tells of each element."""
+    """Collects what an XML parser tells of each element."""
 
     def __init__(self, style_names: dict[str, str]):
         self.pieces: list[str] = []

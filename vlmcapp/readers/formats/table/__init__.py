@@ -1,1 +1,1 @@
-"""CSV files and workbooks, in five layouts. Reading starts in ``layouts``."""
+"""CSV files and workbooks are read in five layouts, starting in ``layouts``."""

@@ -1,4 +1,4 @@
-"""Tables with a sequence a cell."""
+"""This reads tables with a sequence a cell."""
 
 import re
 from collections.abc import Callable, Sequence
@@ -21,8 +21,8 @@ from vlmcapp.readers.formats.table import (
     roles,
 )
 from vlmcapp.readers.formats.table.frame import Table
-from vlmcapp.readers.formats.table.rows import Listed, Row, cell_of
-from vlmcapp.readers.formats.table.survey import Survey
+from vlmcapp.readers.formats.table.rows import ListCell, Row, cell_of
+from vlmcapp.readers.formats.table.survey import ColumnSurvey
 from vlmcapp.readers.options import SEPARATORS, SYMBOLS
 
 _SEGMENTS = re.compile(r"(?i)segments|tokens")
@@ -35,7 +35,8 @@ _COMPARED_ROWS = 200
 
 
 def by_convention(table: Table) -> list[int]:
-    """The columns in which CLDF and LingPy have sequences: sounds, or glosses and their words."""
+    """Return the columns in which CLDF and LingPy have sequences: sounds, or glosses and their
+    words."""
     names = [name.lower().replace(" ", "_") for name in table.names]
     if {"analyzed_word", "gloss"} <= set(names):
         return [names.index("gloss"), names.index("analyzed_word")]
@@ -44,7 +45,7 @@ def by_convention(table: Table) -> list[int]:
     return segments or ([names.index("form")] if {"form", "parameter_id"} <= set(names) else [])
 
 
-def read(survey: Survey, choices: Choices) -> Corpus:
+def read(survey: ColumnSurvey, choices: Choices) -> Corpus:
     table, names = survey.table, survey.table.names
     column = _column(survey, choices)
     notation.require_room(choices.subject, table.column(column, None))
@@ -52,7 +53,7 @@ def read(survey: Survey, choices: Choices) -> Corpus:
     _warn_of_split_numbers(table, column, choices)
     groups = frame.choose_columns(table, "group", "Columns that join cells", (), choices)
     roles.record(choices, sequence=(names[i] for i in groups))
-    grouped = [(f, grouping.grouped(f, rows, groups, True, choices)) for f, rows in table.files]
+    grouped = [(f, grouping.group_rows(f, rows, groups, True, choices)) for f, rows in table.files]
     ordering.sort(table, [rows for _, named in grouped for _, rows in named], (), choices)
     word = frame.choose_optional(table, "words", "Column with the words", (), choices)
     roles.record(choices, words=[] if word is None else [names[word]])
@@ -83,15 +84,15 @@ def read(survey: Survey, choices: Choices) -> Corpus:
     if groups:
         joined = f"the cells of one {' and '.join(names[i] for i in groups)}"
         return assemble(documents, choices, "a cell", joined, likely="document")
-    return assemble(documents, choices, "a list" if column in survey.listed else "a cell")
+    return assemble(documents, choices, "a list" if column in survey.listed_columns else "a cell")
 
 
-def _column(survey: Survey, choices: Choices) -> int:
+def _column(survey: ColumnSurvey, choices: Choices) -> int:
     table, names = survey.table, survey.table.names
-    held = list(dict.fromkeys([*survey.packed, *survey.word_list]))
+    held = list(dict.fromkeys([*survey.packed_columns, *survey.word_list]))
     sounds = headings.among(names, held, "transcription")
-    usual = by_convention(table)[:1] or sounds or survey.packed or held
-    candidates = survey.listed or usual or survey.singles
+    usual = by_convention(table)[:1] or sounds or survey.packed_columns or held
+    candidates = survey.listed_columns or usual or survey.singles
     likely = headings.symbol_column(names, candidates)
     if likely is None:  # Phones with a mark between them, beside their spelling or a translation.
         marked = [i for i in candidates if contents.separator(survey.sample[i])]
@@ -116,7 +117,7 @@ def _column(survey: Survey, choices: Choices) -> int:
                 ),
             )
         )
-    if column in survey.spelled and column not in (*survey.packed, *sounds):
+    if column in survey.spelled_columns and column not in (*survey.packed_columns, *sounds):
         choices.offer(layout="long")
     return column
 
@@ -149,8 +150,8 @@ def _warn_of_split_numbers(table: Table, column: int, choices: Choices) -> None:
 
 def _splitter(table: Table, column: int, choices: Choices) -> Callable[[str], list[str]]:
     sample = list(filter(None, table.column(column, None)))
-    if any(isinstance(cell, Listed) for cell in sample):
-        return lambda cell: cell.items if isinstance(cell, Listed) else [cell]
+    if any(isinstance(cell, ListCell) for cell in sample):
+        return lambda cell: cell.items if isinstance(cell, ListCell) else [cell]
     if column in by_convention(table) and any(_TYPED_TAB in cell for cell in sample):
         return lambda cell: [word.strip() for word in cell.split(_TYPED_TAB)]
     sample = sample[:: 1 + len(sample) // 2000]  # A list can be sorted by length.
@@ -181,7 +182,8 @@ def _without_brackets(sample: Sequence[str], choices: Choices) -> Callable[[str]
 
 
 def _beside(symbols: Sequence[str], text: str) -> list[str]:
-    """A word for each symbol if they are as many, and otherwise all with the first symbol."""
+    """Return a word for each symbol if they are as many, and otherwise all with the first
+    symbol."""
     words = text.split(_TYPED_TAB if _TYPED_TAB in text else None)
     if len(words) != len(symbols):
         words = [text]
@@ -189,7 +191,7 @@ def _beside(symbols: Sequence[str], text: str) -> list[str]:
 
 
 def _titler(table: Table, column: int) -> Callable[[str, Row], str]:
-    by_row = frame.titler(table, [column])
+    by_row = frame.row_namer(table, [column])
     headwords = [i for i, name in enumerate(table.names) if _HEADWORD.fullmatch(name)]
     if not (headwords and _SEGMENTS.fullmatch(table.names[column])):
         return by_row

@@ -1,4 +1,5 @@
-"""What a column's cells are: sequences, words of a list, running text or labels."""
+"""These tests tell what a column's cells are: sequences, words of a list, running text or
+labels."""
 
 import re
 from collections import Counter
@@ -14,7 +15,8 @@ _LONGEST_MEAN_PHONE = 2.5  # Characters.
 
 
 def separator(cells: Column) -> str:
-    """What stands between symbols in most cells: a mark, or nothing if they are characters."""
+    """Return what stands between symbols in most cells: a mark, or nothing if they are
+    characters."""
     filled = list(filter(None, cells))
     text = "\n".join(filled)
     if _are_paths(filled):
@@ -31,7 +33,10 @@ def separator(cells: Column) -> str:
 
 
 def tokens(cell: str, mark: str) -> list[str]:
-    """Where full stops part the phones, a space between words parts them too."""
+    """Split a cell at the mark.
+
+    Where full stops part the phones, a space between words parts them too.
+    """
     if mark == "," and (inside := _LIST.fullmatch(cell)):
         return [part.strip().strip("'\"") for part in inside[1].split(mark)]
     if mark == ".":
@@ -40,12 +45,15 @@ def tokens(cell: str, mark: str) -> list[str]:
 
 
 def _are_paths(filled: Column) -> bool:
-    """Many can be of one step, with spaces in its name."""
+    """Tell whether the cells are paths with arrows.
+
+    Many can be of one step, with spaces in its name.
+    """
     return sum(_ARROW.search(cell) is not None for cell in filled) >= max(1, len(filled) / 10)
 
 
 def are_dotted(filled: Column, longest_mean: float) -> bool:
-    """As p.a.t.a is, and neither a number, an id nor a file's name."""
+    """Tell whether the cells are like p.a.t.a, and neither numbers, ids nor names of files."""
     words = [word for cell in filled for word in cell.split()]
     dotted = list(filter(_DOTTED.fullmatch, words))
     parts = [part for word in dotted for part in word.split(".")]
@@ -58,7 +66,8 @@ def are_dotted(filled: Column, longest_mean: float) -> bool:
 
 
 def are_spaced_phones(cells: Column) -> bool:
-    """Short tokens that recur, though most cells may have but one, as in a list of onsets."""
+    """Tell whether these are short tokens that recur, though most cells may have but one, as in a
+    list of onsets."""
     rows = [cell.split() for cell in cells if cell]
     uses = Counter(token for row in rows for token in row)
     spaced = [token for row in set(map(tuple, rows)) if len(row) > 1 for token in row]
@@ -70,7 +79,10 @@ def are_spaced_phones(cells: Column) -> bool:
 
 
 def are_spelled(cells: Column, distinct: float = 0.9) -> bool:
-    """Words that hardly ever repeat, as in a word list. As symbols they would be of no use."""
+    """Tell whether these are words that hardly ever repeat, as in a word list.
+
+    As symbols they would be of no use.
+    """
     filled = list(filter(None, cells))
     text = "".join(filled)
     return (
@@ -110,7 +122,8 @@ def _recombine(rows: Sequence[Sequence[str]]) -> bool:
 
 
 def is_running_text(cells: Column) -> bool:
-    """Utterances: words in lower case, and more of them than a label or a set of tags has."""
+    """Tell whether these are utterances: words in lower case, and more of them than a label or a
+    set of tags has."""
     filled = set(filter(None, cells))
     words = [word for cell in filled for word in cell.split()]
     spelled = [word for word in words if len(word) > 1 and word[0].islower()]
@@ -123,7 +136,8 @@ def is_running_text(cells: Column) -> bool:
 
 
 def are_labels(cells: Column) -> bool:
-    """A few names that change from row to row, and so could be a sequence down the column."""
+    """Tell whether these are a few names that change from row to row, and so could be a sequence
+    down the column."""
     filled = list(filter(None, cells))
     return (
         len(filled) >= 0.9 * len(cells)

@@ -1,4 +1,4 @@
-"""A table's other columns, as fields."""
+"""A table's other columns become fields."""
 
 from collections.abc import Iterable, Sequence
 
@@ -14,7 +14,10 @@ def of_row(table: Table, columns: Iterable[int], row: Row) -> dict[str, str]:
 
 
 def constant(columns: Iterable[int], sequences: Sequence[Sequence[Row]]) -> list[int]:
-    """The columns that never change within a sequence. Below its first row, they can be blank."""
+    """Return the columns that never change within a sequence.
+
+    Below its first row, they can be blank.
+    """
 
     def stays(rows: Sequence[Row], i: int) -> bool:
         return not rows or {cell_of(row, i) for row in rows} <= {cell_of(rows[0], i), ""}

@@ -1,4 +1,4 @@
-"""The rows of all files under one list of column names, and what every layout needs."""
+"""The rows of all files are put under one list of column names, with what every layout needs."""
 
 import re
 from collections.abc import Callable, Sequence
@@ -9,7 +9,7 @@ from typing import Any
 from vlmcapp.base.errors import InputError
 from vlmcapp.base.notes import Note, Remedy
 from vlmcapp.base.words import counted
-from vlmcapp.readers.assembly import GAP, Document, sized
+from vlmcapp.readers.assembly import GAP, Document, describe_tier
 from vlmcapp.readers.choices import Choices, find, numbered_apart
 from vlmcapp.readers.formats.table import header, headings, roles, shape
 from vlmcapp.readers.formats.table.rows import Row, cell_of
@@ -22,7 +22,10 @@ _ROUNDED = re.compile(r"[0-9]([.,][0-9]+)?[eE]\+(1[1-9]|[2-9][0-9]|[0-9]{3})")
 
 @dataclass(frozen=True)
 class Table:
-    """The files' rows under one list of column names. Blank rows stay, since they can be gaps."""
+    """Holds the files' rows under one list of column names.
+
+    Blank rows stay, since they can be gaps.
+    """
 
     names: list[str]
     has_header: bool
@@ -36,8 +39,10 @@ class Table:
         return list(map(self.column, range(len(self.names))))
 
 
-def joined(files: list[tuple[str, list[Row]]], is_headed: bool | None, choices: Choices) -> Table:
-    """Files are matched by column name. A new column keeps its left neighbour.
+def join_files(
+    files: list[tuple[str, list[Row]]], is_headed: bool | None, choices: Choices
+) -> Table:
+    """Join the files by column name. A new column keeps its left neighbour.
 
     ``is_headed`` is None unless the format says so.
     """
@@ -67,7 +72,7 @@ def joined(files: list[tuple[str, list[Row]]], is_headed: bool | None, choices: 
             Remedy("read it as data", header="no"),
         )
     choices.roles = dict.fromkeys(names, "field")
-    arranged = [(name, _arranged(body, own, names)) for name, own, body in parts]
+    arranged = [(name, _arrange_columns(body, own, names)) for name, own, body in parts]
     return _without_ignored(Table(names, has_header, arranged), choices)
 
 
@@ -83,22 +88,24 @@ def _has_header(rows: list[Row], choices: Choices) -> bool:
 
 
 def _without_ignored(table: Table, choices: Choices) -> Table:
-    """Such a column is blanked, so that the others keep their numbers."""
+    """Blank the ignored columns, so that the others keep their numbers."""
     ignored = choose_columns(table, "ignore", "Columns to leave out", (), choices)
     if not ignored:
         return table
     roles.record(choices, ignored=(table.names[i] for i in ignored))
 
-    def blanked(row: Row) -> Row:
+    def blank_cells(row: Row) -> Row:
         return Row(row.number, [GAP if i in ignored else cell for i, cell in enumerate(row.cells)])
 
-    return replace(table, files=[(name, list(map(blanked, rows))) for name, rows in table.files])
+    return replace(
+        table, files=[(name, list(map(blank_cells, rows))) for name, rows in table.files]
+    )
 
 
 def choose_columns(
     table: Table, option: str, label: str, likely: Sequence[int], choices: Choices
 ) -> list[int]:
-    """Any number of those that have no role yet, by name or by number."""
+    """Choose any number of the columns that have no role yet, by name or by number."""
     if given := getattr(choices.options, option):
         named: Any = {option: tuple(_name_of(each, table) for each in given)}
         choices.options = replace(choices.options, **named)
@@ -110,7 +117,7 @@ def choose_columns(
 def choose_optional(
     table: Table, option: str, label: str, likely: Sequence[int], choices: Choices
 ) -> int | None:
-    """One of those that have no role yet, or none."""
+    """Choose one of the columns that have no role yet, or none."""
     if given := getattr(choices.options, option):
         named: Any = {option: _name_of(given, table)}
         choices.options = replace(choices.options, **named)
@@ -129,7 +136,7 @@ def _name_of(column: str, table: Table) -> str:
     return column if place is None else table.names[place]
 
 
-def _arranged(rows: list[Row], own: list[str], names: list[str]) -> list[Row]:
+def _arrange_columns(rows: list[Row], own: list[str], names: list[str]) -> list[Row]:
     if own == names[: len(own)]:
         return rows
     places = [own.index(name) if name in own else len(own) for name in names]
@@ -137,15 +144,18 @@ def _arranged(rows: list[Row], own: list[str], names: list[str]) -> list[Row]:
 
 
 def place_of(name: str, names: list[str]) -> int | None:
-    """A column by its name or, failing that, its number from 1."""
+    """Find a column by its name or, failing that, its number from 1."""
     if meant := find(name, names):
         return names.index(meant)
     is_number = str(name).isdecimal() and len(str(name)) < 10
     return int(name) - 1 if is_number and 1 <= int(name) <= len(names) else None
 
 
-def titler(table: Table, symbols: Sequence[int]) -> Callable[[str, Row], str]:
-    """Rows go by their first cell where that tells them apart, and otherwise by number."""
+def row_namer(table: Table, symbols: Sequence[int]) -> Callable[[str, Row], str]:
+    """Return a function that names a row.
+
+    Rows go by their first cell where that tells them apart, and otherwise by number.
+    """
     ids = table.column(0, None)
     # A headword comes again with each of its pronunciations.
     least = 0.75 * len(ids) if len(table.names) == 2 and not table.has_header else len(ids)
@@ -159,7 +169,10 @@ def titler(table: Table, symbols: Sequence[int]) -> Callable[[str, Row], str]:
 def choose_column(
     table: Table, candidates: Sequence[int], likely: int | None, what: str, choices: Choices
 ) -> int:
-    """With no ``likely`` one the user is asked, and the ``candidates`` are the rival readings."""
+    """Choose the column of symbols.
+
+    With no ``likely`` one the user is asked, and the ``candidates`` are the rival readings.
+    """
     if given := choices.options.tier:
         choices.options = replace(choices.options, tier=_name_of(given, table))
     if likely is None and len(table.names) == 1:
@@ -167,7 +180,7 @@ def choose_column(
     for candidate in candidates if likely is None else ():
         choices.offer(tier=table.names[candidate])
     described = {
-        name: sized(name, table.column(i, None))
+        name: describe_tier(name, table.column(i, None))
         for i, name in enumerate(table.names)
         if choices.roles[name] != "ignored"
     }

@@ -1,4 +1,4 @@
-"""CSV files and workbooks as rows of text, without whatever stands above or below the table."""
+"""CSV files and workbooks become rows of text, without whatever stands above or below the table."""
 
 import csv
 import io
@@ -14,7 +14,7 @@ from vlmcapp.base.words import listed
 from vlmcapp.readers import comments
 from vlmcapp.readers.choices import Choices, File
 from vlmcapp.readers.formats.table import contents, header, headings, margins, shape, workbooks
-from vlmcapp.readers.formats.table.rows import Row, numbered
+from vlmcapp.readers.formats.table.rows import Row, number_rows
 from vlmcapp.readers.options import DELIMITERS
 
 Book = dict[str, list[Row]]  # By sheet.
@@ -29,11 +29,11 @@ csv.field_size_limit(2**31 - 1)  # One cell can hold a whole sequence.
 
 
 def load(files: Sequence[File], choices: Choices) -> list[tuple[str, list[Row]]]:
-    """Each file's rows, from the table's first to its last."""
+    """Return each file's rows, from the table's first to its last."""
     books = choices.each(files, lambda name, data: _sheets(name, data, choices))
     sheets = chosen_sheets(books, choices)
     choices.top.begin(sheets[0][0], ((row.number, row.cells) for row in sheets[0][1]))
-    return [(name, margins.trimmed(name, rows, choices)) for name, rows in sheets]
+    return [(name, margins.trim_margins(name, rows, choices)) for name, rows in sheets]
 
 
 def chosen_sheets(
@@ -65,7 +65,7 @@ def chosen_sheets(
 
 
 def _largest(book: Book) -> str:
-    """Other sheets tend to hold notes."""
+    """Return the largest sheet. Other sheets tend to hold notes."""
     return max(book, key=lambda sheet: sum(len(row.cells) for row in book[sheet]))
 
 
@@ -75,7 +75,7 @@ def resembles(text: str) -> bool:
     Under headings that say what it is, a shorter one will do, and so will spaces."""
     if _SEPARATOR_LINE.match(text):
         return True
-    text = comments.blanked(text, set(comments.lines(text)))
+    text = comments.blank_remarks(text, set(comments.lines(text)))
     lines = [line for line in text.split("\n")[:_SAMPLED_LINES] if line.strip()]
     if len(lines) >= 3 and _R_HEADER.fullmatch(lines[0]):
         return True
@@ -91,9 +91,15 @@ def resembles(text: str) -> bool:
 
 
 def _is_cut_by(mark: str, lines: Sequence[str]) -> bool:
-    """Such a mark also stands between symbols, so it takes headings, or labels beside a column
-    of utterances."""
-    rows = [(line if mark == "|" else _QUOTED.sub(_unmarked, line)).split(mark) for line in lines]
+    """Tell whether the mark cuts the lines into columns.
+
+    Such a mark also stands between symbols, so it takes headings, or labels beside a column of
+    utterances.
+    """
+    rows = [
+        (line if mark == "|" else _QUOTED.sub(_strip_delimiters, line)).split(mark)
+        for line in lines
+    ]
     width = Counter(map(len, rows)).most_common(1)[0][0]
     even = [row for row in rows if len(row) == width]
     if width < 2 or len(even) < 0.9 * len(rows):
@@ -103,7 +109,7 @@ def _is_cut_by(mark: str, lines: Sequence[str]) -> bool:
     return _is_headed(even) or (has_labels and any(map(contents.is_running_text, columns)))
 
 
-def _unmarked(quoted: re.Match[str]) -> str:
+def _strip_delimiters(quoted: re.Match[str]) -> str:
     return re.sub('[",;]', "", quoted[0])
 
 
@@ -125,33 +131,33 @@ def _is_headed(rows: list[list[str]]) -> bool:
 
 
 def _sheets(name: str, data: bytes, choices: Choices) -> Book:
-    """The sheets that hold something. A CSV file has one, with no name."""
+    """Return the sheets that hold something. A CSV file has one, with no name."""
     if name.lower().endswith(workbooks.EXTENSIONS) or data.startswith(b"PK\x03\x04"):
         grids = workbooks.sheets(name, data, choices)
-        rows = {sheet: numbered(grid) for sheet, grid in grids.items()}
+        rows = {sheet: number_rows(grid) for sheet, grid in grids.items()}
     else:
-        rows = {"": _delimited(name, data, choices)}
+        rows = {"": _read_delimited(name, data, choices)}
     if filled := {sheet: held for sheet, held in rows.items() if any(r.cells for r in held)}:
         return filled
     raise InputError(f"{name} has no filled cells", Remedy("check the file"))
 
 
-def _delimited(name: str, data: bytes, choices: Choices) -> list[Row]:
+def _read_delimited(name: str, data: bytes, choices: Choices) -> list[Row]:
     text = choices.text(name, data)
     names = {mark: word for word, mark in DELIMITERS.items()}
     hint = _SEPARATOR_LINE.match(text)
     if hint:
         text = text[hint.end() - 1 :]
-    remarks = comments.chosen(name, text, choices)
+    remarks = comments.choose_remarks(name, text, choices)
     skipped = (
         {n for n, line in enumerate(text.split("\n"), 1) if line in remarks} if remarks else ()
     )
-    text = comments.blanked(text, remarks)
+    text = comments.blank_remarks(text, remarks)
     likely = (hint and names.get(hint[1])) or names[_delimiter(text, choices)]
     described = {word: f"a {word}" for word in DELIMITERS}
     mark = DELIMITERS[choices.one("delimiter", "Between cells", described, likely)]
     workbooks.require_few_cells(name, text.count(mark) + text.count("\n"))
-    rows = numbered(_cells(name, text, mark))
+    rows = number_rows(_cells(name, text, mark))
     return [row for row in rows if row.cells or row.number not in skipped]
 
 
@@ -175,8 +181,11 @@ def _cells(name: str, text: str, mark: str) -> list[list[str]]:
 
 
 def _has_bare_quotes(text: str, mark: str) -> bool:
-    """Between tabs or spaces, a lone quote is a symbol. In even columns between tabs or bars, a
-    cell can begin with a quotation and go on after it."""
+    """Tell whether quotes are ordinary characters.
+
+    Between tabs or spaces, a lone quote is a symbol. In even columns between tabs or bars, a cell
+    can begin with a quotation and go on after it.
+    """
     if '"' not in text or mark in ",;":
         return False
     if mark != "|" and re.search(rf'(?<![^{mark}\n])"(?![^{mark}\n])', text):
@@ -188,7 +197,7 @@ def _has_bare_quotes(text: str, mark: str) -> bool:
 
 
 def _delimiter(text: str, choices: Choices) -> str:
-    """The mark that most lines hold. Among equals, the one less likely to be in a cell."""
+    """Return the mark that most lines hold. Among equals, the one less likely to be in a cell."""
     start = "\n".join(text.split("\n", _SAMPLED_LINES)[:_SAMPLED_LINES])
     lines = [line for line in _QUOTED.sub("x", start).split("\n") if line.strip()]
     holding = {mark: sum(mark in line for line in lines) for mark in "\t;,|"}
@@ -206,7 +215,10 @@ def _delimiter(text: str, choices: Choices) -> str:
 
 
 def _are_words(lines: Sequence[str]) -> bool:
-    """Words of equal length, with a space between their phones, only look like columns."""
+    """Tell whether the lines are a word list.
+
+    Words of equal length, with a space between their phones, only look like columns.
+    """
     rows = [line.split() for line in lines]
     is_numbered = any(all(row[side].isdecimal() for row in rows[1:]) for side in (0, -1))
     is_headed = header.heading_signs(rows[0]) > 0 or len(rows[0]) < len(rows[-1])

@@ -1,4 +1,4 @@
-"""Which rows of a table make one sequence."""
+"""This decides which rows of a table make one sequence."""
 
 from collections.abc import Sequence
 from itertools import groupby
@@ -15,8 +15,8 @@ Named = list[tuple[tuple[str, ...], list[Row]]]  # The rows of each sequence, un
 
 
 def group_columns(names: Sequence[str], columns: Sequence[Column]) -> list[int]:
-    """The columns that name a long table's sequences: by their headings or, failing that, the
-    first one, if its values come in unbroken runs."""
+    """Return the columns that name a long table's sequences: by their headings or, failing that,
+    the first one, if its values come in unbroken runs."""
     repeating = [
         i
         for i, column in enumerate(columns)
@@ -52,7 +52,10 @@ def group_columns(names: Sequence[str], columns: Sequence[Column]) -> list[int]:
 def _within_case(
     names: Sequence[str], columns: Sequence[Column], repeating: Sequence[int]
 ) -> list[int]:
-    """Each animal of an observation has its own sequence, and so has each sentence of words."""
+    """Return the columns that divide a case.
+
+    Each animal of an observation has its own sequence, and so has each sentence of words.
+    """
     if any(name.lower().startswith("behavio") for name in names):
         return headings.among(names, repeating, "subject")[:1]
     sentences = headings.among(names, repeating, "sentence")
@@ -64,17 +67,20 @@ def _runs(column: Column) -> int:
 
 
 def _names_runs(name: str, column: Column) -> bool:
-    """The bars of a piece come in runs too, but in short ones."""
+    """Tell whether a column's runs name sequences.
+
+    The bars of a piece come in runs too, but in short ones.
+    """
     runs = [key for key, _ in groupby(filter(None, column))]
     are_short = len(runs) > 10 and len(column) < 2.5 * len(runs)
     is_beat = headings.says(name, "beat", "event", "symbol") or moments.holds_clocks(column)
     return len(runs) == len(set(runs)) and not (are_short or is_beat)
 
 
-def grouped(
+def group_rows(
     file: str, rows: list[Row], groups: Sequence[int], is_log: bool, choices: Choices
 ) -> Named:
-    """In a log, a name that comes back is the same case going on."""
+    """Group the rows into sequences. In a log, a name that comes back is the same case going on."""
     if not groups:
         return [((), list(rows))]
     keyed, key, blanks = [], (GAP,) * len(groups), 0

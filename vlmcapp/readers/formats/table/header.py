@@ -1,4 +1,4 @@
-"""Whether a table's first row names its columns."""
+"""This decides whether a table's first row names its columns."""
 
 import re
 from collections.abc import Sequence
@@ -56,7 +56,10 @@ def _is_like(cell: str, below: Sequence[str]) -> bool:
 
 
 def _begins_list(cell: str, below: Sequence[str]) -> bool:
-    """Where every row is another word, being unlike the rest makes no heading."""
+    """Tell whether a cell is the first word of a list.
+
+    Where every row is another word, being unlike the rest makes no heading.
+    """
     if headings.is_known(cell):
         return False
     if contents.are_spaced_phones(below):
@@ -66,14 +69,15 @@ def _begins_list(cell: str, below: Sequence[str]) -> bool:
 
 
 def _are_headings(names: Sequence[str]) -> bool:
-    """With no rows to compare them to: all different, and numbered, named or long."""
+    """Tell whether names with no rows below them are headings: all different, and numbered, named
+    or long."""
     are_words = len(names) > 1 and all(len(name) > 3 and not name.isupper() for name in names)
     are_words &= not any(contents.separator([name]) or NUMBER.match(name) for name in names)
     return len(set(names)) == len(names) and (heading_signs(names) > 0 or are_words)
 
 
 def heading_signs(names: Sequence[str]) -> int:
-    """How many are names that columns usually have. A run such as t1, t2, t3 counts once."""
+    """Count the names that columns usually have. A run such as t1, t2, t3 counts once."""
     run = shape.numbered_run(names)
     numbered = len(run) >= 3 and not NUMBER.fullmatch(names[run.start])
     usual = "symbol", "event", "clock", *headings.GROUPS
@@ -81,6 +85,9 @@ def heading_signs(names: Sequence[str]) -> int:
 
 
 def lacks_first_name(header: Sequence[str], body: Sequence[Sequence[str]]) -> bool:
-    """R's write.table puts a name before each row, and no heading over those."""
+    """Tell whether the header is one name short.
+
+    R's write.table puts a name before each row, and no heading over those.
+    """
     longer = sum(len(row) == len(header) + 1 for row in body)
     return bool(header) and longer > len(body) / 2 and len({row[0] for row in body}) == len(body)

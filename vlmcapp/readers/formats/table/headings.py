@@ -1,4 +1,4 @@
-"""What a column's heading says that it holds. ``Case ID``, ``case_id`` and ``caseId`` are alike."""
+"""A column's heading can say what it holds. ``Case ID``, ``case_id`` and ``caseId`` are alike."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -59,7 +59,7 @@ def among(names: Sequence[str], columns: Iterable[int], *kinds: str) -> list[int
 
 
 def symbol_column(names: Sequence[str], candidates: Sequence[int]) -> int | None:
-    """The one candidate, or the one whose name says most plainly that it holds symbols."""
+    """Return the one candidate, or the one whose name says most plainly that it holds symbols."""
     if len(candidates) == 1:
         return candidates[0]
     if events := among(names, candidates, "event"):  # A log can have its activity twice.

@@ -1,4 +1,4 @@
-"""Which layout a table has."""
+"""This decides which layout a table has."""
 
 from collections.abc import Sequence
 
@@ -6,7 +6,7 @@ from vlmcapp.base.notes import Remedy
 from vlmcapp.corpus.corpus import Corpus
 from vlmcapp.readers import missing, plausibility
 from vlmcapp.readers.choices import Choices, File
-from vlmcapp.readers.format import NAMED, PLAUSIBLE, Format, Specimen
+from vlmcapp.readers.format import NAMED, PLAUSIBLE, FileSample, Format
 from vlmcapp.readers.formats.table import (
     cells,
     frame,
@@ -19,7 +19,7 @@ from vlmcapp.readers.formats.table import (
     workbooks,
 )
 from vlmcapp.readers.formats.table.rows import Row
-from vlmcapp.readers.formats.table.survey import Survey
+from vlmcapp.readers.formats.table.survey import ColumnSurvey
 from vlmcapp.readers.options import LAYOUTS
 
 
@@ -28,12 +28,15 @@ def read(files: Sequence[File], choices: Choices) -> Corpus:
 
 
 def of_rows(files: list[tuple[str, list[Row]]], is_headed: bool | None, choices: Choices) -> Corpus:
-    """For any format that holds a table. ``is_headed`` is None where that has to be guessed."""
+    """Read the rows, for any format that holds a table.
+
+    ``is_headed`` is None where that has to be guessed.
+    """
     options = choices.options
     if not (options.layout or options.columns or options.tier):
         files = choices.each(files, _unless_counts)
-    table = frame.joined(files, is_headed, choices)
-    survey = Survey(table, options)
+    table = frame.join_files(files, is_headed, choices)
+    survey = ColumnSurvey(table, options)
     plan = timed.plan(table, survey.sample)
     span = shape.sequence_columns(table.names if table.has_header else None, survey.sample)
     layout = choices.one("layout", "The table has", LAYOUTS, _likely(survey, plan, span, choices))
@@ -44,32 +47,41 @@ def of_rows(files: list[tuple[str, list[Row]]], is_headed: bool | None, choices:
     return (wide.by_row if layout == "wide" else wide.by_column)(table, span, choices)
 
 
-def _likely(survey: Survey, plan: timed.Plan | None, span: range, choices: Choices) -> str:
+def _likely(
+    survey: ColumnSurvey, plan: timed.TimedColumns | None, span: range, choices: Choices
+) -> str:
     table, options = survey.table, choices.options
     said_packed = options.symbols or options.separator
     is_wide = len(span) >= max(3, min(6, len(table.names) / 2))
     if plan and (plan.start in span or plan.end in span):
-        is_wide = len(set(span) - survey.measured) >= 3
+        is_wide = len(set(span) - survey.measured_columns) >= 3
     if (
         plan
         and not (options.columns or said_packed)
-        and (plan.exported or not (table.has_header or is_wide or survey.packed))
+        and (plan.exported or not (table.has_header or is_wide or survey.packed_columns))
         and timed.fits_options(table, plan, choices)
     ):
         return "timed"
     if options.tier is not None:
         place = frame.place_of(options.tier, table.names)
-        in_cells = place in (*survey.packed, *survey.spelled, *cells.by_convention(table))
+        in_cells = place in (
+            *survey.packed_columns,
+            *survey.spelled_columns,
+            *cells.by_convention(table),
+        )
         return "cells" if in_cells or said_packed else "long"
-    if options.columns is None and (survey.listed or cells.by_convention(table)):
+    if options.columns is None and (survey.listed_columns or cells.by_convention(table)):
         return "cells"
     if options.columns is not None or (is_wide and not _is_long(survey, span)):
         return "tall" if shape.names_sequences(table.names[span.start : span.stop]) else "wide"
     return "cells" if said_packed or _is_packed(survey) else "long"
 
 
-def _is_long(survey: Survey, span: range) -> bool:
-    """Several columns of a log, or of dialogue acts, can share their values too."""
+def _is_long(survey: ColumnSurvey, span: range) -> bool:
+    """Tell whether a table that looks wide is long.
+
+    Several columns of a log, or of dialogue acts, can share their values too.
+    """
     options = survey.options
     if options.group is not None or options.sort_by or options.words:
         return True
@@ -78,8 +90,8 @@ def _is_long(survey: Survey, span: range) -> bool:
     return bool(survey.events) and len(shape.numbered_run(survey.table.names)) < len(span)
 
 
-def _is_packed(survey: Survey) -> bool:
-    names, packed = survey.table.names, survey.packed
+def _is_packed(survey: ColumnSurvey) -> bool:
+    names, packed = survey.table.names, survey.packed_columns
     if survey.word_list and not survey.events:
         return True
     named = headings.symbol_column(names, range(len(names)))
@@ -95,7 +107,7 @@ def _unless_counts(name: str, rows: list[Row]) -> list[Row]:
     return rows
 
 
-def _sureness(file: Specimen) -> float:
+def _sureness(file: FileSample) -> float:
     if file.suffix == ".csv":
         return NAMED
     in_columns = grids.resembles(file.head) or timed.resembles(file.head)

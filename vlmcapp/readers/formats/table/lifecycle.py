@@ -1,4 +1,4 @@
-"""Logs that give an event several rows, such as START and STOP."""
+"""Some logs give an event several rows, such as START and STOP."""
 
 from collections.abc import Sequence
 
@@ -30,7 +30,7 @@ def count_once(
     stages: dict[str, set[str]] = {}
     for symbol, stage in pairs:
         stages.setdefault(symbol, set()).add(stage.lower())
-    spare = {(s, stage) for s, stage in pairs if stage.lower() not in _counted(stages[s])}
+    spare = {(s, stage) for s, stage in pairs if stage.lower() not in _stages_to_count(stages[s])}
     before = sum(map(len, sequences))
     for rows in sequences:
         rows[:] = [r for r in rows if (cell_of(r, symbols), cell_of(r, column)) not in spare]
@@ -57,6 +57,6 @@ def _holds_stages(table: Table, column: int, symbols: int) -> bool:
     return bool(stages & _OPENING and stages & (_COMPLETE | _CLOSING))
 
 
-def _counted(stages: set[str]) -> set[str]:
-    """Of the stages that one activity has, those that stand for an event."""
+def _stages_to_count(stages: set[str]) -> set[str]:
+    """Return those of an activity's stages that stand for an event."""
     return stages & _COMPLETE or (stages - _CLOSING if stages & _OPENING else stages)

@@ -1,4 +1,4 @@
-"""Tables with a symbol a row."""
+"""This reads tables with a symbol a row."""
 
 from collections.abc import Sequence
 from functools import partial
@@ -22,10 +22,10 @@ from vlmcapp.readers.formats.table import (
 )
 from vlmcapp.readers.formats.table.frame import Table
 from vlmcapp.readers.formats.table.rows import Row, cell_of
-from vlmcapp.readers.formats.table.survey import Survey
+from vlmcapp.readers.formats.table.survey import ColumnSurvey
 
 
-def read(survey: Survey, choices: Choices) -> Corpus:
+def read(survey: ColumnSurvey, choices: Choices) -> Corpus:
     table, names = survey.table, survey.table.names
     column = _column(survey, choices)
     groups = _groups(survey, column, choices)
@@ -34,7 +34,9 @@ def read(survey: Survey, choices: Choices) -> Corpus:
         survey.dates or headings.among(names, groups, "case", "visit", "actor", "subject")
     )
     is_log &= bool(survey.dates or headings.says(names[column], "event"))
-    grouped = [(f, grouping.grouped(f, rows, groups, is_log, choices)) for f, rows in table.files]
+    grouped = [
+        (f, grouping.group_rows(f, rows, groups, is_log, choices)) for f, rows in table.files
+    ]
     sequences = [rows for _, named in grouped for _, rows in named]
     lifecycle.count_once(table, sequences, column, choices)
     ordering.sort(table, sequences, survey.orders, choices)
@@ -44,7 +46,7 @@ def read(survey: Survey, choices: Choices) -> Corpus:
 
     others = [i for i in range(len(names)) if i not in (column, *groups)]
     constant = covariates.constant(others, sequences)
-    unfit = {*constant, *survey.orders, *survey.measured}
+    unfit = {*constant, *survey.orders, *survey.measured_columns}
     tiers = {names[i]: i for i in others if i not in unfit}
 
     def on_tier(rows: Sequence[Row], name: str) -> list[str]:
@@ -74,10 +76,10 @@ def read(survey: Survey, choices: Choices) -> Corpus:
     return assemble(frame.whole_numbers(documents, choices), choices, unit, document, tiers=tiers)
 
 
-def _column(survey: Survey, choices: Choices) -> int:
+def _column(survey: ColumnSurvey, choices: Choices) -> int:
     names, likely = survey.table.names, survey.likely_single
     column = frame.choose_column(survey.table, survey.singles, likely, "symbols", choices)
-    others = headings.among(names, survey.spelled, "words")  # It may be a word list.
+    others = headings.among(names, survey.spelled_columns, "words")  # It may be a word list.
     if not headings.says(names[column], "event", "symbol"):
         others += sorted(survey.labels, key=lambda i: i < column)
     for other in others:
@@ -94,7 +96,7 @@ def _column(survey: Survey, choices: Choices) -> int:
     return column
 
 
-def _groups(survey: Survey, column: int, choices: Choices) -> list[int]:
+def _groups(survey: ColumnSurvey, column: int, choices: Choices) -> list[int]:
     table = survey.table
     likely = [i for i in survey.groups if not _fixes_symbol(table, i, column)]
     groups = frame.choose_columns(table, "group", "Columns that name the sequence", likely, choices)
@@ -115,7 +117,7 @@ def _groups(survey: Survey, column: int, choices: Choices) -> list[int]:
 
 
 def _fixes_symbol(table: Table, group: int, symbols: int) -> bool:
-    """Each of its sequences would be one symbol over and over."""
+    """Tell whether each sequence of this group would be one symbol over and over."""
     keys = table.column(group)
     pairs = set(zip(keys, table.column(symbols), strict=True))
     return len(pairs) == len(set(keys)) > 2 and not headings.says(table.names[group], "case")

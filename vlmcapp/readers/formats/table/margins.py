@@ -1,4 +1,4 @@
-"""Whatever stands above or below a table: titles, blocks of settings, totals and notes."""
+"""Titles, blocks of settings, totals and notes are cut off above and below a table."""
 
 import re
 from collections import Counter
@@ -12,7 +12,7 @@ _TOTALS = re.compile(r"(?i)(grand )?totals?|sum|soma|mean|average|média")
 _MOST_TITLE_ROWS, _MOST_SETTINGS = 10, 200
 
 
-def trimmed(name: str, rows: list[Row], choices: Choices) -> list[Row]:
+def trim_margins(name: str, rows: list[Row], choices: Choices) -> list[Row]:
     return _without_titles(name, _without_settings(name, rows, choices), choices)
 
 
@@ -21,7 +21,8 @@ def _text(row: Row) -> str:
 
 
 def _without_settings(name: str, rows: list[Row], choices: Choices) -> list[Row]:
-    """Names with their values, as BORIS and The Observer write above a wider row of headings."""
+    """Cut off names with their values, as BORIS and The Observer write above a wider row of
+    headings."""
     start = [row for row in rows[:_MOST_SETTINGS] if row.cells]
     widths = [sum(map(bool, row.cells)) for row in start]
     place = next((i for i, width in enumerate(widths) if width > 3), 0)
@@ -45,8 +46,8 @@ def _without_titles(name: str, rows: list[Row], choices: Choices) -> list[Row]:
     usual = widths[len(widths) * 2 // 3]
     seen = Counter(cell for row in filled for cell in row.cells)
 
-    def aside(edge: list[Row], top: bool) -> int:
-        """How many of these rows, counted inwards, are not the table's."""
+    def count_margin_rows(edge: list[Row], top: bool) -> int:
+        """Count how many of these rows, counted inwards, are not the table's."""
         count = 0
         for i, row in enumerate(edge[: min(_MOST_TITLE_ROWS, len(edge) - 2)]):
             cells = list(filter(None, row.cells))
@@ -66,8 +67,8 @@ def _without_titles(name: str, rows: list[Row], choices: Choices) -> list[Row]:
                 count = i + 1
         return count
 
-    above = aside(filled, True)
-    below = aside(filled[above:][::-1], False)
+    above = count_margin_rows(filled, True)
+    below = count_margin_rows(filled[above:][::-1], False)
     for row in filled[:above] + filled[len(filled) - below :]:
         choices.notices.append(
             f"{name}, row {row.number} was left out as a title, total or note: {_text(row)}"

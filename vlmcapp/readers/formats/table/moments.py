@@ -1,4 +1,4 @@
-"""Dates, times of day and numbers, as what puts rows in order."""
+"""Dates, times of day and numbers are read as what puts rows in order."""
 
 import re
 from collections.abc import Sequence
@@ -41,12 +41,12 @@ def _mostly(column: Column, forms: Sequence[re.Pattern[str]]) -> bool:
 
 
 def is_ambiguous(cell: str) -> bool:
-    """As 01/02/2024 is."""
+    """Tell whether a date's day and month could be swapped, as in 01/02/2024."""
     return _DATES[1].fullmatch(cell) is not None
 
 
 def value(cell: str, day_first: bool = True) -> float | None:
-    """A number as it is, and a date or a time in seconds. None for anything else."""
+    """Return a number as it is, a date or a time in seconds, and None for anything else."""
     if _NUMBER.fullmatch(cell):
         return float(cell.replace(",", "."))
     if cell[4:5] == "-":

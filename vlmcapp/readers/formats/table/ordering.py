@@ -1,4 +1,4 @@
-"""The order of a sequence's rows."""
+"""A sequence's rows are put in order here."""
 
 from collections.abc import Sequence
 from functools import cache, partial
@@ -17,7 +17,8 @@ _NO_VALUE = ("", "NA", "NaN", "NaT", "null", "NULL", "None", "-")
 
 
 def order_columns(names: Sequence[str], columns: Sequence[Column]) -> list[int]:
-    """The columns that give each row's time or place: dates first, and running numbers last."""
+    """Return the columns that give each row's time or place: dates first, and running numbers
+    last."""
     numeric = [i for i, c in enumerate(columns) if all(map(NUMBER.fullmatch, filter(None, c)))]
     dates = [i for i, column in enumerate(columns) if moments.holds_dates(column)]
     clocks = [i for i, column in enumerate(columns) if moments.holds_clocks(column)]
@@ -40,7 +41,7 @@ def sort(
     if default:
         keys, _ = keys_of(default[0])
         if keys is None or (_falls(keys) and not _is_sure(table, default[0], choices)):
-            choices.notices.append(_left_unsorted(names[default.pop()], keys))
+            choices.notices.append(_note_unsorted(names[default.pop()], keys))
     column = choose_optional(table, "sort_by", "Column with the order", default, choices)
     if column is None:
         return
@@ -65,7 +66,10 @@ def sort(
 
 
 def _in_order(rows: Sequence[Row], keys: Sequence[float]) -> list[Row]:
-    """Where the newest come first, they do so among rows of one time too."""
+    """Sort the rows by their keys.
+
+    Where the newest come first, they do so among rows of one time too.
+    """
     pairs = list(zip(keys, rows, strict=True))
     if keys and keys[0] > keys[-1] and all(a >= b for a, b in pairwise(keys)):
         pairs.reverse()
@@ -84,7 +88,7 @@ def _is_sure(table: Table, column: int, choices: Choices) -> bool:
     return (is_time and (in_cases or in_epoch)) or moments.holds_dates(cells)
 
 
-def _left_unsorted(name: str, keys: list[list[float]] | None) -> Note:
+def _note_unsorted(name: str, keys: list[list[float]] | None) -> Note:
     if keys is None:
         return Note(
             f"Rows were read from top to bottom, since not all of {name} could be read as times",
@@ -105,7 +109,7 @@ def _falls(keys: Sequence[Sequence[float]] | None) -> int:
 def _keys(
     table: Table, sequences: Sequence[Sequence[Row]], column: int
 ) -> tuple[list[list[float]] | None, str]:
-    """Each row's place in time, and words on how dates were read; or None, and why not.
+    """Return each row's place in time, and words on how dates were read; or None, and why not.
 
     A row with no value stays after the row above it. Of day and month, the first is whichever
     makes every date valid and leaves more of the sequences in order.
@@ -127,7 +131,10 @@ def _keys(
 
 
 def _stamps(table: Table, sequences: Sequence[Sequence[Row]], column: int) -> list[list[str]]:
-    """A column of days takes the time of day from the column after it."""
+    """Return each row's time as text.
+
+    A column of days takes the time of day from the column after it.
+    """
     days = table.column(column, 20)
     has_clock = moments.holds_dates(days) and ":" not in "".join(days)
     stop = column + 1 + (has_clock and moments.holds_clocks(table.column(column + 1, 20)))

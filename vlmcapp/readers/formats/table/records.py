@@ -1,4 +1,4 @@
-"""Typed values, as JSON, R, Stata and Parquet hold them, as the rows of a table."""
+"""Typed values, as JSON, R, Stata and Parquet hold them, become the rows of a table."""
 
 from collections.abc import Mapping, Sequence
 from typing import Any
@@ -6,13 +6,13 @@ from typing import Any
 from vlmcapp.readers.assembly import GAP, tidy
 from vlmcapp.readers.choices import numbered_apart
 from vlmcapp.readers.formats.table import workbooks
-from vlmcapp.readers.formats.table.rows import Listed, Row
+from vlmcapp.readers.formats.table.rows import ListCell, Row
 
 Record = Mapping[Any, Any]
 
 
 def rows(name: str, records: Sequence[Record]) -> list[Row]:
-    """A row of headings, then a row for each record."""
+    """Return a row of headings, then a row for each record."""
     flat = [_flat(record) for record in records]
     keys = list(dict.fromkeys(key for record in flat for key in record))
     workbooks.require_few_cells(name, len(keys) * len(flat))
@@ -21,7 +21,8 @@ def rows(name: str, records: Sequence[Record]) -> list[Row]:
 
 
 def of_collection(value: Any) -> list[Record] | None:
-    """Records, sequences, named sequences or one sequence, as records. None for anything else."""
+    """Return records, sequences, named sequences or one sequence as records, and None for anything
+    else."""
     if isinstance(value, dict) and value:
         if all(isinstance(each, list) for each in value.values()):
             return [{"name": key, "sequence": each} for key, each in value.items()]
@@ -37,7 +38,10 @@ def of_collection(value: Any) -> list[Record] | None:
 
 
 def _flat(record: Record, prefix: str = "") -> dict[str, str]:
-    """What is nested gets columns of its own: a list of (word, tag) pairs gives two."""
+    """Flatten a record.
+
+    What is nested gets columns of its own: a list of (word, tag) pairs gives two.
+    """
     cells: dict[str, str] = {}
     for key, value in record.items():
         heading = tidy(f"{prefix}{key}")
@@ -49,9 +53,9 @@ def _flat(record: Record, prefix: str = "") -> dict[str, str]:
             items = [each if isinstance(each, dict) else dict(enumerate(each, 1)) for each in value]
             for part in dict.fromkeys(part for item in items for part in item):
                 own = part if isinstance(part, str) and part not in record else f"{heading} {part}"
-                cells[own] = Listed([_text(item.get(part)) for item in items])
+                cells[own] = ListCell([_text(item.get(part)) for item in items])
         else:
-            cells[heading] = Listed(list(map(_text, value)))
+            cells[heading] = ListCell(list(map(_text, value)))
     return cells
 
 

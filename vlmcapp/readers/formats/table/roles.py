@@ -1,4 +1,4 @@
-"""What each column of a table is for, and the options that give a column another role."""
+"""Each column of a table has a role, and options can give it another."""
 
 from collections.abc import Iterable
 from typing import Any
@@ -14,14 +14,17 @@ def record(choices: Choices, **columns: Iterable[str]) -> None:
     choices.roles |= {name: role for role, names in columns.items() for name in names}
 
 
-def offered(choices: Choices) -> list[str]:
-    """The roles that a column can have in this table's layout."""
+def possible_roles(choices: Choices) -> list[str]:
+    """Return the roles that a column can have in this table's layout."""
     undecided = choices.undecided == "tier"
     return [r for r in ROLES if r not in _OPTIONS or _OPTIONS[r] in choices.made or undecided]
 
 
 def options_for(choices: Choices, column: str, role: str) -> dict[str, Any]:
-    """The options to change so that the column has this role. None leaves one to detection."""
+    """Return the options to change so that the column has this role.
+
+    None leaves one to detection.
+    """
     before = choices.roles
     if before[column] == role:
         return {}

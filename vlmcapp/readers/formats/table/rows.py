@@ -1,4 +1,4 @@
-"""A row of a table."""
+"""A table's rows and cells are defined here."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -9,14 +9,17 @@ from vlmcapp.readers.assembly import GAP, tidy
 
 @dataclass(frozen=True)
 class Row:
-    """``number`` counts from 1, as a spreadsheet does. Blank cells at the end are cut off."""
+    """Holds a row.
+
+    ``number`` counts from 1, as a spreadsheet does. Blank cells at the end are cut off.
+    """
 
     number: int
     cells: list[str]
 
 
-class Listed(str):
-    """A cell that the file holds as a list, so that its ``items`` need no splitting."""
+class ListCell(str):
+    """Is a cell that the file holds as a list, so that its ``items`` need no splitting."""
 
     items: list[str]
 
@@ -30,7 +33,7 @@ def cell_of(row: Row, index: int) -> str:
     return row.cells[index] if index < len(row.cells) else GAP
 
 
-def numbered(grid: Iterable[Sequence[str]]) -> list[Row]:
+def number_rows(grid: Iterable[Sequence[str]]) -> list[Row]:
     rows = [Row(number, list(map(tidy, values))) for number, values in enumerate(grid, 1)]
     for row in rows:
         while row.cells and not row.cells[-1]:

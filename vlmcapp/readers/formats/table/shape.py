@@ -1,4 +1,4 @@
-"""Numbered columns, running numbers, and the columns of a wide table."""
+"""These functions find numbered columns, running numbers, and the columns of a wide table."""
 
 import re
 from collections.abc import Sequence
@@ -18,18 +18,18 @@ def names_sequences(names: Sequence[str]) -> bool:
 
 
 def out_of_order(names: Sequence[str]) -> bool:
-    """As t1, t10, t2 are."""
+    """Tell whether numbered names are out of order, as t1, t10, t2 are."""
     numbered = len(set(map(pattern, names))) == 1 and pattern(names[0]).count("0") == 1
     return numbered and len(numbered_run(names)) < len(names)
 
 
 def pattern(cell: str) -> str:
-    """With 0 for each number, so that t1 and t12 are alike."""
+    """Return the cell with 0 for each number, so that t1 and t12 are alike."""
     return re.sub(r"[0-9]+", "0", cell)
 
 
 def numbered_run(names: Sequence[str]) -> range:
-    """The longest run of names that count upwards, as t1, t2, t3 do."""
+    """Return the longest run of names that count upwards, as t1, t2, t3 do."""
     best = range(0)
     for shape, run in groupby(range(len(names)), lambda i: pattern(names[i])):
         places = list(run)
@@ -40,7 +40,7 @@ def numbered_run(names: Sequence[str]) -> range:
 
 
 def sequence_columns(names: Sequence[str] | None, columns: Sequence[Column]) -> range:
-    """The longest run of columns that draw on the same few values, as a wide table's do."""
+    """Return the longest run of columns that draw on the same few values, as a wide table's do."""
     if names and len(numbered := numbered_run(names)) >= 3:
         return numbered
     values = [list(filter(None, column)) for column in columns]

@@ -1,4 +1,4 @@
-"""Tables with a timed label a row, as Raven, ELAN and aligners export them."""
+"""This reads tables with a timed label a row, as Raven, ELAN and aligners export them."""
 
 import re
 from collections.abc import Sequence
@@ -34,8 +34,11 @@ _BOOKKEEPING = re.compile(r"(?i)selection|view|channel|end (file|path)|participa
 
 
 @dataclass(frozen=True)
-class Plan:
-    """The columns' parts. With a ``tier`` column, each row says which tier its label is on."""
+class TimedColumns:
+    """Holds the columns' parts.
+
+    With a ``tier`` column, each row says which tier its label is on.
+    """
 
     start: int
     end: int
@@ -46,7 +49,10 @@ class Plan:
 
 
 def resembles(text: str) -> bool:
-    """An export can be too short, or too ragged, to be known by its even columns."""
+    """Tell whether the text is a timed export.
+
+    An export can be too short, or too ragged, to be known by its even columns.
+    """
     rows = [line.split("\t") for line in text.split("\n", 50)[:50] if line.strip()]
     if any(_EXPORTED.fullmatch(cell.strip('" ')) for row in rows[:10] for cell in row):
         return True
@@ -60,7 +66,7 @@ def _is_timed(row: Sequence[str]) -> bool:
 
 
 def time_columns(table: Table, sample: Sequence[Column]) -> set[int]:
-    """Those that hold times or other measurements, and so no symbols."""
+    """Return the columns that hold times or other measurements, and so no symbols."""
     span = _span(table, sample)
     return {
         i
@@ -74,7 +80,7 @@ def time_columns(table: Table, sample: Sequence[Column]) -> set[int]:
     }
 
 
-def plan(table: Table, sample: Sequence[Column]) -> Plan | None:
+def plan(table: Table, sample: Sequence[Column]) -> TimedColumns | None:
     if not (span := _span(table, sample)):
         return None
     names, timed = table.names, time_columns(table, sample)
@@ -97,11 +103,14 @@ def plan(table: Table, sample: Sequence[Column]) -> Plan | None:
         rest = rest or [i for i in before if i != tier]
     worded = [i for i in rest if _LABEL.fullmatch(names[i]) or not _holds_times(sample[i])]
     exported = tier is not None or _EXPORTED.fullmatch(names[span[0]]) is not None
-    return Plan(*span, tier, worded or rest, recordings, exported)
+    return TimedColumns(*span, tier, worded or rest, recordings, exported)
 
 
-def fits_options(table: Table, plan: Plan, choices: Choices) -> bool:
-    """An option that names any other column asks for the table as it stands, a symbol a row."""
+def fits_options(table: Table, plan: TimedColumns, choices: Choices) -> bool:
+    """Tell whether the options allow the timed layout.
+
+    An option that names any other column asks for the table as it stands, a symbol a row.
+    """
     options = choices.options
     if plan.tier is not None:
         offered = set(table.column(plan.tier, None))
@@ -113,7 +122,7 @@ def fits_options(table: Table, plan: Plan, choices: Choices) -> bool:
     return all(find(name, offered) or place_of(name, table.names) is None for name in named)
 
 
-def read(table: Table, plan: Plan | None, choices: Choices) -> Corpus:
+def read(table: Table, plan: TimedColumns | None, choices: Choices) -> Corpus:
     if plan is None or not plan.labels:
         lacking = "start and end times" if plan is None else "labels beside its times"
         raise InputError(
@@ -166,8 +175,8 @@ def read(table: Table, plan: Plan | None, choices: Choices) -> Corpus:
     return corpus
 
 
-def _field_columns(table: Table, plan: Plan, labels: Sequence[int]) -> dict[int, str]:
-    """By place, the names of the columns that could describe a sequence."""
+def _field_columns(table: Table, plan: TimedColumns, labels: Sequence[int]) -> dict[int, str]:
+    """Return by place the names of the columns that could describe a sequence."""
     used = time_columns(table, table.sample())
     if plan.tier is not None:
         used |= {plan.tier, *labels}
@@ -177,7 +186,7 @@ def _field_columns(table: Table, plan: Plan, labels: Sequence[int]) -> dict[int,
     return names
 
 
-def _label_columns(table: Table, plan: Plan, choices: Choices) -> list[int]:
+def _label_columns(table: Table, plan: TimedColumns, choices: Choices) -> list[int]:
     named = [i for i in plan.labels if _LABEL.fullmatch(table.names[i])]
     if plan.tier is not None:
         return (named or plan.labels)[:1]
@@ -197,7 +206,10 @@ def _label_columns(table: Table, plan: Plan, choices: Choices) -> list[int]:
 
 
 def _holds_times(column: Column) -> bool:
-    """A stray cell among times is refused later, with its row."""
+    """Tell whether a column holds times.
+
+    A stray cell among times is refused later, with its row.
+    """
     filled = list(filter(None, column))
     return sum(map(times.is_time, filled)) > 0.75 * len(filled)
 
@@ -207,7 +219,10 @@ def _seldom_recur(column: Column) -> bool:
 
 
 def _form(column: Column) -> str:
-    """ELAN can give each time in several forms, side by side."""
+    """Return the form of a column's times.
+
+    ELAN can give each time in several forms, side by side.
+    """
     stamps = list(filter(times.is_time, column))
     if colons := max((stamp.count(":") for stamp in stamps), default=0):
         return f"clock with {colons}"
@@ -215,7 +230,8 @@ def _form(column: Column) -> str:
 
 
 def _span(table: Table, sample: Sequence[Column]) -> tuple[int, int] | None:
-    """The columns of start and end times: by their names or, with no header, by their values."""
+    """Return the columns of start and end times: by their names or, with no header, by their
+    values."""
     timed = [i for i, column in enumerate(sample) if _holds_times(column)]
     if table.has_header:
         starts = [i for i in timed if _START.fullmatch(table.names[i])]
@@ -258,7 +274,10 @@ def _tier_column(
 
 
 def _share_labels(owners: Column, labels: Column) -> bool:
-    """Recordings draw on the same labels, while each tier has its own."""
+    """Tell whether the owners share their labels.
+
+    Recordings draw on the same labels, while each tier has its own.
+    """
     own = {label for owner, label in zip(owners, labels, strict=True) if owner == owners[0]}
     others = [label for owner, label in zip(owners, labels, strict=True) if owner != owners[0]]
     return sum(label in own for label in others) > len(others) / 3

@@ -1,4 +1,4 @@
-"""Tables with a sequence a row, or a sequence a column."""
+"""This reads tables with a sequence a row, or a sequence a column."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -10,13 +10,13 @@ from vlmcapp.readers.assembly import Document, Sentence, assemble
 from vlmcapp.readers.choices import Choice, Choices
 from vlmcapp.readers.fields import of_file
 from vlmcapp.readers.formats.table import covariates, roles, shape
-from vlmcapp.readers.formats.table.frame import Table, place_of, titler, whole_numbers
+from vlmcapp.readers.formats.table.frame import Table, place_of, row_namer, whole_numbers
 from vlmcapp.readers.formats.table.rows import Row, cell_of
 
 
 def by_row(table: Table, likely: range, choices: Choices) -> Corpus:
     span = _span(table, likely, choices)
-    title = titler(table, span)
+    title = row_namer(table, span)
     others = [i for i in range(len(table.names)) if i not in span]
 
     def sentence(name: str, row: Row) -> Sentence:
@@ -98,7 +98,10 @@ def _span(table: Table, likely: range, choices: Choices) -> list[int]:
 
 
 def _note_strangers(rows: Sequence[Sentence], choices: Choices) -> None:
-    """A second header, or a row of totals, has symbols of its own where the rest share a few."""
+    """Note the rows that are unlike the rest.
+
+    A second header, or a row of totals, has symbols of its own where the rest share a few.
+    """
     holders = Counter(symbol for row in rows for symbol in set(row.symbols))
     shared = {_kind(symbol) for symbol, count in holders.items() if symbol and count > 1}
 

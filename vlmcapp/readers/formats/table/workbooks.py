@@ -1,4 +1,4 @@
-"""A workbook's sheets as rows of text."""
+"""A workbook's sheets become rows of text."""
 
 import datetime
 import io
@@ -24,7 +24,7 @@ _REPEATED = re.compile(rb'number-(?:rows|columns)-repeated="([0-9]{1,18})"')
 
 
 def sheets(name: str, data: bytes, choices: Choices) -> dict[str, list[list[str]]]:
-    """The sheets that are on show, and a hidden one only if it is asked for."""
+    """Return the sheets that are on show, and a hidden one only if it is asked for."""
     from python_calamine import CalamineError, CalamineWorkbook, SheetVisibleEnum
 
     if data.startswith(b"PK"):
@@ -75,7 +75,10 @@ def _cells(place: str, sheet: "CalamineSheet") -> list[list[str]]:
 
 
 def _require_small_sheets(name: str, data: bytes) -> None:
-    """A sheet is loaded as a full rectangle, so one far-off cell can ask for all the memory."""
+    """Refuse a sheet that is too large.
+
+    A sheet is loaded as a full rectangle, so one far-off cell can ask for all the memory.
+    """
     with open_zip(name, data) as archive:
         if "xl/workbook.bin" in archive.namelist():
             raise InputError(f"{name} is a binary workbook", Remedy("save it as .xlsx or .csv"))
@@ -88,7 +91,10 @@ def _require_small_sheets(name: str, data: bytes) -> None:
 
 
 def _cells_spanned(xml: bytes) -> int:
-    """In .xlsx a cell has an address. In .ods it can be repeated, down and across."""
+    """Count the cells that a sheet spans.
+
+    In .xlsx a cell has an address. In .ods it can be repeated, down and across.
+    """
     rows = max(map(int, _ROW_ADDRESS.findall(xml)), default=0)
     letters = max(
         _COLUMN_ADDRESS.findall(xml), key=lambda column: (len(column), column), default=b""
@@ -116,7 +122,7 @@ def require_few_cells(name: str, cells: int) -> None:
 
 
 def as_text(value: object) -> str:
-    """A cell as the spreadsheet shows it: a workbook keeps 1 as 1.0."""
+    """Return a cell as the spreadsheet shows it: a workbook keeps 1 as 1.0."""
     if isinstance(value, bool):
         return str(value).upper()
     if isinstance(value, float):

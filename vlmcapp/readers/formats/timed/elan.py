@@ -1,4 +1,4 @@
-"""ELAN's .eaf.
+"""This reads ELAN's .eaf files.
 
 An annotation on a dependent tier has no times: it points to a parent, and to the sibling before it.
 No ELAN library that we know of gives that order, so the XML is read here.
@@ -92,7 +92,7 @@ def _tiers(root: Element) -> Tiers:
 
 
 def _speakers(root: Element) -> Iterator[Fields]:
-    """For each tier, its participant or that of the nearest tier that it depends on."""
+    """Yield each tier's participant, or that of the nearest tier that it depends on."""
     tiers = [(tidy(t.attrib["TIER_ID"]), t.get("PARTICIPANT", "")) for t in root.findall("TIER")]
     stated, parents = dict(tiers), _parents(root)
     for name, own in tiers:
@@ -102,8 +102,11 @@ def _speakers(root: Element) -> Iterator[Fields]:
 
 
 def _times(root: Element) -> dict[str, float]:
-    """Annotations that follow each other share a slot. So slots with no time form chains between
-    those that have one, in whatever order they are listed."""
+    """Return the time of each slot.
+
+    Annotations that follow each other share a slot. So slots with no time form chains between those
+    that have one, in whatever order they are listed.
+    """
     slots = root.findall("TIME_ORDER/TIME_SLOT")
     listed = _times_as_listed(slots)
     timed = [slot.attrib["TIME_SLOT_ID"] for slot in slots if slot.get("TIME_VALUE")]
@@ -126,7 +129,7 @@ def _times(root: Element) -> dict[str, float]:
 
 
 def _untimed_chains(tier: Element, timed: set[str]) -> Iterator[list[str]]:
-    """Each run of slots with no time, with the slots on either side where there are any."""
+    """Yield each run of slots with no time, with the slots on either side where there are any."""
     following = {
         a.attrib["TIME_SLOT_REF1"]: a.attrib["TIME_SLOT_REF2"]
         for a in tier.findall("ANNOTATION/ALIGNABLE_ANNOTATION")
@@ -141,7 +144,10 @@ def _untimed_chains(tier: Element, timed: set[str]) -> Iterator[list[str]]:
 
 
 def _times_as_listed(slots: Sequence[Element]) -> dict[str, float]:
-    """Where nothing else places a slot with no time, it lies between its neighbours in the list."""
+    """Return the slots' times by their order.
+
+    Where nothing else places a slot with no time, it lies between its neighbours in the list.
+    """
     known = {i: float(s.attrib["TIME_VALUE"]) for i, s in enumerate(slots) if s.get("TIME_VALUE")}
     times = np.arange(len(slots), dtype=float)
     if known:

@@ -1,4 +1,4 @@
-"""A label a line, after its times: TIMIT, HTK, Audacity, xlabel and CTM files."""
+"""TIMIT, HTK, Audacity, xlabel and CTM files have a label a line, after its times."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -39,7 +39,10 @@ class _Entry(NamedTuple):
 
 
 def read(files: Sequence[File], choices: Choices) -> Corpus:
-    """Files that differ only in extension, as TIMIT's do, are tiers of one recording."""
+    """Read label files.
+
+    Files that differ only in extension, as TIMIT's do, are tiers of one recording.
+    """
     parsed = choices.each(files, lambda name, data: list(_parse(name, data, choices)))
     paths = [PurePosixPath(name) for name, _ in parsed]
     paired = len({(path.parent, path.stem) for path in paths}) < len(set(paths))
@@ -103,12 +106,12 @@ def _has_fractions(stamps: Sequence[str]) -> bool:
 
 
 def _unlike_numbering(stamps: Sequence[str]) -> bool:
-    """1.1, 1.2 and 2.1 can number verses."""
+    """Tell whether these are times and no numbering: 1.1, 1.2 and 2.1 can number verses."""
     return len(stamps) > 2 and any(re.search(r"[.,][0-9]{2}", stamp) for stamp in stamps)
 
 
 def _lines(text: str) -> Iterator[tuple[int, str]]:
-    """With their numbers, and without an xlabel header or comments."""
+    """Yield the lines with their numbers, and without an xlabel header or comments."""
     header = _END_OF_HEADER.search(text, 0, 2000)
     first = text.count("\n", 0, header.end()) + 1 if header else 0
     for number, raw in enumerate(text.split("\n")[first:], first + 1):
@@ -117,7 +120,7 @@ def _lines(text: str) -> Iterator[tuple[int, str]]:
 
 
 def _form(text: str, lines: Sequence[str]) -> re.Pattern[str]:
-    """The pattern that fits most of the first lines."""
+    """Return the pattern that fits most of the first lines."""
     forms = [_XLABEL] if _END_OF_HEADER.search(text, 0, 2000) else []
     forms += [_SPAN, _CTM, _POINT]
     return max(forms, key=lambda form: sum(bool(form.fullmatch(line)) for line in lines[:50]))
@@ -135,7 +138,7 @@ def _parse(name: str, data: bytes, choices: Choices) -> Iterator[_Entry]:
         choices.notices.append(
             f"{name}, line {number} was left out as a heading: {shortened(tidy(title), 40)}"
         )
-    matches = [_matched(form, name, number, line) for number, line in lines]
+    matches = [_match_line(form, name, number, line) for number, line in lines]
     whole = form is _SPAN and not _has_fractions(
         [m[end] for m in matches for end in ("start", "end")]
     )
@@ -157,7 +160,7 @@ def _parse(name: str, data: bytes, choices: Choices) -> Iterator[_Entry]:
             yield _Entry("", "", Label(start, end, _without_score(label)))
 
 
-def _matched(form: re.Pattern[str], name: str, number: int, line: str) -> re.Match[str]:
+def _match_line(form: re.Pattern[str], name: str, number: int, line: str) -> re.Match[str]:
     if match := form.fullmatch(line):
         return match
     raise InputError(
@@ -169,12 +172,13 @@ def _matched(form: re.Pattern[str], name: str, number: int, line: str) -> re.Mat
 
 
 def _without_score(label: str) -> str:
-    """An aligner can write its score after the label."""
+    """Remove the score that an aligner can write after the label."""
     return re.sub(r"(?<=\S) -?[0-9]+\.[0-9]{2,}$", "", label)
 
 
 def _htk(recording: str, match: re.Match[str]) -> Iterator[_Entry]:
-    """After a label can come its score, and the word that begins there."""
+    """Yield the entries of a line of HTK. After a label can come its score, and the word that
+    begins there."""
     start, end = (seconds(match[side]) / _HTK_TICKS for side in ("start", "end"))
     first, *rest = (match["text"] or "").split() or [""]
     yield _Entry(recording, "", Label(start, end, first))
@@ -183,7 +187,8 @@ def _htk(recording: str, match: re.Match[str]) -> Iterator[_Entry]:
 
 
 def _master(name: str, text: str) -> Iterator[_Entry]:
-    """HTK's master label file: a recording's name, its labels with or without times, a dot."""
+    """Yield the entries of HTK's master label file, which has a recording's name, its labels with
+    or without times, and a dot."""
     recording = None
     for number, line in _lines(text):
         if recording is None:
@@ -202,7 +207,10 @@ def _master(name: str, text: str) -> Iterator[_Entry]:
 
 
 def _tracks(tier: str, labels: list[Label]) -> Tiers:
-    """Audacity writes one track after another, so the time goes back over ground it has covered."""
+    """Split the labels into tracks.
+
+    Audacity writes one track after another, so the time goes back over ground it has covered.
+    """
     in_order = sorted(labels, key=lambda label: label.start)
     overlaps = sum(b.start < a.end - 1e-6 for a, b in pairwise(in_order))
     cuts = [i for i in range(1, len(labels)) if labels[i].start < labels[i - 1].start]

@@ -1,4 +1,4 @@
-"""Praat's TextGrid: long, short or chronological.
+"""This reads Praat's TextGrid: long, short or chronological.
 
 Each form is one list of free-standing numbers, quoted texts and flags; the long form only adds
 words between them. Each tier states its size or its end, which shows whether the file is whole. The
@@ -35,7 +35,7 @@ _TRIGRAPH = re.compile(
 )
 
 
-class _Values:
+class _ValueScanner:
     def __init__(self, name: str, text: str):
         self._name, self._text = name, text
         self._matches = (match for match in _VALUE.finditer(text) if match.lastgroup)
@@ -55,7 +55,8 @@ class _Values:
         return int(min(float(self.take("number")), len(self._text)))
 
     def tier_numbers(self, count: int) -> Iterator[int]:
-        """In a chronological file, the tier of each entry from 0. The caller takes the rest."""
+        """Yield the tier of each entry of a chronological file, from 0. The caller takes the
+        rest."""
         for match in self._matches:
             if match["number"] not in map(str, range(1, count + 1)):
                 raise self._fault(match, "a tier's number should stand here")
@@ -113,7 +114,7 @@ def _parse(name: str, text: str) -> tuple[list[str], list[list[Label]]]:
             Remedy("save it from Praat as a text file"),
             Remedy("name another format", format=None),
         )
-    values = _Values(name, text)
+    values = _ValueScanner(name, text)
     for kind in "text", "text", "number", "number":
         values.take(kind)
     names, tiers = [], []
@@ -129,8 +130,11 @@ def _parse(name: str, text: str) -> tuple[list[str], list[list[Label]]]:
 def _parse_chronological(
     name: str, text: str, notices: list[str]
 ) -> tuple[list[str], list[list[Label]]]:
-    """The tiers are declared first, and then come the labels of them all, in order of time."""
-    values = _Values(name, text)
+    """Parse a chronological file.
+
+    The tiers are declared first, and then come the labels of them all, in order of time.
+    """
+    values = _ValueScanner(name, text)
     for kind in "text", "number", "number":
         values.take(kind)
     names, has_intervals, ends = [], [], []
@@ -148,7 +152,7 @@ def _parse_chronological(
     return names, tiers
 
 
-def _label(values: _Values, is_interval: bool) -> Label:
+def _label(values: _ValueScanner, is_interval: bool) -> Label:
     start = float(values.take("number"))
     end = float(values.take("number")) if is_interval else start
     return Label(start, end, tidy(values.take("text")))

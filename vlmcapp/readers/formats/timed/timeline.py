@@ -1,4 +1,4 @@
-"""Tiers of labels in time, as Praat and ELAN keep them."""
+"""Praat and ELAN keep tiers of labels in time, which are read here."""
 
 import re
 from bisect import bisect_right
@@ -13,9 +13,9 @@ from vlmcapp.base.errors import InputError
 from vlmcapp.base.notes import Note, Remedy
 from vlmcapp.base.words import counted
 from vlmcapp.corpus.corpus import Corpus
-from vlmcapp.readers.assembly import Document, Sentence, assemble, sized
+from vlmcapp.readers.assembly import Document, Sentence, assemble, describe_tier
 from vlmcapp.readers.choices import Choices, File
-from vlmcapp.readers.fields import NONE, ORIGIN, SPEAKER, Fields, agreed, of_file
+from vlmcapp.readers.fields import NONE, ORIGIN, SPEAKER, Fields, of_file, shared_fields
 
 _SPEAKER_TIERS = (
     re.compile("(?P<speaker>.+) - (?P<kind>.+)"),
@@ -27,7 +27,10 @@ _SILENCE_LABELS = {"silent", "sounding"}  # What Praat writes when it looks for 
 
 
 class Label(NamedTuple):
-    """Times are in seconds. A point starts where it ends, and a blank has no text."""
+    """Holds a label.
+
+    Times are in seconds. A point starts where it ends, and a blank has no text.
+    """
 
     start: float
     end: float
@@ -45,7 +48,10 @@ def read(
     parse: Callable[[str, bytes], Tiers],
     parents: Mapping[str, str] | None = None,
 ) -> Corpus:
-    """``parents`` names the tier that each depends on. It is read once the files are parsed."""
+    """Read timed tiers as a corpus.
+
+    ``parents`` names the tier that each depends on. It is read once the files are parsed.
+    """
     parsed = choices.each(files, parse)
     split = _by_speaker(parsed)
     owners = {", ".join(owner): owner for owner in split}
@@ -83,7 +89,7 @@ def read(
     pauses = sum(max(0, len(each.sentences) - 1) for each in documents)
     if pauses and choices.made["unit"].used == "sentence":
         choices.notices.append(_about_pauses(tier, pauses, texts[tier]))
-    idle = sum(_unannotated(tiers.get(tier, [])) for _, tiers in parsed)
+    idle = sum(_count_unannotated_gaps(tiers.get(tier, [])) for _, tiers in parsed)
     if idle and others:
         choices.notices.append(
             Note(
@@ -99,19 +105,19 @@ def read(
 
 
 def _without(document: Document, keys: set[str]) -> Document:
-    def kept(sentence: Sentence) -> Sentence:
+    def without_fields(sentence: Sentence) -> Sentence:
         if keys.isdisjoint(sentence.fields):
             return sentence
         return replace(sentence, fields={k: v for k, v in sentence.fields.items() if k not in keys})
 
-    return replace(document, sentences=list(map(kept, document.sentences)))
+    return replace(document, sentences=list(map(without_fields, document.sentences)))
 
 
 def _choose_tier(texts: Mapping[str, Sequence[str]], choices: Choices) -> str:
     if not any(map(any, texts.values())):
         raise InputError(f"No tier of {choices.subject} has a label", Remedy("annotate it first"))
-    likeliest = max(texts, key=lambda name: _promise(texts[name]))
-    described = {name: sized(name, labels) for name, labels in texts.items()}
+    likeliest = max(texts, key=lambda name: _rank_tier(texts[name]))
+    described = {name: describe_tier(name, labels) for name, labels in texts.items()}
     tier = choices.one("tier", "Tier with the symbols", described, likeliest)
     if choices.options.tier is None and len(texts) > 1:
         passed_over = any(_repeats(labels) > _repeats(texts[tier]) for labels in texts.values())
@@ -125,9 +131,12 @@ def _choose_tier(texts: Mapping[str, Sequence[str]], choices: Choices) -> str:
     return tier
 
 
-def _promise(texts: Sequence[str]) -> tuple[bool, bool, float]:
-    """Symbols are labels that vary, follow each other and repeat. A tier of silences or of noises
-    repeats more than any, so repeating counts last."""
+def _rank_tier(texts: Sequence[str]) -> tuple[bool, bool, float]:
+    """Rank a tier as the source of symbols.
+
+    Symbols are labels that vary, follow each other and repeat. A tier of silences or of noises
+    repeats more than any, so repeating counts last.
+    """
     distinct, linked, repeats = set(filter(None, texts)), _are_linked(texts), _repeats(texts)
     lone_marks = not linked and not any(map(str.isalnum, "".join(distinct)))
     varied = len(distinct) > 1 and distinct != _SILENCE_LABELS and not lone_marks
@@ -159,7 +168,7 @@ def _about_pauses(tier: str, pauses: int, texts: Sequence[str]) -> Note:
 
 
 def ancestors(tier: str, parents: Mapping[str, str]) -> list[str]:
-    """The tiers that one depends on, the outermost first."""
+    """Return the tiers that one depends on, the outermost first."""
     above: list[str] = []
     while tier in parents and parents[tier] not in above:
         tier = parents[tier]
@@ -168,7 +177,10 @@ def ancestors(tier: str, parents: Mapping[str, str]) -> list[str]:
 
 
 def _about_parents(tier: str, files: Sequence[Tiers], parents: Mapping[str, str]) -> Note | None:
-    """Utterances that touch leave no gap between their words, so nothing else would show."""
+    """Note that a wider tier could group the symbols.
+
+    Utterances that touch leave no gap between their words, so nothing else would show.
+    """
     pooled = {_pooled_name(child): _pooled_name(parent) for child, parent in parents.items()}
     for parent in ancestors(tier, pooled if _POOLED in tier else parents):
         steps = [
@@ -201,8 +213,8 @@ def _pooled_name(name: str) -> str:
 
 
 def _by_speaker(parsed: Sequence[tuple[str, Tiers]]) -> dict[tuple[str, str], Tiers]:
-    """Tiers such as "Ana - phones" or "phones@Ana" again, as a file for each speaker in which
-    they are all called "phones of all speakers"."""
+    """Return tiers such as "Ana - phones" or "phones@Ana" again, as a file for each speaker in
+    which they are all called "phones of all speakers"."""
     split: dict[tuple[str, str], Tiers] = {}
     for file, tiers in parsed:
         for name, labels in tiers.items():
@@ -215,7 +227,7 @@ def _by_speaker(parsed: Sequence[tuple[str, Tiers]]) -> dict[tuple[str, str], Ti
 def _stretches(
     name: str, tiers: Tiers, tier: str, groups: Sequence[str], varying: set[str]
 ) -> list[Sentence]:
-    """The labels within each interval of the groups or, with no groups, between blanks.
+    """Return the labels within each interval of the groups or, with no groups, between blanks.
 
     A field that changes within one is added to ``varying``.
     """
@@ -231,7 +243,7 @@ def _stretches(
         if any(symbols := [label.text for label in labels[span]]):
             title = f"{name}, {labels[span.start].start:.2f} s"
             stated = [label.fields for label in labels[span] if label.text]
-            own = agreed(stated)
+            own = shared_fields(stated)
             varying.update(stated[0].keys() - own.keys())
             on_tier = partial(_on_tier, labels[span], tiers)
             rows = [label.row for label in labels[span]]
@@ -242,7 +254,8 @@ def _stretches(
 
 
 def _on_tier(labels: Sequence[Label], tiers: Tiers, name: str) -> list[str]:
-    """For each label: its row's cell, in a table, or else the tier's interval at its middle."""
+    """Return for each label its row's cell, in a table, or else the tier's interval at its
+    middle."""
     other = tiers.get(name, [])
     return [
         label.fields.get(name) or _text_at((label.start + label.end) / 2, other) for label in labels
@@ -250,7 +263,10 @@ def _on_tier(labels: Sequence[Label], tiers: Tiers, name: str) -> list[str]:
 
 
 def _text_at(time: float, labels: Sequence[Label]) -> str:
-    """Of the last interval begun by then, unless it has ended. A point covers no time."""
+    """Return the text of the last interval begun by then, unless it has ended.
+
+    A point covers no time.
+    """
     if not (begun := bisect_right(labels, time, key=attrgetter("start"))):
         return ""
     last = labels[begun - 1]
@@ -258,7 +274,8 @@ def _text_at(time: float, labels: Sequence[Label]) -> str:
 
 
 def _owners(labels: Sequence[Label], wider: Sequence[Label]) -> list[tuple[int, bool]]:
-    """For each label's middle: the last wider label begun by then, and whether it has ended."""
+    """Return for each label's middle the last wider label begun by then, and whether it has
+    ended."""
     starts = [label.start for label in wider]
     middles = [(label.start + label.end) / 2 for label in labels]
     places = [bisect_right(starts, middle) - 1 for middle in middles]
@@ -269,7 +286,7 @@ def _owners(labels: Sequence[Label], wider: Sequence[Label]) -> list[tuple[int, 
 
 
 def _words(labels: Sequence[Label], tiers: Tiers, tier: str) -> list[str] | None:
-    """Each word at its first label, from the word tier that has a word for most labels."""
+    """Return each word at its first label, from the word tier that has a word for most labels."""
     best, covered = None, len(labels) // 2
     for name in (name for name in tiers if name != tier and _WORD_TIER.search(name)):
         wider = tiers[name]
@@ -286,6 +303,6 @@ def _words(labels: Sequence[Label], tiers: Tiers, tier: str) -> list[str] | None
     return best
 
 
-def _unannotated(labels: Sequence[Label]) -> int:
-    """How often time passes between two intervals with not even a blank to fill it."""
+def _count_unannotated_gaps(labels: Sequence[Label]) -> int:
+    """Count how often time passes between two intervals with not even a blank to fill it."""
     return sum(a.start < a.end < b.start - 1e-6 for a, b in pairwise(labels) if a.text and b.text)

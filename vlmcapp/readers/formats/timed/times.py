@@ -1,4 +1,4 @@
-"""Times as annotation tools write them, and tiers that were found outside Praat and ELAN."""
+"""This reads times as annotation tools write them, and tiers from outside Praat and ELAN."""
 
 import re
 from collections.abc import Sequence
@@ -17,14 +17,17 @@ def is_time(text: str) -> bool:
 
 
 def seconds(text: str) -> float:
-    """From ``75.5``, ``75,5`` or ``00:01:15.5``. A fourth part counts frames, 30 at the most."""
+    """Return the seconds from ``75.5``, ``75,5`` or ``00:01:15.5``.
+
+    A fourth part counts frames, 30 at the most.
+    """
     parts = [float(part) for part in text.replace(",", ".").split(":")]
     frames = parts.pop() / 30 if len(parts) == 4 else 0.0
     return sum(part * 60**place for place, part in enumerate(reversed(parts))) + frames
 
 
 def corpus_of(recordings: Sequence[tuple[str, Tiers]], choices: Choices) -> Corpus:
-    """Each recording is read as a TextGrid with these tiers would be."""
+    """Read each recording as a TextGrid with these tiers would be."""
     names = numbered_apart(name for name, _ in recordings)
     in_order = {
         name: {

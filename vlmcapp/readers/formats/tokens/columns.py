@@ -1,4 +1,4 @@
-"""Guesses at what the columns hold, in a file with a token a row."""
+"""These functions guess what the columns hold, in a file with a token a row."""
 
 import re
 from collections import Counter
@@ -24,8 +24,8 @@ _LEADING = 4  # Columns, among which the words are.
 _BLANKS = {"", "_", "-", "--"}
 
 
-def named(rows: Rows, declared: Sequence[str]) -> tuple[list[str], str, str]:
-    """A name for each column, then those of the words and of the parts of speech."""
+def name_columns(rows: Rows, declared: Sequence[str]) -> tuple[list[str], str, str]:
+    """Return a name for each column, then those of the words and of the parts of speech."""
     columns = _columns(rows)
     word = _word_column(columns)
     tag = _tag_column(columns, word)
@@ -71,7 +71,10 @@ def are_tagged_words(rows: Rows, in_sentences: bool, tabbed: bool) -> bool:
 
 
 def are_words(words: Column, tags: Column) -> bool:
-    """Words are spelled with letters, vary more than their tags, and seldom repeat at once."""
+    """Tell whether a column holds words.
+
+    Words are spelled with letters, vary more than their tags, and seldom repeat at once.
+    """
     spelled = [word for word in words if word[:1].isalpha() and not re.search(r"[\d_]", word)]
     known = set(tags)
     return (
@@ -85,7 +88,8 @@ def are_words(words: Column, tags: Column) -> bool:
 
 
 def _columns(rows: Rows) -> list[Column]:
-    """Those that most rows have: CoNLL-2009 adds one for each predicate of a sentence."""
+    """Return the columns that most rows have: CoNLL-2009 adds one for each predicate of a
+    sentence."""
     width = sorted(map(len, rows))[len(rows) // 2]
     return [[row[i] if i < len(row) else "" for row in rows] for i in range(width)]
 
@@ -99,7 +103,7 @@ def _counts_words(column: Column) -> bool:
 
 
 def _word_column(columns: Sequence[Column]) -> int:
-    """The first that holds neither numbers nor the name of a text, row after row."""
+    """Return the first column that holds neither numbers nor the name of a text, row after row."""
     return next(
         (
             i
@@ -112,7 +116,7 @@ def _word_column(columns: Sequence[Column]) -> int:
 
 
 def _tag_column(columns: Sequence[Column], word: int) -> int | None:
-    """The first annotation that is no lemma. Chunks and named entities come last."""
+    """Return the first annotation that is no lemma. Chunks and named entities come last."""
     later = [
         i
         for i in range(word + 1, min(len(columns), word + 10))
@@ -128,7 +132,10 @@ def _are_lemmas(column: Column, words: Column) -> bool:
 
 
 def _are_readings(column: Column) -> bool:
-    """A Japanese tagger gives each word's pronunciation, in katakana."""
+    """Tell whether a column holds pronunciations.
+
+    A Japanese tagger gives each word's pronunciation, in katakana.
+    """
     return sum(re.fullmatch("[ァ-ー]+", cell) is not None for cell in column) > len(column) / 2
 
 

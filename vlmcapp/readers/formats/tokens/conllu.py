@@ -1,4 +1,5 @@
-"""CoNLL-U: a word a row in ten columns, with sentences and documents named in comments.
+"""CoNLL-U has a word a row in ten columns, with sentences and documents named in comments.
+
 CoNLL-X has the same columns, and CoNLL-U Plus declares its own.
 
 Rows are split here and not by the ``conllu`` package, which lets short rows through and does not
@@ -17,7 +18,7 @@ from vlmcapp.corpus.sampling import DOCUMENT
 from vlmcapp.readers import fields
 from vlmcapp.readers.assembly import tidy
 from vlmcapp.readers.choices import Choices, File
-from vlmcapp.readers.format import NAMED, STRUCTURED, Format, Specimen
+from vlmcapp.readers.format import NAMED, STRUCTURED, FileSample, Format
 from vlmcapp.readers.formats.tokens import tiers
 from vlmcapp.readers.formats.tokens.tiers import Block, Documents
 
@@ -71,9 +72,14 @@ def _resembles(text: str) -> bool:
 
 
 def running_text(name: str, text: str) -> list[tuple[str, list[str], fields.Fields]]:
-    """Each document's name, its sentences as they were written, and the fields that they share."""
+    """Return each document's name, its sentences as they were written, and the fields that they
+    share."""
     return [
-        (title, tiers.sentences(blocks, "FORM"), fields.agreed([block.fields for block in blocks]))
+        (
+            title,
+            tiers.sentences(blocks, "FORM"),
+            fields.shared_fields([block.fields for block in blocks]),
+        )
         for title, blocks in _parse(name, text)
     ]
 
@@ -128,7 +134,7 @@ def _cells(line: str) -> list[str]:
 
 
 def _row(line: str, columns: Sequence[str], place: str) -> list[str] | None:
-    """A word's columns, or None for a row that is no word."""
+    """Return a word's columns, or None for a row that is no word."""
     row = _cells(line)
     if len(row) != len(columns):
         raise InputError(
@@ -144,7 +150,7 @@ def _row(line: str, columns: Sequence[str], place: str) -> list[str] | None:
     raise InputError(f"{place}: the ID {word!r} is not a word's number", Remedy("mend the row"))
 
 
-def holds(file: Specimen) -> bool:
+def holds(file: FileSample) -> bool:
     """Is this a treebank, and not text that was taken out of one?"""
     return file.suffix in FORMAT.extensions or _resembles(file.head)
 
@@ -190,7 +196,7 @@ def _field(key: str) -> str | None:
     return key[prefix.end() :] if (prefix := _OF_DOCUMENT.match(key)) else key
 
 
-def _sureness(file: Specimen) -> float:
+def _sureness(file: FileSample) -> float:
     if file.suffix != ".csv" and _resembles(file.head):
         return STRUCTURED + 0.05
     is_numbered = file.head.lstrip().startswith(("1\t", "#"))

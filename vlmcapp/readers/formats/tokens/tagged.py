@@ -1,4 +1,4 @@
-"""Running text in which each word carries its tag: ``the/DET``, ``the_DET`` or ``the|DET``."""
+"""In tagged text each word carries its tag: ``the/DET``, ``the_DET`` or ``the|DET``."""
 
 import re
 from collections.abc import Sequence
@@ -11,7 +11,7 @@ from vlmcapp.readers import refusals
 from vlmcapp.readers.assembly import GAP
 from vlmcapp.readers.choices import Choices, File
 from vlmcapp.readers.fields import of_file
-from vlmcapp.readers.format import LIKELY, REFUSED, Format, Specimen
+from vlmcapp.readers.format import LIKELY, REFUSED, FileSample, Format
 from vlmcapp.readers.formats.table import grids
 from vlmcapp.readers.formats.tokens import columns, tiers
 from vlmcapp.readers.formats.tokens.tiers import Block, Documents
@@ -69,8 +69,11 @@ def _mark(tokens: Sequence[str]) -> str:
 
 
 def _place_of_tag(tokens: Sequence[str], mark: str) -> int | None:
-    """In ``word/TAG/lemma`` or ``word/lemma/TAG``, that of the field that less often repeats the
-    word. None where the tokens have no lemma."""
+    """Return the tag's place in ``word/TAG/lemma`` or ``word/lemma/TAG``: that of the field that
+    less often repeats the word.
+
+    It is None where the tokens have no lemma.
+    """
     triples = [token.lower().split(mark) for token in tokens if token.count(mark) == 2]
     repeats = {place: sum(fields[place] == fields[0] for fields in triples) for place in (2, 1)}
     if len(triples) <= 0.8 * len(tokens) or max(repeats.values()) < 0.2 * len(triples):
@@ -79,7 +82,10 @@ def _place_of_tag(tokens: Sequence[str], mark: str) -> int | None:
 
 
 def _split(token: str, mark: str, place: int | None) -> list[str]:
-    """A word can hold the mark too, as in ``1/2/NUM``, and then so does its lemma."""
+    """Split a token into its fields.
+
+    A word can hold the mark too, as in ``1/2/NUM``, and then so does its lemma.
+    """
     if place is not None:
         fields = token.split(mark)
         parts = len(fields) // 2
@@ -119,7 +125,7 @@ def _parse(name: str, data: bytes, choices: Choices) -> Documents:
     return [(name, blocks)]
 
 
-def _sureness(file: Specimen) -> float:
+def _sureness(file: FileSample) -> float:
     if refusals.of_binary(file) or not _resembles(file.head):
         return 0
     if refusals.of_text(file.head):  # Its markup only sets the sentences apart.

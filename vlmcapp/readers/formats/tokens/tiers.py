@@ -1,4 +1,4 @@
-"""Sentences whose words each have several annotations, of which one gives the symbols."""
+"""Here each word of a sentence has several annotations, of which one gives the symbols."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -6,8 +6,8 @@ from dataclasses import dataclass, field, replace
 
 from vlmcapp.corpus.corpus import Corpus
 from vlmcapp.corpus.sampling import DOCUMENT
-from vlmcapp.readers.assembly import GAP, Document, Sentence, assemble, sized
-from vlmcapp.readers.choices import Choices, Extracted
+from vlmcapp.readers.assembly import GAP, Document, Sentence, assemble, describe_tier
+from vlmcapp.readers.choices import Choices, ExtractedText
 from vlmcapp.readers.fields import ORIGIN
 from vlmcapp.readers.formats.table.frame import place_of
 
@@ -18,7 +18,7 @@ _NOT_TO_JOIN = ("HEAD", "PHEAD", "both")  # Numbers of words, and a word with it
 
 @dataclass
 class Block:
-    """A sentence, with a row for each word. ``columns`` names the cells of a row."""
+    """Holds a sentence, with a row for each word. ``columns`` names the cells of a row."""
 
     name: str
     columns: Sequence[str]
@@ -34,7 +34,7 @@ class Block:
         return [row[index] if index < len(row) else GAP for row in self.rows]
 
     def annotations(self, name: str) -> list[str]:
-        """A column, with nothing for the _ that stands for no value."""
+        """Return a column, with nothing for the _ that stands for no value."""
         cells = self.column(name)
         return ["" if cell == "_" else cell for cell in cells] if "_" in cells else cells
 
@@ -50,7 +50,9 @@ def corpus_of(
     columns = list(blocks[0].columns)
     if (given := choices.options.tier) and (place := place_of(given, columns)) is not None:
         choices.options = replace(choices.options, tier=columns[place])
-    described = {tier: sized(tier, [s for b in blocks for s in b.column(tier)]) for tier in tiers}
+    described = {
+        tier: describe_tier(tier, [s for b in blocks for s in b.column(tier)]) for tier in tiers
+    }
     tier = choices.one("tier", "Column with the symbols", described, default)
 
     def sentence(block: Block) -> Sentence:
@@ -67,7 +69,7 @@ def corpus_of(
 
 
 def _tell_documents_apart(blocks: Sequence[Block]) -> None:
-    """Each file can number its documents from 1."""
+    """Rename documents that share a name, since each file can number its own from 1."""
     stated = [block.fields for block in blocks if DOCUMENT in block.fields]
     files = Counter(title for title, _ in {(own[DOCUMENT], own[ORIGIN]) for own in stated})
     for own in stated:
@@ -76,7 +78,10 @@ def _tell_documents_apart(blocks: Sequence[Block]) -> None:
 
 
 def cut_at_full_stops(block: Block, word: str) -> list[Block]:
-    """For files that do not mark their sentences. A closing quote stays with its sentence."""
+    """Cut a block at its full stops, for files that do not mark their sentences.
+
+    A closing quote stays with its sentence.
+    """
     parts: list[list[list[str]]] = [[]]
     ended = False
     for row, form in zip(block.rows, block.column(word), strict=True):
@@ -94,10 +99,10 @@ def cut_at_full_stops(block: Block, word: str) -> list[Block]:
 
 
 def sentences(blocks: Sequence[Block], word: str) -> list[str]:
-    """As running text."""
+    """Return the sentences as running text."""
     return [block.text or " ".join(block.column(word)) for block in blocks]
 
 
 def running_text(documents: Documents, word: str) -> bytes:
     written = (sentence for _, blocks in documents for sentence in sentences(blocks, word))
-    return Extracted("\n\n".join(written).encode())
+    return ExtractedText("\n\n".join(written).encode())

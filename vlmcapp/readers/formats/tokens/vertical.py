@@ -1,5 +1,8 @@
-"""A token a row, with its annotations beside it: the CoNLL shared tasks' files, the vertical
-files of corpus tools, and taggers' output. Blank lines or markup set the sentences apart."""
+"""A vertical file has a token a row, with its annotations beside it.
+
+Such are the CoNLL shared tasks' files, those of corpus tools, and taggers' output. Blank lines or
+markup set the sentences apart.
+"""
 
 import html
 import re
@@ -17,7 +20,7 @@ from vlmcapp.readers import fields, refusals
 from vlmcapp.readers.assembly import tidy
 from vlmcapp.readers.choices import Choices, File
 from vlmcapp.readers.fields import names_text
-from vlmcapp.readers.format import NAMED, STRUCTURED, Format, Specimen
+from vlmcapp.readers.format import NAMED, STRUCTURED, FileSample, Format
 from vlmcapp.readers.formats.tokens import columns, tiers
 from vlmcapp.readers.formats.tokens.tiers import Block, Documents
 
@@ -56,7 +59,8 @@ class _OpenElements:
             }
 
     def _name(self, element: str, key: str) -> str:
-        """``genre``, but ``s_id``; and ``p_type`` once another element has had a type."""
+        """Name an attribute's field: ``genre``, but ``s_id``; and ``p_type`` once another element
+        has had a type."""
         if key in _IDS or self._owners.setdefault(key, element) != element:
             return f"{element}_{key.removeprefix('xml:')}"
         return key
@@ -66,7 +70,7 @@ class _OpenElements:
 
 
 @dataclass
-class _Parsed:
+class _VerticalFile:
     documents: Documents
     declared: list[str]
     marked_up: bool  # Whether markup or -DOCSTART- shows what kind of file it is.
@@ -121,9 +125,9 @@ def _resembles(text: str) -> bool:
 
 
 def _load(files: Sequence[File], choices: Choices) -> tuple[Documents, list[str], str, str]:
-    """The sentences, the names of the columns, and which hold the words and the tags."""
+    """Return the sentences, the names of the columns, and which hold the words and the tags."""
 
-    def parse(name: str, data: bytes) -> _Parsed:
+    def parse(name: str, data: bytes) -> _VerticalFile:
         file = _parse(name, choices.text(name, data))
         if not file.documents:
             raise InputError(f"{name} has no rows of tokens", Remedy("check the file"))
@@ -131,10 +135,10 @@ def _load(files: Sequence[File], choices: Choices) -> tuple[Documents, list[str]
 
     parsed = choices.each(files, parse)
     sample = list(islice(chain.from_iterable(p.rows() for _, p in parsed), _SAMPLED_ROWS))
-    names, word, tag = columns.named(sample, parsed[0][1].declared)
+    names, word, tag = columns.name_columns(sample, parsed[0][1].declared)
     documents: Documents = []
     for _, file in parsed:
-        own = columns.named(sample, file.declared)[0] if file.declared else names
+        own = columns.name_columns(sample, file.declared)[0] if file.declared else names
         _require_even(file, own, tag)
         for block in (block for _, blocks in file.documents for block in blocks):
             block.columns = own
@@ -142,8 +146,8 @@ def _load(files: Sequence[File], choices: Choices) -> tuple[Documents, list[str]
     return documents, names, word, tag
 
 
-def _cut(parsed: _Parsed, word: str, choices: Choices) -> Documents:
-    """At full stops, where the only breaks in a file are those between paragraphs or texts."""
+def _cut(parsed: _VerticalFile, word: str, choices: Choices) -> Documents:
+    """Cut at full stops, where the only breaks in a file are those between paragraphs or texts."""
     cut = [
         (title, [part for block in blocks for part in tiers.cut_at_full_stops(block, word)])
         for title, blocks in parsed.documents
@@ -155,8 +159,11 @@ def _cut(parsed: _Parsed, word: str, choices: Choices) -> Documents:
     return cut
 
 
-def _require_even(parsed: _Parsed, names: list[str], tag: str) -> None:
-    """A row that stops before its tag may have lost any of its columns."""
+def _require_even(parsed: _VerticalFile, names: list[str], tag: str) -> None:
+    """Refuse rows that are too short.
+
+    A row that stops before its tag may have lost any of its columns.
+    """
     needed = names.index(tag) + 1 if tag in names else 0
     for block in (block for _, blocks in parsed.documents for block in blocks):
         if short := next((row for row in block.rows if len(row) < needed), None):
@@ -168,8 +175,8 @@ def _require_even(parsed: _Parsed, names: list[str], tag: str) -> None:
             )
 
 
-def _parse(name: str, text: str) -> _Parsed:
-    parsed = _Parsed([(name, [])], [], False)
+def _parse(name: str, text: str) -> _VerticalFile:
+    parsed = _VerticalFile([(name, [])], [], False)
     lines = text.split("\n")
     tabbed = sum("\t" in line.strip() for line in lines) > sum(map(bool, lines)) / 5
     # Where there is markup for sentences, or a blank after every row, blanks part nothing.
@@ -219,7 +226,10 @@ def _parse(name: str, text: str) -> _Parsed:
 
 
 def _is_comment(line: str, tabbed: bool, opening: bool) -> bool:
-    """A # can be a word too, as in ``# # O`` and ``#tag NOUN``."""
+    """Tell whether a line is a comment.
+
+    A # can be a word too, as in ``# # O`` and ``#tag NOUN``.
+    """
     if line[0] != "#":
         return False
     if tabbed and "\t" not in line:
@@ -232,8 +242,8 @@ def _numbers_restart(rows: list[list[str]], row: list[str]) -> bool:
     return row[0] == rows[0][0] == "1" and len(rows) > 1 and rows[-1][0] == str(len(rows))
 
 
-def _begin_document(parsed: _Parsed, name: str, line: str) -> None:
-    """An element just inside another, as in <doc><text>, is the same document."""
+def _begin_document(parsed: _VerticalFile, name: str, line: str) -> None:
+    """Begin a document. An element just inside another, as in <doc><text>, is the same document."""
     title = _TITLE.search(line)
     if parsed.documents[-1][1] or len(parsed.documents) == 1:
         parsed.documents.append((f"{name}, document {len(parsed.documents)}", []))
@@ -241,15 +251,18 @@ def _begin_document(parsed: _Parsed, name: str, line: str) -> None:
         parsed.documents[-1] = (html.unescape(title[2]), [])
 
 
-def _drop_ranges(parsed: _Parsed) -> None:
-    """Among numbered words, 2-3 stands for a contraction whose parts follow."""
+def _drop_ranges(parsed: _VerticalFile) -> None:
+    """Drop the rows of ranges.
+
+    Among numbered words, 2-3 stands for a contraction whose parts follow.
+    """
     firsts = [row[0] for row in islice(parsed.rows(), _SAMPLED_ROWS)]
     if all(first.isdecimal() or _RANGE.fullmatch(first) for first in firsts) and "1" in firsts:
         for block in (block for _, blocks in parsed.documents for block in blocks):
             block.rows = [row for row in block.rows if not _RANGE.fullmatch(row[0])]
 
 
-def _sureness(file: Specimen) -> float:
+def _sureness(file: FileSample) -> float:
     may_be_text = file.suffix == ".xml" or not refusals.of_binary(file)
     if file.suffix in (".vrt", ".vert") or (
         file.suffix != ".csv" and may_be_text and _resembles(file.head)
