@@ -35,7 +35,7 @@ class Subject(NamedTuple):
 
     @classmethod
     def of_reading(cls, name: str, corpus: Corpus, reading: Reading) -> "Subject":
-        return cls(name, corpus, reading.described, reading.files, _reading_edits(reading))
+        return cls(name, corpus, reading.description, reading.files, _reading_edits(reading))
 
 
 def _reading_edits(reading: Reading) -> str:
