@@ -83,7 +83,7 @@ def test_two_corpora_lose_a_symbol_that_only_one_has(run):
     Path("other.txt").write_text("a b c a\nb a c\n")
     printed = run("compare songs.txt other.txt --drop SIL --depth 1")
     assert "songs.txt: Dropped SIL: 4 of 17 symbols." in printed
-    assert "other.txt: Dropped SIL: 0 of 7 symbols." in printed
+    assert "other.txt: Dropped nothing: 0 of 7 symbols." in printed
 
 
 def test_the_reports_command_lifts_a_studys_prohibition_again(run):
