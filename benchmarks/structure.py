@@ -12,7 +12,7 @@ import vlmcapp
 from benchmarks.exploring import treebank
 from benchmarks.measure import DATA, ROOT, Row, against, seconds, timed
 from vlmcapp import Corpus, Settings
-from vlmcapp.analyses.changes.course import course_of
+from vlmcapp.analyses.changes.course import order_units
 from vlmcapp.analyses.changes.search import Search
 from vlmcapp.base.threads import unwatched
 
@@ -51,11 +51,11 @@ def worded() -> Iterator[tuple[str, Corpus]]:
 
 def shuffled_cuts(corpus: Corpus, runs: int) -> Iterator[bool]:
     """For each random order of the documents: is it cut? The tree is the same in all."""
-    in_file_order = Search.of(course_of(corpus, None), Settings.preset("graded"))
+    in_file_order = Search.of(order_units(corpus, None), Settings.preset("graded"))
     _, document = np.unique(corpus.fields["document"], return_inverse=True)
     for seed in range(runs):
         draw = np.random.default_rng([1, seed]).permutation(document.max() + 1)[document]
-        course = course_of(corpus.with_field("draw", draw), "draw")
+        course = order_units(corpus.with_field("draw", draw), "draw")
         cells = in_file_order.cells[course.origin]
         yield bool(replace(in_file_order, course=course, cells=cells, seed=seed).cuts(unwatched))
 

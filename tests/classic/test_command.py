@@ -4,7 +4,8 @@ import pytest
 
 import vlmcapp
 from tests.helpers import ROOT
-from vlmcapp.cli import classic_json, main
+from vlmcapp.analyses.classic import champion_trees
+from vlmcapp.cli import main
 
 SAMPLE = ROOT / "assets" / "examples" / "model1.txt"
 
@@ -38,7 +39,7 @@ def test_the_json_has_the_figures_of_the_api(tree):
 
 
 def test_too_many_contexts_are_left_out_with_a_warning(tree, monkeypatch):
-    monkeypatch.setattr(classic_json, "MOST_CONTEXTS", 2)
+    monkeypatch.setattr(champion_trees, "MOST_CONTEXTS", 2)
     answer = tree("champions", "--json")
     listed = [i for i, champion in enumerate(answer["champions"]) if champion["contexts"]]
     assert listed == [0, answer["bic"]]

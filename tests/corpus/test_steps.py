@@ -9,11 +9,11 @@ from vlmcapp import Corpus, InputError
 from vlmcapp.corpus import history
 from vlmcapp.corpus.bulk_recoding import Replace
 from vlmcapp.corpus.by_options import ORDER, after_options, options_for
-from vlmcapp.corpus.corpus import after, changed
+from vlmcapp.corpus.corpus import after, with_coded_parts
 
 CORPUS = Corpus(["aab,c", "Abb,", "caa"], ["news-1", "news-2", "mail-1"])
 CORPUS = CORPUS.with_field("who", ["x", "y", ""])
-CORPUS = changed(CORPUS, tiers={"hand": np.array(list("llrrrrrlllll"), object)})
+CORPUS = with_coded_parts(CORPUS, tiers={"hand": np.array(list("llrrrrrlllll"), object)})
 
 # An edit, the sequences after it, and what is said of it.
 EDITS = [

@@ -6,7 +6,7 @@ from vlmcapp.figures.corpus_summary import frequency_bars
 
 
 def drawn(corpus, field=None):
-    arranged = strips.arranged(corpus, field)
+    arranged = strips.lay_out_strips(corpus, field)
     traces = strips.figure(arranged).to_dict()["data"]
     legend = [trace for trace in traces if trace["type"] == "scatter"]
     return arranged.caption, legend, traces[len(legend) :]

@@ -11,7 +11,7 @@ import vlmcapp
 from tests.helpers import PAPER_BRAZILIAN_TREE, ROOT
 from vlmcapp.analyses.posterior.result import posterior
 from vlmcapp.base.words import rough_percent
-from vlmcapp.corpus.alphabet import START, abridged
+from vlmcapp.corpus.alphabet import START, short_context_text
 from vlmcapp.figures.trees import icicle, tree_layout
 from vlmcapp.figures.trees.gains import CountedTree
 from vlmcapp.figures.trees.geometry import arrange, rough_width
@@ -104,14 +104,14 @@ def test_the_gain_is_the_bits_saved_over_the_parent(context):
 
 
 def test_the_branch_that_matters_comes_first():
-    layout = tree_layout.fitted(COUNTS, COUNTS.seen, most=3)
+    layout = tree_layout.fitted_tree_layout(COUNTS, COUNTS.seen, most=3)
     assert titles(layout) == ["a b", "(any other) b", "(any other)"]
 
 
 def test_a_large_alphabets_drawing_shows_where_memory_is_long():
     corpus = vlmcapp.read(ROOT / "assets" / "examples" / "english_phonemes.dict")
     weighed = posterior(corpus, vlmcapp.Settings.preset("graded"))
-    layout = tree_layout.fitted(*weighed.workings.nodes_of(weighed.top(1)[0].tree))
+    layout = tree_layout.fitted_tree_layout(*weighed.workings.nodes_of(weighed.top(1)[0].tree))
     named = [title for title in titles(layout) if "any other" not in title]
     assert "EY SH AH" in named  # As in "nation".
     assert all(len(title.split()) > 1 for title in named)
@@ -123,34 +123,38 @@ def test_siblings_like_their_parent_are_pooled_though_there_is_room():
 
 
 def test_a_node_may_keep_some_of_its_children_or_the_root_none():
-    layout = tree_layout.fitted(COUNTS, keeping("b", "ab"))
+    layout = tree_layout.fitted_tree_layout(COUNTS, keeping("b", "ab"))
     assert titles(layout) == ["a b", "(any other) b", "(any other)"]
     check_against_plain_counts(layout.root, ())
-    (card,) = tree_layout.fitted(COUNTS, keeping()).cards
+    (card,) = tree_layout.fitted_tree_layout(COUNTS, keeping()).cards
     check_card(card, following(()))
 
 
 def test_only_an_unsplit_symbol_that_was_named_has_a_star():
     kept = keeping("a", "b", "c", "ab")
-    layout = tree_layout.fitted(COUNTS, kept, stars=["a", "b"])
+    layout = tree_layout.fitted_tree_layout(COUNTS, kept, stars=["a", "b"])
     assert [node.text for node in layout.root.walk() if node.starred] == ["a ★"]
     blocks = icicle.blocks(CountedTree(COUNTS, kept), (), ["a", "b"])
     assert [block.context for block in blocks if "★" in block.label] == [("a",)]
-    assert "★" not in tree_layout.fitted(COUNTS, kept).caption
+    assert "★" not in tree_layout.fitted_tree_layout(COUNTS, kept).caption
 
 
 def test_a_starred_symbol_is_not_pooled_for_being_like_its_parent():
     every_triple = vlmcapp.Corpus(map("".join, product("abcd", repeat=3)))  # Nothing gains.
     counts = count(Positions(every_triple, 2, from_start=False), "seen")
     kept = (counts.tree.lengths < 2) | (counts.tree.newest == 0)
-    assert titles(tree_layout.fitted(counts, kept, most=5)) == ["a", "(any other)"]
-    assert titles(tree_layout.fitted(counts, kept, ["c"], 5)) == ["c", "a", "(any other)"]
+    assert titles(tree_layout.fitted_tree_layout(counts, kept, most=5)) == ["a", "(any other)"]
+    assert titles(tree_layout.fitted_tree_layout(counts, kept, ["c"], 5)) == [
+        "c",
+        "a",
+        "(any other)",
+    ]
 
 
 def test_the_papers_tree_stands_whole_and_says_what_it_leaves_out():
     corpus = vlmcapp.read(ROOT / "assets" / "examples" / "brazilian_like.txt")
     found = posterior(corpus, vlmcapp.Settings.preset("graded"))
-    layout = tree_layout.fitted(*found.workings.nodes_of(found.top(1)[0].tree))
+    layout = tree_layout.fitted_tree_layout(*found.workings.nodes_of(found.top(1)[0].tree))
     assert set(titles(layout)) == set(map(" ".join, PAPER_BRAZILIAN_TREE.split(", ")))
     assert arrange(layout, rough_width, 75)[1].upright
     drawn = sum(int(card[1].text.replace(",", "")) for card in layout.cards)
@@ -162,7 +166,7 @@ def test_the_papers_tree_stands_whole_and_says_what_it_leaves_out():
     [("HE FE FE FE FE", "HE FE ×4"), ("0 0 0 0", "0 0 0 0"), ("NOUN NOUN X", "NOUN ×2 X")],
 )
 def test_long_runs_are_shortened(context, text):
-    assert abridged(tuple(context.split())) == text
+    assert short_context_text(tuple(context.split())) == text
 
 
 def test_the_overview_nests_and_its_widths_are_shares():
@@ -186,7 +190,7 @@ def test_the_overview_pools_what_is_too_thin_to_see():
 
 def test_an_overlay_of_large_trees_shows_the_difference_that_matters():
     deep, shallow = vlmcapp.ContextTree(product("abcdef", repeat=3)), vlmcapp.ContextTree("abcdef")
-    layout = tree_layout.overlaid([shallow, deep], ["one", "two"], [CORPUS, CORPUS], 3)
+    layout = tree_layout.overlay_layout([shallow, deep], ["one", "two"], [CORPUS, CORPUS], 3)
     assert [[cell.text for cell in card] for card in layout.cards] == [
         ["a b", "only in two", "6"],
         ["(any other) b", "only in two", "30"],

@@ -36,7 +36,7 @@ def corpus():
 @pytest.fixture(scope="module")
 def drawn(corpus):
     weighed = posterior(corpus, vlmcapp.Settings(depth=2))
-    return tree_layout.fitted(*weighed.workings.nodes_of(weighed.top(1)[0].tree), ["%"])
+    return tree_layout.fitted_tree_layout(*weighed.workings.nodes_of(weighed.top(1)[0].tree), ["%"])
 
 
 def texts(svg):
@@ -90,7 +90,7 @@ def grown(request):
     symbols = [symbol.replace(" ", "") for symbol in symbols]
     rows = np.random.default_rng(0).choice(symbols, (3, 1500)).tolist()
     counts = count(Positions(vlmcapp.Corpus(rows), depth, from_start=True), "seen")
-    return tree_layout.fitted(counts, counts.seen)
+    return tree_layout.fitted_tree_layout(counts, counts.seen)
 
 
 def test_every_format_has_every_card(grown):

@@ -12,14 +12,14 @@ from vlmcapp.analyses.why.explanation import FEWEST, breaches, described
 from vlmcapp.corpus import rhythm_code
 from vlmcapp.corpus.alphabet import START
 from vlmcapp.inference.result import StateResult
-from vlmcapp.inference.weighing import Weighing
+from vlmcapp.inference.weighing import TreePosterior
 
 REFUTED = StateResult(verdict="", occurrences=100, renewal=False, evidence="decisive")
 
 
 def test_in_european_portuguese_what_follows_2_depends_on_what_came_before():
     corpus = rhythm_code.apply(vlmcapp.read(shared_file("data/portuguese/publico.txt")))
-    first = breaches(Weighing(corpus, vlmcapp.Settings.preset("paper-prior")), "2")[0]
+    first = breaches(TreePosterior(corpus, vlmcapp.Settings.preset("paper-prior")), "2")[0]
     assert (first.context, sorted(map("".join, first.pasts))) == (("2",), ["02", "12", "32", "42"])
     assert first.probability > 0.5
     texts = ["".join(sequence) for sequence in corpus]
@@ -29,7 +29,7 @@ def test_in_european_portuguese_what_follows_2_depends_on_what_came_before():
 
 
 def test_a_deep_dependence_is_traced_to_its_context():
-    weighing = Weighing(vlmcapp.simulate("model2", 10, 5000), vlmcapp.Settings(depth=6))
+    weighing = TreePosterior(vlmcapp.simulate("model2", 10, 5000), vlmcapp.Settings(depth=6))
     first = breaches(weighing, "0")[0]
     assert sorted(map("".join, first.pasts)) == ["001111", "101111"]
 
@@ -39,7 +39,7 @@ def test_probabilities_are_those_of_a_listing(space):
     texts = ["abaabbabaabbbab" * 3, "bbabaabab" * 4]
     settings = vlmcapp.Settings(depth=3, branch_penalty=0.3, trees=space)
     trees = Listing(texts, [], 3, space, 0.5, 0.3).reported()
-    listed = breaches(Weighing(vlmcapp.Corpus(texts), settings), "a")
+    listed = breaches(TreePosterior(vlmcapp.Corpus(texts), settings), "a")
     assert {"".join(breach.context) for breach in listed} >= {"a", "ab"}
     for breach in listed:
         expected = sum(
@@ -50,7 +50,7 @@ def test_probabilities_are_those_of_a_listing(space):
 
 def test_on_a_treebank_the_pasts_shown_are_common_and_their_counts_are_a_plain_scans():
     corpus = vlmcapp.read(shared_file("data/treebank/en_ewt-ud-test.conllu"))
-    weighing, texts = Weighing(corpus, vlmcapp.Settings.preset("graded")), list(corpus)
+    weighing, texts = TreePosterior(corpus, vlmcapp.Settings.preset("graded")), list(corpus)
     for state in corpus.symbols:
         listed = breaches(weighing, state)
         evidence = [breach.log10_evidence for breach in listed]
@@ -76,10 +76,10 @@ def test_a_text_from_another_source_is_flagged_and_ordinary_ones_are_not():
 def test_a_rare_past_that_causes_the_split_is_the_one_shown():
     text = "".join(f"{letter}qu" * 30 for letter in "abcdefghijk") + "zqv" * 20
     corpus = vlmcapp.Corpus([text])
-    first = breaches(Weighing(corpus, vlmcapp.Settings(depth=2)), "q")[0]
+    first = breaches(TreePosterior(corpus, vlmcapp.Settings(depth=2)), "q")[0]
     assert "when z came before" in described(first, REFUTED)
 
 
 def test_an_improbable_split_is_not_stated_as_a_fact(model1):
-    first = breaches(Weighing(model1, vlmcapp.Settings(depth=6)), "0")[0]
+    first = breaches(TreePosterior(model1, vlmcapp.Settings(depth=6)), "0")[0]
     assert "That may be chance" in described(first, replace(REFUTED, renewal=None))

@@ -73,7 +73,7 @@ def test_a_copys_factor_is_that_of_the_plain_test_on_it():
 
 
 def test_differences_between_speakers_are_not_reported_as_memory():
-    corpus = speakers.pooled(1.0, 0)
+    corpus = speakers.simulate_pooled_speakers(1.0, 0)
     plain, checked = (vlmcapp.renewal_test(corpus, GRADED, restitch=r) for r in (False, True))
     assert [state.renewal for state in plain.states.values()] == [False] * 6
     assert "The sequences plainly differ" in plain.warnings[-1]

@@ -10,7 +10,12 @@ from tests.helpers import shared_file, treebank_rows
 from vlmcapp import Corpus, Settings, renewal_test
 from vlmcapp.inference.result import doubt, favours_renewal, grade, own_factor
 from vlmcapp.inference.wording.extremes import extremes
-from vlmcapp.inference.wording.summary import about_stars, starred, summary, supported_states
+from vlmcapp.inference.wording.summary import (
+    about_stars,
+    starred_symbols,
+    summary,
+    supported_states,
+)
 
 
 @pytest.fixture(scope="module")
@@ -85,10 +90,10 @@ def test_a_tree_gets_no_star_that_the_test_does_not_confirm(sample, folha):
     graded = Settings.preset("graded")
     tree, result = vlmcapp.posterior(sample, graded).top(1)[0].tree, renewal_test(sample, graded)
     assert len(tree.renewal_states) > 8
-    assert starred(tree, result) == supported_states(result) == []
+    assert starred_symbols(tree, result) == supported_states(result) == []
     assert "★" not in about_stars(tree, result)
 
     papers = Settings.preset("paper-prior")
     tree = vlmcapp.posterior(folha, papers).top(1)[0].tree
     assert tree.renewal_states == ("2", "3", "4")
-    assert starred(tree, renewal_test(folha, papers)) == ["4"]
+    assert starred_symbols(tree, renewal_test(folha, papers)) == ["4"]

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from tests.helpers import read, shared_file
 from vlmcapp import Corpus, InputError
 from vlmcapp.analyses.patterns.matches import find
-from vlmcapp.analyses.patterns.parsing import extended
+from vlmcapp.analyses.patterns.parsing import extend_pattern
 from vlmcapp.analyses.patterns.places import growing_backwards, of_context, usual_words
 from vlmcapp.corpus.alphabet import START
 
@@ -84,7 +84,7 @@ def test_a_bad_pattern_is_refused(typed, message):
 def test_clicked_words_keep_the_start_first_and_the_end_last():
     typed = ""
     for word in "a", "(end)", "(start)", "b", "(start)", "(end)":
-        typed = extended(typed, word)
+        typed = extend_pattern(typed, word)
     assert typed == "(start) a b (end)"
 
 

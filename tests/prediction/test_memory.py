@@ -7,7 +7,7 @@ from benchmarks.calibration import restitched
 from tests.helpers import treebank_rows
 from vlmcapp import Corpus
 from vlmcapp.prediction.memory import LAMBDAS, memories
-from vlmcapp.prediction.predictor import Predictor, between, in_blocks, seen_counts
+from vlmcapp.prediction.predictor import Predictor, between, seen_counts, split_long_units
 
 
 def test_it_is_the_best_mixtures_gain_over_the_past_cut_before_the_latest_occurrence():
@@ -15,7 +15,9 @@ def test_it_is_the_best_mixtures_gain_over_the_past_cut_before_the_latest_occurr
     texts = ["".join(rng.choice(list("aabc"), rng.integers(1, 15))) for _ in range(60)]
     corpus, depth = Corpus(texts), 4
     predictor = Predictor(
-        seen_counts(corpus, depth), in_blocks(between(corpus.coded.starts)), len(corpus.symbols)
+        seen_counts(corpus, depth),
+        split_long_units(between(corpus.coded.starts)),
+        len(corpus.symbols),
     )
     log2 = np.hstack([chances for _, chances in predictor.held_out()])
     by_text = np.split(log2, np.cumsum(corpus.lengths)[:-1], axis=1)

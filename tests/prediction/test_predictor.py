@@ -10,7 +10,7 @@ from vlmcapp import Corpus
 from vlmcapp.model.counts import count
 from vlmcapp.model.positions import Positions
 from vlmcapp.prediction import smoothing
-from vlmcapp.prediction.predictor import between, in_blocks
+from vlmcapp.prediction.predictor import between, split_long_units
 from vlmcapp.prediction.sightings import TrainingCounts
 
 TEXTS = ["abacabbacaba", "bbacb", "c", "cababbabcaab", "ab", "abcabacbbabacca"] * 2
@@ -41,7 +41,9 @@ def test_taking_a_sequence_out_equals_never_counting_it(texts, depth):
 
 def test_the_tuning_follows_the_true_gradient():
     counts = count(Positions(Corpus(TEXTS[:6]), 3, from_start=True), "seen")
-    seen = TrainingCounts(counts).look_up(in_blocks(between(counts.sequence_starts)), take_out=True)
+    seen = TrainingCounts(counts).look_up(
+        split_long_units(between(counts.sequence_starts)), take_out=True
+    )
     rng = np.random.default_rng(0)
     chances, point = rng.uniform(0.1, 0.6, (2, len(seen.reach))), rng.normal(size=7)
 
@@ -55,8 +57,8 @@ def test_the_tuning_follows_the_true_gradient():
 
 
 def test_only_a_sequence_that_is_much_of_the_corpus_is_cut_into_blocks():
-    assert len(in_blocks(between(np.arange(0, 5001, 500)))) == 10
-    blocks = in_blocks(between(np.array([0, 4000])))
+    assert len(split_long_units(between(np.arange(0, 5001, 500)))) == 10
+    blocks = split_long_units(between(np.array([0, 4000])))
     assert np.diff(blocks).ravel().tolist() == [100] * 40
 
 

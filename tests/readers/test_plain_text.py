@@ -8,7 +8,7 @@ import vlmcapp
 from tests import helpers
 from tests.helpers import shared_file, spelled
 from vlmcapp import InputError
-from vlmcapp.corpus.boundaries import are_marked, unspaced
+from vlmcapp.corpus.boundaries import are_marked, hide_word_boundaries
 
 
 def read(content, name="a.txt", **options):
@@ -175,7 +175,7 @@ def test_prose_in_a_language_with_no_rhythm_code_is_named():
 
 def test_spaces_that_a_reading_by_characters_passes_over_are_kept_as_word_ends():
     words = read("yu want tu\nlUk D6 bUk\n", symbols="character").corpus
-    assert unspaced(words.coded).ends.nonzero()[0].tolist() == [1, 5, 7, 10, 12, 15]
+    assert hide_word_boundaries(words.coded).ends.nonzero()[0].tolist() == [1, 5, 7, 10, 12, 15]
     groups = read("ACGTA CCGTA\nAACGT ACGGT\n", symbols="character").corpus
     assert not are_marked(groups.coded)
 

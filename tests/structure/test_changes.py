@@ -10,7 +10,7 @@ from tests.helpers import shared_file
 from vlmcapp import Corpus, InputError
 from vlmcapp.analyses.changes import evidence
 from vlmcapp.cli import main
-from vlmcapp.corpus.discovered import ordered
+from vlmcapp.corpus.discovered import sequence_order
 from vlmcapp.corpus.grouping import grouping_fields
 from vlmcapp.findings.drawings import drawing
 
@@ -74,7 +74,7 @@ def test_along_a_field_it_cuts_between_values_and_shuffles_documents():
 
 def test_numbers_are_ordered_by_value():
     corpus = Corpus(list("abcd")).with_field("x", ["10", "-2", "1.5", "1.25"])
-    assert ordered(corpus.coded, "x").tolist() == [1, 3, 2, 0]
+    assert sequence_order(corpus.coded, "x").tolist() == [1, 3, 2, 0]
 
 
 def test_many_stretches_are_still_offered_as_groups():

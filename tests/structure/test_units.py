@@ -9,8 +9,8 @@ from tests.helpers import ROOT, shared_file
 from vlmcapp import Corpus, InputError
 from vlmcapp.analyses.segments import guesses, lattice, scores
 from vlmcapp.cli import main
-from vlmcapp.corpus.boundaries import at_ends, unspaced
-from vlmcapp.corpus.corpus import changed
+from vlmcapp.corpus.boundaries import at_ends, hide_word_boundaries
+from vlmcapp.corpus.corpus import with_coded_parts
 from vlmcapp.corpus.discovered import as_symbols
 from vlmcapp.findings.drawings import drawing
 
@@ -40,7 +40,7 @@ def test_the_sum_over_cuts_equals_a_listing_of_all_cuts():
 
 def test_one_round_equals_plain_counting():
     lines = [[word[:2] if i % 7 else word for word in line] for i, line in enumerate(LINES[:40])]
-    coded, truth, *_ = unspaced(Corpus(lines).coded)
+    coded, truth, *_ = hide_word_boundaries(Corpus(lines).coded)
     text, tokens = lattice.text_of(coded), [word for line in lines for word in line]
     letter = dict(zip(coded.stretch(0, len(truth)), text.letters.tolist(), strict=True))
     vowels, edge = set("aiou"), len(letter)
@@ -92,7 +92,9 @@ def test_every_way_to_mark_words_gives_the_cuts_of_the_bare_text():
     tokens = [word for line in LINES for word in line]
     letters = [text for word in tokens for text in (*word[:-1], f"{word[-1]} ")]
     at_first = [text for word in tokens for text in (f"{word} ", *[""] * (len(word) - 1))]
-    worded = [changed(bare, words=np.array(texts, object)) for texts in (letters, at_first)]
+    worded = [
+        with_coded_parts(bare, words=np.array(texts, object)) for texts in (letters, at_first)
+    ]
     blind = vlmcapp.segment(bare)
     assert blind.token_f is None
     for corpus in Corpus(LINES), Corpus(tagged), *worded:

@@ -218,7 +218,7 @@ def test_the_reports_command_repeats_the_test(name, tmp_path, monkeypatch, capsy
     (tmp_path / "a.txt").write_text(PROSE, "utf-8")
     (tmp_path / "a.conllu").write_text(CONLLU, "utf-8")
     expected = vlmcapp.renewal_test(study.corpus, study.settings, states=study.request.states)
-    added = reporting.added(expected.finding(), {name: study.current})
+    added = reporting.report_entry(expected.finding(), {name: study.current})
     study.arrange_report("add", [added])
     (tmp_path / "study.vlmc").write_bytes(to_bytes(study))
     (command,) = added.section.commands

@@ -38,7 +38,7 @@ def songs(*edits, kind="files"):
 
 def add(study, finding):
     study.arrange_report(
-        "add", [*study.added, reporting.added(finding, {study.name: study.current})]
+        "add", [*study.added, reporting.report_entry(finding, {study.name: study.current})]
     )
 
 

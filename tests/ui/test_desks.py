@@ -10,7 +10,8 @@ from vlmcapp.inference.running.run import RenewalRun
 from vlmcapp.study import store
 from vlmcapp.study.parts import Request, Source
 from vlmcapp.ui import desks
-from vlmcapp.ui.jobs import Status, Task
+from vlmcapp.ui.jobs import Status
+from vlmcapp.ui.task import Task
 
 SAMPLED = vlmcapp.Settings(engine="mh", iterations=2000, burn_in=0)
 ENDLESS = replace(SAMPLED, iterations=10**9)
@@ -57,7 +58,7 @@ def test_abandoned_work_ends_and_the_study_is_still_there(model1, monkeypatch):
 
     present = [True]
     gone, stays = seated(model1, ENDLESS, lambda: present[0]), seated(model1, ENDLESS)
-    gone.tasks["spin"] = Task("key", spin)
+    gone.tasks["spin"] = Task("key", None, spin)
     for desk in gone, stays:
         desk.jobs.start(desk.study.request)
     monkeypatch.setattr(desks, "ABANDONED", 0.2)

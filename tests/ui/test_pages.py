@@ -41,6 +41,11 @@ FOLDS = (
 )
 
 
+@pytest.fixture(autouse=True)
+def wait_for_results(monkeypatch):
+    monkeypatch.setattr(tasks, "PATIENCE", 60)
+
+
 def opened(page, text=None, preset="graded", **settings):
     app = AppTest.from_file(ROOT / "app.py", default_timeout=60)
     app.session_state["desk_id"] = id = store.new_id()

@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 from numbers import Integral, Real
 
-from vlmcapp.base.notes import Note, Remedy, prefixed
+from vlmcapp.base.notes import Note, Remedy, prefix_note
 
 
 class InputError(ValueError):
@@ -40,12 +40,12 @@ class ArgumentError(InputError, TypeError):
 
 
 @contextmanager
-def blaming(subject: str) -> Iterator[None]:
+def errors_prefixed_with(subject: str) -> Iterator[None]:
     """Put the name of a file or a corpus before any refusal."""
     try:
         yield
     except InputError as error:
-        raise InputError(prefixed(f"{subject}: ", error.note)) from None
+        raise InputError(prefix_note(f"{subject}: ", error.note)) from None
 
 
 def _out_of_range(problem: str, option: str | None) -> Note:

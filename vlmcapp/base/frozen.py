@@ -27,14 +27,14 @@ class FrozenList(list[Any]):
         return FrozenList, (list(self),)
 
 
-def frozen(value: T) -> T:
+def read_only_copy(value: T) -> T:
     """Return a read-only equal of the value: still a dict, a list or an array, through all their
     levels."""
     same: Any = value
     if isinstance(value, dict):
-        same = FrozenDict({key: frozen(item) for key, item in value.items()})
+        same = FrozenDict({key: read_only_copy(item) for key, item in value.items()})
     elif isinstance(value, list):
-        same = FrozenList(map(frozen, value))
+        same = FrozenList(map(read_only_copy, value))
     elif isinstance(value, np.ndarray):
         same = value.view()
         same.flags.writeable = False

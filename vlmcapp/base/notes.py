@@ -57,10 +57,14 @@ class Note(str):
     text: str
     remedies: tuple[Remedy, ...]
     about: tuple[str, ...]
+    code: str  # Such as "repeats". It stays the same when the wording changes.
 
-    def __new__(cls, text: str, *remedies: Remedy, about: Iterable[str] = ()) -> Self:
+    def __new__(
+        cls, text: str, *remedies: Remedy, about: Iterable[str] = (), code: str = ""
+    ) -> Self:
         note = super().__new__(cls, _sentence(text, remedies, with_flags=True))
         note.text, note.remedies, note.about = text, remedies, tuple(about)
+        note.code = code
         return note
 
     def __getnewargs__(self) -> tuple[Any, ...]:
@@ -100,8 +104,13 @@ def holds_for(note: str, symbols: Iterable[str]) -> bool:
     return not (isinstance(note, Note) and note.about and set(note.about).isdisjoint(symbols))
 
 
-def prefixed(opening: str, note: str) -> str:
+def prefix_note(opening: str, note: str) -> str:
     """Return the note with words put before it, and its remedies kept."""
     if isinstance(note, Note):
-        return Note(opening + note.text, *note.remedies, about=note.about)
+        return Note(opening + note.text, *note.remedies, about=note.about, code=note.code)
     return opening + note
+
+
+def codes_of(notes: Iterable[str]) -> list[str]:
+    """Return each note's code. A sentence that an earlier release saved has an empty one."""
+    return [note.code if isinstance(note, Note) else "" for note in notes]

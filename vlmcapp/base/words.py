@@ -75,7 +75,7 @@ def paragraphs(*parts: str) -> str:
     return "\n\n".join(filter(None, parts))
 
 
-def aligned(rows: Sequence[Sequence[str]], left: Collection[int] = (0,)) -> str:
+def align_columns(rows: Sequence[Sequence[str]], left: Collection[int] = (0,)) -> str:
     """Write rows as a plain-text table. Columns are set right, but for those in ``left``."""
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     return "\n".join(

@@ -13,7 +13,7 @@ from vlmcapp.base.words import listed
 from vlmcapp.cli import opening
 from vlmcapp.corpus import by_options
 from vlmcapp.corpus.alphabet import Transition
-from vlmcapp.corpus.corpus import Corpus, changed
+from vlmcapp.corpus.corpus import Corpus, with_coded_parts
 from vlmcapp.inference.settings import UNUSED, Settings, preset_values
 from vlmcapp.readers import files
 from vlmcapp.readers.choices import Choices, find, numbered_apart
@@ -24,13 +24,13 @@ from vlmcapp.readers.options import Options
 from vlmcapp.report import command_line
 from vlmcapp.report.section import Subject
 from vlmcapp.study import file as study_file
-from vlmcapp.study.parts import Held, Setup
+from vlmcapp.study.parts import Setup, StudyCorpus
 from vlmcapp.study.reporting import subject
 from vlmcapp.study.study import Study
 
 
 @dataclass(frozen=True)
-class Given:
+class InputCorpus:
     """A corpus, with how it was read from files or the study that held it."""
 
     name: str
@@ -40,7 +40,7 @@ class Given:
     setup: Setup = field(default_factory=lambda: Setup(Settings()))
 
     @property
-    def held(self) -> Held | None:
+    def held(self) -> StudyCorpus | None:
         return self.study.every_corpus[self.name] if self.study else None
 
     @property
@@ -56,26 +56,26 @@ def reading_options(options: Namespace) -> Options:
     return Options(**{name: value for name, value in vars(options).items() if name in known})
 
 
-def one_corpus(options: Namespace) -> Given:
+def one_corpus(options: Namespace) -> InputCorpus:
     return _after_reading([_as_read(options)], options)[0]
 
 
-def _as_read(options: Namespace) -> Given:
+def _as_read(options: Namespace) -> InputCorpus:
     if study := _study(options):
         return _held(study, _names(study, options, [study.name])[0], options)
     return _read(options.files, listed(short_paths(options), 3), options)
 
 
-def new_text(given: Given, options: Namespace) -> Corpus:
+def new_text(given: InputCorpus, options: Namespace) -> Corpus:
     """The files of --on, read as the corpus was and taken through its steps."""
     choices = Choices(Options(), options.on)
     source = given.held.source.reading if given.held else given.reading
     new = read_like(given.corpus, source, files.load(options.on, choices))
     opening.add(options, [opening.line(f"{choices.subject} was read to match", new)])
-    return changed(new, notices=(*choices.notices, *new.coded.notices))
+    return with_coded_parts(new, notices=(*choices.notices, *new.coded.notices))
 
 
-def two_corpora(options: Namespace) -> list[Given]:
+def two_corpora(options: Namespace) -> list[InputCorpus]:
     if study := _study(options):
         pair = [_held(study, name, options) for name in _names(study, options, study.compared, 2)]
         pair[0] = replace(pair[0], setup=study.own_pair_setup or pair[0].setup)
@@ -122,23 +122,23 @@ def _names(study: Study, options: Namespace, default: Sequence[str], wanted: int
     return list(filter(None, names))
 
 
-def _held(study: Study, name: str, options: Namespace) -> Given:
+def _held(study: Study, name: str, options: Namespace) -> InputCorpus:
     held, how = (
         study.every_corpus[name],
         f"{name} was read from the study {short_paths(options)[0]}",
     )
     opening.add(options, [opening.line(how, held.corpus)])
-    return Given(name, held.corpus, study=study, setup=held.setup)
+    return InputCorpus(name, held.corpus, study=study, setup=held.setup)
 
 
-def _read(paths: Sequence[str], name: str, options: Namespace) -> Given:
+def _read(paths: Sequence[str], name: str, options: Namespace) -> InputCorpus:
     reading = files.read_paths(paths, reading_options(options))
     if not options.json:
         opening.add(options, opening.of_reading(reading, reading_options(options)))
-    return Given(name, reading.corpus, reading)
+    return InputCorpus(name, reading.corpus, reading)
 
 
-def _after_reading(given: list[Given], options: Namespace) -> list[Given]:
+def _after_reading(given: list[InputCorpus], options: Namespace) -> list[InputCorpus]:
     corpora = with_steps([(each.name, each.corpus) for each in given], options)
     return [replace(each, corpus=corpus) for each, corpus in zip(given, corpora, strict=True)]
 
@@ -156,11 +156,13 @@ def with_steps(named: Sequence[tuple[str, Corpus]], options: Namespace) -> list[
         except OSError as error:
             raise InputError(f"{path} cannot be read ({error.strerror}); check the path.") from None
         values["recode"] = [(path.name, table)]
-        named = [(name, changed(c, notices=(*c.coded.notices, *remarks))) for name, c in named]
+        named = [
+            (name, with_coded_parts(c, notices=(*c.coded.notices, *remarks))) for name, c in named
+        ]
     return by_options.after_options(named, values)
 
 
-def repeating(given: Given, options: Namespace) -> list[str]:
+def repeating(given: InputCorpus, options: Namespace) -> list[str]:
     """The arguments that give this corpus again, from the folder that holds its files."""
     start = given.held.corpus if given.held else given.reading and given.reading.corpus
     assert start
@@ -171,7 +173,7 @@ def repeating(given: Given, options: Namespace) -> list[str]:
     return command_line.arguments(short_paths(options), [*picked, *reading, *steps])
 
 
-def settings(options: Namespace, given: Given) -> Settings:
+def settings(options: Namespace, given: InputCorpus) -> Settings:
     """An option overrides the preset, and the preset overrides a study's settings.
 
     A script that sets a flat prior's value on a graded study, and names no prior, means flat.

@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from functools import cached_property
 from typing import Any, Protocol, TypeVar
 
-from vlmcapp.base.errors import blaming
+from vlmcapp.base.errors import errors_prefixed_with
 from vlmcapp.base.words import listed, paragraphs, warning_lines
 from vlmcapp.cli import arguments, output
 from vlmcapp.findings.finding import Finding
@@ -29,11 +29,11 @@ class Runner:
     ``warnings`` are the corpus's, and a command may add its own.
     """
 
-    def __init__(self, options: Namespace, given: arguments.Given | None = None):
+    def __init__(self, options: Namespace, given: arguments.InputCorpus | None = None):
         self.options, self.given = options, given or arguments.one_corpus(options)
         self.corpus, self.seconds = self.given.corpus, 0.0
         if given is None and (pairs := arguments.prohibitions(options, set(self.corpus.symbols))):
-            with blaming(listed(options.files, 3)):
+            with errors_prefixed_with(listed(options.files, 3)):
                 self.corpus = self.corpus.forbid(*pairs)
         self.warnings = list(self.corpus.warnings)
 
@@ -43,7 +43,7 @@ class Runner:
 
     def call(self, analysis: Callable[..., T], *more: Any, **named: Any) -> T:
         """Analyse the corpus. A refusal gets the files' names put before it."""
-        with blaming(listed(self.options.files, 3)):
+        with errors_prefixed_with(listed(self.options.files, 3)):
             return self.timed(analysis, self.corpus, *more, **named)
 
     def timed(self, work: Callable[..., T], *arguments: Any, **named: Any) -> T:

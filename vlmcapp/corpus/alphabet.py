@@ -22,18 +22,18 @@ AT_START, AT_END = "(start)", "(end)"
 _LONGEST_RUN = 7  # In characters, so that the paper's 0 0 0 0 stays as it is.
 
 
-def written(context: Iterable[str]) -> str:
+def context_text(context: Iterable[str]) -> str:
     """Write a context as people read it: its symbols in order, with spaces between."""
     return " ".join(AT_START if symbol == START else symbol for symbol in context)
 
 
-def abridged(context: Iterable[str]) -> str:
+def short_context_text(context: Iterable[str]) -> str:
     """Write a context in full, but for its long runs: ``HE FE ×4``."""
     parts = []
     for symbol, repeats in groupby(context):
         run = list(repeats)
-        is_long = len(run) > 1 and len(written(run)) > _LONGEST_RUN
-        parts.append(f"{symbol} ×{len(run)}" if is_long else written(run))
+        is_long = len(run) > 1 and len(context_text(run)) > _LONGEST_RUN
+        parts.append(f"{symbol} ×{len(run)}" if is_long else context_text(run))
     return " ".join(parts)
 
 

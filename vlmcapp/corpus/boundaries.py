@@ -20,7 +20,7 @@ _WORD_END = "word end"  # A tier.
 MOST_SOUNDS = 100  # An alphabet with more symbols is likely one of words.
 
 
-class Unspaced(NamedTuple):
+class UnsegmentedCorpus(NamedTuple):
     """This is a corpus with its word boundaries hidden. For each symbol of ``coded``, it has
     whether a word truly ``ends`` there, and its ``origin``, a position in the corpus that had the
     boundaries."""
@@ -66,15 +66,15 @@ def has_words_as_symbols(coded: Coded) -> bool:
     return sum(is_long) > MOST_SOUNDS and bool(coded.lengths.max() > 1) and not are_marked(coded)
 
 
-def unspaced(coded: Coded) -> Unspaced:
+def hide_word_boundaries(coded: Coded) -> UnsegmentedCorpus:
     """Hide a corpus's word boundaries. The boundaries are its tags; or else its words' ends; or
     else each symbol is a word."""
     if not _WORD_TAGS.isdisjoint(coded.alphabet.symbols):
         hidden = _without_tags(coded, _TAGS.intersection(coded.alphabet.symbols))
     elif _WORD_END in coded.tiers:
-        hidden = Unspaced(coded, coded.tiers[_WORD_END] != "", np.arange(len(coded.codes)))
+        hidden = UnsegmentedCorpus(coded, coded.tiers[_WORD_END] != "", np.arange(len(coded.codes)))
     elif coded.words is not None and are_marked(coded):
-        hidden = Unspaced(coded, _ends_of(coded.words), np.arange(len(coded.codes)))
+        hidden = UnsegmentedCorpus(coded, _ends_of(coded.words), np.arange(len(coded.codes)))
     elif coded.words is not None and len(coded.alphabet) <= MOST_SOUNDS:
         raise InputError(
             "Each symbol is the tag of a word, so there are no boundaries to hide",
@@ -112,15 +112,15 @@ def drop_keeping_word_ends(coded: Coded, dropped: Collection[str]) -> Coded:
     return replace(bare, tiers={**bare.tiers, _WORD_END: marks})
 
 
-def _without_tags(coded: Coded, dropped: Collection[str]) -> Unspaced:
+def _without_tags(coded: Coded, dropped: Collection[str]) -> UnsegmentedCorpus:
     symbols = coded.alphabet.symbols
     origin = np.flatnonzero(np.array([s not in dropped for s in symbols])[coded.codes])
     word = np.cumsum(np.array([s in _WORD_TAGS for s in symbols])[coded.codes])[origin]
     bare = edits.drop_symbols(coded, dropped, split=False)
-    return Unspaced(bare, np.diff(word, append=-1) != 0, origin)
+    return UnsegmentedCorpus(bare, np.diff(word, append=-1) != 0, origin)
 
 
-def _spell_out_words(coded: Coded) -> Unspaced:
+def _spell_out_words(coded: Coded) -> UnsegmentedCorpus:
     spellings = [CHARACTER.findall(symbol) for symbol in coded.alphabet.symbols]
     symbols, letters = encode([letter for spelling in spellings for letter in spelling])
     sizes = np.array(list(map(len, spellings)))
@@ -135,4 +135,4 @@ def _spell_out_words(coded: Coded) -> Unspaced:
         words=None,
         tiers={},
     )
-    return Unspaced(spelled, to_end == 1, origin, True)
+    return UnsegmentedCorpus(spelled, to_end == 1, origin, True)

@@ -9,13 +9,13 @@ from typing import Any
 
 import numpy as np
 
-from vlmcapp.base.errors import InputError, blaming
+from vlmcapp.base.errors import InputError, errors_prefixed_with
 from vlmcapp.base.notes import Remedy, flag
 from vlmcapp.base.options import Argument
 from vlmcapp.corpus import bulk_recoding, derivation, edits, history, steps, validation
 from vlmcapp.corpus.alphabet import Alphabet, in_natural_order
-from vlmcapp.corpus.corpus import Corpus, after, changed
-from vlmcapp.corpus.discovered import Units
+from vlmcapp.corpus.corpus import Corpus, after, with_coded_parts
+from vlmcapp.corpus.discovered import CutIntoUnits
 from vlmcapp.corpus.fields import Filter
 from vlmcapp.corpus.step import Step
 
@@ -41,7 +41,7 @@ def after_options(
             counts = sum((Counter(corpus.frequencies) for corpus in corpora), Counter())
             edit = _edit(option, value, counts)
             for i, (name, _) in enumerate(named):
-                with blaming(name):
+                with errors_prefixed_with(name):
                     corpora[i] = edit(corpora[i])
     return corpora
 
@@ -105,13 +105,15 @@ def _edit(option: str, value: Any, counts: Mapping[str, int]) -> Callable[[Corpu
             )
         case _:
             step, notes = _recoding_step(option, value, list(counts))
-    return lambda corpus: after(changed(corpus, notices=(*corpus.coded.notices, *notes)), step)
+    return lambda corpus: after(
+        with_coded_parts(corpus, notices=(*corpus.coded.notices, *notes)), step
+    )
 
 
 def _recoding_step(option: str, value: Any, symbols: Sequence[str]) -> tuple[Step, list[str]]:
     """Return the step for a recoding option, with what its author should know."""
     subject = f"{flag(option)} {value[0] if option == 'recode' else value}"
-    with blaming(subject):
+    with errors_prefixed_with(subject):
         if option == "recode":
             recoding = bulk_recoding.names_from_table(value[1], symbols)
         elif "=" in value:
@@ -134,7 +136,7 @@ def options_for(start: Corpus, corpus: Corpus) -> list[Argument] | None:
         for step in since
         if (step.lifted if isinstance(step, steps.Prohibit) else not isinstance(step, steps.Label))
     ]
-    if any(isinstance(step, steps.Unrecorded | Units) for step in done):  # Too long to type.
+    if any(isinstance(step, steps.Unrecorded | CutIntoUnits) for step in done):  # Too long to type.
         return None
     everyday = [option for step in done for option in step.options or [_as_step_option(step)]]
     for options in everyday, list(map(_as_step_option, done)):

@@ -13,7 +13,7 @@ from vlmcapp.base.notes import advises, holds_for
 from vlmcapp.corpus import edits, recoding, sampling, validation
 from vlmcapp.corpus.alphabet import Transition
 from vlmcapp.corpus.coded import Coded
-from vlmcapp.corpus.history import History, replayed
+from vlmcapp.corpus.history import History, replay_steps
 from vlmcapp.corpus.relative import JoinRelative
 from vlmcapp.corpus.repeats import Distinct
 from vlmcapp.corpus.step import Step
@@ -228,7 +228,7 @@ class Corpus:
         ('t', 'a', 'p', 'i', 'END')
         """
         require(CORPUS, other=other)
-        return corpus_of(*replayed(self.steps, History(other.coded, other.steps)))
+        return corpus_of(*replay_steps(self.steps, History(other.coded, other.steps)))
 
     def with_field(self, name: str, values: Iterable[str]) -> Corpus:
         """Add or replace a field.
@@ -655,6 +655,6 @@ def after(corpus: Corpus, step: Step) -> Corpus:
     return corpus_of(*History(corpus.coded, corpus.steps).after(step))
 
 
-def changed(corpus: Corpus, **parts: Any) -> Corpus:
+def with_coded_parts(corpus: Corpus, **parts: Any) -> Corpus:
     """Return a copy, with other values for some fields of its ``Coded``."""
     return corpus_of(replace(corpus.coded, **parts), corpus.steps)

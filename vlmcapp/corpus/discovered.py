@@ -17,7 +17,7 @@ from vlmcapp.base.errors import InputError
 from vlmcapp.base.words import counted
 from vlmcapp.corpus import edits
 from vlmcapp.corpus.alphabet import Alphabet
-from vlmcapp.corpus.boundaries import unspaced
+from vlmcapp.corpus.boundaries import hide_word_boundaries
 from vlmcapp.corpus.coded import Coded, encode
 from vlmcapp.corpus.sampling import units_by
 from vlmcapp.corpus.step import Step
@@ -46,7 +46,7 @@ def as_symbols(units: Sequence[tuple[str, ...]]) -> list[str]:
 
 
 @dataclass(frozen=True, repr=False)
-class Units(Step):
+class CutIntoUnits(Step):
     found_in: str
     ends: str  # In base 64, a bit for each symbol: does a unit end with it?
     unspaced: bool  # Were the text's own boundaries taken out first?
@@ -58,7 +58,7 @@ class Units(Step):
 
     def apply(self, coded: Coded) -> Coded:
         _require_same(coded, self.found_in)
-        text = unspaced(coded).coded if self.unspaced else coded
+        text = hide_word_boundaries(coded).coded if self.unspaced else coded
         ends = np.unpackbits(np.frombuffer(b64decode(self.ends), np.uint8), count=len(text.codes))
         edges = np.union1d(text.starts, np.flatnonzero(ends) + 1)
         symbols, codes = encode(as_symbols([text.stretch(*unit) for unit in pairwise(edges)]))
@@ -92,7 +92,7 @@ def places_along(coded: Coded, field: str | None, together: str | None = None) -
     return np.where(known, (sums / np.maximum(sizes, 1))[unit], np.nan)
 
 
-def ordered(coded: Coded, field: str | None, together: str | None = None) -> Ints:
+def sequence_order(coded: Coded, field: str | None, together: str | None = None) -> Ints:
     """Sort the sequences by their places, without those that have none. Ties keep their order."""
     keys: list[Floats | Ints] = [places_along(coded, field)]
     if together is not None:
@@ -130,14 +130,14 @@ class Stretches(Step):
 
     def apply(self, coded: Coded) -> Coded:
         _require_same(coded, self.found_in)
-        order = ordered(coded, self.order, self.together)
+        order = sequence_order(coded, self.order, self.together)
         cuts = np.sort(np.array(self.cuts, np.int64))
         along = np.append(0, np.cumsum(coded.lengths[order]))
         if len(cuts) and not 0 < cuts[0] <= cuts[-1] < along[-1]:
             raise InputError("A cut lies outside the text; find the cuts again.")
         holder = along.searchsorted(cuts, "right") - 1
         pieces = edits.split_at(coded, coded.starts[order[holder]] + cuts - along[holder])
-        order = ordered(pieces, self.order, self.together)
+        order = sequence_order(pieces, self.order, self.together)
         before = np.cumsum(pieces.lengths[order]) - pieces.lengths[order]
         values = np.full(len(pieces.names), "", object)
         values[order] = cuts.searchsorted(before, "right") + 1

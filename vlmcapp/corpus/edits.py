@@ -49,7 +49,7 @@ def _keep_positions(coded: Coded, kept: Bools, **changes: Any) -> Coded:
     return replace(coded, **parts | changes)
 
 
-def selected(coded: Coded, chosen: Bools) -> Coded:
+def select_sequences(coded: Coded, chosen: Bools) -> Coded:
     """Return the marked sequences, on the whole alphabet, though they may lack some of its
     symbols."""
     return _keep_positions(
@@ -78,7 +78,7 @@ def with_ends(coded: Coded, symbol: str) -> Coded:
     )
 
 
-def renamed(coded: Coded, names: Mapping[str, str]) -> Coded:
+def rename_symbols(coded: Coded, names: Mapping[str, str]) -> Coded:
     """Rename symbols, merging those that get one name. A transition between merged symbols is
     prohibited only if it was for all their parts."""
     old = coded.alphabet

@@ -20,7 +20,7 @@ def tally(values: Iterable[str]) -> dict[str, int]:
     return dict(Counter(values).most_common())
 
 
-def shown(value: str, width: int = 40) -> str:
+def value_text(value: str, width: int = 40) -> str:
     return shortened(value, width) or "(no value)"
 
 
@@ -34,7 +34,7 @@ class Filter(ListingStep):
     most_listed = 5
 
     def apply(self, coded: Coded) -> Coded:
-        kept = edits.selected(coded, self.matches(coded))
+        kept = edits.select_sequences(coded, self.matches(coded))
         return edits.drop_symbols(kept, kept.absent, split=False) if kept.absent else kept
 
     def describe(self, before: Coded, after: Coded, most: int) -> str:
@@ -50,7 +50,7 @@ class Filter(ListingStep):
         return self._condition(self.most_listed)
 
     def _condition(self, most: int) -> str:
-        values = [shown(value) for value in self.values[:most]]
+        values = [value_text(value) for value in self.values[:most]]
         rest = len(self.values) - len(values)
         return f"{self.field} is " + " or ".join([*values, f"{rest:,} more"] if rest else values)
 

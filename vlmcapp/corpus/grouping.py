@@ -70,7 +70,10 @@ def by_field(corpus: Corpus, field: str) -> Grouping:
     if not (known := values != "").all():
         left_out = counted(int((~known).sum()), "sequence")
         warnings += (f"Left out of the groups for having no {field}: {left_out}.",)
-        corpus, values = corpus_of(edits.selected(corpus.coded, known), corpus.steps), values[known]
+        corpus, values = (
+            corpus_of(edits.select_sequences(corpus.coded, known), corpus.steps),
+            values[known],
+        )
     place = {name: i for i, name in enumerate(names)}
     return Grouping(
         corpus, names, np.array([place[value] for value in values]), warnings, known, field

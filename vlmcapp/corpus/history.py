@@ -6,15 +6,15 @@ from dataclasses import asdict, replace
 from itertools import pairwise
 from typing import Any, NamedTuple
 
-from vlmcapp.base.errors import InputError, blaming
-from vlmcapp.base.notes import Note, Remedy, prefixed
-from vlmcapp.base.plain_data import typed
+from vlmcapp.base.errors import InputError, errors_prefixed_with
+from vlmcapp.base.notes import Note, Remedy, prefix_note
+from vlmcapp.base.plain_data import from_plain_data
 from vlmcapp.base.words import listed, shortened
 from vlmcapp.corpus import edits, steps
 from vlmcapp.corpus.bulk_recoding import Replace
 from vlmcapp.corpus.coded import Coded
 from vlmcapp.corpus.derivation import Derivation
-from vlmcapp.corpus.discovered import Stretches, Units
+from vlmcapp.corpus.discovered import CutIntoUnits, Stretches
 from vlmcapp.corpus.fields import Filter
 from vlmcapp.corpus.relative import JoinRelative
 from vlmcapp.corpus.repeats import Distinct
@@ -26,7 +26,7 @@ KINDS: dict[str, type[Step]] = {
     for each in (
         *(Derivation, Filter, steps.Recode, steps.Merge, Replace, steps.MergeCase),
         *(steps.Drop, steps.Only, steps.Join, steps.Pool, steps.CollapseRepeats, steps.MarkEnds),
-        *(steps.Cut, steps.Label, steps.Prohibit, JoinRelative, Units, Stretches),
+        *(steps.Cut, steps.Label, steps.Prohibit, JoinRelative, CutIntoUnits, Stretches),
         *(Distinct, SampledBy),
     )
 }
@@ -71,7 +71,7 @@ def _as_one(first: Step, then: Step) -> Step | None:
     return None
 
 
-def replayed(done: Iterable[Step], other: History) -> History:
+def replay_steps(done: Iterable[Step], other: History) -> History:
     """Take other text through the same steps, but for those that pick or gather sequences."""
     for step in done:
         if isinstance(step, steps.Unrecorded):
@@ -81,7 +81,9 @@ def replayed(done: Iterable[Step], other: History) -> History:
         elif not isinstance(step, Filter | Stretches | Distinct | SampledBy):
             if isinstance(step, steps.Only) and WHOLE_TEXT not in other.coded.fields:
                 other = other._replace(coded=_with_whole_text(other.coded))
-            with blaming(f"The new text cannot take the step “{step.kind.replace('_', ' ')}”"):
+            with errors_prefixed_with(
+                f"The new text cannot take the step “{step.kind.replace('_', ' ')}”"
+            ):
                 other = other.after(step)
     return other
 
@@ -98,10 +100,10 @@ def _with_field(step: Derivation, other: History) -> History:
     try:
         return other.after(step)
     except InputError as problem:
-        return other.noting(prefixed(f"The field {step.name} was not made. ", problem.note))
+        return other.noting(prefix_note(f"The field {step.name} was not made. ", problem.note))
 
 
-def remade(reading: Coded, done: Iterable[Step]) -> tuple[History, list[Step]]:
+def reapply_steps(reading: Coded, done: Iterable[Step]) -> tuple[History, list[Step]]:
     """Apply to a reading each of the steps that still fit. Return it, and those that do not."""
     history, unfit = History(reading), []
     for step in done:
@@ -147,7 +149,7 @@ def as_data(step: Step) -> dict[str, Any]:
 
 
 def from_data(data: Any) -> Step:
-    return typed(KINDS[data["step"]], {k: v for k, v in data.items() if k != "step"})
+    return from_plain_data(KINDS[data["step"]], {k: v for k, v in data.items() if k != "step"})
 
 
 def from_json(text: str) -> Step:

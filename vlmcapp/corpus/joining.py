@@ -7,16 +7,16 @@ import numpy as np
 from vlmcapp.base.arrays import Ints, Texts
 from vlmcapp.corpus.alphabet import Alphabet
 from vlmcapp.corpus.coded import Coded
-from vlmcapp.corpus.corpus import Corpus, changed, corpus_of
+from vlmcapp.corpus.corpus import Corpus, corpus_of, with_coded_parts
 
 
 def on_alphabet(corpus: Corpus, alphabet: Alphabet) -> Corpus:
     """Put a corpus on an alphabet that holds all its symbols, and may hold more."""
     codes = np.array(list(map(alphabet.code, corpus.symbols)))
-    return changed(corpus, alphabet=alphabet, codes=codes[corpus.coded.codes])
+    return with_coded_parts(corpus, alphabet=alphabet, codes=codes[corpus.coded.codes])
 
 
-def joined(corpora: Sequence[Corpus], alphabet: Alphabet) -> Corpus:
+def concatenate_corpora(corpora: Sequence[Corpus], alphabet: Alphabet) -> Corpus:
     """Join corpora one after another, with the fields of any of them, and the words if all have
     words."""
     words = [corpus.coded.words for corpus in corpora if corpus.coded.words is not None]
@@ -45,7 +45,7 @@ def joined(corpora: Sequence[Corpus], alphabet: Alphabet) -> Corpus:
     )
 
 
-def reordered(corpus: Corpus, order: Ints) -> Corpus:
+def reorder_sequences(corpus: Corpus, order: Ints) -> Corpus:
     """Return just the symbols and names of these sequences, in this order."""
     lengths = corpus.lengths[order]
     starts = np.concatenate([[0], np.cumsum(lengths)])

@@ -82,7 +82,7 @@ def _repeats_in_a_draw(coded: Coded, random: np.random.Generator) -> Bools:
 
 def as_types(coded: Coded) -> Coded:
     """Return the corpus with each sequence once, if its repeats are beyond chance."""
-    return edits.selected(coded, ~are_repeats(coded)) if beyond_chance(coded) else coded
+    return edits.select_sequences(coded, ~are_repeats(coded)) if beyond_chance(coded) else coded
 
 
 def about_repeats(coded: Coded) -> list[str]:
@@ -119,7 +119,7 @@ class Distinct(Step):
             order = np.random.default_rng(0).permutation(order)
         kept = np.zeros(len(order), np.bool_)
         kept[order[np.unique(coded.first_alike[order], return_index=True)[1]]] = True
-        return edits.selected(coded, kept)
+        return edits.select_sequences(coded, kept)
 
     def sentence(self, before: Coded, after: Coded) -> str:
         kept = f"{len(after.names):,} of {counted(len(before.names), 'sequence')}"

@@ -28,7 +28,7 @@ _MOST_ROLES, _MOSTLY = 5, 0.8
 
 
 @dataclass(frozen=True, eq=False)
-class Units:
+class SamplingUnits:
     """The sequences of a corpus are gathered into these units, numbered from 0 with no gap."""
 
     name: str  # A field, or "sequence".
@@ -45,9 +45,9 @@ class Units:
     def counted(self) -> str:
         return counted(len(self), self.noun)
 
-    def refines(self, other: "Units") -> bool:
+    def refines(self, other: "SamplingUnits") -> bool:
         """Say whether each of these units lies within one of the other's."""
-        return int(crossed(self.of_sequence, other.of_sequence).max()) + 1 == len(self)
+        return int(number_pairs(self.of_sequence, other.of_sequence).max()) + 1 == len(self)
 
 
 def kind_of(field: str) -> str | None:
@@ -69,42 +69,44 @@ def renumber(keys: Ints) -> Ints:
     return np.unique(keys, return_inverse=True)[1]
 
 
-def crossed(major: Ints, minor: Ints) -> Ints:
+def number_pairs(major: Ints, minor: Ints) -> Ints:
     """Number the distinct pairs from 0, in their order."""
     return renumber(major.astype(np.int64) * (int(minor.max()) + 1) + minor)
 
 
-def units_by(coded: Coded, name: str) -> Units:
+def units_by(coded: Coded, name: str) -> SamplingUnits:
     """Gather the sequences by a field. Neighbours with no value are taken for one unit."""
     if name == SEQUENCE:
-        return Units(name, renumber(coded.parents))
+        return SamplingUnits(name, renumber(coded.parents))
     values = coded.values_of(name)
     lacking = values == ""
     if kind_of(name) == DOCUMENT and "file" in coded.fields:  # Two files can name theirs alike.
         values = coded.fields["file"] + "\n" + values
     number: dict[str, int] = {}
     holders = np.array([number.setdefault(value, len(number)) for value in values])
-    return Units(name, renumber(np.where(lacking, len(number) + np.cumsum(~lacking), holders)))
+    return SamplingUnits(
+        name, renumber(np.where(lacking, len(number) + np.cumsum(~lacking), holders))
+    )
 
 
 @once_for_each
-def _source_units(coded: Coded) -> list[Units]:
+def _source_units(coded: Coded) -> list[SamplingUnits]:
     """Return the units of each field whose name says that it tells sources apart, people first."""
     kinds = (*_PEOPLE, *_RECORDINGS, DOCUMENT)
     fields = [name for kind in kinds for name in coded.fields if kind_of(name) == kind]
     return [units_by(coded, name) for name in fields if len(set(coded.fields[name]) - {""}) > 1]
 
 
-def are_people(units: Units) -> bool:
+def are_people(units: SamplingUnits) -> bool:
     return kind_of(units.name) in _PEOPLE
 
 
-def _are_roles(people: Units, texts: Units, has_child: bool) -> bool:
+def _are_roles(people: SamplingUnits, texts: SamplingUnits, has_child: bool) -> bool:
     """Say whether the same few names meet in most texts, as A and B do, or CHI and any others. One
     interviewer of many people does not make those roles."""
     if not are_people(people) or are_people(texts):
         return False
-    first = np.unique(crossed(people.of_sequence, texts.of_sequence), return_index=True)[1]
+    first = np.unique(number_pairs(people.of_sequence, texts.of_sequence), return_index=True)[1]
     name, text = people.of_sequence[first], texts.of_sequence[first]
     recurs = np.bincount(name) > len(texts) / 2
     are_few = 0 < recurs.sum() <= min(_MOST_ROLES, len(texts))
@@ -113,19 +115,21 @@ def _are_roles(people: Units, texts: Units, has_child: bool) -> bool:
 
 
 @once_for_each
-def roles(coded: Coded) -> list[Units]:
+def roles(coded: Coded) -> list[SamplingUnits]:
     """Return the fields that name a role in each text, and no person. A unit is one talker in one
     text."""
     named, talkers = _source_units(coded), []
     for people in named:
         has_child = "CHI" in coded.fields[people.name]
         if texts := next((each for each in named if _are_roles(people, each, has_child)), None):
-            talkers.append(Units(people.name, crossed(texts.of_sequence, people.of_sequence)))
+            talkers.append(
+                SamplingUnits(people.name, number_pairs(texts.of_sequence, people.of_sequence))
+            )
     return talkers
 
 
 @once_for_each
-def levels(coded: Coded) -> list[Units]:
+def levels(coded: Coded) -> list[SamplingUnits]:
     """Return the sampling unit, and then ever finer ones down to the sequence.
 
     An analysis that lacks enough of one kind may go on to the next, and must then say so.
@@ -153,7 +157,7 @@ def statement(coded: Coded) -> str:
     return f"The sampling unit is the {levels(coded)[0].noun} ({census(coded)})."
 
 
-def these(units: Units) -> str:
+def these(units: SamplingUnits) -> str:
     """Name the units to which an answer is confined, as in "these 2 speakers"."""
     return f"these {units.counted}" if len(units) > 1 else f"this one {units.noun}"
 

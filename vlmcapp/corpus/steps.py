@@ -48,7 +48,7 @@ class Renaming(Step):
     def new_names(self, coded: Coded) -> Mapping[str, str]: ...
 
     def apply(self, coded: Coded) -> Coded:
-        return edits.renamed(coded, self.new_names(coded))
+        return edits.rename_symbols(coded, self.new_names(coded))
 
     def _changes(self, before: Coded) -> dict[str, str]:
         names = self.new_names(before)
@@ -65,7 +65,7 @@ class BulkRenaming(Renaming, ListingStep):
         names = self.new_names(coded)
         parts = recoding.outcomes(_present(names, coded), names)
         crowded = {name: "" for name, olds in parts.items() if len(olds) > _MOST_LABELS_JOINED}
-        return edits.with_labels(edits.renamed(coded, names), crowded)
+        return edits.with_labels(edits.rename_symbols(coded, names), crowded)
 
     def describe(self, before: Coded, after: Coded, most: int) -> str:
         return f"Recoded {_classes(self._changes(before), most)}: {self._share_rewritten(before)}."

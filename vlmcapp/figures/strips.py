@@ -62,7 +62,7 @@ class Strips:
         return " ".join(said)
 
 
-def arranged(corpus: Corpus, field: str | None) -> Strips:
+def lay_out_strips(corpus: Corpus, field: str | None) -> Strips:
     """Choose the groups, their sequences and the order of those."""
     column = corpus.coded.values_of(field) if field else np.full(len(corpus), "", object)
     sizes = fields.tally(column)
@@ -78,7 +78,9 @@ def arranged(corpus: Corpus, field: str | None) -> Strips:
     panels = []
     for value, rows in zip(values, drawn, strict=True):
         order = np.lexsort(_cells(corpus, rows, width, ranks).T[::-1])
-        panels.append(Panel(fields.shown(value, 22) if field else "", sizes[value], rows[order]))
+        panels.append(
+            Panel(fields.value_text(value, 22) if field else "", sizes[value], rows[order])
+        )
     return Strips(corpus, panels, len(sizes), width, ranks)
 
 

@@ -6,7 +6,7 @@ from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
-from vlmcapp.base.frozen import frozen
+from vlmcapp.base.frozen import read_only_copy
 from vlmcapp.base.words import shortened
 from vlmcapp.figures.style import Chart, Plot
 from vlmcapp.findings.finding import Finding
@@ -29,10 +29,10 @@ class Result(ABC):
     """
 
     def __post_init__(self) -> None:
-        vars(self).update(frozen(vars(self)))
+        vars(self).update(read_only_copy(vars(self)))
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        vars(self).update(frozen(state))  # An array comes out of a pickle writeable.
+        vars(self).update(read_only_copy(state))  # An array comes out of a pickle writeable.
 
     @abstractmethod
     def finding(self) -> Finding:

@@ -1,6 +1,6 @@
 """Write a finding as plain text, for the terminal and for ``print``."""
 
-from vlmcapp.base.words import aligned, paragraphs, warning_lines
+from vlmcapp.base.words import align_columns, paragraphs, warning_lines
 from vlmcapp.findings.finding import Finding
 from vlmcapp.findings.table import Table
 
@@ -20,7 +20,7 @@ def _table(table: Table) -> str:
     lines = [
         table.title + ("" if cells.is_whole else f" (the first {len(cells.rows)} rows)"),
         table.lead,
-        aligned(
+        align_columns(
             [cells.headings, *cells.rows],
             [i for i, number in enumerate(cells.is_number) if not number],
         ),

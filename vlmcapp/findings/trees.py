@@ -47,7 +47,7 @@ def size(contexts: int, openings: int) -> str:
 
 
 def drawing(counts: Counts, kept: Bools, stars: Collection[str] = ()) -> Figure:
-    return Figure("tree", "The tree", lambda: tree_layout.fitted(counts, kept, stars))
+    return Figure("tree", "The tree", lambda: tree_layout.fitted_tree_layout(counts, kept, stars))
 
 
 def to_simulate_from(fit: Callable[[], ProbabilisticTree], obstacle: str | None) -> list[Download]:
@@ -64,7 +64,7 @@ def most_branches(branches: int) -> int:
 def as_graph(
     counts: Counts, kept: Bools, branches: int, stars: Collection[str] = ()
 ) -> graphviz.Digraph:
-    return graph_of(tree_layout.fitted(counts, kept, stars, most_branches(branches)))
+    return graph_of(tree_layout.fitted_tree_layout(counts, kept, stars, most_branches(branches)))
 
 
 def graph_of(layout: tree_layout.Layout) -> graphviz.Digraph:

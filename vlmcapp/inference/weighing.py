@@ -20,7 +20,7 @@ from vlmcapp.inference.settings import Settings, require_sampler
 from vlmcapp.inference.wording import cautions
 
 
-class Weighing:
+class TreePosterior:
     """This is the posterior over trees. A tree is given by marking the nodes that it splits. Trees
     that differ only in unseen contexts count as one, with their probabilities added."""
 

@@ -10,7 +10,7 @@ from vlmcapp.model.probabilistic_tree import ProbabilisticTree
 MOST_CONTEXTS, MOST_SYMBOLS, DEEPEST = 400, 50, 10
 
 
-def checked(model: ProbabilisticTree) -> ProbabilisticTree:
+def require_lab_size(model: ProbabilisticTree) -> ProbabilisticTree:
     tree = model.tree
     if (
         len(tree.contexts) > MOST_CONTEXTS
@@ -24,9 +24,10 @@ def checked(model: ProbabilisticTree) -> ProbabilisticTree:
     return model
 
 
-def fitted(trees: Posterior) -> tuple[ProbabilisticTree, str]:
+def fit_lab_tree(trees: Posterior) -> tuple[ProbabilisticTree, str]:
     """Return the most probable tree, with as many of its branches as the Lab takes, those first
     that carry most evidence. If any are left out, a sentence says so."""
+    weighed = trees.workings
     tree, m = weighed.tree, len(weighed.tree.alphabet)
     ((split, _),) = weighed.best(1)
     inner = np.flatnonzero(split & tree.reached(split))
@@ -46,7 +47,7 @@ def grow(model: ProbabilisticTree, context: Context) -> ProbabilisticTree:
     rows = dict(model.probabilities)
     row = rows.pop(context)
     rows |= {(symbol, *context): row for symbol in model.tree.symbols}
-    return checked(ProbabilisticTree(model.tree.symbols, rows))
+    return require_lab_size(ProbabilisticTree(model.tree.symbols, rows))
 
 
 def prune(model: ProbabilisticTree, node: Context) -> ProbabilisticTree:

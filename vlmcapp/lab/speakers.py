@@ -15,7 +15,7 @@ SYMBOLS = tuple(ascii_uppercase[:6])
 SPEAKERS, LENGTH, DEPTH = 12, 2000, 3
 
 
-def pooled(spread: float, seed: int) -> Corpus:
+def simulate_pooled_speakers(spread: float, seed: int) -> Corpus:
     """Simulate a first-order chain for each speaker, and pool them. ``spread`` is the standard
     deviation between them of a log probability."""
     rng, m = np.random.default_rng(seed), len(SYMBOLS)
@@ -30,4 +30,4 @@ def pooled(spread: float, seed: int) -> Corpus:
 
 def trial(spread: float, seed: int) -> RenewalResult:
     settings = Settings.preset("graded", depth=DEPTH, seed=seed)
-    return renewal_test(pooled(spread, seed), settings, within="speaker")
+    return renewal_test(simulate_pooled_speakers(spread, seed), settings, within="speaker")

@@ -17,7 +17,7 @@ from scipy.special import stdtrit
 from vlmcapp.base.arrays import Floats, Ints
 from vlmcapp.base.compiled import kernel
 from vlmcapp.corpus.corpus import Corpus
-from vlmcapp.prediction.predictor import Predictor, laid_out, seen_counts
+from vlmcapp.prediction.predictor import Predictor, group_by_held_out_unit, seen_counts
 from vlmcapp.prediction.sightings import Stretches
 
 LEVEL = 0.95
@@ -42,7 +42,7 @@ def memories(corpus: Corpus, depth: int) -> Floats:
     state in fewer than two units."""
     sums = _Sums(*np.zeros((len(_Sums._fields), len(corpus.symbols))))
     mixed = np.zeros((len(corpus.symbols), len(LAMBDAS)))
-    text, _, units = laid_out(corpus)
+    text, _, units = group_by_held_out_unit(corpus)
     coded, predictor = text.coded, Predictor(seen_counts(text, depth), units, len(text.symbols))
     for batch, log2_chances in predictor.held_out():
         openings = coded.starts[coded.sequence_at(np.arange(batch[0, 0], batch[-1, 1]))]

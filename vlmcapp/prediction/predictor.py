@@ -10,8 +10,8 @@ import numpy as np
 
 from vlmcapp.base.arrays import Floats, Ints, group_starts, group_sums
 from vlmcapp.corpus.corpus import Corpus
-from vlmcapp.corpus.joining import reordered
-from vlmcapp.corpus.sampling import Units, levels
+from vlmcapp.corpus.joining import reorder_sequences
+from vlmcapp.corpus.sampling import SamplingUnits, levels
 from vlmcapp.model.counts import Counts, count
 from vlmcapp.model.positions import Positions
 from vlmcapp.prediction.next_symbol import NextSymbolChances
@@ -32,7 +32,7 @@ def between(edges: Ints) -> Stretches:
     return np.column_stack([edges[:-1], edges[1:]])
 
 
-def in_blocks(units: Stretches) -> Stretches:
+def split_long_units(units: Stretches) -> Stretches:
     """Split each unit that is over a tenth of the text. Return (n, 2) starts and stops."""
     lengths = np.diff(units).ravel()
     block, is_long = (
@@ -49,7 +49,7 @@ def in_blocks(units: Stretches) -> Stretches:
     return blocks[np.argsort(blocks[:, 0], kind="stable")]
 
 
-def held_out_units(corpus: Corpus) -> Units | None:
+def held_out_units(corpus: Corpus) -> SamplingUnits | None:
     """Return the coarsest sampling units that can each be spared from training: there are ten or
     more, and none has a third of the text. None stands for single sequences, or their blocks."""
     for units in levels(corpus.coded):
@@ -65,12 +65,12 @@ def held_out_noun(corpus: Corpus) -> str:
     return "block" if len(corpus) == 1 else "sequence"
 
 
-def laid_out(corpus: Corpus) -> tuple[Corpus, Ints, Stretches]:
+def group_by_held_out_unit(corpus: Corpus) -> tuple[Corpus, Ints, Stretches]:
     """Put the sequences of each held-out unit together. Return them, their order, and the units."""
     if not (units := held_out_units(corpus)):
-        return corpus, np.arange(len(corpus)), in_blocks(between(corpus.coded.starts))
+        return corpus, np.arange(len(corpus)), split_long_units(between(corpus.coded.starts))
     order = np.argsort(units.of_sequence, kind="stable")
-    text = reordered(corpus, order)
+    text = reorder_sequences(corpus, order)
     return text, order, between(text.coded.starts[group_starts(units.of_sequence, len(units))])
 
 
@@ -110,14 +110,14 @@ class Predictor:
         trained, positions = int(np.diff(units).sum()), len(counts.position_cell)
         # Long units are tuned on in blocks: a lone one, taken out, would leave nothing to go by.
         if weights is None:
-            sampled = in_blocks(units)[:: 1 + trained // _SAMPLED_FROM]
+            sampled = split_long_units(units)[:: 1 + trained // _SAMPLED_FROM]
             if trained < positions:
                 counts = counts.reweighted(_coverage_mask(units, positions))
             times = None
         else:
             times = np.repeat(weights, np.diff(counts.sequence_starts))
             times *= _coverage_mask(units, positions)
-            sampled = in_blocks(_copies(units, _mean_weights(units, times)))
+            sampled = split_long_units(_copies(units, _mean_weights(units, times)))
         self._counts, self._training = counts, TrainingCounts(counts, times)
         self._units, self._symbols = units, symbols
 

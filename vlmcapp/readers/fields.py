@@ -13,7 +13,7 @@ from vlmcapp.base import limits
 from vlmcapp.base.arrays import Texts
 from vlmcapp.base.notes import Note, Remedy
 from vlmcapp.base.words import counted
-from vlmcapp.corpus.corpus import Corpus, changed
+from vlmcapp.corpus.corpus import Corpus, with_coded_parts
 from vlmcapp.readers.choices import Choices, numbered_apart
 
 Fields = Mapping[str, str]
@@ -78,4 +78,4 @@ def with_files(corpus: Corpus, choices: Choices) -> Corpus:
         if len(set(values.values())) > 1:
             column = np.array([values.get(name, "") for name in origins], object)
             fields[numbered_apart([*fields, key])[-1]] = column
-    return changed(corpus, fields=fields)
+    return with_coded_parts(corpus, fields=fields)

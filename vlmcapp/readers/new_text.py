@@ -9,7 +9,7 @@ from vlmcapp.base.errors import InputError
 from vlmcapp.base.words import listed
 from vlmcapp.corpus import edits
 from vlmcapp.corpus.corpus import Corpus, corpus_of
-from vlmcapp.corpus.history import History, replayed
+from vlmcapp.corpus.history import History, replay_steps
 from vlmcapp.corpus.steps import CollapseRepeats, Cut, MarkEnds, Unrecorded
 from vlmcapp.corpus.typed import typed_symbols
 from vlmcapp.readers.choices import Choices, File
@@ -77,7 +77,7 @@ def _match_case(new: Corpus, known: set[str]) -> Corpus:
         return new
     examples = listed((f"{old} as {meant}" for old, meant in spellings.items()), 3)
     note = f"Its symbols differ from the corpus's in case, and were read to match: {examples}."
-    coded = edits.renamed(new.coded, spellings)
+    coded = edits.rename_symbols(new.coded, spellings)
     return corpus_of(replace(coded, notices=(*coded.notices, note)))
 
 
@@ -100,7 +100,7 @@ def _apply_steps(new: Corpus, corpus: Corpus, source: Reading | None) -> Corpus:
         f"It has {listed(made, 3)}, which only the corpus's steps make, so it was taken to be in "
         "the corpus's present symbols and was not recoded."
     )
-    return corpus_of(replayed(remaining, History(new.coded)).noting(note).coded, corpus.steps)
+    return corpus_of(replay_steps(remaining, History(new.coded)).noting(note).coded, corpus.steps)
 
 
 def _as_for_the_corpus(source: Reading | None) -> Options:

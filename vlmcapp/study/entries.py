@@ -10,7 +10,7 @@ import numpy as np
 
 from vlmcapp.base.arrays import Ints, Texts
 from vlmcapp.base.notes import Note, Remedy
-from vlmcapp.base.plain_data import typed
+from vlmcapp.base.plain_data import from_plain_data
 from vlmcapp.corpus import history, sampling
 from vlmcapp.corpus.alphabet import Alphabet
 from vlmcapp.corpus.coded import Coded
@@ -20,7 +20,7 @@ from vlmcapp.corpus.steps import Unrecorded
 from vlmcapp.inference.settings import Settings
 from vlmcapp.readers.options import Options
 from vlmcapp.study.choices import earlier_questions, read_questions, write_questions
-from vlmcapp.study.parts import Held, Setup, Source
+from vlmcapp.study.parts import Setup, Source, StudyCorpus
 
 Json = dict[str, Any]
 _CODE = "<i4"  # Four bytes, the least significant first.
@@ -41,7 +41,7 @@ def texts(values: Any) -> tuple[str, ...]:
     return tuple(values)
 
 
-def of_held(folder: str, name: str, held: Held, members: dict[str, bytes]) -> Json:
+def of_held(folder: str, name: str, held: StudyCorpus, members: dict[str, bytes]) -> Json:
     source, setup = held.source, held.setup
     members |= {f"{folder}/source/{i}": data for i, (_, data) in enumerate(source.files)}
     return {
@@ -59,7 +59,7 @@ def of_held(folder: str, name: str, held: Held, members: dict[str, bytes]) -> Js
     }
 
 
-def held(entry: Json, archive: zipfile.ZipFile) -> Held:
+def held(entry: Json, archive: zipfile.ZipFile) -> StudyCorpus:
     """Read one corpus of a study. Formats 1 and 2 have no steps."""
     origin = entry["source"]
     files = tuple(
@@ -73,7 +73,7 @@ def held(entry: Json, archive: zipfile.ZipFile) -> Held:
         questions = read_questions(entry["questions"], entry["folder"], archive)
     setup = Setup(Settings(**entry["settings"]), questions)
     source = Source(title, files, Options(**origin["options"]), kind)
-    return Held(source, corpus_of(_coded(entry, archive), steps), setup)
+    return StudyCorpus(source, corpus_of(_coded(entry, archive), steps), setup)
 
 
 def _of_coded(folder: str, coded: Coded, members: dict[str, bytes]) -> Json:
@@ -114,12 +114,12 @@ def _coded(entry: Json, archive: zipfile.ZipFile) -> Coded:
         codes,
         np.concatenate([[0], np.cumsum(lengths)]),
         names,
-        tuple(map(_note, typed(list, entry["warnings"]))),
+        tuple(map(_note, from_plain_data(list, entry["warnings"]))),
         None if body["words"] is None else _column(body["words"], len(codes)),
         {key: _column(values, len(names)) for key, values in body.get("fields", {}).items()},
         {key: _column(values, len(codes)) for key, values in body.get("tiers", {}).items()},
         parents,
-        typed(str | None, entry.get("sampling_unit")),
+        from_plain_data(str | None, entry.get("sampling_unit")),
     )
     require(coded.sampling_unit in (None, *sampling.choices(coded)))
     return corpus_of(coded).label(entry["labels"]).forbid(*entry["forbidden"]).coded
@@ -162,9 +162,9 @@ def _note(entry: Any) -> str:
         return entry
     remedies = [
         Remedy(
-            typed(str, each["words"]),
-            **{k: typed(str | int | bool | None, v) for k, v in each["options"].items()},
+            from_plain_data(str, each["words"]),
+            **{k: from_plain_data(str | int | bool | None, v) for k, v in each["options"].items()},
         )
         for each in entry["remedies"]
     ]
-    return Note(typed(str, entry["text"]), *remedies, about=texts(entry["about"]))
+    return Note(from_plain_data(str, entry["text"]), *remedies, about=texts(entry["about"]))

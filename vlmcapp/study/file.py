@@ -16,20 +16,20 @@ import numpy as np
 
 from vlmcapp import __version__
 from vlmcapp.base.errors import InputError
-from vlmcapp.base.plain_data import typed
+from vlmcapp.base.plain_data import from_plain_data
 from vlmcapp.inference.measurements import Measurements
 from vlmcapp.inference.running.companions import companions
 from vlmcapp.inference.settings import Settings
-from vlmcapp.lab.editing import checked
+from vlmcapp.lab.editing import require_lab_size
 from vlmcapp.model.probabilistic_tree import from_saved, saved_form
 from vlmcapp.readers.archives import DAMAGE, open_zip
 from vlmcapp.report.section import Section
 from vlmcapp.study import entries
 from vlmcapp.study.choices import earlier_questions, read_questions, write_questions
 from vlmcapp.study.entries import Json, require, texts
-from vlmcapp.study.parts import Added, Held, Request, Setup
+from vlmcapp.study.parts import ReportEntry, Request, Setup, StudyCorpus
 from vlmcapp.study.study import Moment, Study
-from vlmcapp.study.upgrading import upgraded
+from vlmcapp.study.upgrading import upgrade_corpus
 
 EXTENSION = ".vlmc"
 _FORMAT, _FORMAT_VERSION = "vlmcapp-study", 4
@@ -128,7 +128,7 @@ def from_bytes(name: str, data: bytes) -> Study:
 def _study(index: Json, archive: zipfile.ZipFile) -> Study:
     study = Study()
     names = texts([entry["name"] for entry in index["corpora"]])
-    read = entries.held if index["format_version"] > 2 else upgraded
+    read = entries.held if index["format_version"] > 2 else upgrade_corpus
     held = {name: read(e, archive) for name, e in zip(names, index["corpora"], strict=True)}
     require(len(held) == len(names) and (index["in_use"] in held or not held))
     study.history = [Moment(held=held, name=index["in_use"])]
@@ -139,12 +139,13 @@ def _study(index: Json, archive: zipfile.ZipFile) -> Study:
     study.lab.questions = read_questions(index.get("lab_questions", {}), "lab", archive)
     copies = {entry["name"]: entries.held(entry, archive) for entry in index.get("copies", ())}
     study.added = tuple(
-        Added(
-            typed(Section, each["section"]), {name: copies[name] for name in texts(each["copies"])}
+        ReportEntry(
+            from_plain_data(Section, each["section"]),
+            {name: copies[name] for name in texts(each["copies"])},
         )
         for each in index.get("findings", ())
     )
-    study.lab_model = checked(from_saved(index["lab_model"]))
+    study.lab_model = require_lab_size(from_saved(index["lab_model"]))
     study.picked_pair = texts(index["compared"])
     require(len(study.picked_pair) in (0, 2))
     for entry in index["sampled"]:
@@ -155,7 +156,7 @@ def _study(index: Json, archive: zipfile.ZipFile) -> Study:
     return study
 
 
-def _request(entry: Json, held: dict[str, Held]) -> Request:
+def _request(entry: Json, held: dict[str, StudyCorpus]) -> Request:
     corpus, settings = held[entry["corpus"]].corpus, Settings(**entry["settings"])
     require(settings.engine == "mh")
     return Request(corpus, settings, corpus.coded.alphabet.chosen(texts(entry["states"])))

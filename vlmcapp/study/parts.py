@@ -9,7 +9,7 @@ from typing import Any, TypeVar, cast
 from vlmcapp.analyses.questions import RenewalTest
 from vlmcapp.base.errors import InputError
 from vlmcapp.base.options import Option, Question
-from vlmcapp.corpus.corpus import Corpus, changed
+from vlmcapp.corpus.corpus import Corpus, with_coded_parts
 from vlmcapp.corpus.step import Step
 from vlmcapp.inference.restitching import units
 from vlmcapp.inference.settings import Settings, exact_only, with_preset
@@ -60,7 +60,7 @@ class Source:
         if self.reading is None:
             raise InputError(self.problem or "")
         corpus = self.reading.corpus
-        return changed(corpus, notices=()) if self.kind == "example" else corpus
+        return with_coded_parts(corpus, notices=()) if self.kind == "example" else corpus
 
     @property
     def problem(self) -> str | None:
@@ -113,7 +113,7 @@ class Setup:
 
 
 @dataclass(frozen=True)
-class Held:
+class StudyCorpus:
     """A corpus as it stands after its steps, where it came from, and its own settings."""
 
     source: Source
@@ -135,12 +135,12 @@ class Held:
 
 
 @dataclass(frozen=True)
-class Added:
+class ReportEntry:
     """A finding in the report. ``corpora`` are those that its commands read from the study file,
     as they were then."""
 
     section: Section
-    corpora: Mapping[str, Held]
+    corpora: Mapping[str, StudyCorpus]
 
 
 @dataclass(frozen=True)

@@ -10,17 +10,17 @@ from vlmcapp.corpus.steps import MergeCase, Pool
 from vlmcapp.findings.finding import Finding
 from vlmcapp.report.command_line import STUDY_FILE, arguments, reading_options
 from vlmcapp.report.section import Subject, section
-from vlmcapp.study.parts import Added, Held, Setup
+from vlmcapp.study.parts import ReportEntry, Setup, StudyCorpus
 
 
-def subject(name: str, held: Held) -> Subject:
+def subject(name: str, held: StudyCorpus) -> Subject:
     files = held.source.files
     if reading := held.source.reading:
         return Subject.of_reading(name, held.corpus, reading)._replace(files=files)
     return Subject(name, held.corpus, "Its files cannot be read by this release.", files)
 
 
-def added(finding: Finding, corpora: Mapping[str, Held]) -> Added:
+def report_entry(finding: Finding, corpora: Mapping[str, StudyCorpus]) -> ReportEntry:
     """Make a finding into an entry of the report. The commands read the user's own files if those
     give these corpora. If not, they read copies that the study keeps, since the corpora themselves
     may be edited later."""
@@ -31,21 +31,23 @@ def added(finding: Finding, corpora: Mapping[str, Held]) -> Added:
             for name, held in corpora.items()
         }
         words = arguments([STUDY_FILE], [("corpus", name) for name in copies])
-    return Added(section(finding, [subject(*item) for item in corpora.items()], words), copies)
+    return ReportEntry(
+        section(finding, [subject(*item) for item in corpora.items()], words), copies
+    )
 
 
-def arguments_for(name: str, held: Held) -> list[str]:
+def arguments_for(name: str, held: StudyCorpus) -> list[str]:
     """Return the command's arguments for a corpus as it stands."""
     return _from_files([held]) or arguments([STUDY_FILE], [("corpus", name)])
 
 
-def _copy_name(name: str, held: Held) -> str:
+def _copy_name(name: str, held: StudyCorpus) -> str:
     coded = held.corpus.coded
     mark = coded.fingerprint + (coded.sampling_unit or "")
     return f"{name} #{hashlib.sha256(mark.encode()).hexdigest()[:6]}"
 
 
-def _from_files(corpora: list[Held]) -> list[str] | None:
+def _from_files(corpora: list[StudyCorpus]) -> list[str] | None:
     """Return the arguments that read these corpora from their files, if any do. A command reads two
     corpora from a file each, with the same options, and pools them alike."""
     options = []

@@ -10,7 +10,7 @@ from vlmcapp.analyses.questions import Repeats
 from vlmcapp.base import limits
 from vlmcapp.base.errors import InputError
 from vlmcapp.corpus.corpus import Corpus, corpus_of
-from vlmcapp.corpus.history import remade
+from vlmcapp.corpus.history import reapply_steps
 from vlmcapp.corpus.step import Step
 from vlmcapp.examples.catalogue import Example
 from vlmcapp.inference.measurements import Measurements
@@ -19,7 +19,7 @@ from vlmcapp.model.probabilistic_tree import ProbabilisticTree
 from vlmcapp.model.simulation import MODELS
 from vlmcapp.readers.choices import numbered_apart
 from vlmcapp.readers.formats.plain_text.reader import as_text
-from vlmcapp.study.parts import Added, Held, Request, Setup, Source
+from vlmcapp.study.parts import ReportEntry, Request, Setup, Source, StudyCorpus
 
 _UNDO_ACTIONS = 50
 _UNDO_SYMBOLS = 50_000_000  # Older moments are forgotten once their corpora add up to this.
@@ -43,7 +43,7 @@ class Moment:
     """The corpora after one action, and the name of the one in use."""
 
     action: str = ""
-    held: Mapping[str, Held] = field(default_factory=dict)
+    held: Mapping[str, StudyCorpus] = field(default_factory=dict)
     name: str = ""
     displaced: Mapping[str, Any] = field(default_factory=dict)  # Attributes that it replaced.
     is_opening: bool = False  # Of a saved study.
@@ -62,7 +62,7 @@ class Study:
         self._failed_in_place_of: str | None = None
         self.picked_pair: tuple[str, ...] = ()
         self.own_pair_setup: Setup | None = None
-        self.added: tuple[Added, ...] = ()  # To the report, in its order.
+        self.added: tuple[ReportEntry, ...] = ()  # To the report, in its order.
 
     @property
     def version(self) -> tuple[object, ...]:
@@ -73,11 +73,11 @@ class Study:
         return moment, self.lab_model, self.sampled, self.running, self.added, *picks
 
     @property
-    def held(self) -> Mapping[str, Held]:
+    def held(self) -> Mapping[str, StudyCorpus]:
         return self.history[-1].held
 
     @property
-    def every_corpus(self) -> Mapping[str, Held]:
+    def every_corpus(self) -> Mapping[str, StudyCorpus]:
         """With those that are kept for the report's commands."""
         return {**self.held, **{k: v for each in self.added for k, v in each.corpora.items()}}
 
@@ -86,7 +86,7 @@ class Study:
         return self.history[-1].name
 
     @property
-    def current(self) -> Held:
+    def current(self) -> StudyCorpus:
         return self.held[self.name]
 
     @property
@@ -130,7 +130,7 @@ class Study:
             self.failed, self._failed_in_place_of = source, in_place_of
             return
         corpus, old = source.corpus, self.held.get(in_place_of or "")
-        name, new = source.title, Held(source, corpus, Setup(Settings.preset("graded")))
+        name, new = source.title, StudyCorpus(source, corpus, Setup(Settings.preset("graded")))
         if old:
             name = name if in_place_of == old.source.title else in_place_of or name
             new = _remade(old, source, old.corpus.steps)
@@ -154,7 +154,7 @@ class Study:
         old = self.held.get(name)
         untouched = old and (old.source.files, old.corpus.steps) == (source.files, corpus.steps)
         setup = Setup(example.settings, {Repeats.title: Repeats(tokens=True)})
-        held = Held(source, corpus, old.setup if old and untouched else setup)
+        held = StudyCorpus(source, corpus, old.setup if old and untouched else setup)
         self._hold(f"open {name}", name, held, name if untouched else None)
 
     def open_pair(self, first: Example, second: Example) -> None:
@@ -169,13 +169,17 @@ class Study:
         source = Source(
             "simulation", (("simulation.txt", as_text(corpus).encode()),), kind="example"
         )
-        self._hold("open the simulation", source.title, Held(source, corpus, Setup(settings)), None)
+        self._hold(
+            "open the simulation", source.title, StudyCorpus(source, corpus, Setup(settings)), None
+        )
 
     def open_variant(self, action: str, name: str, corpus: Corpus) -> None:
         """One more corpus: the one in use, after further steps."""
-        self._hold(action, name, Held(self.current.source, corpus, Setup(self.settings)), None)
+        self._hold(
+            action, name, StudyCorpus(self.current.source, corpus, Setup(self.settings)), None
+        )
 
-    def _hold(self, action: str, name: str, new: Held, replaced: str | None) -> None:
+    def _hold(self, action: str, name: str, new: StudyCorpus, replaced: str | None) -> None:
         many = "A study holds at most {limit} corpora"
         limits.CORPORA.check(len(self.held) + (replaced not in self.held), many, "remove one")
         name = numbered_apart([*(other for other in self.held if other != replaced), name])[-1]
@@ -199,10 +203,10 @@ class Study:
         others = [step for i, step in enumerate(self.corpus.steps) if i != place]
         self._change(f"remove step {place + 1}", _remade(self.current, self.current.source, others))
 
-    def arrange_report(self, action: str, added: Sequence[Added]) -> None:
+    def arrange_report(self, action: str, added: Sequence[ReportEntry]) -> None:
         self._push(Moment(action, self.held, self.name), added=tuple(added))
 
-    def _change(self, action: str, new: Held) -> None:
+    def _change(self, action: str, new: StudyCorpus) -> None:
         self._push(Moment(action, {**self.held, self.name: new}, self.name))
 
     def use(self, name: str) -> None:
@@ -254,9 +258,9 @@ class Study:
         return sum({id(array): len(array) for array in codes}.values())
 
 
-def _remade(old: Held, source: Source, steps: Sequence[Step]) -> Held:
-    history, unfit = remade(source.corpus.coded, steps)
-    return Held(source, corpus_of(*history), old.setup, tuple(unfit))
+def _remade(old: StudyCorpus, source: Source, steps: Sequence[Step]) -> StudyCorpus:
+    history, unfit = reapply_steps(source.corpus.coded, steps)
+    return StudyCorpus(source, corpus_of(*history), old.setup, tuple(unfit))
 
 
 _OPENING = threading.Lock()  # Or all who ask at once would each read it.

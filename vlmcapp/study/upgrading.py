@@ -7,13 +7,13 @@ from vlmcapp.base.notes import statement
 from vlmcapp.corpus.alphabet import Alphabet
 from vlmcapp.corpus.coded import Coded
 from vlmcapp.corpus.corpus import corpus_of
-from vlmcapp.corpus.history import History, from_data, remade
+from vlmcapp.corpus.history import History, from_data, reapply_steps
 from vlmcapp.corpus.steps import Unrecorded
 from vlmcapp.study import entries
-from vlmcapp.study.parts import Held
+from vlmcapp.study.parts import StudyCorpus
 
 
-def upgraded(entry: entries.Json, archive: zipfile.ZipFile) -> Held:
+def upgrade_corpus(entry: entries.Json, archive: zipfile.ZipFile) -> StudyCorpus:
     """The corpus stays as it was saved. Its files are read, and taken through the edits that are
     known; if that gives other sequences, a step says that the rest are unknown."""
     held = entries.held(entry, archive)
@@ -25,7 +25,7 @@ def upgraded(entry: entries.Json, archive: zipfile.ZipFile) -> Held:
     history = History(saved)
     if held.source.reading:
         start = held.source.corpus.coded
-        history, _ = remade(start, known)
+        history, _ = reapply_steps(start, known)
         saved = replace(saved, notices=_notices(saved, start))
     if not held.source.reading or _bare(history.coded).digest != _bare(saved).digest:
         history = history.after(Unrecorded(history.coded.fingerprint, _bare(saved)))

@@ -12,10 +12,10 @@ from vlmcapp.findings.finding import Finding
 from vlmcapp.findings.table import Table, as_csv
 from vlmcapp.report.section import quoted_by
 from vlmcapp.study import reporting
-from vlmcapp.study.parts import Held
+from vlmcapp.study.parts import StudyCorpus
 from vlmcapp.ui import session, widgets
 
-Corpora = Mapping[str, Held]  # What a finding is about, by name.
+Corpora = Mapping[str, StudyCorpus]  # What a finding is about, by name.
 _Files = dict[str, Callable[[], bytes | str]]
 _OUTCOME = "outcome_of_adding"
 
@@ -69,7 +69,7 @@ def _files_of(table: Table) -> _Files:
 
 def _adding(finding: Finding, corpora: Corpora, menu: str) -> None:
     def add() -> None:
-        study, new = session.desk().study, reporting.added(finding, corpora)
+        study, new = session.desk().study, reporting.report_entry(finding, corpora)
         st.session_state[menu] = False
         if any(each.section == new.section for each in study.added):
             st.session_state[_OUTCOME] = "That finding is in the report already."

@@ -5,7 +5,7 @@ from urllib.parse import urlencode
 import streamlit as st
 
 from vlmcapp.analyses.questions import Find, Verdict
-from vlmcapp.corpus.alphabet import written
+from vlmcapp.corpus.alphabet import context_text
 from vlmcapp.model.context_tree import Context
 from vlmcapp.ui import shell, widgets
 
@@ -26,7 +26,13 @@ def _link(page: str, label: str, icon: str, **parameters: str) -> None:
 def to_explore(context: Context, by: str | None = None) -> None:
     """Link to a context as a pattern, split by a field if one is given."""
     split = {"by": by} if by else {}
-    _link("explore", f"Explore {written(context)}", "search", pattern=written(context), **split)
+    _link(
+        "explore",
+        f"Explore {context_text(context)}",
+        "search",
+        pattern=context_text(context),
+        **split,
+    )
 
 
 def to_verdict(symbol: str) -> None:

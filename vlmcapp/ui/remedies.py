@@ -10,28 +10,14 @@ from vlmcapp.analyses.questions import Compare
 from vlmcapp.base.notes import Remedy, remedies_of
 from vlmcapp.base.words import counted
 from vlmcapp.corpus.corpus import Corpus
-from vlmcapp.readers.options import LANGUAGES, Options
+from vlmcapp.readers.options import Options, button_label
 from vlmcapp.study.parts import Setup
 from vlmcapp.study.study import Study
 from vlmcapp.ui import widgets
 
-# By a remedy's first option, with {} for its value.
+# By a remedy's first option, with {} for its value. Reading options declare their own.
 _LABELS = {
-    "format": "Read it as {}",
-    "split": "Make each {} a sequence",
-    "unit": "Make each {} a sequence",
-    "symbols": "Make each {} a symbol",
-    "header": "Read the first row as data",
-    "layout": "Use the {} layout",
-    "language": "Code its rhythm as {}",
-    "group": "Group by {}",
-    "missing": "Make {} a gap",
     "drop": "Drop {}",
-    "tier": "Take the symbols from {}",
-    "separator": "Split at each {}",
-    "sort_by": "Sort by {}",
-    "lifecycle": "Keep every row",
-    "comments": "Keep those lines",
     "collapse_repeats": "Collapse repeats",
     "distinct": "Keep each sequence once",
     "sampling_unit": "Make {} the sampling unit",
@@ -46,7 +32,6 @@ _LABELS = {
     "trees": "Use the {} trees",
     "shuffle": "Shuffle by {}",
 }
-_OF_SEVERAL = {"missing": "Make them gaps", "drop": "Drop them"}
 _READING = {each.name for each in fields(Options)}
 _EDITS: dict[str, Callable[[Corpus, Any], Corpus]] = {
     "drop": Corpus.drop,
@@ -104,19 +89,19 @@ def _can_act(remedy: Remedy, reach: Reach) -> bool:
     option, study = next(iter(remedy.options)), reach.study
     if option in _READING:
         is_read = study and study.source and study.source.kind != "example"
-        return bool(is_read) and option in _LABELS and _READING.issuperset(remedy.options)
+        return (
+            bool(is_read)
+            and _READING.issuperset(remedy.options)
+            and bool(button_label(remedy.options))
+        )
     return option in _LABELS and bool(study and study.held if option in _EDITS else reach.setup)
 
 
 def _button(remedy: Remedy, reach: Reach, key: str) -> None:
     option, value = next(iter(remedy.options.items()))
-    label = _LABELS[option].format(value)
-    if isinstance(value, tuple) and option in _OF_SEVERAL:
-        label = _OF_SEVERAL[option]
-    if language := remedy.options.get("language"):
-        label = _LABELS["language"].format(LANGUAGES[language])
-    if option == "sort_by" and not value:
-        label = "Keep the file's order"
+    label = button_label(remedy.options) if option in _READING else _LABELS[option].format(value)
+    if option == "drop" and isinstance(value, tuple):
+        label = "Drop them"
     if option in _AMOUNTS:
         st.number_input(_AMOUNTS[option], 1, value=value, key=f"{key}_amount", width=180)
 

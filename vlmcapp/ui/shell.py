@@ -72,7 +72,7 @@ def begin(title: str) -> Study:
     st.header(title, anchor=False)
     desk = session.desk()
     session.catch_up()
-    address.take(desk.study, next(page for page in PAGES if PAGES[page] == title))
+    address.take(desk.study, next((page for page in PAGES if PAGES[page] == title), "home"))
     tasks.stop_outdated()
     widgets.refusal("top")
     with st.empty():

@@ -10,21 +10,21 @@ from scipy.special import stdtrit
 
 from vlmcapp.base.arrays import Floats, Ints, group_sums, rank
 from vlmcapp.corpus.coded import Coded
-from vlmcapp.corpus.sampling import SEQUENCE, Units, levels
+from vlmcapp.corpus.sampling import SEQUENCE, SamplingUnits, levels
 
 FEWEST = 4  # Units that have the context.
 _PAIRS, _MOST_UNITS = 200, 2000  # Those looked at for a drift: the commonest, and the first.
 _ERRORS = 2.5
 
 
-def units_for(coded: Coded) -> Units | None:
+def units_for(coded: Coded) -> SamplingUnits | None:
     """Return the coarsest units that are many enough. Sequences do not stand in for speakers."""
     own, *finer = levels(coded)
     named = (units for units in finer if units.name != SEQUENCE)
     return next((units for units in (own, *named) if len(units) >= FEWEST), None)
 
 
-def resemble_their_neighbours(coded: Coded, units: Units) -> bool:
+def resemble_their_neighbours(coded: Coded, units: SamplingUnits) -> bool:
     """Say whether a unit tends to depart from the corpus's pairs as the one before it does. The
     units are then no independent sample, and their spread says too little of others."""
     m, unit = len(coded.alphabet), np.repeat(units.of_sequence, coded.lengths)

@@ -8,7 +8,7 @@ import numpy as np
 
 from vlmcapp.base.arrays import Ints
 from vlmcapp.base.words import counted, rough_percent
-from vlmcapp.corpus.alphabet import written
+from vlmcapp.corpus.alphabet import context_text
 from vlmcapp.corpus.corpus import Corpus
 from vlmcapp.findings.finding import Command, Download, Finding
 from vlmcapp.findings.table import COUNT, SHARE, Column, Row, Table, as_csv, as_frame
@@ -43,7 +43,7 @@ class Blocks:
 
         def commonest() -> Iterator[Row]:
             for block, count in Counter(self._symbols()).most_common():
-                yield {"block": written(block), "count": count, "share": count / len(lengths)}
+                yield {"block": context_text(block), "count": count, "share": count / len(lengths)}
 
         def as_text() -> str:
             return "".join(f"{coded.alphabet.spell(block)}\n" for block in self._symbols())

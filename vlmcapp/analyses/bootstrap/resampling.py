@@ -21,7 +21,7 @@ from vlmcapp.inference.engines.ranking import best_trees
 from vlmcapp.inference.result import GRADES
 from vlmcapp.inference.running.companions import companions
 from vlmcapp.inference.settings import Settings, exact_only, settings_of
-from vlmcapp.inference.weighing import Weighing
+from vlmcapp.inference.weighing import TreePosterior
 from vlmcapp.model.context_tree import ContextTree
 from vlmcapp.model.counts import Counts
 
@@ -89,7 +89,7 @@ def _resample(
     the state, and needs no new maximal tree.
     """
     corpus, state, tail = blocks.corpus, blocks.state, (1 - level) / 2
-    weighing = Weighing(corpus, settings)
+    weighing = TreePosterior(corpus, settings)
     tree, counts, prior = weighing.tree, weighing.counts, weighing.prior
     positions = np.flatnonzero(counts.positions.counted)
     drawable, piece = np.unique(blocks.starts.searchsorted(positions, "right"), return_inverse=True)

@@ -12,7 +12,7 @@ from vlmcapp.analyses.bootstrap.blocks import Blocks, cut_at
 from vlmcapp.analyses.posterior.estimates import TransitionEstimate, as_rows
 from vlmcapp.base.arrays import Ints
 from vlmcapp.base.words import counted, percent, plural
-from vlmcapp.corpus.alphabet import abridged, written
+from vlmcapp.corpus.alphabet import context_text, short_context_text
 from vlmcapp.corpus.corpus import Corpus
 from vlmcapp.corpus.sampling import levels, these
 from vlmcapp.figures.dots import Dot, Dots, dots_chart
@@ -173,7 +173,7 @@ class Bootstrap(Result):
         dots = [Dot(y, e.probability, spans[y], interval=widest(e)) for y, e in enumerate(drawn)]
         laid_out = Dots(
             f"share of the next symbol, with its {self.level:.0%} interval",
-            [f"{abridged(each.context)} → {each.symbol}" for each in drawn],
+            [f"{short_context_text(each.context)} → {each.symbol}" for each in drawn],
             spans,
             "",
             [("share", dots)],
@@ -214,7 +214,7 @@ class Bootstrap(Result):
         def rows() -> Iterator[Row]:
             for context, value in self.stability.items():
                 is_split = "yes" if context in self.tree.inner_nodes else "no"
-                yield {"context": written(context), own.key: is_split, share.key: value}
+                yield {"context": context_text(context), own.key: is_split, share.key: value}
 
         caption = "A branch is a context that is split. " + (
             "Each new tree is fitted to the blocks that were drawn, each once: about two thirds of "

@@ -7,7 +7,7 @@ from functools import partial
 
 import numpy as np
 
-from vlmcapp.analyses.changes.course import BLOCK, Course
+from vlmcapp.analyses.changes.course import BLOCK, OrderedUnits
 from vlmcapp.analyses.changes.evidence import Curve
 from vlmcapp.analyses.changes.search import Cut
 from vlmcapp.base.words import shortened
@@ -26,14 +26,14 @@ class _Picture:
     curves: list[Curve]  # In log10.
     cuts: Sequence[Cut]
     labelled: list[tuple[int, str]]
-    course: Course
+    course: OrderedUnits
 
     @property
     def is_sparse(self) -> bool:
         return min(len(curve.positions) for curve in self.curves) < 5
 
 
-def evidence_chart(course: Course, cuts: Sequence[Cut], whole: Curve) -> Chart:
+def evidence_chart(course: OrderedUnits, cuts: Sequence[Cut], whole: Curve) -> Chart:
     length = int(course.edges[-1])
     places = np.array([cut.position for cut in cuts])
     bounds = [0, *(places[1:] + places[:-1]) / 2, length]
@@ -55,7 +55,7 @@ def evidence_chart(course: Course, cuts: Sequence[Cut], whole: Curve) -> Chart:
     return Chart(caption, partial(_plot, picture), partial(_draw, picture))
 
 
-def _label(course: Course, position: int) -> str:
+def _label(course: OrderedUnits, position: int) -> str:
     """A name loses the opening that it shares with the first and the last: "a.txt, " of a line."""
     if course.unit == BLOCK and len(course.sequences) == 1:
         return f"{position + 1:,}"

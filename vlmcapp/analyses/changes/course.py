@@ -13,8 +13,16 @@ from vlmcapp.base.notes import Remedy
 from vlmcapp.base.words import counted
 from vlmcapp.corpus import repeats
 from vlmcapp.corpus.corpus import Corpus
-from vlmcapp.corpus.discovered import ordered, places_along
-from vlmcapp.corpus.sampling import SEQUENCE, Units, are_people, crossed, levels, noun_for, units_by
+from vlmcapp.corpus.discovered import places_along, sequence_order
+from vlmcapp.corpus.sampling import (
+    SEQUENCE,
+    SamplingUnits,
+    are_people,
+    levels,
+    noun_for,
+    number_pairs,
+    units_by,
+)
 
 BLOCK = "block"
 FEWEST_UNITS = 12  # With fewer, hardly any cut can beat 99% of the shuffles.
@@ -24,7 +32,7 @@ _BRIEF = 0.25  # Of the text: how far a unit may reach, on average, and still st
 
 
 @dataclass(frozen=True, eq=False)
-class Course:
+class OrderedUnits:
     """A *position* is a number of symbols, with the ``sequences`` end to end in this order."""
 
     corpus: Corpus
@@ -33,8 +41,10 @@ class Course:
     unit: str  # "sequence", "block", or a field.
     edges: Ints  # The positions between units, from 0 to the end.
     can_cut: Bools  # By edge.
-    within: Units | None = None  # Coarser units. One of ours changes places only within its own.
-    confined_to: Units | None = None  # Coarser units, if there were too few to allow for.
+    within: SamplingUnits | None = (
+        None  # Coarser units. One of ours changes places only within its own.
+    )
+    confined_to: SamplingUnits | None = None  # Coarser units, if there were too few to allow for.
 
     @property
     def noun(self) -> str:
@@ -107,7 +117,7 @@ class Course:
         return coded.names[sequence]
 
 
-def course_of(corpus: Corpus, order: str | None) -> Course:
+def order_units(corpus: Corpus, order: str | None) -> OrderedUnits:
     """Take the coarsest units that are many enough, and that each stand at one place.
 
     A difference between speakers is no change along the text. So speakers are shuffled whole, or
@@ -135,9 +145,9 @@ def course_of(corpus: Corpus, order: str | None) -> Course:
     return replace(_in_sequences(corpus, order), within=within, confined_to=confined_to)
 
 
-def _is_brief(corpus: Corpus, order: str | None, units: Units) -> bool:
+def _is_brief(corpus: Corpus, order: str | None, units: SamplingUnits) -> bool:
     """Say whether little other text falls between a unit's first sequence and its last."""
-    sequences = ordered(corpus.coded, order)
+    sequences = sequence_order(corpus.coded, order)
     unit, lengths = units.of_sequence[sequences], corpus.lengths[sequences]
     stops = np.cumsum(lengths)
     first, last = (np.unique(way, return_index=True)[1] for way in (unit, unit[::-1]))
@@ -145,29 +155,29 @@ def _is_brief(corpus: Corpus, order: str | None, units: Units) -> bool:
     return bool(spans.sum() == stops[-1] or spans.mean() <= _BRIEF * stops[-1])
 
 
-def _holds_no_cut(corpus: Corpus, order: str | None, units: Units) -> bool:
+def _holds_no_cut(corpus: Corpus, order: str | None, units: SamplingUnits) -> bool:
     """Say whether each unit has just one value of another field, as a child recorded once has."""
     if order in (None, units.name):
         return False
     places = np.nan_to_num(places_along(corpus.coded, order), nan=-1).astype(np.int64) + 1
-    return int(crossed(units.of_sequence, places).max()) + 1 == len(units)
+    return int(number_pairs(units.of_sequence, places).max()) + 1 == len(units)
 
 
-def _in_units(corpus: Corpus, order: str | None, units: Units) -> Course:
-    sequences = ordered(corpus.coded, order, units.name)
+def _in_units(corpus: Corpus, order: str | None, units: SamplingUnits) -> OrderedUnits:
+    sequences = sequence_order(corpus.coded, order, units.name)
     starts = np.append(0, np.cumsum(corpus.lengths[sequences]))
     opens = _opens(units.of_sequence[sequences])
     can_cut = _opens(places_along(corpus.coded, order, units.name)[sequences]) | (order is None)
-    return Course(corpus, order, sequences, units.name, starts[opens], can_cut[opens])
+    return OrderedUnits(corpus, order, sequences, units.name, starts[opens], can_cut[opens])
 
 
-def _in_sequences(corpus: Corpus, order: str | None) -> Course:
+def _in_sequences(corpus: Corpus, order: str | None) -> OrderedUnits:
     """Pieces stay with their sequence, and copies with theirs, if that leaves enough units."""
-    coded, sequences = corpus.coded, ordered(corpus.coded, order)
+    coded, sequences = corpus.coded, sequence_order(corpus.coded, order)
     starts = np.append(0, np.cumsum(corpus.lengths[sequences]))
     if order is None and len(sequences) < FEWEST_UNITS:
         edges = _block_edges(starts)
-        return Course(corpus, order, sequences, BLOCK, edges, np.ones(len(edges), np.bool_))
+        return OrderedUnits(corpus, order, sequences, BLOCK, edges, np.ones(len(edges), np.bool_))
     can_cut = _opens(places_along(coded, order)[sequences])
     opens = _opens(coded.parents[sequences])
     if repeats.beyond_chance(coded):
@@ -176,7 +186,7 @@ def _in_sequences(corpus: Corpus, order: str | None) -> Course:
         opens |= can_cut
     if opens.sum() <= 2 * FEWEST_UNITS:
         opens[:] = True
-    return Course(corpus, order, sequences, SEQUENCE, starts[opens], can_cut[opens])
+    return OrderedUnits(corpus, order, sequences, SEQUENCE, starts[opens], can_cut[opens])
 
 
 def _opens(values: Ints | Floats | Texts) -> Bools:

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 
 from vlmcapp.analyses.changes.chart import evidence_chart
-from vlmcapp.analyses.changes.course import FEWEST_UNITS, Course
+from vlmcapp.analyses.changes.course import FEWEST_UNITS, OrderedUnits
 from vlmcapp.analyses.changes.evidence import PILOTS, SIZE
 from vlmcapp.analyses.changes.search import (
     LEVEL,
@@ -71,11 +71,11 @@ def finding_of(search: Search, cuts: Sequence[Cut], settings: Settings) -> Findi
     )
 
 
-def _order(course: Course) -> str:
+def _order(course: OrderedUnits) -> str:
     return f"order of {course.order}" if course.order else "file order"
 
 
-def _headline(course: Course, cuts: Sequence[Cut]) -> str:
+def _headline(course: OrderedUnits, cuts: Sequence[Cut]) -> str:
     along = f"In {_order(course)}"
     if not cuts:
         inside = f" within the {plural(course.within.noun)}" if course.within else ""
@@ -98,7 +98,7 @@ def _headline(course: Course, cuts: Sequence[Cut]) -> str:
     return f"{along}, the text changes {times}{', most clearly' if others else ':'} at {clearest}."
 
 
-def cautions(course: Course, cuts: Sequence[Cut]) -> Iterator[str]:
+def cautions(course: OrderedUnits, cuts: Sequence[Cut]) -> Iterator[str]:
     units = len(course.edges) - 1
     if units < FEWEST_UNITS and not cuts:
         yield (
@@ -120,7 +120,7 @@ def cautions(course: Course, cuts: Sequence[Cut]) -> Iterator[str]:
             )
 
 
-def _table(course: Course, cuts: Sequence[Cut]) -> Table:
+def _table(course: OrderedUnits, cuts: Sequence[Cut]) -> Table:
     rows = [
         {
             "at": course.name(cut.position),

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, NamedTuple
 
 from vlmcapp.analyses import questions
-from vlmcapp.analyses.changes.course import course_of
+from vlmcapp.analyses.changes.course import order_units
 from vlmcapp.analyses.changes.finding import cautions, finding_of
 from vlmcapp.analyses.changes.search import Cut, Search
 from vlmcapp.base import limits
@@ -176,7 +176,7 @@ def changes(
         f"The text has {symbols:,} symbols, and at most {{limit}} can be searched for changes",
         Remedy("keep some of its sequences", where=None),
     )
-    course = course_of(corpus, order)
+    course = order_units(corpus, order)
     if len(course.edges) < 3:
         raise InputError("The text is too short to be cut in two; give a longer one.")
     if settings.prior != "graded":

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from vlmcapp.analyses.changes.course import BLOCK, Course
+from vlmcapp.analyses.changes.course import BLOCK, OrderedUnits
 from vlmcapp.analyses.changes.evidence import (
     Curve,
     Layout,
@@ -49,13 +49,13 @@ class Trial(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Search:
-    course: Course
+    course: OrderedUnits
     cells: Ints  # By position.
     leaf_of_cell: Ints
     seed: int
 
     @classmethod
-    def of(cls, course: Course, settings: Settings) -> "Search":
+    def of(cls, course: OrderedUnits, settings: Settings) -> "Search":
         """The tree is that of the whole corpus, and so blind to its order. Each role, such as
         child and mother, has leaves of its own: who talks more is no change in how they talk."""
         leaves, coded = pooled_leaves(course.corpus, settings), course.corpus.coded

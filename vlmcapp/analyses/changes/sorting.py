@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from vlmcapp.analyses.changes.course import Course
+from vlmcapp.analyses.changes.course import OrderedUnits
 from vlmcapp.base.arrays import Ints
 from vlmcapp.base.words import rough_percent
 from vlmcapp.corpus.sampling import SEQUENCE
@@ -11,7 +11,7 @@ _FEWEST = 20  # Sequences.
 _LIKELIEST = 0.4  # The chance that two sequences agree. Above it, there is little to sort by.
 
 
-def about_sorting(course: Course) -> list[str]:
+def about_sorting(course: OrderedUnits) -> list[str]:
     """Return a headline and its grounds, if the sequences look sorted in either direction."""
     if course.order or course.unit != SEQUENCE or len(course.edges) <= _FEWEST:
         return []

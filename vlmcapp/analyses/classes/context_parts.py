@@ -10,7 +10,7 @@ import numpy as np
 
 from vlmcapp.base.arrays import Bools, Ints
 from vlmcapp.base.words import rough_percent, shortened
-from vlmcapp.corpus.alphabet import abridged, legible, written
+from vlmcapp.corpus.alphabet import context_text, legible, short_context_text
 from vlmcapp.figures.dendrogram import ROWS, Dendrogram, Join, among, dendrogram_chart
 from vlmcapp.figures.style import Chart
 from vlmcapp.figures.trees import tree_layout
@@ -90,7 +90,7 @@ def _chart(leaves: Leaves) -> Chart:
     }
     laid_out = Dendrogram(
         "bits lost by all the joins so far",
-        [abridged(leaves.contexts[leaf]) for leaf in shown],
+        [short_context_text(leaves.contexts[leaf]) for leaf in shown],
         [join._replace(height=join.height / math.log(2)) for join in joins],
         [shortened(f"class {numbers[leaf]} → {predicted[numbers[leaf]]}", 36) for leaf in shown],
     )
@@ -132,7 +132,7 @@ def part(
     layout = tree_layout.part(tree, top, stars, most, wanted)
     choice = " Only the commonest contexts of the commonest classes are drawn." if wanted else ""
     marks = {
-        abridged(leaves.contexts[leaf]): str(number)
+        short_context_text(leaves.contexts[leaf]): str(number)
         for leaf, number in leaves.numbers.items()
         if len(leaves.classes[number - 1]) > 1
     }
@@ -173,7 +173,7 @@ def _classes_table(leaves: Leaves) -> Table:
                 "times seen": int(after.sum()),
                 "likeliest next": _likeliest(leaves, after),
                 "commonest contexts": ", ".join(
-                    abridged(leaves.contexts[leaf]) for leaf in members[:_NAMED]
+                    short_context_text(leaves.contexts[leaf]) for leaf in members[:_NAMED]
                 ),
             }
 
@@ -188,7 +188,7 @@ def _contexts_table(leaves: Leaves) -> Table:
     def rows() -> Iterator[Row]:
         for leaf, number in sorted(leaves.numbers.items()):
             yield {
-                "context": written(leaves.contexts[leaf]),
+                "context": context_text(leaves.contexts[leaf]),
                 "class": number,
                 "times seen": int(leaves.table[leaf].sum()),
                 "likeliest next": _likeliest(leaves, leaves.table[leaf]),

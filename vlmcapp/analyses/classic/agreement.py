@@ -17,7 +17,7 @@ from vlmcapp.base.errors import InputError
 from vlmcapp.base.notes import in_words
 from vlmcapp.base.threads import Tick, stage
 from vlmcapp.base.words import counted, listed
-from vlmcapp.corpus.alphabet import written
+from vlmcapp.corpus.alphabet import context_text
 from vlmcapp.corpus.corpus import Corpus
 from vlmcapp.findings import trees
 from vlmcapp.findings.finding import Command, Figure, Finding
@@ -99,7 +99,7 @@ def agreement(
     def by_context() -> Iterator[Row]:
         for context, times in contexts.items():
             marks = {name: "split" if context in split else "" for name, split in splits.items()}
-            yield {"context": written(context), "seen": times, **marks}
+            yield {"context": context_text(context), "seen": times, **marks}
 
     def by_symbol() -> Iterator[Row]:
         for symbol in symbols:

@@ -10,7 +10,7 @@ from vlmcapp.analyses.classic.likelihood import symbol_counts
 from vlmcapp.base.arrays import Bools, Floats
 from vlmcapp.base.errors import InputError
 from vlmcapp.base.words import percent
-from vlmcapp.corpus.alphabet import written
+from vlmcapp.corpus.alphabet import context_text
 from vlmcapp.findings import trees
 from vlmcapp.findings.table import Row
 from vlmcapp.model.counts import Counts
@@ -65,7 +65,7 @@ class KeptNodes:
         counts, nodes = self.counts, np.flatnonzero(self.predicting)
         for node in nodes[np.argsort(-counts.node_count[nodes], kind="stable")].tolist():
             total, after = int(counts.node_count[node]), counts.after(node)
-            seen = {"context": written(counts.tree.context(node)), "context_count": total}
+            seen = {"context": context_text(counts.tree.context(node)), "context_count": total}
             for code in np.argsort(-after, kind="stable")[: np.count_nonzero(after)].tolist():
                 symbol, times = counts.tree.alphabet.symbols[code], int(after[code])
                 yield seen | {"next": symbol, "count": times, "share": times / total}

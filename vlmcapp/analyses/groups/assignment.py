@@ -11,10 +11,10 @@ from vlmcapp.base.arrays import Floats, Ints, group_starts, group_sums
 from vlmcapp.base.threads import Tick, stage
 from vlmcapp.corpus.corpus import corpus_of
 from vlmcapp.corpus.grouping import Grouping
-from vlmcapp.corpus.joining import reordered
-from vlmcapp.corpus.sampling import crossed
+from vlmcapp.corpus.joining import reorder_sequences
+from vlmcapp.corpus.sampling import number_pairs
 from vlmcapp.prediction.by_group import costs
-from vlmcapp.prediction.predictor import between, in_blocks, seen_counts
+from vlmcapp.prediction.predictor import between, seen_counts, split_long_units
 
 _ENOUGH, _MOST_DRAWS = 40_000, 5  # Symbols in all the samples together, and samples.
 
@@ -63,13 +63,13 @@ def compared_size(grouping: Grouping) -> int:
 def _held_out(grouping: Grouping, unit_of_sequence: Ints, depth: int, tick: Tick) -> HeldOut:
     """A group with only one unit is held out block by block."""
     groups, corpus = len(grouping.names), grouping.corpus
-    unit = crossed(grouping.group, unit_of_sequence)
-    text = reordered(corpus, np.argsort(unit, kind="stable"))
+    unit = number_pairs(grouping.group, unit_of_sequence)
+    text = reorder_sequences(corpus, np.argsort(unit, kind="stable"))
     sizes = group_sums(unit, corpus.lengths, 0).astype(np.int64)
     group_of_unit = grouping.group[np.unique(unit, return_index=True)[1]]
     whole = between(np.concatenate([[0], np.cumsum(sizes)]))
     by_group = np.split(whole, group_starts(group_of_unit, groups)[1:-1])
-    stretches = [own if len(own) > 1 else in_blocks(own) for own in by_group]
+    stretches = [own if len(own) > 1 else split_long_units(own) for own in by_group]
     owner = np.repeat(np.arange(groups), list(map(len, stretches)))
     first, counts = group_starts(owner, groups), seen_counts(text, depth)
     bits = costs(counts, np.concatenate(stretches), first, len(corpus.symbols), tick)

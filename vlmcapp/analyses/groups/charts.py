@@ -8,7 +8,7 @@ from vlmcapp.analyses.groups.differences import FEW, GroupDifference, of_context
 from vlmcapp.analyses.groups.measures import Measures
 from vlmcapp.analyses.groups.wording import is_shown
 from vlmcapp.base.words import p_text, percent, shortened
-from vlmcapp.corpus.alphabet import abridged
+from vlmcapp.corpus.alphabet import short_context_text
 from vlmcapp.figures.dots import Dot, Dots
 
 ROWS = 8
@@ -52,7 +52,10 @@ def of_differences(compared: Measures, rows: Sequence[GroupDifference]) -> Dots:
     of_contexts, tested = bool(rows[0].context), compared.p_value is not None
     return Dots(
         f"share of {'the cases where a symbol follows' if of_contexts else 'all symbols'}",
-        [f"{abridged(r.context)} → {r.symbol}" if of_contexts else r.symbol for r in rows],
+        [
+            f"{short_context_text(r.context)} → {r.symbol}" if of_contexts else r.symbol
+            for r in rows
+        ],
         [remark(row) if tested else "" for row in rows],
         "adjusted p" if tested else "",
         [(labels[group], dots(group)) for group in drawn],

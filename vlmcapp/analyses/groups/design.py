@@ -12,7 +12,15 @@ from vlmcapp.base.arrays import Bools, Ints
 from vlmcapp.base.permutation import LEVEL
 from vlmcapp.corpus import repeats
 from vlmcapp.corpus.grouping import Grouping
-from vlmcapp.corpus.sampling import DOCUMENT, SEQUENCE, Units, are_people, crossed, levels, units_by
+from vlmcapp.corpus.sampling import (
+    DOCUMENT,
+    SEQUENCE,
+    SamplingUnits,
+    are_people,
+    levels,
+    number_pairs,
+    units_by,
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,11 +31,11 @@ class Design:
     file, each group's part of it is a unit here, and those parts make a stratum.
     """
 
-    units: Units
+    units: SamplingUnits
     group: Ints  # By unit.
     stratum: Ints  # By unit.
     within: str | None = None  # The field whose shared values are strata.
-    confined_to: Units | None = None  # Coarser units, which were not allowed for.
+    confined_to: SamplingUnits | None = None  # Coarser units, which were not allowed for.
     joins_repeats: bool = False
 
     def __len__(self) -> int:
@@ -57,7 +65,7 @@ def design_of(grouping: Grouping, shuffle: str | None = None) -> Design:
     if shuffle is None:
         design = _coarsest(grouping, known)
     else:
-        singly = Units(SEQUENCE, np.arange(len(coded.names)))
+        singly = SamplingUnits(SEQUENCE, np.arange(len(coded.names)))
         design = _dealt(grouping, singly if shuffle == SEQUENCE else units_by(coded, shuffle))
         if not known[0].refines(units_by(coded, shuffle)):
             design = replace(design, confined_to=known[0])
@@ -66,7 +74,7 @@ def design_of(grouping: Grouping, shuffle: str | None = None) -> Design:
     return design
 
 
-def _coarsest(grouping: Grouping, known: Sequence[Units]) -> Design:
+def _coarsest(grouping: Grouping, known: Sequence[SamplingUnits]) -> Design:
     coded, design = grouping.corpus.coded, _dealt(grouping, known[0])
     if not grouping.field and are_people(known[0]):  # Two corpora of the same speakers.
         paired = _dealt(replace(grouping, field="corpus"), known[0])
@@ -82,7 +90,7 @@ def _coarsest(grouping: Grouping, known: Sequence[Units]) -> Design:
     return design
 
 
-def _may_go_finer(design: Design, finer: Units, chosen: str | None) -> bool:
+def _may_go_finer(design: Design, finer: SamplingUnits, chosen: str | None) -> bool:
     """Say whether to give up these units. Sequences do not stand in for documents, nor for speakers
     of whom each group has several: the data were meant to say something of others like them."""
     if design.units.name == chosen:
@@ -94,11 +102,13 @@ def _may_go_finer(design: Design, finer: Units, chosen: str | None) -> bool:
 
 def _are_shared(holders: Ints, grouping: Grouping) -> Bools:
     """Mark the sequences whose holder has text in several groups."""
-    first = np.unique(crossed(holders, grouping.group), return_index=True)[1]
+    first = np.unique(number_pairs(holders, grouping.group), return_index=True)[1]
     return (np.bincount(holders[first]) > 1)[holders]
 
 
-def _dealt(grouping: Grouping, units: Units, coarser: Sequence[Units] = ()) -> Design:
+def _dealt(
+    grouping: Grouping, units: SamplingUnits, coarser: Sequence[SamplingUnits] = ()
+) -> Design:
     """A unit's stratum is the finest of its holders that groups share. All others make one more.
 
     Between two corpora, which have no field, a name that both have may be a coincidence.
@@ -108,10 +118,10 @@ def _dealt(grouping: Grouping, units: Units, coarser: Sequence[Units] = ()) -> D
         if (shared := _are_shared(holders.of_sequence, grouping)).any():
             stratum = np.where(shared, stratum.max() + 1 + holders.of_sequence, stratum)
             within = holders.name
-    of_sequence = crossed(stratum, crossed(units.of_sequence, grouping.group))
+    of_sequence = number_pairs(stratum, number_pairs(units.of_sequence, grouping.group))
     first = np.unique(of_sequence, return_index=True)[1]
     strata = np.unique(stratum[first], return_inverse=True)[1]
-    return Design(Units(units.name, of_sequence), grouping.group[first], strata, within)
+    return Design(SamplingUnits(units.name, of_sequence), grouping.group[first], strata, within)
 
 
 def _has_own_repeats(grouping: Grouping) -> bool:
@@ -125,16 +135,18 @@ def _has_own_repeats(grouping: Grouping) -> bool:
     return bool(real < by_chance / 2)
 
 
-def _with_copies(grouping: Grouping, sequences: Units) -> Units:
+def _with_copies(grouping: Grouping, sequences: SamplingUnits) -> SamplingUnits:
     """Join each group's copies of a sequence."""
     first_piece = np.unique(sequences.of_sequence, return_index=True)[1][sequences.of_sequence]
-    return Units(SEQUENCE, crossed(grouping.corpus.coded.first_alike[first_piece], grouping.group))
+    return SamplingUnits(
+        SEQUENCE, number_pairs(grouping.corpus.coded.first_alike[first_piece], grouping.group)
+    )
 
 
-def coarser_fields(grouping: Grouping, design: Design) -> list[Units]:
+def coarser_fields(grouping: Grouping, design: Design) -> list[SamplingUnits]:
     """Return the fields whose values each gather several units of one group, as a village does its
     speakers. Such units may resemble each other for that reason alone."""
-    coded, groups = grouping.corpus.coded, Units(grouping.field, grouping.group)
+    coded, groups = grouping.corpus.coded, SamplingUnits(grouping.field, grouping.group)
     holders = (units_by(coded, field) for field in coded.fields)
     return [
         each

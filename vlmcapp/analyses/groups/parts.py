@@ -9,7 +9,7 @@ from vlmcapp.analyses.groups.differences import FEW, GroupDifference
 from vlmcapp.analyses.groups.measures import Measures
 from vlmcapp.base.permutation import LEVEL
 from vlmcapp.base.words import counted
-from vlmcapp.corpus.alphabet import written
+from vlmcapp.corpus.alphabet import context_text
 from vlmcapp.figures.dots import dots_chart
 from vlmcapp.figures.style import Chart
 from vlmcapp.findings.finding import Download, Figure
@@ -28,7 +28,7 @@ def of_differences(
     def cells() -> Iterator[Row]:
         for row in rows:
             yield {
-                "after": written(row.context) or "anything",
+                "after": context_text(row.context) or "anything",
                 "symbol": row.symbol,
                 **dict(zip(shares, row.shares, strict=True)),
                 "times seen": sum(row.occurrences),
@@ -132,7 +132,7 @@ def counts(groups: Measures) -> Download:
 
     def rows() -> Iterator[Row]:
         for row in (*groups.differences, *groups.symbol_differences):
-            where = {"context": written(row.context), "symbol": row.symbol}
+            where = {"context": context_text(row.context), "symbol": row.symbol}
             for i, name in enumerate(groups.names):
                 own = {"count": row.counts[i], "out_of": row.occurrences[i], "share": row.shares[i]}
                 yield {**where, "group": name, **own, "g2": row.g2, "p_adjusted": row.p_adjusted}

@@ -43,7 +43,7 @@ def sample_lengths(grouping: Grouping, wanted: int, seed: int, in_step: bool = F
 
 def openings(coded: Coded, taken: Ints) -> Coded:
     """Keep so many of each sequence's first symbols, and only the sequences that are left."""
-    kept = edits.selected(replace(coded, words=None, tiers={}), taken > 0)
+    kept = edits.select_sequences(replace(coded, words=None, tiers={}), taken > 0)
     starts = np.append(0, np.cumsum(taken[taken > 0]))
     shifts = np.repeat(kept.starts[:-1] - starts[:-1], np.diff(starts))
     return replace(kept, codes=kept.codes[np.arange(starts[-1]) + shifts], starts=starts)

@@ -12,7 +12,7 @@ from vlmcapp.analyses.patterns.places import Places, among, places_of
 from vlmcapp.base.notes import Note, Remedy
 from vlmcapp.base.permutation import LEVEL
 from vlmcapp.base.words import counted, listed, p_text, percent, plural, rough_percent
-from vlmcapp.corpus.alphabet import START, abridged
+from vlmcapp.corpus.alphabet import START, short_context_text
 from vlmcapp.corpus.sampling import SEQUENCE, levels, noun_for, these
 
 _FEW_UNITS = 5
@@ -176,7 +176,7 @@ def quoted(difference: GroupDifference, groups: Measures) -> str:
         return f"{symbol} makes up {share} of the symbols {ending}."
     if context == (START,):
         return f"{symbol} opens {share} of the sequences {ending}."
-    past = abridged(context)
+    past = short_context_text(context)
     return f"Where anything follows “{past}”, it is {symbol} in {share} of cases {ending}."
 
 

@@ -7,7 +7,7 @@ from vlmcapp.base.compiled import kernel
 from vlmcapp.corpus import edits
 from vlmcapp.corpus.corpus import Corpus, corpus_of
 from vlmcapp.inference.settings import Settings
-from vlmcapp.inference.weighing import Weighing
+from vlmcapp.inference.weighing import TreePosterior
 
 _END = "\ufdd1"  # Like the start marker, it is kept out of all text.
 _SURPLUS = 4  # Times the corpus's size, so that a copy has enough pairs at long distances too.
@@ -29,7 +29,7 @@ class TreeSource:
 
     def __init__(self, corpus: Corpus, settings: Settings):
         ended = corpus_of(edits.with_ends(corpus.allow(*corpus.forbidden).coded, _END))
-        weighing = Weighing(ended, settings)
+        weighing = TreePosterior(ended, settings)
         self._counts, self._split = weighing.counts, weighing.best(1)[0][0]
         self._running = np.concatenate([[0], np.cumsum(self._counts.cell_count)])
         self.depth = int(weighing.tree.lengths[weighing.tree.reached(self._split)].max())

@@ -6,7 +6,7 @@ import numpy as np
 from scipy.special import chdtrc
 
 from vlmcapp.base.arrays import Bools, Floats, Ints
-from vlmcapp.base.frozen import frozen
+from vlmcapp.base.frozen import read_only_copy
 from vlmcapp.base.permutation import LEVEL
 from vlmcapp.corpus.coded import Coded
 from vlmcapp.inference.restitching.copies import adjusted_p_values
@@ -120,4 +120,4 @@ def _unadjusted(lengths: Ints, rooms: Ints) -> Runs:
     observed = np.pad(observed, (0, listed - len(observed)))
     statistic, freedom = chi_squared(stays, leaves)
     p = float(chdtrc(freedom, statistic)) if freedom else None
-    return Runs(frozen(observed.tolist()), frozen(expected[:listed].tolist()), p)
+    return Runs(read_only_copy(observed.tolist()), read_only_copy(expected[:listed].tolist()), p)

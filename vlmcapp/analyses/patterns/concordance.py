@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from vlmcapp.base.arrays import Ints
-from vlmcapp.corpus.alphabet import written
+from vlmcapp.corpus.alphabet import context_text
 from vlmcapp.corpus.corpus import Corpus
 
 _AROUND = 10  # Symbols on each side.
@@ -32,7 +32,7 @@ def spread(count: int, most: int | None) -> Ints:
 
 def text_of(corpus: Corpus, start: int, stop: int) -> str:
     if corpus.coded.words is None:
-        return written(corpus.coded.stretch(start, stop))
+        return context_text(corpus.coded.stretch(start, stop))
     return "".join(corpus.coded.words[start:stop]).strip()
 
 

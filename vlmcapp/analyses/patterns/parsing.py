@@ -38,7 +38,7 @@ def parse(pattern: str | Sequence[str], alphabet: Alphabet) -> Pattern:
     return replace(parsed, spelled_out=True)
 
 
-def extended(typed: str, word: str) -> str:
+def extend_pattern(typed: str, word: str) -> str:
     """Add one more word to a typed pattern. The start always goes first, and the end stays last."""
     inner = typed.strip().removesuffix(AT_END).strip()
     ending = AT_END if word == AT_END or inner != typed.strip() else ""
@@ -49,7 +49,7 @@ def extended(typed: str, word: str) -> str:
     return f"{inner.strip()} {ending}".strip()
 
 
-def shortened_by_one(typed: str, alphabet: Alphabet) -> str:
+def drop_last_word(typed: str, alphabet: Alphabet) -> str:
     return " ".join(_words(typed, alphabet)[:-1])
 
 

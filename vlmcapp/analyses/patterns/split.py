@@ -10,10 +10,10 @@ import numpy as np
 
 from vlmcapp.analyses.patterns.places import Places
 from vlmcapp.base.arrays import Ints
-from vlmcapp.base.frozen import frozen
+from vlmcapp.base.frozen import read_only_copy
 from vlmcapp.base.words import listed, rough_percent
 from vlmcapp.corpus.alphabet import AT_END, Alphabet, in_natural_order, legible
-from vlmcapp.corpus.fields import shown
+from vlmcapp.corpus.fields import value_text
 from vlmcapp.figures.share_charts import divided_bars
 from vlmcapp.figures.style import Chart
 from vlmcapp.findings.finding import Figure
@@ -59,7 +59,9 @@ def split(places: Places, by: str) -> dict[str, Group]:
     def group(value: str) -> Group:
         count, ends = sum(after[value].values()), after[value].pop(None, 0)
         last[value].pop(None, 0)
-        return Group(count, sizes[value], frozen(after[value]), ends, frozen(last[value]))
+        return Group(
+            count, sizes[value], read_only_copy(after[value]), ends, read_only_copy(last[value])
+        )
 
     groups = {value: group(value) for value in in_natural_order(sizes)}
     return dict(sorted(groups.items(), key=lambda item: -item[1].count))
@@ -68,7 +70,7 @@ def split(places: Places, by: str) -> dict[str, Group]:
 def about_rates(groups: Mapping[str, Group], by: str) -> str:
     ranked = sorted(groups, key=lambda value: -groups[value].per_thousand)
     highest, lowest = (
-        f"{groups[value].per_thousand:.1f} times where {by} is {shown(value)}"
+        f"{groups[value].per_thousand:.1f} times where {by} is {value_text(value)}"
         for value in (ranked[0], ranked[-1])
     )
     if len(ranked) > 2:
@@ -86,7 +88,12 @@ def split_parts(places: Places, groups: Mapping[str, Group], by: str) -> list[Fi
 
     def shares(value: str) -> list[Row]:
         return [
-            {"value": shown(value, 200), side: name, "count": n, "share": n / groups[value].count}
+            {
+                "value": value_text(value, 200),
+                side: name,
+                "count": n,
+                "share": n / groups[value].count,
+            }
             for name, n in symbols[value].most_common()
             if n
         ]
@@ -97,7 +104,7 @@ def split_parts(places: Places, groups: Mapping[str, Group], by: str) -> list[Fi
                 f"{legible(r[side])} {rough_percent(r['share'])}" for r in shares(value)[:3]
             )
             yield {
-                "value": shown(value, 200),
+                "value": value_text(value, 200),
                 "count": group.count,
                 "symbols": group.symbols,
                 "per_thousand": group.per_thousand,
@@ -127,6 +134,6 @@ def _bars(symbols: Mapping[str, Counter[str]], by: str, side: str, alphabet: Alp
     drawn = matched[:_BARS]
     counts = np.array([[symbols[value][s] for s in (*alphabet.symbols, AT_END)] for value in drawn])
     caption = f"These are the {_BARS} values with most matches." if len(matched) > _BARS else ""
-    names = [f"{by} {shown(value, 24)}" for value in drawn]
+    names = [f"{by} {value_text(value, 24)}" for value in drawn]
     across = f"share of {side} symbols"
     return divided_bars(names, [""] * len(drawn), counts, alphabet, caption, across=across)

@@ -9,7 +9,7 @@ import numpy as np
 from scipy.special import betaincinv
 
 from vlmcapp.base.errors import InputError
-from vlmcapp.corpus.alphabet import written
+from vlmcapp.corpus.alphabet import context_text
 from vlmcapp.findings.table import Row
 from vlmcapp.inference.priors.dirichlet import AlphaFunction, alpha_after
 from vlmcapp.model.context_tree import Context, ContextTree
@@ -86,6 +86,6 @@ def as_rows(estimates: Sequence[TransitionEstimate]) -> Iterator[Row]:
     for each in estimates:
         totals[each.context] += each.count
     for each in estimates:
-        seen = {"context": written(each.context), "context_count": totals[each.context]}
+        seen = {"context": context_text(each.context), "context_count": totals[each.context]}
         interval = {"probability": each.probability, "low": each.low, "high": each.high}
         yield seen | {"next": each.symbol, "count": each.count} | interval

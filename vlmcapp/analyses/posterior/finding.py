@@ -9,14 +9,14 @@ from vlmcapp.analyses.posterior.estimates import node_of
 from vlmcapp.analyses.posterior.ranked import RankedTree, chance, is_one_of_many, trees_table
 from vlmcapp.analyses.posterior.weighed import WeighedTrees
 from vlmcapp.base.words import percent
-from vlmcapp.corpus.alphabet import AT_END, START, written
+from vlmcapp.corpus.alphabet import AT_END, START, context_text
 from vlmcapp.findings import trees
 from vlmcapp.findings.finding import Command, Finding
 from vlmcapp.findings.options import ENGINE, PRIOR, setting_options
 from vlmcapp.findings.table import BAR, Column, Row, Table, decimals
 from vlmcapp.inference.result import Verdicts
 from vlmcapp.inference.wording.methods import about_model
-from vlmcapp.inference.wording.summary import about_stars, starred
+from vlmcapp.inference.wording.summary import about_stars, starred_symbols
 from vlmcapp.model.context_tree import Context, ContextTree
 
 _SMALL_ALPHABET = 10  # In a larger one, the table lists only the next symbols that were seen.
@@ -49,7 +49,7 @@ def about_tree(
         f"{which} has {trees.size(len(tree.contexts), len(openings))}.",
         [about_stars(tree, test) if test else "", *doubts, _about_chain(weighed, ranked)],
         [
-            trees.drawing(*weighed.nodes_of(tree), starred(tree, test) if test else ()),
+            trees.drawing(*weighed.nodes_of(tree), starred_symbols(tree, test) if test else ()),
             _contexts_table(weighed, [*tree.contexts, *openings]),
             _splits_table(weighed),
             trees_table(top, bic, sampled),
@@ -75,7 +75,7 @@ def _contexts_table(weighed: WeighedTrees, contexts: Sequence[Context]) -> Table
 
     def rows() -> Iterator[Row]:
         counts, seen_only = weighed.counts, len(weighed.tree.alphabet) > _SMALL_ALPHABET
-        ends = {written(c): int(counts.endings[node_of(counts, c)]) for c in contexts}
+        ends = {context_text(c): int(counts.endings[node_of(counts, c)]) for c in contexts}
         for context, group in groupby(weighed.rows(contexts, seen_only), itemgetter("context")):
             own = list(group)
             seen = own[0]["context_count"] + ends[context]
@@ -103,7 +103,7 @@ def _splits_table(weighed: WeighedTrees) -> Table:
     def rows() -> Iterator[Row]:
         splits = weighed.splits(_LEAST_SPLIT)
         for context in sorted(splits, key=splits.__getitem__, reverse=True):
-            yield {"context": written(context), "probability": splits[context]}
+            yield {"context": context_text(context), "probability": splits[context]}
 
     return Table(
         "branches",

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from vlmcapp.base.words import percent
-from vlmcapp.corpus.alphabet import written
+from vlmcapp.corpus.alphabet import context_text
 from vlmcapp.findings.table import COUNT, SHARE, Column, Row, Style, Table
 from vlmcapp.model.context_tree import Context, ContextTree
 
@@ -41,7 +41,7 @@ def briefly(contexts: Sequence[Context]) -> str:
     """The first few contexts, as people read them."""
     left_out = len(contexts) - _MOST_PRINTED
     rest = f" and {left_out:,} more" if left_out > 0 else ""
-    return (", ".join(map(written, contexts[:_MOST_PRINTED])) or "none") + rest
+    return (", ".join(map(context_text, contexts[:_MOST_PRINTED])) or "none") + rest
 
 
 def _against_first(tree: ContextTree, first: ContextTree) -> str:

@@ -31,7 +31,7 @@ from vlmcapp.inference.engines.any_prior import PriorFunction
 from vlmcapp.inference.priors.dirichlet import AlphaFunction
 from vlmcapp.inference.result import Verdicts
 from vlmcapp.inference.settings import Settings, require_own_priors, settings_of
-from vlmcapp.inference.wording.summary import starred
+from vlmcapp.inference.wording.summary import starred_symbols
 from vlmcapp.model.context_tree import Context, ContextTree
 from vlmcapp.model.probabilistic_tree import ProbabilisticTree
 
@@ -292,7 +292,7 @@ class Posterior(Result):
         """
         require(_TEST.or_none(), test=test)
         tree = self._own(tree)
-        stars = [] if test is None else starred(tree, test)
+        stars = [] if test is None else starred_symbols(tree, test)
         return trees.as_graph(*self.workings.nodes_of(tree), branches, stars)
 
     def finding(

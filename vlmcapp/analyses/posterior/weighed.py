@@ -9,13 +9,13 @@ from vlmcapp.analyses.posterior.ranked import RankedTree
 from vlmcapp.base.arrays import Bools
 from vlmcapp.base.errors import InputError
 from vlmcapp.base.notes import Note, Remedy
-from vlmcapp.corpus.alphabet import written
+from vlmcapp.corpus.alphabet import context_text
 from vlmcapp.corpus.corpus import Corpus
 from vlmcapp.findings.table import Row
 from vlmcapp.inference.engines.any_prior import PriorFunction
 from vlmcapp.inference.priors.dirichlet import AlphaFunction
 from vlmcapp.inference.settings import Settings
-from vlmcapp.inference.weighing import Weighing
+from vlmcapp.inference.weighing import TreePosterior
 from vlmcapp.inference.wording import cautions, copies
 from vlmcapp.model.context_tree import Context, ContextTree
 from vlmcapp.model.counts import Counts, kept_by
@@ -24,7 +24,7 @@ from vlmcapp.model.probabilistic_tree import ProbabilisticTree, obstacle_to_simu
 _VISIBLY_OFF = 0.05  # The gap between a share of visits and a probability that earns a warning.
 
 
-class WeighedTrees(Weighing):
+class WeighedTrees(TreePosterior):
     def __init__(
         self,
         corpus: Corpus,
@@ -82,7 +82,7 @@ class WeighedTrees(Weighing):
 
     def rows(self, contexts: Iterable[Context], seen_only: bool = True) -> Iterator[Row]:
         """A row a transition, the commonest first."""
-        for context in sorted(contexts, key=lambda c: (-self._occurrences(c), written(c))):
+        for context in sorted(contexts, key=lambda c: (-self._occurrences(c), context_text(c))):
             after = estimates.after(self.counts, self.alpha, context, 0.025, seen_only)
             for row in estimates.as_rows(sorted(after, key=lambda each: -each.count)):
                 yield {**row, "share": row["count"] / (row["context_count"] or 1)}

@@ -28,7 +28,12 @@ from vlmcapp.inference.measurements import Measurements
 from vlmcapp.inference.priors import positions_of
 from vlmcapp.inference.priors.dirichlet import AlphaFunction
 from vlmcapp.inference.restitching.checking import checked_states, to_restitch, unchecked_notes
-from vlmcapp.inference.restitching.copies import Check, Restitched, check_of, weigh_copies
+from vlmcapp.inference.restitching.copies import (
+    RestitchCheck,
+    RestitchedFactors,
+    check_of,
+    weigh_copies,
+)
 from vlmcapp.inference.result import (
     RESTITCHED,
     STATISTICS,
@@ -172,7 +177,7 @@ class RenewalResult(Verdicts, Result):
     def _notes(self) -> tuple[str, ...]:
         """A flat prior's uncounted share is always among them, however small."""
         positions = positions_of(self.corpus, self.settings)
-        share = cautions.uncounted(positions)
+        share = cautions.about_uncounted(positions)
         if positions.skipped and not any(warning.startswith(share) for warning in self.warnings):
             return (*self.warnings, f"{share}.")
         return self.warnings
@@ -267,7 +272,10 @@ def renewal_test(
 
 
 def check_refusals(
-    test: RenewalResult, check: Check | None, jobs: int | None = None, tick: Tick = unwatched
+    test: RenewalResult,
+    check: RestitchCheck | None,
+    jobs: int | None = None,
+    tick: Tick = unwatched,
 ) -> RenewalResult:
     """Return the test with its refusals checked or, without a check, with any note that is due."""
     if check is None:
@@ -278,7 +286,7 @@ def check_refusals(
     return replace(with_copies(test, restitched), seconds=seconds)
 
 
-def with_copies(test: RenewalResult, restitched: Restitched) -> RenewalResult:
+def with_copies(test: RenewalResult, restitched: RestitchedFactors) -> RenewalResult:
     return replace(test, states=checked_states(test, restitched), within=restitched.within)
 
 

@@ -10,7 +10,7 @@ from vlmcapp.base.words import counted, listed, log10_text
 from vlmcapp.corpus.corpus import Corpus
 from vlmcapp.inference.result import favours_renewal
 from vlmcapp.inference.settings import Settings, shown_name
-from vlmcapp.inference.wording.cautions import uncounted
+from vlmcapp.inference.wording.cautions import about_uncounted
 from vlmcapp.model.positions import Positions
 
 _ANSWERS = {True: "renewal", False: "not renewal", None: "undecided"}
@@ -151,7 +151,7 @@ class Sweep:
             )
         positions = Positions(self.corpus, self.settings.depth, from_start=False)
         if (renewing or refuting) and positions.total < 0.9 * len(self.corpus.coded.codes):
-            yield f"Besides, {uncounted(positions)}."
+            yield f"Besides, {about_uncounted(positions)}."
         if "paper-formula" not in presets:
             yield "With so many symbols, the paper-formula preset is too large to try."
 

@@ -14,7 +14,7 @@ from vlmcapp.base.arrays import Bools, Floats, Ints
 from vlmcapp.base.errors import InputError
 from vlmcapp.base.notes import Remedy
 from vlmcapp.base.threads import Tick
-from vlmcapp.corpus.boundaries import Unspaced, at_ends, unspaced
+from vlmcapp.corpus.boundaries import UnsegmentedCorpus, at_ends, hide_word_boundaries
 from vlmcapp.corpus.coded import Coded
 from vlmcapp.corpus.corpus import Corpus
 
@@ -28,7 +28,7 @@ class Cutting:
     corpus: Corpus
     text: Coded
     strengths: Floats  # By symbol: the probability that a unit ends with it.
-    hidden: Unspaced | None
+    hidden: UnsegmentedCorpus | None
 
     @property
     def truth(self) -> Bools | None:
@@ -86,7 +86,7 @@ class Cutting:
 def cut(corpus: Corpus, gold: bool, tick: Tick) -> Cutting:
     """The search is given the text alone, and never its true boundaries."""
     _require_room(corpus.coded)
-    hidden = unspaced(corpus.coded) if gold else None
+    hidden = hide_word_boundaries(corpus.coded) if gold else None
     text = hidden.coded if hidden else corpus.coded
     _require_room(text)
     if text.lengths.max() == 1:

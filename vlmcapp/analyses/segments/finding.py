@@ -11,7 +11,7 @@ from vlmcapp.analyses.segments.lattice import LONGEST, ROUNDS
 from vlmcapp.analyses.segments.picture import cut_text
 from vlmcapp.base.notes import Note, Remedy
 from vlmcapp.base.words import counted, listed, rough_percent, shortened
-from vlmcapp.corpus.alphabet import written
+from vlmcapp.corpus.alphabet import context_text
 from vlmcapp.corpus.boundaries import MOST_SOUNDS, are_marked, has_words_as_symbols
 from vlmcapp.corpus.discovered import as_symbols
 from vlmcapp.findings.finding import Command, Download, Figure, Finding
@@ -136,7 +136,7 @@ def _lexicon(cutting: Cutting) -> Table:
         "The lexicon",
         [Column("unit"), Column("count", COUNT), *([right] if cutting.hidden else [])],
         rows,
-        pattern=lambda row: written(cutting.in_corpus(units[row["unit"]])),
+        pattern=lambda row: context_text(cutting.in_corpus(units[row["unit"]])),
     )
 
 

@@ -13,7 +13,7 @@ from vlmcapp.base.arrays import Floats
 from vlmcapp.base.checks import require
 from vlmcapp.base.threads import Tick, reporting
 from vlmcapp.corpus.corpus import CORPUS, Corpus, after, corpus_of
-from vlmcapp.corpus.discovered import Units
+from vlmcapp.corpus.discovered import CutIntoUnits
 from vlmcapp.figures.style import Plot
 from vlmcapp.findings.finding import Finding
 from vlmcapp.findings.json_forms import Json
@@ -66,7 +66,7 @@ class Segmentation(Result):
         ('a', 'cat', 'dog', 'the')
         """
         corpus, hidden = self.workings.corpus, bool(self.workings.hidden)
-        return after(corpus, Units.of(corpus.coded, self.workings.cuts, hidden))
+        return after(corpus, CutIntoUnits.of(corpus.coded, self.workings.cuts, hidden))
 
     def to_frame(self) -> pd.DataFrame:
         """The lexicon as a table. With ``gold``, ``hits`` counts a unit's times as a true word.

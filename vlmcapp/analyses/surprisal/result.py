@@ -12,7 +12,7 @@ from vlmcapp.analyses.surprisal.reach import NEARLY_ALL, about_reach, sufficient
 from vlmcapp.analyses.surprisal.surprisals import ScoredSequence, Surprisals
 from vlmcapp.analyses.surprisal.word_ends import end_mark
 from vlmcapp.base.errors import one_of
-from vlmcapp.base.frozen import frozen
+from vlmcapp.base.frozen import read_only_copy
 from vlmcapp.base.words import counted
 from vlmcapp.figures.style import Chart, Plot
 from vlmcapp.findings.finding import Command, Download, Figure, Finding
@@ -59,7 +59,7 @@ class Scores(Result):
     @cached_property
     def sequences(self) -> list[ScoredSequence]:
         """The scores of each sequence, in the corpus's order."""
-        return frozen(list(map(self.workings.sequence, range(len(self.workings.corpus)))))
+        return read_only_copy(list(map(self.workings.sequence, range(len(self.workings.corpus)))))
 
     @property
     def pearson(self) -> float | None:
@@ -85,8 +85,8 @@ class Scores(Result):
     def likeliest_next(self) -> list[dict[str, float]]:
         """After each sequence of new text, the five likeliest symbols, with their chances."""
         if self.workings.new is None:
-            return frozen([])
-        return frozen(self.workings.training.likeliest_next(self.workings.new))
+            return read_only_copy([])
+        return read_only_copy(self.workings.training.likeliest_next(self.workings.new))
 
     def to_frame(self, of: str = "sequences") -> pd.DataFrame:
         """The scores as a table, with the sequences' fields.

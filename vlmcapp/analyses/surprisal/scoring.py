@@ -21,9 +21,9 @@ from vlmcapp.corpus.alphabet import legible
 from vlmcapp.corpus.corpus import CORPUS, Corpus
 from vlmcapp.corpus.grouping import Grouping, about_sizes, by_field
 from vlmcapp.corpus.history import about_differing
-from vlmcapp.corpus.joining import reordered
+from vlmcapp.corpus.joining import reorder_sequences
 from vlmcapp.corpus.repeats import about_repeats
-from vlmcapp.corpus.sampling import crossed
+from vlmcapp.corpus.sampling import number_pairs
 from vlmcapp.prediction.by_group import costs
 from vlmcapp.prediction.predictor import between, held_out_units, seen_counts
 from vlmcapp.prediction.sightings import Stretches
@@ -169,7 +169,7 @@ def _bits_by_group(training: Training, grouping: Grouping, on: Corpus | None, ti
     group[grouping.kept] = grouping.group
     unit = _units_in_groups(corpus, group, len(grouping.names), is_held_out=on is None)
     order = np.argsort(unit, kind="stable")
-    trained = reordered(corpus, order)
+    trained = reorder_sequences(corpus, order)
     text = trained if on is None else with_new(trained, on)
     first_sequence = np.append(
         group_starts(unit, int(unit.max()) + 1)[:-1], np.arange(len(corpus), len(text) + 1)
@@ -187,7 +187,7 @@ def _bits_by_group(training: Training, grouping: Grouping, on: Corpus | None, ti
 def _units_in_groups(corpus: Corpus, group: Ints, groups: int, is_held_out: bool) -> Ints:
     """Number what is held out, group by group: sampling units if each group has several."""
     if is_held_out and (units := held_out_units(corpus)):
-        unit = crossed(group, units.of_sequence)
+        unit = number_pairs(group, units.of_sequence)
         if np.bincount(group[np.unique(unit, return_index=True)[1]])[:groups].min() > 1:
             return unit
-    return crossed(group, np.arange(len(corpus)))
+    return number_pairs(group, np.arange(len(corpus)))

@@ -14,7 +14,7 @@ from vlmcapp.analyses.surprisal.ratings import Ratings
 from vlmcapp.analyses.surprisal.training import Training
 from vlmcapp.analyses.surprisal.word_ends import end_mark, unmarked_lengths
 from vlmcapp.base.arrays import Floats, Ints
-from vlmcapp.base.frozen import frozen
+from vlmcapp.base.frozen import read_only_copy
 from vlmcapp.base.words import shortened
 from vlmcapp.corpus.corpus import Corpus
 from vlmcapp.findings.table import COUNT, Column, Row, Table, decimals
@@ -92,7 +92,12 @@ class Surprisals:
             group = self.groups[row.argmin()]
         name = self.corpus.names[i]
         return ScoredSequence(
-            name, bits, bits / len(surprisal), frozen(surprisal), frozen(by_group), group
+            name,
+            bits,
+            bits / len(surprisal),
+            read_only_copy(surprisal),
+            read_only_copy(by_group),
+            group,
         )
 
     def frame(self, of: str) -> pd.DataFrame:

@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from vlmcapp.analyses.surprisal.numeric import numbers_of
+from vlmcapp.analyses.surprisal.numeric import number_notes, numbers_of
 from vlmcapp.analyses.surprisal.word_ends import end_mark
 from vlmcapp.base.arrays import Floats, Ints
 from vlmcapp.base.errors import InputError
@@ -15,8 +15,14 @@ from vlmcapp.base.words import counted
 from vlmcapp.corpus import edits
 from vlmcapp.corpus.alphabet import Alphabet
 from vlmcapp.corpus.corpus import Corpus, corpus_of
-from vlmcapp.corpus.joining import joined
-from vlmcapp.prediction.predictor import Predictor, between, held_out_units, laid_out, seen_counts
+from vlmcapp.corpus.joining import concatenate_corpora
+from vlmcapp.prediction.predictor import (
+    Predictor,
+    between,
+    group_by_held_out_unit,
+    held_out_units,
+    seen_counts,
+)
 from vlmcapp.prediction.sightings import PARTS, Stretches
 
 _UNKNOWN = "\ufdd1"  # Like the start marker, a code point that no text holds.
@@ -44,7 +50,7 @@ class Training:
     def _laid_out(self) -> tuple[Corpus, Ints, Stretches]:
         """The corpus with each held-out unit in one piece, its sequences' order, and the units."""
         if len(self.corpus) == 1 or held_out_units(self.corpus):
-            return laid_out(self.corpus)
+            return group_by_held_out_unit(self.corpus)
         return self.corpus, np.arange(len(self.corpus)), between(self.corpus.coded.starts)
 
     def in_own_order(self, by_symbol: Floats, new: Corpus | None) -> Floats:
@@ -117,8 +123,8 @@ def with_new(corpus: Corpus, new: Corpus) -> Corpus:
     """All unknown symbols become one, so that no sequence's score depends on the other new ones."""
     known = set(corpus.symbols)
     unknown = {symbol: _UNKNOWN for symbol in new.symbols if symbol not in known}
-    new = corpus_of(edits.renamed(new.coded, unknown))
-    return joined([corpus, new], Alphabet((*corpus.symbols, _UNKNOWN)))
+    new = corpus_of(edits.rename_symbols(new.coded, unknown))
+    return concatenate_corpora([corpus, new], Alphabet((*corpus.symbols, _UNKNOWN)))
 
 
 def logarithmic(weights: Floats) -> Floats:
@@ -147,6 +153,7 @@ def _weights(corpus: Corpus, field: str) -> Floats:
 def about_weights(training: Training) -> Iterator[str]:
     if (weights := training.weights) is None:
         return
+    yield from number_notes(training.corpus, training.weight or "")
     if idle := int((weights == 0).sum()):
         yield (
             f"The predictor did not learn from {counted(idle, 'sequence')} whose {training.weight} "

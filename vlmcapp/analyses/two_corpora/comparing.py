@@ -12,14 +12,14 @@ from vlmcapp.analyses.robustness.sweeping import ALPHAS
 from vlmcapp.analyses.two_corpora import sources
 from vlmcapp.analyses.two_corpora.result import Comparison
 from vlmcapp.base.checks import items, refusal, require
-from vlmcapp.base.errors import InputError, blaming
-from vlmcapp.base.notes import Remedy, prefixed
+from vlmcapp.base.errors import InputError, errors_prefixed_with
+from vlmcapp.base.notes import Remedy, prefix_note
 from vlmcapp.base.threads import Tick, reporting, stage
 from vlmcapp.base.words import counted, listed
 from vlmcapp.corpus.alphabet import Alphabet, Transition, in_natural_order
 from vlmcapp.corpus.corpus import CORPUS, Corpus
 from vlmcapp.corpus.grouping import Grouping
-from vlmcapp.corpus.joining import joined, on_alphabet
+from vlmcapp.corpus.joining import concatenate_corpora, on_alphabet
 from vlmcapp.corpus.transitions import require_no_violation, violations
 from vlmcapp.inference.priors import kind_of, positions_of
 from vlmcapp.inference.running.run import RenewalRun
@@ -96,7 +96,7 @@ def _on_joint_alphabet(
     settings = exact_only(settings)
     first, second = (on_alphabet(corpus, pooled.coded.alphabet) for corpus in corpora)
     for name, corpus, recoded in zip(names, corpora, (first, second), strict=True):
-        with blaming(name):
+        with errors_prefixed_with(name):
             require_no_violation(corpus)
             require_no_violation(recoded)
         if corpus.lengths.max() == 1:
@@ -138,7 +138,7 @@ def _on_joint_alphabet(
     warnings += groups.warnings
     of_both = [warning for warning in results[0].warnings if warning in results[1].warnings]
     warnings += of_both + [
-        prefixed(f"{name}: ", warning)
+        prefix_note(f"{name}: ", warning)
         for name, result in zip(names, results, strict=True)
         for warning in result.warnings
         if warning not in of_both
@@ -160,7 +160,7 @@ def _pooled(first: Corpus, second: Corpus) -> tuple[Corpus, list[str]]:
     """Both in one corpus. A prohibition of either holds unless the other corpus breaks it."""
     symbols = in_natural_order({*first.symbols, *second.symbols})
     alphabet = Alphabet(symbols, second.labels | first.labels, first.forbidden | second.forbidden)
-    pooled = joined([first, second], alphabet)
+    pooled = concatenate_corpora([first, second], alphabet)
     warnings = []
     if lifted := [violation.transition for violation in violations(pooled)]:
         warnings.append(

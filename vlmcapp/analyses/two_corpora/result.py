@@ -15,7 +15,7 @@ from vlmcapp.analyses.renewal.result import RenewalResult
 from vlmcapp.analyses.renewal.tables import figure_columns
 from vlmcapp.analyses.two_corpora.sources import Difference
 from vlmcapp.base.words import counted, listed, log10_text
-from vlmcapp.corpus.alphabet import written
+from vlmcapp.corpus.alphabet import context_text
 from vlmcapp.figures.style import Plot
 from vlmcapp.figures.trees import tree_layout
 from vlmcapp.figures.trees.tree_layout import OVERLAY_BRANCHES
@@ -210,7 +210,7 @@ class Comparison(Result):
 
     def _about_trees(self) -> str:
         differing = [
-            f"Only {name} looks further back after {listed(map(written, only))}."
+            f"Only {name} looks further back after {listed(map(context_text, only))}."
             for side, name in enumerate(self.names)
             if (only := split_only_in(self, side))
         ]
@@ -265,7 +265,7 @@ def about_sources(log10_factor: float) -> str:
 
 
 def overlaid(pair: Comparison, most: int = OVERLAY_BRANCHES) -> tree_layout.Layout:
-    return tree_layout.overlaid(
+    return tree_layout.overlay_layout(
         pair.trees, pair.names, [each.corpus for each in pair.results], most
     )
 

@@ -9,7 +9,7 @@ from vlmcapp.analyses.patterns.pattern import Pattern
 from vlmcapp.analyses.patterns.places import Places, places_of, usual_words
 from vlmcapp.base.arrays import Bools, Floats, Ints, group_sums
 from vlmcapp.base.words import counted, rough_percent
-from vlmcapp.corpus.alphabet import START, written
+from vlmcapp.corpus.alphabet import START, context_text
 from vlmcapp.corpus.corpus import Corpus
 from vlmcapp.inference.result import (
     GRADES,
@@ -22,7 +22,7 @@ from vlmcapp.inference.result import (
     own_factor,
 )
 from vlmcapp.inference.settings import Settings, exact_only, graded_like
-from vlmcapp.inference.weighing import Weighing
+from vlmcapp.inference.weighing import TreePosterior
 from vlmcapp.model.context_tree import Context
 from vlmcapp.model.counts import Counts
 from vlmcapp.model.maximal_tree import MaximalTree
@@ -71,7 +71,7 @@ def explaining_settings(result: Verdicts, state: StateResult) -> Settings:
     return exact_only(result.settings)
 
 
-def breaches(weighing: Weighing, state: str, most: int = 10) -> list[Breach]:
+def breaches(weighing: TreePosterior, state: str, most: int = 10) -> list[Breach]:
     """A tree that splits any of these breaks the state's renewal. Most evidence first.
 
     Each has at least two pasts that were seen ``FEWEST`` times or more.
@@ -157,7 +157,7 @@ def described(breach: Breach, state: StateResult, *, with_words: bool = False) -
     of many."""
     (high, low, code), alphabet = contrast(breach), breach.corpus.coded.alphabet
     context, following = breach.context, alphabet.symbols[code]
-    after = alphabet.name(context[0]) if len(context) == 1 else f"“{written(context)}”"
+    after = alphabet.name(context[0]) if len(context) == 1 else f"“{context_text(context)}”"
     if high == low:
         return f"The same symbols follow {after}, whichever common symbol came before it."
 

@@ -11,7 +11,7 @@ from vlmcapp.analyses.renewal.result import check_options, command_of
 from vlmcapp.analyses.why import explanation
 from vlmcapp.analyses.why.explanation import Breach
 from vlmcapp.base.words import counted
-from vlmcapp.corpus.alphabet import AT_END, abridged, written
+from vlmcapp.corpus.alphabet import AT_END, context_text, short_context_text
 from vlmcapp.corpus.corpus import Corpus
 from vlmcapp.figures.share_charts import divided_bars
 from vlmcapp.figures.style import Chart
@@ -21,7 +21,7 @@ from vlmcapp.findings.json_forms import Json, context_json
 from vlmcapp.findings.table import COUNT, Column, Row, Table, decimals
 from vlmcapp.inference.result import Verdicts, exact_states
 from vlmcapp.inference.settings import exact_only
-from vlmcapp.inference.weighing import Weighing
+from vlmcapp.inference.weighing import TreePosterior
 from vlmcapp.inference.wording.copies import checked_verdict
 from vlmcapp.inference.wording.methods import about_test
 from vlmcapp.inference.wording.summary import about_memory
@@ -29,7 +29,7 @@ from vlmcapp.model.context_tree import Context
 
 
 def breaches_by_state(test: Verdicts, symbols: Iterable[str]) -> dict[str, list[Breach]]:
-    weighed, states = cache(partial(Weighing, test.corpus)), exact_states(test)
+    weighed, states = cache(partial(TreePosterior, test.corpus)), exact_states(test)
     return {
         symbol: explanation.breaches(weighed(explanation.explaining_settings(test, state)), symbol)
         for symbol in symbols
@@ -75,7 +75,7 @@ def bars(breach: Breach, rows: Sequence[int], small: bool = False) -> Chart:
         f" Not drawn: {counted(breach.other_pasts, 'other past')}." if breach.other_pasts else ""
     )
     return divided_bars(
-        [abridged(breach.pasts[row]) for row in rows],
+        [short_context_text(breach.pasts[row]) for row in rows],
         ["" if small else usual_words(breach.places[row]) for row in rows],
         breach.counts[list(rows)],
         breach.corpus.coded.alphabet,
@@ -94,7 +94,11 @@ def _evidence(corpus: Corpus, breaches: Sequence[Breach]) -> Table:
             words = (
                 {"for example": usual_words(of_context(corpus, each.context))} if has_words else {}
             )
-            yield {"context": written(each.context), **words, "times seen": each.occurrences} | {
+            yield {
+                "context": context_text(each.context),
+                **words,
+                "times seen": each.occurrences,
+            } | {
                 "log10 evidence": each.log10_evidence,
                 "probability of being split": each.probability,
             }
@@ -121,7 +125,7 @@ def _counts(breach: Breach) -> Table:
 
     def rows() -> Iterator[Row]:
         for past, counts in zip(breach.pasts, breach.counts.tolist(), strict=True):
-            yield {"past": written(past), "times seen": sum(counts)} | {
+            yield {"past": context_text(past), "times seen": sum(counts)} | {
                 name: counts[code] for name, code in seen.items()
             }
 

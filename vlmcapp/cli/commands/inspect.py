@@ -2,7 +2,7 @@
 
 from argparse import Namespace
 
-from vlmcapp.base.words import aligned, listed, paragraphs, percent, warning_lines
+from vlmcapp.base.words import align_columns, listed, paragraphs, percent, warning_lines
 from vlmcapp.cli import arguments, opening
 from vlmcapp.cli.output import Json, dump, heading
 from vlmcapp.corpus import fields, repeats, sampling
@@ -31,19 +31,21 @@ def run(options: Namespace) -> str:
     return paragraphs(
         f"{heading(corpus)}\nLengths run from {lengths.min():,} to {lengths.max():,}.\n"
         + sampling.statement(corpus.coded),
-        aligned(given.reading.choices.summary_rows(), left=(0, 1, 2)) if given.reading else "",
+        align_columns(given.reading.choices.summary_rows(), left=(0, 1, 2))
+        if given.reading
+        else "",
         f"{given.subject.reading}\nThe study holds {listed(given.study.held, 50)}."
         if given.study
         else "",
         _fields(tallies) if tallies else "",
         f"Other tiers, to join: {listed(corpus.coded.tiers, 20)}." if corpus.coded.tiers else "",
-        aligned([["symbol", "count", "share"], *rows]),
+        align_columns([["symbol", "count", "share"], *rows]),
         "These are the commonest; --json lists them all." if len(counts) > len(shown) else "",
         warning_lines([*corpus.warnings, *repeats.about_repeats(corpus.coded)]),
     )
 
 
-def _reading(given: arguments.Given, options: Namespace) -> Json:
+def _reading(given: arguments.InputCorpus, options: Namespace) -> Json:
     reading = given.reading
     rivals = opening.rivals(reading, arguments.reading_options(options)) if reading else []
     return {
@@ -57,11 +59,11 @@ def _fields(tallies: dict[str, dict[str, int]]) -> str:
     rows = [[name, _values(counts)] for name, counts in tallies.items()]
     if len(rows) > _FIELDS_LISTED:
         rows[_FIELDS_LISTED:] = [["…", f"--json lists all {len(rows):,} fields"]]
-    return aligned([["field", "values (sequences)"], *rows], left=(0, 1))
+    return align_columns([["field", "values (sequences)"], *rows], left=(0, 1))
 
 
 def _values(counts: dict[str, int]) -> str:
     if len(counts) > _VALUES_LISTED:
         example = next(filter(None, counts))
-        return f"{len(counts.keys() - {''}):,} values, such as {fields.shown(example)}"
-    return ", ".join(f"{fields.shown(value)} ({count:,})" for value, count in counts.items())
+        return f"{len(counts.keys() - {''}):,} values, such as {fields.value_text(example)}"
+    return ", ".join(f"{fields.value_text(value)} ({count:,})" for value, count in counts.items())

@@ -9,7 +9,7 @@ from vlmcapp.analyses.why.finding import breach_json, breaches_by_state, reasons
 from vlmcapp.base.threads import Tick
 from vlmcapp.base.writing import write
 from vlmcapp.cli import arguments, output
-from vlmcapp.cli.arguments import Given
+from vlmcapp.cli.arguments import InputCorpus
 from vlmcapp.cli.flags import question
 from vlmcapp.cli.output import heading
 from vlmcapp.cli.runner import Runner
@@ -55,7 +55,7 @@ def _test(
     corpus: Corpus,
     settings: Settings,
     states: list[str],
-    given: Given,
+    given: InputCorpus,
     options: Namespace,
     progress: Tick,
 ) -> RenewalResult:
@@ -71,7 +71,7 @@ def _test(
     return check_refusals(interpret(corpus, settings, measured), check, options.jobs, progress)
 
 
-def _report(given: Given, result: RenewalResult, options: Namespace) -> bytes:
+def _report(given: InputCorpus, result: RenewalResult, options: Namespace) -> bytes:
     subjects = [given.subject._replace(corpus=result.corpus)]
     words = arguments.repeating(given, options)
     findings = usual_findings(result)

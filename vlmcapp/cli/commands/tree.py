@@ -13,7 +13,7 @@ from vlmcapp.cli.tree_options import is_used, refuse_unused
 from vlmcapp.figures.trees.tree_layout import BRANCHES, part
 from vlmcapp.findings.json_forms import tree_json
 from vlmcapp.inference.settings import exact_only
-from vlmcapp.inference.wording.summary import starred
+from vlmcapp.inference.wording.summary import starred_symbols
 
 
 def run(options: Namespace) -> str:
@@ -36,7 +36,7 @@ def _probable(runner: Runner, asked: questions.Tree, format: str | None) -> str:
         tree, draw = (
             tree_with_classes(classes) if classes else (posterior.tree_to_draw(weighed, best), part)
         )
-        layout = draw(tree, (), starred(best, test), asked.branches or BRANCHES)
+        layout = draw(tree, (), starred_symbols(best, test), asked.branches or BRANCHES)
         runner.warnings += output.draw(layout, format, options)
     if not options.json:
         findings = [weighed.finding(top, 0, test, bic), *([classes.finding()] if classes else [])]

@@ -8,7 +8,7 @@ from collections.abc import Collection, Iterator
 from typing import Any, NamedTuple
 
 from vlmcapp.base.words import counted
-from vlmcapp.corpus.alphabet import abridged, written
+from vlmcapp.corpus.alphabet import context_text, short_context_text
 from vlmcapp.figures.style import GREY, INK, Plot, plain, plot, rgba
 from vlmcapp.figures.trees.gains import CountedTree
 from vlmcapp.figures.trees.geometry import rough_width
@@ -56,7 +56,7 @@ def blocks(tree: CountedTree, top: Context, stars: Collection[str] = ()) -> list
             if seen / total < _THINNEST:
                 rare.append(child)
                 continue
-            label = f"{child[0]} ★" if child in starred else written(child[:1])
+            label = f"{child[0]} ★" if child in starred else context_text(child[:1])
             shade = bisect(_STEPS, tree.gain(child) / seen) if tree.differs(child) else 0
             yield Block(child, row, left, seen / total, shade, label, _describe_node(tree, child))
             yield from under(child, left)
@@ -70,7 +70,7 @@ def blocks(tree: CountedTree, top: Context, stars: Collection[str] = ()) -> list
     width = min(0.15, 0.6 / len(path))
     way_back = []
     for i, node in enumerate(path[:-1]):
-        name = abridged(node) or "the whole tree"
+        name = short_context_text(node) or "the whole tree"
         label = f"‹ {name}" if _fits(f"‹ {name}", width) else "‹"
         way_back.append(Block(node, 0, i * width, width, _PATH, label, f"Go back to {name}"))
     left, about = len(way_back) * width, _describe_node(tree, top)
@@ -88,7 +88,7 @@ def _describe_node(tree: CountedTree, context: Context) -> str:
         return f"The whole tree: {counted(seen, 'symbol')}"
     gain = tree.gain(context)
     return (
-        f"{abridged(context)}: a symbol follows {counted(seen, 'time')}, and it gains "
+        f"{short_context_text(context)}: a symbol follows {counted(seen, 'time')}, and it gains "
         f"{gain:,.0f} bits ({gain / seen:.2f} each time)"
     )
 

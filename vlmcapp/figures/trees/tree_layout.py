@@ -14,7 +14,7 @@ import numpy as np
 
 from vlmcapp.base.arrays import Bools, Floats
 from vlmcapp.base.words import counted, rough_percent, shortened
-from vlmcapp.corpus.alphabet import AT_END, Alphabet, abridged, legible, written
+from vlmcapp.corpus.alphabet import AT_END, Alphabet, context_text, legible, short_context_text
 from vlmcapp.corpus.corpus import Corpus
 from vlmcapp.figures.style import GREY, colour, nth_colour, pale
 from vlmcapp.figures.trees.gains import CountedTree
@@ -85,8 +85,8 @@ class _End(NamedTuple):
     @property
     def title(self) -> str:
         if self.drawn:
-            return f"({_OTHER}) {abridged(self.node)}".rstrip()
-        return abridged(self.node) or "(any)"
+            return f"({_OTHER}) {short_context_text(self.node)}".rstrip()
+        return short_context_text(self.node) or "(any)"
 
     def pooled(self, shape: Shape) -> int:
         """Count how many of the tree's contexts it stands for."""
@@ -106,8 +106,8 @@ def _ends(shape: Shape, drawn: Drawn, top: Context) -> Iterator[_End]:
 def _symbol_text(node: Context) -> str:
     """Return the symbol that a node adds. Within a long run, its number: FE, ×2, ×3."""
     run = len(list(next(groupby(node))[1]))
-    is_abridged = len(node[0]) > 1 and abridged(node[:run]) != written(node[:run])
-    return f"×{run}" if is_abridged else written(node[:1])
+    is_abridged = len(node[0]) > 1 and short_context_text(node[:run]) != context_text(node[:run])
+    return f"×{run}" if is_abridged else context_text(node[:1])
 
 
 def _layout(
@@ -138,7 +138,7 @@ def _layout(
                 Node(_OTHER, line=line(rest), card=card(rest), last="".join(context[-1:]))
             )
         return Node(
-            (abridged(context) or "now") if context == top else _symbol_text(context),
+            (short_context_text(context) or "now") if context == top else _symbol_text(context),
             pale(colour(alphabet, context[0])) if context else WHITE,
             len(context) == 1 and context[0] in stars,
             line(_End(context)),
@@ -151,7 +151,7 @@ def _layout(
     root, used = node(top), {symbol for end in ends for symbol in end.node}
     caption = ["Each step from the root looks one symbol further back; contexts read oldest first."]
     caption += sentences
-    if any(abridged(end.node) != written(end.node) for end in ends):
+    if any(short_context_text(end.node) != context_text(end.node) for end in ends):
         caption.append("“×” counts one symbol's repeats.")
     if any(end.drawn for end in ends):
         caption.append(f"“{_OTHER.capitalize()}” pools the pasts that are not drawn beside it.")
@@ -202,7 +202,7 @@ def _next_cells(alphabet: Alphabet, shares: Floats) -> list[Cell]:
     return [*map(cell, likeliest), *[Cell("")] * (places - len(likeliest))]
 
 
-def fitted(
+def fitted_tree_layout(
     counts: Counts, kept: Bools, stars: Collection[str] = (), most: int = BRANCHES
 ) -> Layout:
     """Lay out the tree of the ``kept`` nodes of ``counts.tree``, in at most ``most`` branches.
@@ -289,7 +289,7 @@ def _gains(tree: ContextTree, corpus: Corpus) -> dict[Context, float]:
     return {node: counted_tree.gain(node) for node in counted_tree.shape.below(())}
 
 
-def overlaid(
+def overlay_layout(
     trees: Sequence[ContextTree],
     names: Sequence[str],
     corpora: Sequence[Corpus],

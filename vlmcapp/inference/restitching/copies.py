@@ -17,7 +17,7 @@ from vlmcapp.base.permutation import p_value
 from vlmcapp.base.threads import Tick, cores, unwatched
 from vlmcapp.corpus.coded import Coded
 from vlmcapp.corpus.corpus import Corpus, corpus_of
-from vlmcapp.corpus.sampling import Units
+from vlmcapp.corpus.sampling import SamplingUnits
 from vlmcapp.inference.engines.factors import WholeCorpus, prior_over
 from vlmcapp.inference.restitching.units import units_of
 from vlmcapp.inference.running.worker_pool import WorkerPool
@@ -27,12 +27,12 @@ _MOST_COPIES = 9999
 _NIL = 1e-6  # A spread so small is rounding.
 
 
-class Check(NamedTuple):
-    units: Units
+class RestitchCheck(NamedTuple):
+    units: SamplingUnits
     copies: int = COPIES
 
 
-class Restitched(NamedTuple):
+class RestitchedFactors(NamedTuple):
     """This holds, by state, the graded log10 Bayes factor of the corpus and of each copy."""
 
     within: str
@@ -40,14 +40,14 @@ class Restitched(NamedTuple):
     copies: dict[str, Floats]
 
 
-def check_of(corpus: Corpus, restitch: bool | int, within: str | None) -> Check | None:
+def check_of(corpus: Corpus, restitch: bool | int, within: str | None) -> RestitchCheck | None:
     """Return the check that a user asks for, if any. Naming the units implies the check."""
     if isinstance(restitch, bool | np.bool_):
         if not restitch and within is None:
             return None
         restitch = COPIES
     copies = whole_number("The number of copies", restitch, COPIES, _MOST_COPIES, "restitch")
-    return Check(units_of(corpus.coded, within), copies)
+    return RestitchCheck(units_of(corpus.coded, within), copies)
 
 
 def adjusted_p_values(factors: Floats, rivals: Bools | bool = True) -> list[float]:
@@ -93,15 +93,15 @@ def weigh_copies(
     corpus: Corpus,
     settings: Settings,
     states: Sequence[str],
-    check: Check,
+    check: RestitchCheck,
     jobs: int | None = None,
     tick: Tick = unwatched,
-) -> Restitched:
+) -> RestitchedFactors:
     """Compute the Bayes factor of each state in each of its copies. Each copy has a seed of its
     own, so neither the threads nor the other states change it."""
     units, copies = check
     if not states:
-        return Restitched(units.name, {}, {})
+        return RestitchedFactors(units.name, {}, {})
     graded, codes = graded_like(settings), list(map(corpus.coded.alphabet.code, states))
     factors = np.full((len(states), copies), np.nan)
 
@@ -121,6 +121,6 @@ def weigh_copies(
     pool.run(
         pool.share_tasks(work, tasks, jobs or cores()), lambda: tick(np.isfinite(factors).mean())
     )
-    return Restitched(
+    return RestitchedFactors(
         units.name, dict(zip(states, real, strict=True)), dict(zip(states, factors, strict=True))
     )

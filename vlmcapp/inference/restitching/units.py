@@ -11,7 +11,7 @@ from vlmcapp.base.notes import Remedy
 from vlmcapp.base.words import listed
 from vlmcapp.corpus import sampling
 from vlmcapp.corpus.coded import Coded, once_for_each
-from vlmcapp.corpus.sampling import SEQUENCE, Units
+from vlmcapp.corpus.sampling import SEQUENCE, SamplingUnits
 
 CORPUS = "corpus"
 SHORTEST = 50  # Symbols, on average. A shorter unit leaves too few pieces to exchange.
@@ -23,7 +23,7 @@ def choices(coded: Coded) -> list[str]:
     return list(dict.fromkeys([*sampling.choices(coded), CORPUS]))
 
 
-def units_of(coded: Coded, within: str | None = None) -> Units:
+def units_of(coded: Coded, within: str | None = None) -> SamplingUnits:
     """Return the named units, or else the finest that are long enough. Finer is safer here."""
     if within is None:
         names = [units.name for units in (*sampling.levels(coded), *sampling.roles(coded))]
@@ -33,9 +33,9 @@ def units_of(coded: Coded, within: str | None = None) -> Units:
             long = [units for units in long if units.refines(people)]
         return max(long, key=len, default=units_of(coded, CORPUS))
     if within == SEQUENCE:
-        return Units(within, np.arange(len(coded.names)))
+        return SamplingUnits(within, np.arange(len(coded.names)))
     if within == CORPUS:
-        return Units(within, np.zeros(len(coded.names), np.int64))
+        return SamplingUnits(within, np.zeros(len(coded.names), np.int64))
     if within not in coded.fields:
         raise InputError(
             f"The corpus has no field {within!r} to restitch within",
@@ -46,13 +46,13 @@ def units_of(coded: Coded, within: str | None = None) -> Units:
 
 
 @once_for_each
-def differing_units(coded: Coded) -> Units | None:
+def differing_units(coded: Coded) -> SamplingUnits | None:
     """Return the default units, if they differ decisively and by enough to matter."""
     units, bar = units_of(coded), max(math.log2(100), _PLAIN * len(coded.codes))
     return units if len(units) > 1 and log2_bf_of_difference(coded, units) > bar else None
 
 
-def log2_bf_of_difference(coded: Coded, units: Units) -> float:
+def log2_bf_of_difference(coded: Coded, units: SamplingUnits) -> float:
     """Return the evidence for each unit having its own chances of what follows each symbol, against
     all sharing the corpus's. A unit's chances are Dirichlet around the corpus's, at one of a few
     distances."""

@@ -59,10 +59,10 @@ def about_corpus(positions: Positions) -> Iterator[str]:
         remedies = [Remedy("choose the graded preset, which counts every symbol", preset="graded")]
         if longest > 2:
             remedies.append(Remedy(f"lower the depth{how_far}", depth=None))
-        yield Note(uncounted(positions), *remedies)
+        yield Note(about_uncounted(positions), *remedies)
 
 
-def uncounted(positions: Positions) -> str:
+def about_uncounted(positions: Positions) -> str:
     """Say how much of the corpus a flat prior never predicts. The text ends with no full stop."""
     total, sequences = len(positions.corpus.coded.codes), len(positions.corpus)
     lost, short = total - positions.total, sequences - positions.usable_sequences

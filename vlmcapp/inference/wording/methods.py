@@ -8,7 +8,7 @@ from vlmcapp.inference.priors import positions_of
 from vlmcapp.inference.result import Verdicts, trimmed_count
 from vlmcapp.inference.running.subsets import more_subsets_than
 from vlmcapp.inference.settings import SIZES, Settings, preset_of
-from vlmcapp.inference.wording.cautions import uncounted
+from vlmcapp.inference.wording.cautions import about_uncounted
 from vlmcapp.inference.wording.copies import about_method
 from vlmcapp.prediction.predictor import held_out_noun
 
@@ -68,7 +68,8 @@ def _flat_prior(corpus: Corpus, settings: Settings) -> str:
     weight = f"exp(−{penalty:.4g} × inner nodes)" if penalty else "the same for all"
     return (
         f"Among all context trees {space}, the prior weight was {weight}, and each context had a "
-        f"Dirichlet prior with α = {settings.alpha:g}. {uncounted(positions_of(corpus, settings))}."
+        f"Dirichlet prior with α = {settings.alpha:g}. "
+        f"{about_uncounted(positions_of(corpus, settings))}."
     )
 
 

@@ -61,7 +61,7 @@ def by_support(test: Verdicts) -> list[str]:
     return sorted(supported_states(test), key=evidence, reverse=True)
 
 
-def starred(tree: ContextTree, result: Verdicts) -> list[str]:
+def starred_symbols(tree: ContextTree, result: Verdicts) -> list[str]:
     """Return the symbols to star in a tree. A tree leaves a symbol unsplit for mere lack of data
     too, so the test must agree."""
     confirmed = supported_states(result)
@@ -75,7 +75,7 @@ def about_stars(tree: ContextTree, result: Verdicts) -> str:
     if not unsplit:
         return "It looks further back after every symbol."
     unsplit.sort(key=lambda symbol: -result[symbol].occurrences if symbol in result.states else 0)
-    stars = starred(tree, result)
+    stars = starred_symbols(tree, result)
     sentences = []
     if stars:
         names = listed(map(alphabet.name, stars))

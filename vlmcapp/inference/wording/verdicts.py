@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 
 from vlmcapp.base.arrays import Floats
-from vlmcapp.base.frozen import frozen
+from vlmcapp.base.frozen import read_only_copy
 from vlmcapp.base.words import counted, log10_text
 from vlmcapp.corpus.corpus import Corpus
 from vlmcapp.inference.measurements import Measurements
@@ -69,7 +69,7 @@ def judge(corpus: Corpus, settings: Settings, measured: Measurements, column: in
         return add_verdict(base, f" This is the whole-corpus Bayes factor alone: {reason}.")
 
     def summed_up(log10_pbf: Floats) -> StateResult:
-        values = frozen(log10_pbf[:, column].copy())
+        values = read_only_copy(log10_pbf[:, column].copy())
         state = replace(base, log10_pbf=values, **averages(values, settings.trim))  # type: ignore[arg-type]
         return add_verdict(state, " This result is partial." if measured.partial else "")
 

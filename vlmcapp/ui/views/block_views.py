@@ -10,7 +10,7 @@ from vlmcapp.analyses.questions import Bootstrap, Cutting
 from vlmcapp.base.arrays import Ints
 from vlmcapp.corpus.boundaries import are_marked, has_words_as_symbols
 from vlmcapp.corpus.corpus import Corpus
-from vlmcapp.corpus.discovered import Units
+from vlmcapp.corpus.discovered import CutIntoUnits
 from vlmcapp.figures.corpus_summary import length_histogram
 from vlmcapp.findings.finding import Finding
 from vlmcapp.inference.result import Verdicts
@@ -30,7 +30,7 @@ def choose(corpus: Corpus, result: Verdicts | None) -> str:
     first, names = [], {SCORED_BREAKS if are_marked(coded) else BREAKS: "at its breaks"}
     if has_words_as_symbols(coded):
         names = {BREAKS: "at breaks between phrases"}
-        if not any(isinstance(step, Units) for step in corpus.steps):
+        if not any(isinstance(step, CutIntoUnits) for step in corpus.steps):
             first, names[SCORED_BREAKS] = [SCORED_BREAKS], "at breaks, spaces hidden"
 
     def named(cut: str) -> str:

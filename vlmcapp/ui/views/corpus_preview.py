@@ -16,7 +16,7 @@ _PREVIEWED = 200
 
 @shared
 def _figures(corpus: Corpus, field: str | None) -> tuple[str, Finished, Finished, Finished]:
-    drawn = strips.arranged(corpus, field)
+    drawn = strips.lay_out_strips(corpus, field)
     return (
         drawn.caption,
         Finished(strips.figure(drawn)),

@@ -138,7 +138,7 @@ def choose_sequences(study: Study) -> None:
             key=widgets.own(f"filter_field_{corpus.coded.fields_digest}"),
         )
         counts = fields.tally(corpus.coded.fields[field])
-        labels = {value: f"{fields.shown(value, 200)} ({n:,})" for value, n in counts.items()}
+        labels = {value: f"{fields.value_text(value, 200)} ({n:,})" for value, n in counts.items()}
         key = widgets.own(f"filter_values_{field}_{corpus.coded.fields_digest}")
         if len(counts) <= _FEW_GROUPS:  # All in sight, and no list opens over the button.
             chosen = [
@@ -226,7 +226,7 @@ def _preview(texts: Sequence[str], values: Sequence[str]) -> None:
     counts = fields.tally(values)
     examples = dict(zip(reversed(values), reversed(texts), strict=True))
     rows = [
-        {"value": fields.shown(value), "sequences": count, "as in": examples[value]}
+        {"value": fields.value_text(value), "sequences": count, "as in": examples[value]}
         for value, count in list(counts.items())[:_PREVIEWED]
     ]
     given = f"This gives {counted(len(counts) - ('' in counts), 'value')}"

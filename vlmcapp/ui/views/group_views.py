@@ -7,7 +7,7 @@ import streamlit as st
 
 from vlmcapp.analyses.groups import GroupComparison, charted, examples, quoted
 from vlmcapp.analyses.questions import Compare
-from vlmcapp.corpus.alphabet import written
+from vlmcapp.corpus.alphabet import context_text
 from vlmcapp.findings.finding import Finding
 from vlmcapp.study.parts import Setup
 from vlmcapp.ui import finding_view, links, widgets
@@ -35,7 +35,7 @@ def _differences(
         st.info("No context with a choice of next symbol occurs in two of the groups.")
         return
     finding_view.figure(finding.figures[noun], wide=True)
-    named = {written([*row.context, row.symbol]): row for row in rows}
+    named = {context_text([*row.context, row.symbol]): row for row in rows}
     with st.container(horizontal=True, vertical_alignment="bottom"):
         chosen = widgets.choice(
             Compare.example, st.selectbox, "Examples of", setup, options=named, width=320

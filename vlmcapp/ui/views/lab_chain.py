@@ -9,7 +9,7 @@ import streamlit as st
 from vlmcapp.analyses import questions
 from vlmcapp.base.threads import Tick
 from vlmcapp.base.words import percent
-from vlmcapp.corpus.alphabet import written
+from vlmcapp.corpus.alphabet import context_text
 from vlmcapp.corpus.corpus import Corpus
 from vlmcapp.figures.trees import tree_layout
 from vlmcapp.inference.engines.metropolis import GROW
@@ -83,7 +83,7 @@ def _frame(walk: Walk, corpus: Corpus) -> None:
 
     step = _step()
     proposal, current = walk.proposals[step - 1], walk.trees[step - 1]
-    context = written(walk.context(proposal))
+    context = context_text(walk.context(proposal))
     move = f"split {context}" if proposal.move == GROW else f"prune the branch back to {context}"
     outcome = "accepted" if proposal.accepted else "rejected"
     st.markdown(
@@ -94,7 +94,9 @@ def _frame(walk: Walk, corpus: Corpus) -> None:
     drawing, numbers, tally = st.columns([9, 6, 5], gap="medium")
     with drawing:
         trees = [walk.context_tree(grown) for grown in (current, current ^ {proposal.branch})]
-        layout = tree_layout.overlaid(trees, ["current", "proposed"], [corpus, corpus], _BRANCHES)
+        layout = tree_layout.overlay_layout(
+            trees, ["current", "proposed"], [corpus, corpus], _BRANCHES
+        )
         finding_view.drawing(
             layout, "The current tree, with the proposed change.", 480, width="stretch", height=330
         )

@@ -14,7 +14,7 @@ from vlmcapp.analyses.renewal.evidence import by_engine
 from vlmcapp.analyses.renewal.result import renewal_test
 from vlmcapp.base.threads import Tick
 from vlmcapp.base.words import listed
-from vlmcapp.corpus.alphabet import written
+from vlmcapp.corpus.alphabet import context_text
 from vlmcapp.figures.trees import tree_layout
 from vlmcapp.findings.finding import Download, Figure, Finding
 from vlmcapp.inference.settings import Settings, exact_only
@@ -34,11 +34,13 @@ _ENLARGED = 12  # A tree of so few contexts fills its place, to be read from the
 def _changing(
     study: Study, action: str, make: Callable[[], ProbabilisticTree]
 ) -> Callable[[], None]:
-    return widgets.guarded(lambda: study.change_lab_model(action, editing.checked(make())), "lab")
+    return widgets.guarded(
+        lambda: study.change_lab_model(action, editing.require_lab_size(make())), "lab"
+    )
 
 
 def _fitted(study: Study) -> ProbabilisticTree:
-    model, cut = editing.fitted(posterior(study.corpus, exact_only(study.settings)))
+    model, cut = editing.fit_lab_tree(posterior(study.corpus, exact_only(study.settings)))
     if cut:
         st.toast(cut, duration="long")
     return model
@@ -109,10 +111,12 @@ def _reshape(
 
     def apply() -> None:
         node = st.session_state[key]
-        study.change_lab_model(f"{verb.lower()} {written(node)}", change(study.lab_model, node))
+        study.change_lab_model(
+            f"{verb.lower()} {context_text(node)}", change(study.lab_model, node)
+        )
 
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        st.selectbox(label, nodes, format_func=written, key=key)
+        st.selectbox(label, nodes, format_func=context_text, key=key)
         st.button(verb, disabled=not nodes, on_click=widgets.guarded(apply, "lab"))
 
 
@@ -123,7 +127,7 @@ def _probabilities(study: Study) -> None:
     def table() -> pd.DataFrame:
         rows = {c: study.lab_model.probabilities[c] for c in _as_drawn(study.lab_model)}
         frame = pd.DataFrame(rows.values(), columns=list(columns))
-        frame.insert(0, "context", list(map(written, rows)))
+        frame.insert(0, "context", list(map(context_text, rows)))
         return frame
 
     def store(edited: pd.DataFrame) -> None:

@@ -9,7 +9,7 @@ import streamlit as st
 
 from vlmcapp.analyses.patterns import Matches, find, places_in
 from vlmcapp.analyses.patterns.frequent import runs
-from vlmcapp.analyses.patterns.parsing import extended, shortened_by_one
+from vlmcapp.analyses.patterns.parsing import drop_last_word, extend_pattern
 from vlmcapp.analyses.patterns.pattern import ANY, GAP, NOT, REPEAT
 from vlmcapp.analyses.patterns.places import Places, growing_backwards, usual_words
 from vlmcapp.analyses.questions import Exploring, Find
@@ -84,11 +84,11 @@ def _buttons(corpus: Corpus, typed: str) -> str | None:
 
     def add() -> None:
         pattern = widgets.holder(Find.pattern).get(Find.pattern)
-        open_pattern(extended(typed if pattern is None else pattern, state["pattern_key"]))
+        open_pattern(extend_pattern(typed if pattern is None else pattern, state["pattern_key"]))
         state["pattern_key"] = None
 
     with st.container(horizontal=True, gap="small"):
-        shorter = shortened_by_one(typed, corpus.coded.alphabet)
+        shorter = drop_last_word(typed, corpus.coded.alphabet)
         widgets.quiet_button("Remove last", "backspace", "shorten", partial(open_pattern, shorter))
         widgets.quiet_button("Clear", "close", "clear_pattern", partial(open_pattern, ""))
     by = _split_by(corpus)
@@ -133,7 +133,7 @@ def _clickable(figure: Figure, then: Callable[[str], str], **options: Any) -> No
 def _neighbours(matches: Matches, finding: Finding) -> None:
     longer: dict[str, Callable[[str], str]] = {
         "previous": lambda word: f"{word} {matches.pattern}",
-        "next": partial(extended, matches.pattern),
+        "next": partial(extend_pattern, matches.pattern),
     }
     columns = st.columns(max(2, len(finding.figures)))
     for column, figure in zip(columns, finding.figures.values(), strict=False):

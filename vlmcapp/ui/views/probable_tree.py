@@ -9,7 +9,7 @@ from vlmcapp.analyses.posterior import tree_to_draw
 from vlmcapp.analyses.posterior.ranked import chance, is_one_of_many
 from vlmcapp.analyses.questions import TreeView
 from vlmcapp.corpus.corpus import Corpus
-from vlmcapp.inference.wording.summary import starred
+from vlmcapp.inference.wording.summary import starred_symbols
 from vlmcapp.study.study import Study
 from vlmcapp.ui import remedies, tasks, widgets
 from vlmcapp.ui.remedies import Reach
@@ -35,7 +35,7 @@ def show(study: Study, corpus: Corpus, settings: DeltaGenerator, results: DeltaG
             finding = weighed.finding(ranking.top, place, test)
             tree_views.headline(finding)
         tree_views.picture(
-            finding, tree_to_draw(weighed, tree), starred(tree, test) if test else []
+            finding, tree_to_draw(weighed, tree), starred_symbols(tree, test) if test else []
         )
         remedies.notes(finding.notes, Reach.of(study))
         tree_views.tables(finding, "contexts", "branches")

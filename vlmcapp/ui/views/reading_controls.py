@@ -8,6 +8,7 @@ import streamlit as st
 
 from vlmcapp.base.words import shortened
 from vlmcapp.readers.choices import Choice
+from vlmcapp.readers.options import READING_OPTIONS
 from vlmcapp.readers.preview.cuts import Cut
 from vlmcapp.study import column_roles
 from vlmcapp.study.parts import Source
@@ -37,14 +38,6 @@ _ENCODINGS = {
     "mac-roman": "Western (old Mac)",
     "cp1250": "Central European (Windows)",
     "cp1251": "Cyrillic (Windows)",
-}
-_HELP = {
-    "group": "A new sequence starts wherever one of these changes.",
-    "missing": "A sequence breaks at each of these, so that no transition crosses the gap.",
-    "end_symbol": "It is the usual candidate for renewal. Leave this empty to have none.",
-    "final_vowels": "Whether two unstressed vowels at the end of a word make one syllable or two.",
-    "speakers": "With none picked, everyone's utterances are read.",
-    "unit": "Join sentences into longer sequences to test whether their end is a renewal state.",
 }
 
 
@@ -113,7 +106,7 @@ def _control(study: Study, option: str, choice: Choice, width: int | str = "stre
         label=choice.label,
         name=key,
         store=store,
-        help=_HELP.get(option),
+        help=READING_OPTIONS[option].tooltip or None,
         width=width,
     )
     listing: dict[str, Any] = {"options": list(values), "format_func": values.__getitem__}

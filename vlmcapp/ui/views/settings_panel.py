@@ -19,7 +19,7 @@ from vlmcapp.inference.settings import (
     Settings,
     preset_of,
 )
-from vlmcapp.study.parts import Held, Setup
+from vlmcapp.study.parts import Setup, StudyCorpus
 from vlmcapp.study.study import Study
 from vlmcapp.ui import session, widgets
 
@@ -147,7 +147,7 @@ def _method(setup: Setup, corpus: Corpus, sampler: bool, test: bool) -> None:
         _whole(setup, "seed", "Seed", "The same seed gives the same random draws.")
 
 
-def _what_is_tested(held: Held) -> None:
+def _what_is_tested(held: StudyCorpus) -> None:
     states, units = st.columns(2, gap="medium")
     with states:
         widgets.choice(

@@ -11,7 +11,7 @@ from vlmcapp.analyses.posterior.ranked import RankedTree
 from vlmcapp.analyses.posterior.result import Posterior, posterior
 from vlmcapp.analyses.questions import Tree, TreeView
 from vlmcapp.base.threads import Tick, stage
-from vlmcapp.corpus.alphabet import START, written
+from vlmcapp.corpus.alphabet import START, context_text
 from vlmcapp.corpus.corpus import Corpus
 from vlmcapp.figures.trees import icicle, tree_layout
 from vlmcapp.figures.trees.gains import CountedTree
@@ -66,7 +66,9 @@ def picture(
                     "Part to draw",
                     default=top,
                     options=_parts(tree, top),
-                    format_func=lambda part: f"… {written(part)}" if part else "the whole tree",
+                    format_func=lambda part: (
+                        f"… {context_text(part)}" if part else "the whole tree"
+                    ),
                     label_visibility="collapsed",
                     width=220,
                 )

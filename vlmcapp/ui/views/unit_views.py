@@ -7,7 +7,7 @@ from streamlit.delta_generator import DeltaGenerator
 
 from vlmcapp.analyses.questions import Cutting
 from vlmcapp.analyses.segments import Segmentation, finding_from, segment
-from vlmcapp.base.notes import Note
+from vlmcapp.base.notes import remedies_of
 from vlmcapp.study.study import Study
 from vlmcapp.ui import finding_view, tasks, widgets
 
@@ -24,7 +24,7 @@ def show(study: Study, gold: bool, controls: DeltaGenerator) -> None:
             help="Each unit becomes one symbol of a new corpus. This one stays as it is.",
         )
         # The others only offer what the list of cuts does.
-        widgets.warnings(note for note in result.warnings if not isinstance(note, Note))
+        widgets.warnings(note for note in result.warnings if not remedies_of(note))
     finding = finding_from(result, first - 1)
     finding_view.answer(finding)
     text, lexicon = st.columns([5, 3])

@@ -1,10 +1,12 @@
 """The box that files are dropped into, and what a file of a name already there means."""
 
+from dataclasses import replace
 from functools import partial
 
 import streamlit as st
 
 from vlmcapp.base import limits
+from vlmcapp.base.errors import InputError
 from vlmcapp.base.words import counted, listed
 from vlmcapp.readers.choices import File
 from vlmcapp.study.file import from_bytes, is_study
@@ -87,9 +89,15 @@ class UploadBox:
             for each in uploads
             if drops[each.file_id] >= last[each.name]
         )
-        if len(files) == 1 and is_study(files[0][0]):
+        dropped = tuple(file for file in files if last[file[0]] == now)
+        if saved := [file for file in dropped if is_study(file[0])]:
             self._empty()
-            study.become(from_bytes(*files[0]), f"open {files[0][0]}")
+            if len(dropped) > 1:
+                raise InputError(f"{saved[0][0]} is a saved study; drop it in by itself.")
+            study.become(from_bytes(*saved[0]), f"open {saved[0][0]}")
+        elif self._corpus and _are_unrelated(dropped, files):
+            self._empty()
+            study.open(_source(dropped))
         elif files:
             self._files = files
             study.revise(_source(files), self._corpus)
@@ -121,12 +129,32 @@ class UploadBox:
         study.revise(_source(files), namesake)
 
 
+def _are_unrelated(dropped: tuple[File, ...], files: tuple[File, ...]) -> bool:
+    """Say whether reading all the files together would leave out the new ones, or the others."""
+    earlier = tuple(file for file in files if file not in dropped)
+    if not (dropped and earlier):
+        return False
+    together = Source("", files)
+    if not (together.reading and together.choices.left_out):
+        return False
+    new, old = Source("", dropped), Source("", earlier)
+    digests = [each.corpus.coded.digest for each in (new, old) if each.reading]
+    return (
+        not (new.problem and not new.choices.undecided) and together.corpus.coded.digest in digests
+    )
+
+
 def _source(files: tuple[File, ...]) -> Source:
-    names = [name for name, _ in files]
-    title = listed(names, 3)
-    if len(title) > LONGEST_NAME and len(names) > 1:
-        title = f"{names[0]} and {counted(len(names) - 1, 'more file')}"
-    return Source(title, files)
+    """Return the files as a source, titled by those of them that are read."""
+    source = Source(_title([name for name, _ in files]), files)
+    read = [name for name, _ in files if name not in source.choices.left_out]
+    return replace(source, title=_title(read)) if 0 < len(read) < len(files) else source
+
+
+def _title(names: list[str]) -> str:
+    if len(listed(names, 3)) > LONGEST_NAME and len(names) > 1:
+        return f"{names[0]} and {counted(len(names) - 1, 'more file')}"
+    return listed(names, 3)
 
 
 def _offer(sentence: str, label: str, action: partial[None]) -> None:

@@ -12,7 +12,7 @@ from vlmcapp.analyses.why.explanation import Breach
 from vlmcapp.analyses.why.finding import bars, breaches_in, why
 from vlmcapp.base.threads import Tick
 from vlmcapp.base.words import log10_text, percent
-from vlmcapp.corpus.alphabet import written
+from vlmcapp.corpus.alphabet import context_text
 from vlmcapp.corpus.corpus import Corpus
 from vlmcapp.inference.result import (
     StateResult,
@@ -122,10 +122,10 @@ def more(result: Verdicts, symbol: str) -> None:
 def _contexts(result: Verdicts, symbol: str, breaches: list[Breach]) -> None:
     above = st.container()
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        contexts = {written(breach.context): breach for breach in breaches}
+        contexts = {context_text(breach.context): breach for breach in breaches}
         label = "Look at the context"
         breach = contexts[widgets.choice(Verdict.context, st.selectbox, label, options=contexts)]
-        rows = {written(past): row for row, past in enumerate(breach.pasts)}
+        rows = {context_text(past): row for row, past in enumerate(breach.pasts)}
         label, telling = "Examples from the corpus of", list(rows)[explanation.contrast(breach)[0]]
         row = rows[widgets.choice(Verdict.past, st.selectbox, label, default=telling, options=rows)]
         links.to_explore(breach.pasts[row])
