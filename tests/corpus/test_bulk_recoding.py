@@ -1,6 +1,7 @@
 import pytest
 
 from vlmcapp import Corpus, InputError
+from vlmcapp.base.notes import codes_of
 from vlmcapp.corpus import bulk_recoding
 from vlmcapp.corpus.bulk_recoding import names_from_pattern, names_from_table
 from vlmcapp.corpus.recoding import READY_PATTERNS
@@ -26,7 +27,7 @@ CLASSES = {"AA": "V", "AE": "V", "B": "C", "K": "C"}
 def test_every_layout_gives_the_same_names(header, table):
     recoding = names_from_table(header + table, PHONES)
     assert recoding.names == CLASSES
-    assert ["header" in note for note in recoding.notes] == ([True] if header else [])
+    assert codes_of(recoding.notes) == (["recoding-header"] if header else [])
 
 
 @pytest.mark.parametrize(
@@ -114,7 +115,7 @@ def test_the_ready_patterns_empty_no_symbol():
 
 
 def test_a_pattern_that_matches_nothing_says_so():
-    assert names_from_pattern("z", "", PHONES).notes == ["This changes no symbol."]
+    assert codes_of(names_from_pattern("z", "", PHONES).notes) == ["recoding-changes-nothing"]
 
 
 @pytest.mark.parametrize(

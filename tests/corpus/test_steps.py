@@ -6,6 +6,7 @@ import pytest
 import vlmcapp
 from tests.helpers import read, rows
 from vlmcapp import Corpus, InputError
+from vlmcapp.base.notes import codes_of
 from vlmcapp.corpus import history
 from vlmcapp.corpus.bulk_recoding import Replace
 from vlmcapp.corpus.by_options import ORDER, after_options, options_for
@@ -197,7 +198,7 @@ def test_the_same_text_replayed_has_the_corpuss_own_bits(edit):
     replayed = vlmcapp.score(corpus, on=corpus.replay(TEXT), depth=3)
     assert replayed.bits_per_symbol == vlmcapp.score(corpus, on=corpus, depth=3).bits_per_symbol
     assert replayed.warnings == ()
-    assert "different steps" in vlmcapp.score(corpus, on=TEXT, depth=3).warnings[0]
+    assert codes_of(vlmcapp.score(corpus, on=TEXT, depth=3).warnings)[0] == "different-steps"
 
 
 def test_a_replay_keeps_what_the_corpuss_counts_decided_and_filters_nothing():

@@ -5,6 +5,7 @@ import numpy as np
 import pytest
 
 import vlmcapp
+from vlmcapp.base.notes import codes_of
 from vlmcapp.inference.engines import metropolis
 from vlmcapp.inference.engines.branches import Branches
 from vlmcapp.inference.engines.metropolis import Chain, Target
@@ -80,7 +81,7 @@ def test_a_sampled_figure_far_from_the_exact_one_is_flagged(folha):
     settings = vlmcapp.Settings.preset("paper-formula", engine="mh", max_subsets=10)
     result = vlmcapp.renewal_test(folha, settings, states=["1"])
     assert abs(result["1"].log10_gibf_trimmed - result["1"].exact.log10_gibf_trimmed) > 2
-    assert any("trust the exact value" in warning for warning in result.warnings)
+    assert "unreliable-sampler" in codes_of(result.warnings)
     assert re.search(rf"\n1 +exact .* {result['1'].exact.log10_gibf_trimmed:.2f}", str(result))
 
 

@@ -4,6 +4,7 @@ from scipy import stats
 import vlmcapp
 from tests.helpers import PAPER_BRAZILIAN_TREE
 from vlmcapp import ContextTree, Corpus, InputError, Settings, posterior
+from vlmcapp.base.notes import codes_of
 from vlmcapp.corpus.transitions import violations
 
 
@@ -52,9 +53,9 @@ def test_leaving_out_unseen_transitions_changes_no_other_row():
 def test_a_chain_lost_among_very_many_trees_says_so(model1):
     settings = Settings(depth=12, branch_penalty=0, engine="mh", iterations=20_000)
     fitted = posterior(model1, settings)
-    cautions = " ".join(fitted.finding().notes)
-    assert "trust the exact engine" in cautions
-    assert "only one of very many" in cautions
+    cautions = fitted.finding().notes
+    assert "trust the exact engine" in " ".join(cautions)
+    assert "improbable-tree" in codes_of(cautions)
 
 
 def test_a_tree_too_large_to_fit_is_refused():
@@ -79,7 +80,7 @@ def test_fitting_a_dead_end_is_refused():
 def test_one_symbol_gives_the_one_tree_and_says_so():
     fitted = posterior(Corpus(["aaaaaaaa"]))
     assert [(str(r.tree), r.probability) for r in fitted.top(3)] == [("a", 1)]
-    assert "one symbol only" in fitted.warnings[0]
+    assert codes_of(fitted.warnings)[0] == "one-symbol"
 
 
 def test_no_sequence_longer_than_the_depth_names_a_depth_that_works():

@@ -11,6 +11,7 @@ import pytest
 import vlmcapp
 from vlmcapp import Corpus, InputError, Settings, renewal_test
 from vlmcapp.analyses.renewal.result import interpret
+from vlmcapp.base.notes import codes_of
 from vlmcapp.inference.result import averages, grade
 from vlmcapp.inference.running.run import RenewalRun
 from vlmcapp.inference.running.subsets import training_subsets
@@ -37,7 +38,7 @@ def test_drift_with_depth_is_flagged_and_the_critical_penalty_removes_it(folha):
     settings = Settings.preset("paper-formula", depth=7, max_subsets=50)
     drifting = renewal_test(folha, settings, states=["1"])
     assert drifting["1"].log10_gibf_trimmed > 2 > -2 > drifting["1"].log10_posterior_odds
-    assert warned(drifting, "opposite directions")
+    assert "opposed-odds" in codes_of(drifting.warnings)
     steady = renewal_test(folha, replace(settings, branch_penalty="critical"), states=["1"])
     assert steady["1"].renewal is False
     assert not steady.warnings

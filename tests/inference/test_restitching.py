@@ -8,6 +8,7 @@ import pytest
 import vlmcapp
 from tests.helpers import shared_file
 from vlmcapp import Corpus, InputError, Settings
+from vlmcapp.base.notes import codes_of
 from vlmcapp.base.permutation import p_value
 from vlmcapp.cli import main
 from vlmcapp.corpus.corpus import corpus_of
@@ -76,7 +77,7 @@ def test_differences_between_speakers_are_not_reported_as_memory():
     corpus = speakers.simulate_pooled_speakers(1.0, 0)
     plain, checked = (vlmcapp.renewal_test(corpus, GRADED, restitch=r) for r in (False, True))
     assert [state.renewal for state in plain.states.values()] == [False] * 6
-    assert "The sequences plainly differ" in plain.warnings[-1]
+    assert codes_of(plain.warnings)[-1] == "units-differ"
     assert "--restitch" in plain.warnings[-1]
     assert not checked.warnings
     assert sum(state.holds_within for state in checked.states.values()) <= 1

@@ -8,6 +8,7 @@ import pytest
 import vlmcapp
 from tests.helpers import shared_file, treebank_rows
 from vlmcapp import Corpus, Settings, renewal_test
+from vlmcapp.base.notes import codes_of
 from vlmcapp.inference.result import doubt, favours_renewal, grade, own_factor
 from vlmcapp.inference.wording.extremes import extremes
 from vlmcapp.inference.wording.summary import (
@@ -31,7 +32,7 @@ def test_the_flat_preset_keeps_its_figures_and_reads_its_verdicts_from_the_grade
         assert state.renewal == favours_renewal(state.graded_log10_bf) is not True
         assert state.evidence == grade(state.graded_log10_bf)
         assert "no longer matters" not in state.verdict
-    assert "read from the graded prior's Bayes factor" in result.warnings[0]
+    assert codes_of(result.warnings)[0] == "read-from-graded"
     assert "--preset graded" in result.warnings[0]
 
 

@@ -5,6 +5,7 @@ import pytest
 from tests.helpers import notices, read, reading, rows
 from tests.readers.samples import CHAT, CONLLU, ELAN, FASTA, TEXTGRID, textgrid
 from vlmcapp import InputError
+from vlmcapp.base.notes import codes_of
 
 
 def test_conllu_skips_ranges_and_empty_nodes():
@@ -67,7 +68,7 @@ def test_tiers_of_one_name_stay_apart():
     text = textgrid([("t", ["a"]), ("t", ["b"])])
     corpus = read("a.TextGrid", text, tier="t (2)")
     assert rows(corpus) == ["b"]
-    assert "repeats a tier's name" in notices(corpus)
+    assert "repeated-tier-name" in codes_of(corpus.warnings)
 
 
 @pytest.mark.parametrize("long", [False, True])

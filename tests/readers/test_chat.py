@@ -4,6 +4,7 @@ import pytest
 
 from tests.helpers import notices, read, rows
 from vlmcapp import InputError
+from vlmcapp.base.notes import codes_of
 
 
 def chat(*lines, **options):
@@ -52,7 +53,7 @@ def test_a_gap_that_has_an_item_of_its_own():
     lines = "*CHI: a xx ran .", "%mor: det|a unk|xx v|run .", "%gra: 1|2|DET 2|3|SUBJ 3|0|ROOT"
     assert rows(chat(*lines)) == ["det", "v"]
     assert rows(chat(*lines, tier="%gra")) == ["DET", "ROOT"]
-    assert "does not match" not in notices(chat(*lines))
+    assert "misaligned-tier" not in codes_of(chat(*lines).warnings)
 
 
 def test_relations_are_placed_past_omitted_words_and_without_mor():

@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 from tests.helpers import notices, read, reading, rows, spelled
 from tests.readers.samples import TEXTGRID, zipped
 from vlmcapp import InputError
+from vlmcapp.base.notes import codes_of
 from vlmcapp.readers.choices import Choices
 from vlmcapp.readers.formats.prose import documents
 from vlmcapp.readers.options import Options
@@ -94,13 +95,16 @@ def test_only_the_running_text_is_coded(name, language):
     ("name", "notice"),
     [
         ("a.docx", "1 heading left out: # On rivers"),
-        ("a.docx", "notes, captions and the like were left out"),
         ("a.html", "1 heading left out: # On rivers"),
         ("a.srt", "left out as not spoken (2 times): [thunder] and - ANA:"),
     ],
 )
 def test_what_is_left_out_is_said(name, notice):
     assert notice in notices(read(name, FILES[name]))
+
+
+def test_a_word_file_says_that_its_notes_are_left_out():
+    assert "document-extras-left-out" in codes_of(read("a.docx", FILES["a.docx"]).warnings)
 
 
 def test_headings_make_chapters():

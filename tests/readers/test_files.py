@@ -13,6 +13,7 @@ from tests.readers import samples
 from tests.readers.samples import ALL, CONLLU, zipped
 from tests.readers.test_archives import tarred
 from vlmcapp import InputError
+from vlmcapp.base.notes import codes_of
 
 HABITS = {
     "BOM": lambda text: text.encode("utf-8-sig"),
@@ -37,7 +38,7 @@ def test_habits_of_saving_change_nothing(name, habit):
 def test_legacy_encodings(name, tier, encoding):
     corpus = read(name, ALL[name].encode(encoding), tier=tier)
     assert list(corpus) == list(read(name, ALL[name], tier=tier))
-    assert "is not UTF-8" in notices(corpus)
+    assert "guessed-encoding" in codes_of(corpus.warnings)
 
 
 PORTUGUESE = "a ação não é fácil e você já sabe que o coração também dói\n"

@@ -8,6 +8,7 @@ import vlmcapp
 from tests import helpers
 from tests.helpers import shared_file, spelled
 from vlmcapp import InputError
+from vlmcapp.base.notes import codes_of
 from vlmcapp.corpus.boundaries import are_marked, hide_word_boundaries
 
 
@@ -55,27 +56,34 @@ def test_layout_is_detected(text, symbols, split, expected):
 
 
 @pytest.mark.parametrize(
-    ("text", "lengths", "notice"),
+    ("text", "lengths", "code"),
     [
-        ("0101 0\n0110\n1100\n0011", [5, 4, 4, 4], "Spaces inside 1 line were ignored"),
-        ("a\nb\na\nb\n", [4], "Each line was read as one symbol"),
-        ("DET\nNOUN\n" * 4 + "\n" + "NOUN\n" * 3, [8, 3], "Each line was read as one symbol"),
-        (("01" * 30 + "\n") * 3 + "011\n", [183], "joined as wrapped text"),
-        ("01>10\n11>00", [2, 4, 2], "run on over line breaks"),
-        ("7\n12\n" * 10, [20], "Each line was read as one symbol"),
-        ("backchannel\nanswer\n" * 5, [11, 6] * 5, "The same few lines repeat"),
-        ("NA null None\n1 1.0 01", [3, 3], "(--missing NA)"),
-        ("NA null None\n1 1.0 01", [3, 3], "(--missing null)"),
-        ("NA null None\n1 1.0 01", [3, 3], "(--missing None)"),
-        ("a,b,a,\nb,b,a", [6, 5], "Commas were read as symbols"),
-        (" ".join(f"{n:08b}" for n in range(20)), [20], "occur only once"),
-        ("ab\u200bab", [4], "invisible formatting characters"),
+        ("0101 0\n0110\n1100\n0011", [5, 4, 4, 4], "spaces-ignored"),
+        ("a\nb\na\nb\n", [4], "line-as-symbol"),
+        ("DET\nNOUN\n" * 4 + "\n" + "NOUN\n" * 3, [8, 3], "line-as-symbol"),
+        (("01" * 30 + "\n") * 3 + "011\n", [183], "wrapped-lines-joined"),
+        ("01>10\n11>00", [2, 4, 2], "split-at-headers"),
+        ("7\n12\n" * 10, [20], "line-as-symbol"),
+        ("backchannel\nanswer\n" * 5, [11, 6] * 5, "repeated-lines"),
+        ("NA null None\n1 1.0 01", [3, 3], "gap-kept"),
+        ("a,b,a,\nb,b,a", [6, 5], "separators-as-symbols"),
+        (" ".join(f"{n:08b}" for n in range(20)), [20], "mostly-unique-tokens"),
+        ("ab\u200bab", [4], "invisible-characters"),
     ],
 )
-def test_doubtful_readings_are_announced(text, lengths, notice):
+def test_doubtful_readings_are_announced(text, lengths, code):
     corpus = read(text).corpus
     assert corpus.lengths.tolist() == lengths
-    assert any(notice in warning for warning in corpus.warnings)
+    assert code in codes_of(corpus.warnings)
+
+
+def test_spaces_that_are_ignored_are_counted():
+    assert "inside 1 line" in read("0101 0\n0110\n1100\n0011").corpus.warnings[0]
+
+
+@pytest.mark.parametrize("mark", ["NA", "null", "None"])
+def test_each_likely_gap_is_named(mark):
+    assert f"(--missing {mark})" in " ".join(read("NA null None\n1 1.0 01").corpus.warnings)
 
 
 def test_detection_can_be_overridden():
@@ -99,15 +107,15 @@ def test_naming_the_detected_split_changes_nothing():
 
 
 @pytest.mark.parametrize(
-    ("first", "second", "notice"),
+    ("first", "second", "code"),
     [
-        (b"012\n210\n", b">01>10", "run on over line breaks"),
-        (b"0110\n", b"0110\n", "b repeats a"),
-        ((b"01" * 30 + b"\n") * 2 + b"0", b"0110\n0\n", "Some files look like wrapped text"),
+        (b"012\n210\n", b">01>10", "split-at-headers"),
+        (b"0110\n", b"0110\n", "duplicate-file"),
+        ((b"01" * 30 + b"\n") * 2 + b"0", b"0110\n0\n", "wrapped-lines-kept"),
     ],
 )
-def test_files_that_sit_badly_together_are_announced(first, second, notice):
-    assert notice in " ".join(parse([("a", first), ("b", second)]).corpus.warnings)
+def test_files_that_sit_badly_together_are_announced(first, second, code):
+    assert code in codes_of(parse([("a", first), ("b", second)]).corpus.warnings)
 
 
 PORTUGUESE = "não há ação sem coração\né só você e a avó\nirmã põe pão à mesa três vezes\n"
@@ -120,7 +128,7 @@ PORTUGUESE = "não há ação sem coração\né só você e a avó\nirmã põe p
 def test_files_as_people_save_them(encoding, ending):
     reading = read(PORTUGUESE.replace("\n", ending).encode(encoding))
     assert rows(reading) == PORTUGUESE.splitlines()
-    guessed = any("is not UTF-8 and was read as" in w for w in reading.corpus.warnings)
+    guessed = "guessed-encoding" in codes_of(reading.corpus.warnings)
     assert guessed == (not encoding.startswith("utf"))
 
 

@@ -5,6 +5,7 @@ import pytest
 from tests.helpers import notices, read, reading, rows
 from tests.readers.samples import textgrid
 from vlmcapp import InputError
+from vlmcapp.base.notes import codes_of
 
 MATRIX = ",N,V,D\nN,3,41,7\nV,12,0,30\nD,55,1,0\n"
 
@@ -50,7 +51,7 @@ def test_a_refusal_holds_for_prose_and_gives_way_to_a_named_format():
     content = "<a><b>It rains on the hills.</b></a>"
     with pytest.raises(InputError, match="XML"):
         read("a.txt", content, format="prose", language="en")
-    assert "Markup such as" in notices(read("a.txt", content, format="text", symbols="token"))
+    assert "markup" in codes_of(read("a.txt", content, format="text", symbols="token").warnings)
     assert rows(read("a.csv", MATRIX, header="yes", columns="N:D"))[0] == "3 41 7"
 
 

@@ -5,7 +5,8 @@ import csv
 import pytest
 
 import vlmcapp
-from tests.helpers import ROOT, notices, shared_file
+from tests.helpers import ROOT, shared_file
+from vlmcapp.base.notes import codes_of
 
 COUNTS = ROOT.parent / "shared" / "data" / "counts.tsv"
 ROWS = (
@@ -70,7 +71,7 @@ def test_the_three_forms_of_one_textgrid_agree():
 
 
 def test_a_dependent_tier_takes_its_utterances_and_words_from_its_parents():
-    assert "unannotated" in notices(real("en_elan_example.eaf", tier="W-POS"))
+    assert "unannotated-intervals" in codes_of(real("en_elan_example.eaf", tier="W-POS").warnings)
     corpus = real("en_elan_example.eaf", tier="W-POS", group="W-Spch")
     assert (len(corpus), corpus.lengths.sum()) == (15, 96)
     assert (corpus[0][:2], list(corpus.coded.words[:2])) == (("pro", "v"), ["you ", "go "])

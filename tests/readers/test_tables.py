@@ -3,6 +3,7 @@ import pytest
 from tests.helpers import notices, read, reading, rows
 from tests.readers.samples import CELLS, LONG, WIDE, workbook
 from vlmcapp import InputError
+from vlmcapp.base.notes import codes_of
 
 CLEAN = {
     WIDE: ["ã é ç ã", "é é ã", "ç ã ç é"],
@@ -129,7 +130,6 @@ def test_a_wider_file_keeps_its_extra_columns_among_their_neighbours():
 @pytest.mark.parametrize(
     ("text", "notice"),
     [
-        ("t1,t10,t2\na,b,a\nb,a,a", "numbers are not in order"),
         ("t1,t2,t3\n(s),(s),(s)\n" + "a,b,a\n" * 4, "row 2 shares no symbol"),
         ("t1,t2,t3\na,b,.\nb,a,a", "--missing ."),
         ("p,q,r\n" + "a,b,a\nb,a,a\n" * 50, "--layout tall"),
@@ -137,6 +137,10 @@ def test_a_wider_file_keeps_its_extra_columns_among_their_neighbours():
 )
 def test_doubtful_tables_are_announced(text, notice):
     assert notice in notices(read("a.csv", text))
+
+
+def test_columns_that_are_numbered_out_of_order_are_announced():
+    assert "columns-out-of-order" in codes_of(read("a.csv", "t1,t10,t2\na,b,a\nb,a,a").warnings)
 
 
 def test_marks_between_symbols_and_between_cells_can_be_named():

@@ -4,6 +4,7 @@ import pytest
 
 from tests.helpers import notices, read, reading, rows, spelled
 from vlmcapp import InputError
+from vlmcapp.base.notes import codes_of
 
 SENTENCES = [
     [pair.split("/") for pair in sentence.split()]
@@ -131,7 +132,7 @@ def test_plus_offers_its_own_columns_and_a_treebank_without_upos_its_other_tags(
 
 
 def test_guesses_are_announced():
-    assert "does not mark its sentences" in notices(read("a.txt", DIALECTS["treetagger.txt"]))
+    assert "unmarked-sentences" in codes_of(read("a.txt", DIALECTS["treetagger.txt"]).warnings)
     corpus = read("a.txt", DIALECTS["slashes.txt"].replace("low/ADJ", "low 1/2/NUM"))
     assert rows(corpus)[1:3] == ["NOUN VERB DET", "NUM NOUN PUNCT"]
     assert "1 word with no tag: low" in notices(corpus)

@@ -8,6 +8,7 @@ import pytest
 from tests.helpers import notices, read, rows
 from tests.readers.samples import textgrid
 from vlmcapp import InputError
+from vlmcapp.base.notes import codes_of
 
 SONG = ["u", "", "v", "", "v", "", "w", "", "u", ""]
 CHRONOLOGICAL = """"Praat chronological TextGrid text file"
@@ -27,7 +28,7 @@ CHRONOLOGICAL = """"Praat chronological TextGrid text file"
 
 def test_labels_that_all_stand_alone_come_with_the_way_to_join_them():
     text = textgrid([("notes", SONG), ("bouts", ["first", "second"])])
-    assert "one symbol long" in notices(read("a.TextGrid", text))
+    assert "mostly-pauses" in codes_of(read("a.TextGrid", text).warnings)
     assert "(--unit document --end-symbol '')" in notices(read("a.TextGrid", text))
     assert rows(read("a.TextGrid", text, unit="document", end_symbol="")) == ["u v v w u"]
 
@@ -63,7 +64,9 @@ def test_a_chronological_textgrid():
     corpus = read("a.TextGrid", CHRONOLOGICAL, tier="phones")
     assert (rows(corpus), corpus.warnings) == (["m o m"], ())
     assert rows(read("a.TextGrid", CHRONOLOGICAL, tier="tones")) == ["H* L%"]
-    assert "cut short" in notices(read("a.TextGrid", CHRONOLOGICAL.removesuffix('1 2 3 "m"\n')))
+    assert "unfinished-tiers" in codes_of(
+        read("a.TextGrid", CHRONOLOGICAL.removesuffix('1 2 3 "m"\n')).warnings
+    )
     with pytest.raises(InputError, match="line 11: a tier's number"):
         read("a.TextGrid", CHRONOLOGICAL.replace("2 1.5", "3 1.5"))
 

@@ -4,6 +4,7 @@ import pytest
 
 from tests.helpers import notices, read, reading
 from vlmcapp import InputError
+from vlmcapp.base.notes import codes_of
 
 TEXTS = {
     "Portuguese": "A vizinha não quis abrir a porta, mas o gato já estava em cima do muro.",
@@ -21,7 +22,7 @@ CODES = {"Portuguese": "pt", "English": "en", "Spanish": "es"}
 def test_a_wrong_language_gets_the_first_warning(written, coded):
     corpus = read("a.txt", TEXTS[written], language=CODES[coded])
     if written == coded:
-        assert "looks like" not in notices(corpus)
+        assert not {"other-language", "uncodable-language"} & set(codes_of(corpus.warnings))
     else:
         assert f"coded as {coded}, but looks like {written};" in corpus.warnings[0]
 

@@ -8,6 +8,7 @@ import vlmcapp
 from benchmarks.accuracy import shares
 from tests.helpers import notices, read, reading, shared_file, spelled
 from vlmcapp import InputError
+from vlmcapp.base.notes import codes_of
 from vlmcapp.corpus.rhythm_code import FORBIDDEN, LABELS
 
 
@@ -177,7 +178,7 @@ def test_real_books(name, language, old):
     path = shared_file(f"data/prose/{name}")
     assert f"(--language {language})" in notices(vlmcapp.read(path))
     corpus = vlmcapp.read(path, language=language)
-    assert ("old spelling" in notices(corpus)) == old
+    assert ("old-spelling" in codes_of(corpus.warnings)) == old
     assert "gutenberg" not in "".join(corpus.coded.words)
     assert vlmcapp.renewal_test(corpus)["0"].renewal is False
     assert len(corpus) == 12 if language == "en" else len(corpus) > 25

@@ -48,7 +48,8 @@ def _shell_quote(value: object) -> str:
 class Note(str):
     """A note is a warning or a refusal, with its remedies. ``text`` says what is the case, and ends
     with no full stop. ``about`` has the symbols that it concerns, if it only holds while the corpus
-    has one of them.
+    has one of them. ``end`` is empty where the sentence closes on a quotation or a mark, which a
+    full stop would seem to be part of.
 
     Scripts get warnings as strings, so a note is one: its sentence, with each remedy's flags. A
     plain string, wherever notes are expected, is a whole sentence with no remedy to act on.
@@ -57,38 +58,43 @@ class Note(str):
     text: str
     remedies: tuple[Remedy, ...]
     about: tuple[str, ...]
-    code: str  # Such as "repeats". It stays the same when the wording changes.
+    end: str
+    code: str  # Such as "rare-states". It stays the same when the wording changes.
 
     def __new__(
-        cls, text: str, *remedies: Remedy, about: Iterable[str] = (), code: str = ""
+        cls, text: str, *remedies: Remedy, about: Iterable[str] = (), end: str = ".", code: str = ""
     ) -> Self:
-        note = super().__new__(cls, _sentence(text, remedies, with_flags=True))
+        note = super().__new__(cls, _with_remedies(text, remedies, with_flags=True) + end)
         note.text, note.remedies, note.about = text, remedies, tuple(about)
-        note.code = code
+        note.end, note.code = end, code
         return note
 
-    def __getnewargs__(self) -> tuple[Any, ...]:
-        return self.text, *self.remedies
+    def __getnewargs_ex__(self) -> tuple[tuple[Any, ...], dict[str, Any]]:
+        return (self.text, *self.remedies), {"end": self.end}
 
 
-def _sentence(text: str, remedies: Iterable[Remedy], with_flags: bool) -> str:
+def _with_remedies(text: str, remedies: Iterable[Remedy], with_flags: bool) -> str:
     joint = "; "
     for remedy in remedies:
         if remedy.words:
             text, joint = text + joint + remedy.words, ", or "
         if remedy.options and with_flags:
             text += f" ({remedy.flags})"
-    return f"{text}."
+    return text
 
 
 def in_words(note: str) -> str:
     """Word a note for someone who is not at the command line."""
-    return _sentence(note.text, note.remedies, False) if isinstance(note, Note) else note
+    return (
+        _with_remedies(note.text, note.remedies, False) + note.end
+        if isinstance(note, Note)
+        else note
+    )
 
 
 def statement(note: str) -> str:
     """Word a note for the reader of a report, who can take up no remedy."""
-    return f"{note.text}." if isinstance(note, Note) else note
+    return note.text + note.end if isinstance(note, Note) else note
 
 
 def remedies_of(note: str) -> tuple[Remedy, ...]:
@@ -104,10 +110,15 @@ def holds_for(note: str, symbols: Iterable[str]) -> bool:
     return not (isinstance(note, Note) and note.about and set(note.about).isdisjoint(symbols))
 
 
-def prefix_note(opening: str, note: str) -> str:
-    """Return the note with words put before it, and its remedies kept."""
+def prefix_note(opening: str, note: str, code: str = "") -> str:
+    """Return the note with words put before it, and its remedies kept. Give a ``code`` where the
+    words make a warning out of a refusal."""
     if isinstance(note, Note):
-        return Note(opening + note.text, *note.remedies, about=note.about, code=note.code)
+        text, code = opening + note.text, code or note.code
+        return Note(text, *note.remedies, about=note.about, end=note.end, code=code)
+    if code:
+        text = note.removesuffix(".")
+        return Note(opening + text, end=note[len(text) :], code=code)
     return opening + note
 
 

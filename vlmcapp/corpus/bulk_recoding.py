@@ -10,6 +10,7 @@ from typing import NamedTuple
 import regex
 
 from vlmcapp.base.errors import InputError
+from vlmcapp.base.notes import Note
 from vlmcapp.base.options import Argument
 from vlmcapp.base.words import listed, shortened
 from vlmcapp.corpus.coded import Coded
@@ -68,14 +69,29 @@ def names_from_table(text: str, symbols: Sequence[str]) -> Recoding:
     lines = {number: line for number, line in numbered if line.strip()}
     if not lines:
         raise InputError(f"The table is empty; {_LAYOUTS_ADVICE}.")
-    rows, notes = _rows(lines, known), []
+    rows = _rows(lines, known)
+    notes: list[str] = []
     if (first := min(lines)) not in rows:
-        notes.append(f"Line {first}, {_quote(lines[first])}, is a header or renames no symbol.")
+        notes.append(
+            Note(
+                f"Line {first}, {_quote(lines[first])}, is a header or renames no symbol",
+                code="recoding-header",
+            )
+        )
     names = _names(rows, known)
     if unknown := dict.fromkeys(o for row in rows.values() for o in row.olds if o not in known):
-        notes.append(f"In the table, but not in the corpus: {listed(unknown)}.")
+        notes.append(
+            Note(
+                f"In the table, but not in the corpus: {listed(unknown)}",
+                code="recoding-unknown-symbols",
+            )
+        )
     if left_out := [symbol for symbol in symbols if symbol not in names]:
-        notes.append(f"Given no new name, and so kept: {listed(left_out)}.")
+        notes.append(
+            Note(
+                f"Given no new name, and so kept: {listed(left_out)}", code="recoding-kept-symbols"
+            )
+        )
     others = {old: row.new for row in rows.values() for old in row.olds if old in unknown}
     whole = {old: new for old, new in (others | names).items() if new.split() == [new] != [old]}
     return _make_recoding(names, set(left_out), notes, Recode(tuple(sorted(whole.items()))))
@@ -101,9 +117,18 @@ def _make_recoding(
 ) -> Recoding:
     changed = {symbol: name for symbol, name in names.items() if name != symbol}
     if taken := [name for name in dict.fromkeys(changed.values()) if name in untouched]:
-        merging = f"Already in the corpus, and so merged with what takes its name: {listed(taken)}."
+        merging = Note(
+            f"Already in the corpus, and so merged with what takes its name: {listed(taken)}",
+            code="recoding-merges",
+        )
         notes = [merging, *notes]
-    return Recoding(changed, notes if changed else ["This changes no symbol.", *notes], step)
+    return Recoding(
+        changed,
+        notes
+        if changed
+        else [Note("This changes no symbol", code="recoding-changes-nothing"), *notes],
+        step,
+    )
 
 
 def _require_no_spaces(name: str, what: str) -> None:

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from vlmcapp.base.errors import InputError, errors_prefixed_with
-from vlmcapp.base.notes import Remedy, flag
+from vlmcapp.base.notes import Remedy, flag, prefix_note
 from vlmcapp.base.options import Argument
 from vlmcapp.corpus import bulk_recoding, derivation, edits, history, steps, validation
 from vlmcapp.corpus.alphabet import Alphabet, in_natural_order
@@ -121,7 +121,7 @@ def _recoding_step(option: str, value: Any, symbols: Sequence[str]) -> tuple[Ste
             recoding = bulk_recoding.names_from_pattern(pattern, replacement, symbols)
         else:
             raise InputError("It has no =; write it as PATTERN=TEXT.")
-    return recoding.step, [f"{subject}: {note}" for note in recoding.notes]
+    return recoding.step, [prefix_note(f"{subject}: ", note) for note in recoding.notes]
 
 
 def options_for(start: Corpus, corpus: Corpus) -> list[Argument] | None:

@@ -14,6 +14,7 @@ import numpy as np
 
 from vlmcapp.base.arrays import Bools, Floats, Ints, group_sums
 from vlmcapp.base.errors import InputError
+from vlmcapp.base.notes import Note
 from vlmcapp.base.words import counted
 from vlmcapp.corpus import edits
 from vlmcapp.corpus.alphabet import Alphabet
@@ -157,6 +158,9 @@ def about_stretches(steps: tuple[Step, ...], field: str) -> list[str]:
     if not any(isinstance(step, Stretches) and step.name == field for step in steps):
         return []
     return [
-        "Here a p-value is no test: the stretches were cut where these same data differ most. "
-        "Read the comparison as a description of what changed."
+        Note(
+            "Here a p-value is no test: the stretches were cut where these same data differ most. "
+            "Read the comparison as a description of what changed",
+            code="stretches-not-tested",
+        )
     ]

@@ -10,6 +10,7 @@ import numpy as np
 
 from vlmcapp.base.arrays import Bools, Ints, Texts
 from vlmcapp.base.errors import InputError, whole_number
+from vlmcapp.base.notes import Note
 from vlmcapp.base.words import counted
 from vlmcapp.corpus.alphabet import Alphabet, Transition, in_natural_order
 from vlmcapp.corpus.coded import Coded, encode
@@ -117,7 +118,12 @@ def drop_symbols(coded: Coded, symbols: Collection[str], split: bool) -> Coded:
     owners = coded.sequence_at(cuts[:-1][np.diff(starts) > 0])
     notices = coded.notices
     if emptied := len(coded.names) - len(np.unique(owners)):
-        notices += (f"Dropping symbols emptied and removed {counted(emptied, 'sequence')}.",)
+        notices += (
+            Note(
+                f"Dropping symbols emptied and removed {counted(emptied, 'sequence')}",
+                code="emptied-sequences",
+            ),
+        )
     return _keep_positions(
         coded,
         kept,

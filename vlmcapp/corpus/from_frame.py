@@ -1,7 +1,7 @@
 """Make a corpus from a pandas DataFrame. Whatever is missing or left out is refused or noted."""
 
 import unicodedata
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
@@ -11,6 +11,7 @@ import pandas as pd
 from vlmcapp.base.arrays import Ints, Texts
 from vlmcapp.base.checks import TEXT, instance_of, items, require
 from vlmcapp.base.errors import InputError, one_of
+from vlmcapp.base.notes import Note
 from vlmcapp.base.words import counted, listed
 from vlmcapp.corpus import edits
 from vlmcapp.corpus.alphabet import Alphabet
@@ -28,7 +29,7 @@ class _Layout(NamedTuple):
     token_rows: Ints
     owners: Ints  # By row: its sequence.
     names: list[str]
-    notices: list[str]
+    notices: Sequence[str]
 
     @property
     def first_rows(self) -> Ints:
@@ -141,8 +142,11 @@ def _long(frame: pd.DataFrame, symbols: Hashable, keys: list[Hashable]) -> _Layo
     rows, notices = np.argsort(owners, kind="stable"), []
     if (np.diff(owners) < 0).any():
         notices.append(
-            "The rows of some sequences do not stand together, and were joined in the frame's "
-            "order. If names repeat, as in each document, give sequence more columns."
+            Note(
+                "The rows of some sequences do not stand together, and were joined in the frame's "
+                "order. If names repeat, as in each document, give sequence more columns",
+                code="scattered-rows",
+            )
         )
     tokens = _texts(frame[symbols])[rows].tolist()
     return _Layout(tokens, rows, owners, [" / ".join(key) for key in number], notices)
@@ -163,7 +167,12 @@ def _by_row(frame: pd.DataFrame, columns: list[Hashable], separator: str | None)
         cells = zip(*(_texts(frame[column]) for column in columns), strict=True)
         sequences = list(map(_strip_padding, cells))
         if short := sum(len(row) < len(columns) for row in sequences):
-            notices.append(f"Empty cells at the end made {counted(short, 'sequence')} shorter.")
+            notices.append(
+                Note(
+                    f"Empty cells at the end made {counted(short, 'sequence')} shorter",
+                    code="short-rows",
+                )
+            )
     owners = np.arange(len(frame))
     names = [f"sequence {i + 1}" for i in owners]
     if not pd.api.types.is_integer_dtype(frame.index):
@@ -214,13 +223,27 @@ def _fields(
             fields[str(column)] = values
             notices += _blanks(column, values, "sequence")
     if varying:
-        notices.append(f"Not kept as fields, as they change within a sequence: {listed(varying)}.")
+        notices.append(
+            Note(
+                f"Not kept as fields, as they change within a sequence: {listed(varying)}",
+                code="varying-columns",
+            )
+        )
     return fields, varying, notices
 
 
 def _blanks(column: Hashable, values: Texts, noun: str = "symbol") -> list[str]:
     blank = int(np.count_nonzero(values == ""))
-    return [f"The column {column!r} has no value for {counted(blank, noun)}."] if blank else []
+    return (
+        [
+            Note(
+                f"The column {column!r} has no value for {counted(blank, noun)}",
+                code="blank-values",
+            )
+        ]
+        if blank
+        else []
+    )
 
 
 def _without_gaps(coded: Coded, frame: pd.DataFrame, layout: _Layout, missing: str) -> Coded:
@@ -234,5 +257,5 @@ def _without_gaps(coded: Coded, frame: pd.DataFrame, layout: _Layout, missing: s
             "missing='skip' to let the neighbours meet."
         )
     done = "Sequences were broken at" if missing == "split" else "The neighbours meet across"
-    noted = replace(coded, notices=(*coded.notices, f"{done} {gaps}."))
+    noted = replace(coded, notices=(*coded.notices, Note(f"{done} {gaps}", code="missing-symbols")))
     return edits.drop_symbols(noted, (_GAP,), missing == "split")

@@ -10,7 +10,7 @@ import numpy as np
 
 from vlmcapp.base.arrays import Bools, Ints, Texts, group_sums
 from vlmcapp.base.errors import InputError
-from vlmcapp.base.notes import Remedy
+from vlmcapp.base.notes import Note, Remedy
 from vlmcapp.base.words import counted
 from vlmcapp.corpus import edits
 from vlmcapp.corpus.alphabet import in_natural_order
@@ -69,7 +69,12 @@ def by_field(corpus: Corpus, field: str) -> Grouping:
     warnings = tuple(about_stretches(corpus.steps, field))
     if not (known := values != "").all():
         left_out = counted(int((~known).sum()), "sequence")
-        warnings += (f"Left out of the groups for having no {field}: {left_out}.",)
+        warnings += (
+            Note(
+                f"Left out of the groups for having no {field}: {left_out}",
+                code="ungrouped-sequences",
+            ),
+        )
         corpus, values = (
             corpus_of(edits.select_sequences(corpus.coded, known), corpus.steps),
             values[known],
@@ -118,6 +123,10 @@ def about_sizes(grouping: Grouping) -> list[str]:
     if sizes.max() < _UNEVEN * sizes.min():
         return []
     return [
-        f"{names[sizes.argmax()]} has {sizes.max() / sizes.min():.0f} times the symbols of "
-        f"{names[sizes.argmin()]}. A larger group predicts better, so doubtful text leans to it."
+        Note(
+            f"{names[sizes.argmax()]} has {sizes.max() / sizes.min():.0f} times the symbols of "
+            f"{names[sizes.argmin()]}. A larger group predicts better, so doubtful text "
+            "leans to it",
+            code="uneven-groups",
+        )
     ]

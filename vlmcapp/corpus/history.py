@@ -36,6 +36,7 @@ UNKNOWN_EDITS = Note(
     "The corpus was saved with edits that were not recorded, so they were not made in the new text",
     Remedy("write that in the corpus's present symbols"),
     Remedy("take back the unknown edits and make them again"),
+    code="unknown-edits",
 )
 
 
@@ -100,7 +101,8 @@ def _with_field(step: Derivation, other: History) -> History:
     try:
         return other.after(step)
     except InputError as problem:
-        return other.noting(prefix_note(f"The field {step.name} was not made. ", problem.note))
+        opening = f"The field {step.name} was not made. "
+        return other.noting(prefix_note(opening, problem.note, code="field-not-made"))
 
 
 def reapply_steps(reading: Coded, done: Iterable[Step]) -> tuple[History, list[Step]]:
@@ -138,6 +140,7 @@ def about_differing(ours: Sequence[Step], theirs: Sequence[Step], said: Sequence
             f"The corpus and the new text went through different steps (the corpus: {kinds(own)}; "
             f"the new text: {kinds(other)}), so their symbols may not correspond",
             Remedy("score corpus.replay(new) in its place"),
+            code="different-steps",
         )
     ]
 

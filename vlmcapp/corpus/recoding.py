@@ -68,9 +68,11 @@ def suggestions(counts: Mapping[str, int]) -> Iterator[Note]:
         yield Note(
             f"Symbols that differ only in case were kept apart: {listed(variants, 3)}",
             Remedy("you can merge them", merge_case=True),
+            code="case-variants",
         )
     if len(symbols) > MANY_SYMBOLS:
         yield Note(
             f"With {counted(len(symbols), 'distinct symbol')}, most are too rare to test",
             Remedy("you can keep the commonest and pool the rest", keep=KEPT),
+            code="many-symbols",
         )

@@ -95,6 +95,7 @@ def about_repeats(coded: Coded) -> list[str]:
             f"one, where chance gives about {excess.expected:,}. A repeat predicts itself, so "
             "answers are about these tokens, and need not hold for their types",
             Remedy("to ask about types, count each sequence once", distinct=True),
+            code="repeated-sequences",
         )
     ]
 

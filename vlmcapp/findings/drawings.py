@@ -1,5 +1,6 @@
 """Write a figure as a file, in each of the formats offered."""
 
+from vlmcapp.base.notes import Note
 from vlmcapp.figures.style import Chart
 from vlmcapp.figures.trees.tree_layout import Layout
 from vlmcapp.findings import latex
@@ -34,7 +35,8 @@ def font_warning(layout: Layout) -> str | None:
 
     if not (missing := printed.unprintable(printed.tree_text(layout))):
         return None
-    return (
+    return Note(
         f"No font on this computer has {' '.join(missing[:8])}, so a PDF or PNG shows boxes for "
-        "them; use the SVG, or install a font that has them."
+        "them; use the SVG, or install a font that has them",
+        code="missing-font",
     )

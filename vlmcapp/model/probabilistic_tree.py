@@ -167,6 +167,7 @@ def obstacle_to_simulating(alphabet: Alphabet, inner_nodes: int) -> str | None:
             f"The full tree would hold more than {_MOST_PROBABILITIES:,} probabilities",
             Remedy("merge symbols"),
             Remedy("lower the depth", depth=None),
+            code="too-large-to-simulate",
         )
     if len(dead_ends := np.flatnonzero(alphabet.successor_counts() == 0)):
         return (

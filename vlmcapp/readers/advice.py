@@ -30,6 +30,7 @@ def _about_boundary(tag: str) -> Note:
         Remedy("you can drop it", drop=tag),
         Remedy(f"make each {unit} a sequence", missing=tag),
         about=[tag],
+        code="boundary-kept",
     )
 
 
@@ -46,6 +47,7 @@ def _about_marks(corpus: Corpus) -> Iterator[Note]:
                 Remedy("if it stands between symbols, say so", separator=name),
                 Remedy("drop it", drop=mark),
                 about=[mark],
+                code="common-mark",
             )
 
 
@@ -65,6 +67,7 @@ def _about_repeats(corpus: Corpus) -> Iterator[Note]:
         yield Note(
             f"{rough_percent(share)} of the transitions repeat a symbol",
             Remedy("to study what follows each run, collapse the repeats", collapse_repeats=True),
+            code="repeated-symbols",
         )
 
 
@@ -78,4 +81,5 @@ def on_spelled_words(corpus: Corpus) -> Iterator[Note]:
             f"Whole words such as {listed(examples or corpus.symbols[:3])} were read as symbols",
             Remedy("if each character is a sound, change what a symbol is", symbols="character"),
             about=[symbol for symbol in corpus.symbols if len(symbol) > 1],
+            code="spelled-words",
         )

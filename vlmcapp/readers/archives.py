@@ -113,6 +113,7 @@ def _name_apart(
                 f"{name} holds more than one file called {listed(repeated, 3)}. All were kept, "
                 "and the later ones are numbered",
                 Remedy("if one replaces another, pack the files again"),
+                code="repeated-file-names",
             )
         )
     apart: dict[str, Callable[[], bytes]] = {}
@@ -131,7 +132,11 @@ def data_files(paths: list[str], choices: Choices) -> list[str]:
     """Return the paths of an archive or folder that are neither hidden nor about the data."""
     shown = [p for p in paths if not any(map(_SYSTEM_FILE.fullmatch, re.split(r"[/\\]", p)))]
     if about := {path for path in shown if _ABOUT.fullmatch(PurePosixPath(path).name)}:
-        choices.notices.append(f"Left out as notes or backups: {listed(sorted(about), 3)}.")
+        choices.notices.append(
+            Note(
+                f"Left out as notes or backups: {listed(sorted(about), 3)}", code="backups-left-out"
+            )
+        )
     return sorted(
         set(shown) - about, key=lambda path: re.sub(r"\d+", lambda n: n[0].zfill(20), path)
     )
@@ -173,7 +178,12 @@ def _tar_members(name: str, data: bytes, before: int, choices: Choices) -> list[
     if not data.startswith(bytes(512), archive.offset):  # tarfile takes any fault for the end.
         raise damaged
     if links := [info.name for info in infos if info.issym() or info.islnk()]:
-        choices.notices.append(f"Left out for being links, and not files: {listed(links, 3)}.")
+        choices.notices.append(
+            Note(
+                f"Left out for being links, and not files: {listed(links, 3)}",
+                code="links-left-out",
+            )
+        )
 
     def read(info: tarfile.TarInfo) -> bytes:
         stream = archive.extractfile(info)

@@ -9,7 +9,7 @@ import numpy as np
 
 from vlmcapp.base.arrays import Texts
 from vlmcapp.base.errors import InputError, whole_number
-from vlmcapp.base.notes import Remedy
+from vlmcapp.base.notes import Note, Remedy
 from vlmcapp.base.words import counted, listed
 from vlmcapp.corpus.alphabet import Alphabet
 from vlmcapp.corpus.coded import Coded, encode
@@ -153,11 +153,16 @@ def build(documents: Sequence[Document], choices: Choices, tiers: Iterable[str] 
         )
     if broken:
         choices.notices.append(
-            f"Sequences were broken at {counted(len(broken), 'gap')} (the first in {broken[0]}), "
-            "so that no transition crosses a gap."
+            Note(
+                f"Sequences were broken at {counted(len(broken), 'gap')} "
+                f"(the first in {broken[0]}), so that no transition crosses a gap",
+                code="broken-at-gaps",
+            )
         )
     if empty:
-        choices.notices.append(f"Left out for having no symbols: {listed(empty, 3)}.")
+        choices.notices.append(
+            Note(f"Left out for having no symbols: {listed(empty, 3)}", code="empty-sequences")
+        )
     alphabet, codes = encode(tokens)
     source = np.array(words, object) if worded else None
     coded = Coded(

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, Literal, TypeVar
 
 from vlmcapp.base.errors import InputError
-from vlmcapp.base.notes import Remedy, flag, prefix_note
+from vlmcapp.base.notes import Note, Remedy, flag, prefix_note
 from vlmcapp.base.words import counted, listed
 from vlmcapp.readers.decoding import decode
 from vlmcapp.readers.options import Options
@@ -126,10 +126,16 @@ class Choices:
         if failures and not done:
             raise failures[0]
         self.notices += [
-            prefix_note("A file was left out. ", p.note) for p in failures[:_FAILURES_SHOWN]
+            prefix_note("A file was left out. ", p.note, code="file-left-out")
+            for p in failures[:_FAILURES_SHOWN]
         ]
         if rest := failures[_FAILURES_SHOWN:]:
-            self.notices.append(f"{counted(len(rest), 'more file')} could not be read.")
+            self.notices.append(
+                Note(
+                    f"{counted(len(rest), 'more file')} could not be read",
+                    code="more-files-left-out",
+                )
+            )
         return done
 
     def summary_rows(self) -> list[list[str]]:

@@ -56,6 +56,7 @@ def choose_remarks(name: str, text: str, choices: Choices) -> set[str]:
             f"{name}: lines that begin with # were left out as comments "
             f"({counted(len(remarks), 'line')}), such as {shortened(remarks[0].strip(), 40)!r}",
             Remedy("if they are data, keep them", comments="keep"),
+            code="comments-left-out",
         )
     )
     return set(remarks)

@@ -45,7 +45,12 @@ def decode(name: str, data: bytes, encoding: str | None, spared: str = "") -> tu
         )
     if removed := sum(map(text.count, _INVISIBLE)):
         text = re.sub(f"[{_INVISIBLE}]", "", text)
-        notices.append(f"{name}: invisible formatting characters were ignored ({removed:,}).")
+        notices.append(
+            Note(
+                f"{name}: invisible formatting characters were ignored ({removed:,})",
+                code="invisible-characters",
+            )
+        )
     return composed(text), notices
 
 
@@ -56,8 +61,11 @@ def without_controls(name: str, text: str, notices: list[str]) -> str:
     line = text.count("\n", 0, first.start()) + 1
     text, removed = _CONTROL.subn("", text)
     notices.append(
-        f"{name}: stray control characters were ignored ({removed:,}; the first is "
-        f"U+{ord(first[0]):04X}, in line {line})."
+        Note(
+            f"{name}: stray control characters were ignored ({removed:,}; the first is "
+            f"U+{ord(first[0]):04X}, in line {line})",
+            code="control-characters",
+        )
     )
     return text
 
@@ -113,6 +121,7 @@ def _decode_bytes(name: str, data: bytes, encoding: str | None) -> tuple[str, li
                     Note(
                         f"{name} is not UTF-8 and was read as {guess}",
                         Remedy("if accented letters look wrong, name its encoding", encoding=None),
+                        code="guessed-encoding",
                     )
                 ]
     raise refusal

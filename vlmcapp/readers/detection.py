@@ -73,6 +73,7 @@ def choose(files: Sequence[File], choices: Choices) -> tuple[Format, list[Detect
             Note(
                 f"Left out for not being {format.noun}: {listed(others, 3)}",
                 Remedy("a corpus has one format", format=None),
+                code="other-formats-left-out",
             )
         )
     if options.format is None and format is not PROSE and kept:
@@ -104,6 +105,7 @@ def _offer_other_formats(format: Format, kept: Sequence[DetectedFile], choices: 
             Note(
                 f"{listed(names, 3)} looked like {format.description} and was read so",
                 Remedy("if it is plain text, change the format", format=TEXT.name),
+                code="guessed-format",
             )
         )
 
@@ -152,5 +154,10 @@ def _files_in_known_formats(detected: list[DetectedFile], choices: Choices) -> l
             Remedy("name its format", format=None),
         )
     if others := [each.file[0] for each in detected if each.refusal]:
-        choices.notices.append(f"Left out for being in no format read here: {listed(others, 3)}.")
+        choices.notices.append(
+            Note(
+                f"Left out for being in no format read here: {listed(others, 3)}",
+                code="unknown-formats-left-out",
+            )
+        )
     return known

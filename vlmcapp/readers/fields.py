@@ -54,6 +54,7 @@ def columns(rows: Sequence[Fields], choices: Choices) -> dict[str, Texts]:
                 "There were too many fields to keep, so the rarest were left out "
                 f"({counted(rare, 'field')})",
                 Remedy(f"to keep them, raise {limits.TABLE_CELLS.variable}"),
+                code="too-many-fields",
             )
         )
     filled = ((key, [row.get(key, "") for row in rows]) for key in uses if key in kept)

@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from vlmcapp.base.errors import InputError
-from vlmcapp.base.notes import advises, flag
+from vlmcapp.base.notes import Note, advises, flag
 from vlmcapp.base.words import counted, listed
 from vlmcapp.corpus.corpus import Corpus, corpus_of
 from vlmcapp.readers import advice, archives, detection, fields, missing, plausibility
@@ -156,7 +156,9 @@ def _parse(given: Sequence[File], choices: Choices) -> Reading:
     first_with: dict[bytes, int] = {}
     for number, (name, data) in enumerate(files):
         if (first := first_with.setdefault(data, number)) < number and data.strip():
-            choices.notices.append(f"{name} repeats {files[first][0]}, so it counts twice.")
+            choices.notices.append(
+                Note(f"{name} repeats {files[first][0]}, so it counts twice", code="duplicate-file")
+            )
 
     if format in (detection.PROSE, detection.TEXT):
         own = [(each.file[0], each) for each in detected]

@@ -31,12 +31,17 @@ def as_gaps(corpus: Corpus, marks: Sequence[str], choices: Choices) -> Corpus:
             _note_kept_gap(symbol, corpus) for symbol in likely if symbol not in chosen
         ]
     if absent := [symbol for symbol in chosen if symbol not in corpus.symbols]:
-        choices.notices.append(f"Named as a gap, but found nowhere: {listed(absent)}.")
+        choices.notices.append(
+            Note(f"Named as a gap, but found nowhere: {listed(absent)}", code="absent-gaps")
+        )
     if not (gaps := [symbol for symbol in chosen if symbol not in absent]):
         return corpus
     broken = corpus.drop(gaps, split=True)
     times = counted(len(corpus.coded.codes) - len(broken.coded.codes), "time")
-    choices.notices += [f"Sequences were broken at {listed(gaps)}, {times}.", *broken.coded.notices]
+    choices.notices += [
+        Note(f"Sequences were broken at {listed(gaps)}, {times}", code="broken-at-missing"),
+        *broken.coded.notices,
+    ]
     return broken
 
 
@@ -54,6 +59,7 @@ def _note_kept_gap(symbol: str, corpus: Corpus) -> Note:
             f"{symbol} stands between most other symbols, and was kept as a symbol",
             Remedy("if it stands for a pause, drop it", drop=symbol),
             about=[symbol],
+            code="pause-kept",
         )
     return _offered_as_gap(symbol)
 
@@ -64,6 +70,7 @@ def _offered_as_gap(symbol: str) -> Note:
         Remedy("if it stands for a pause or a missing value, count it as a gap", missing=symbol),
         Remedy("drop it", drop=symbol),
         about=[symbol],
+        code="gap-kept",
     )
 
 
@@ -77,6 +84,7 @@ def offered_together(notes: Sequence[str]) -> list[str]:
         f"{listed(symbols)} were kept as symbols",
         Remedy("if they stand for pauses or missing values, count them as gaps", missing=symbols),
         Remedy("drop them", drop=symbols),
+        code="gaps-kept",
     )
     singly = set(map(_offered_as_gap, symbols))
     return [together, *(note for note in notes if note not in singly)]

@@ -6,6 +6,7 @@ from dataclasses import replace
 from functools import partial
 
 from vlmcapp.base.errors import InputError
+from vlmcapp.base.notes import Note
 from vlmcapp.base.words import listed
 from vlmcapp.corpus import edits
 from vlmcapp.corpus.corpus import Corpus, corpus_of
@@ -76,7 +77,10 @@ def _match_case(new: Corpus, known: set[str]) -> Corpus:
     if not spellings:
         return new
     examples = listed((f"{old} as {meant}" for old, meant in spellings.items()), 3)
-    note = f"Its symbols differ from the corpus's in case, and were read to match: {examples}."
+    note = Note(
+        f"Its symbols differ from the corpus's in case, and were read to match: {examples}",
+        code="case-matched",
+    )
     coded = edits.rename_symbols(new.coded, spellings)
     return corpus_of(replace(coded, notices=(*coded.notices, note)))
 
@@ -96,9 +100,10 @@ def _apply_steps(new: Corpus, corpus: Corpus, source: Reading | None) -> Corpus:
         return corpus.replay(new)
     still_due = CollapseRepeats, MarkEnds, Cut, Unrecorded
     remaining = [step for step in corpus.steps if isinstance(step, still_due)]
-    note = (
+    note = Note(
         f"It has {listed(made, 3)}, which only the corpus's steps make, so it was taken to be in "
-        "the corpus's present symbols and was not recoded."
+        "the corpus's present symbols and was not recoded",
+        code="already-recoded",
     )
     return corpus_of(replay_steps(remaining, History(new.coded)).noting(note).coded, corpus.steps)
 

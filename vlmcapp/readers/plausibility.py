@@ -33,6 +33,7 @@ def doubts(corpus: Corpus) -> list[Note]:
                 Remedy("if they number the rows, leave that column out", columns=None),
                 Remedy("name the format", format=None),
                 about=filter(str.isdecimal, corpus.symbols),
+                code="running-numbers",
             )
         )
     elif not notes and _are_measurements(sample):
@@ -42,6 +43,7 @@ def doubts(corpus: Corpus) -> list[Note]:
                 Remedy("give categories instead"),
                 Remedy("choose the column that has them", tier=None),
                 about=filter(NUMBER.fullmatch, corpus.symbols),
+                code="measurements",
             )
         )
     if len(corpus.symbols) == 1 and len(corpus.coded.codes) > 1:
@@ -51,6 +53,7 @@ def doubts(corpus: Corpus) -> list[Note]:
                 Remedy("check the file"),
                 Remedy("choose another column", tier=None),
                 about=corpus.symbols,
+                code="constant-symbol",
             )
         )
     if len(corpus) >= 3 and (corpus.lengths == 1).mean() >= 0.9:
@@ -59,6 +62,7 @@ def doubts(corpus: Corpus) -> list[Note]:
             Note(
                 "Nearly all sequences have one symbol, and so no transitions",
                 Remedy("check what a symbol and a sequence are in this file", **options),
+                code="no-transitions",
             )
         )
     return notes
@@ -76,6 +80,7 @@ def about_tokens(tokens: Sequence[str], symbols: Sequence[str] = ()) -> list[Not
                 f"Markup such as {_examples(markup)} was read with the text",
                 Remedy("remove it, or export the file as a table"),
                 about=_tokens_that_match(_MARKUP, symbols),
+                code="markup",
             )
         )
     if len(set(stamps := _tokens_that_match(_TIME, tokens, 0.03))) > max(4, len(stamps) / 3):
@@ -85,6 +90,7 @@ def about_tokens(tokens: Sequence[str], symbols: Sequence[str] = ()) -> list[Not
                 Remedy("remove them"),
                 Remedy("choose the column that has the labels", format="table", tier=None),
                 about=_tokens_that_match(_TIME, symbols),
+                code="timestamps",
             )
         )
     if pairs := _tokens_that_match(_PAIR, tokens, 0.9):
@@ -96,6 +102,7 @@ def about_tokens(tokens: Sequence[str], symbols: Sequence[str] = ()) -> list[Not
                     "hyphens, as in (a,2)-(b,1)"
                 ),
                 about=_tokens_that_match(_PAIR, symbols),
+                code="pairs-as-symbols",
             )
         )
     return notes

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
 
+from vlmcapp.base.notes import Note
 from vlmcapp.base.words import counted, listed, shortened
 from vlmcapp.rhythm.language import Language
 
@@ -43,7 +44,12 @@ def chapters(name: str, text: str, language: Language, notices: list[str]) -> li
     """Split a text into chapters. Headings name the chapters, and are not part of their text."""
     body = _without_boilerplate(text)
     if body != text:
-        notices.append(f"{name}: Project Gutenberg's header, credits and licence were left out.")
+        notices.append(
+            Note(
+                f"{name}: Project Gutenberg's header, credits and licence were left out",
+                code="gutenberg-left-out",
+            )
+        )
     lines = [" ".join(line.split()) for line in body.split("\n")]
     shouted = sum(len(line) for line in lines if line.isupper()) > 0.8 * sum(map(len, lines))
     sections: list[tuple[Chapter, list[str]]] = [(Chapter("opening", False), [])]
@@ -66,7 +72,10 @@ def chapters(name: str, text: str, language: Language, notices: list[str]) -> li
         sections, headings = [(sections[0][0], lines)], []
     if headings:
         notices.append(
-            f"{name}: {counted(len(headings), 'heading')} left out: {listed(headings, 6)}."
+            Note(
+                f"{name}: {counted(len(headings), 'heading')} left out: {listed(headings, 6)}",
+                code="headings-left-out",
+            )
         )
 
     wrapping = _Wrapping(lines, language)
@@ -79,13 +88,22 @@ def chapters(name: str, text: str, language: Language, notices: list[str]) -> li
             entries and _CONTENTS.fullmatch(above.title)
         )
         if filled and is_contents and _is_list(filled):
-            notices.append(f"{name}: a table of contents was left out ({len(filled):,} lines).")
+            notices.append(
+                Note(
+                    f"{name}: a table of contents was left out ({len(filled):,} lines)",
+                    code="book-contents-left-out",
+                )
+            )
         elif filled:
             chapter.paragraphs = list(wrapping.paragraphs(held))
             found.append(chapter)
     if wrapping.mended:
         notices.append(
-            f"{name}: words split at the end of a line were joined: {listed(wrapping.mended, 5)}."
+            Note(
+                f"{name}: words split at the end of a line were joined: "
+                f"{listed(wrapping.mended, 5)}",
+                code="split-words-joined",
+            )
         )
     return found
 

@@ -154,7 +154,13 @@ def _step(entry: Json, archive: zipfile.ZipFile) -> Step:
 def _of_note(note: str) -> Json | str:
     if not isinstance(note, Note):
         return note
-    return {"text": note.text, "remedies": list(map(asdict, note.remedies)), "about": note.about}
+    return {
+        "text": note.text,
+        "remedies": list(map(asdict, note.remedies)),
+        "about": note.about,
+        "end": note.end,
+        "code": note.code,
+    }
 
 
 def _note(entry: Any) -> str:
@@ -167,4 +173,5 @@ def _note(entry: Any) -> str:
         )
         for each in entry["remedies"]
     ]
-    return Note(from_plain_data(str, entry["text"]), *remedies, about=texts(entry["about"]))
+    text, end, code = texts([entry["text"], entry.get("end", "."), entry.get("code", "")])
+    return Note(text, *remedies, about=texts(entry["about"]), end=end, code=code)

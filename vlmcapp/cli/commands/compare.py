@@ -6,7 +6,7 @@ from vlmcapp.analyses import questions
 from vlmcapp.analyses.groups import compare_groups
 from vlmcapp.analyses.two_corpora import compare, overlaid
 from vlmcapp.base.errors import InputError
-from vlmcapp.base.notes import flag
+from vlmcapp.base.notes import Note, flag, prefix_note
 from vlmcapp.base.words import listed
 from vlmcapp.cli import arguments, output
 from vlmcapp.cli.flags import question
@@ -32,7 +32,10 @@ def _about_unused(options: Namespace) -> list[str]:
     names = "preset", "prior", *UNUSED["graded"], "score", "train_size", "trim", "max_subsets"
     if unused := [flag(name) for name in names if getattr(options, name) not in (None, "graded")]:
         return [
-            f"Groups are always compared on the graded tree, so {listed(unused)} had no effect."
+            Note(
+                f"Groups are always compared on the graded tree, so {listed(unused)} had no effect",
+                code="unused-settings",
+            )
         ]
     return []
 
@@ -48,7 +51,9 @@ def _two_corpora(options: Namespace, asked: questions.Compare) -> str:
     named = {"names": (first.name, second.name), "forbid": forbid, **asked.given}
     pair = runner.timed(compare, *corpora, runner.settings, **named)
     runner.corpus = pair.results[0].corpus  # On the joint alphabet.
-    runner.warnings = [f"{side.name}: {note}" for side in sides for note in side.corpus.warnings]
+    runner.warnings = [
+        prefix_note(f"{side.name}: ", note) for side in sides for note in side.corpus.warnings
+    ]
     if format:
         runner.warnings += output.draw(
             overlaid(pair, branches or OVERLAY_BRANCHES), format, options

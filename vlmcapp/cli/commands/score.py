@@ -8,6 +8,7 @@ from vlmcapp.analyses import questions
 from vlmcapp.analyses.surprisal import Scores, about_depths, score
 from vlmcapp.analyses.surprisal.passages import with_likeliest_next
 from vlmcapp.base.errors import InputError, one_of
+from vlmcapp.base.notes import prefix_note
 from vlmcapp.base.writing import write
 from vlmcapp.cli import arguments
 from vlmcapp.cli.flags import question
@@ -23,7 +24,7 @@ def run(options: Namespace) -> str:
     new = arguments.new_text(runner.given, options) if options.on else None
     asked = {"depth": runner.given.setup.settings.depth, **question(questions.Score, options).given}
     scores = runner.timed(score, runner.corpus, new, **asked)
-    runner.warnings += [f"New text: {warning}" for warning in (new.warnings if new else ())]
+    runner.warnings += [prefix_note("New text: ", note) for note in (new.warnings if new else ())]
     _write_files(scores, options)
     if options.json:
         return runner.json(scores.as_json(options.next))

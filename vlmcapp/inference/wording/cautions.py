@@ -29,6 +29,7 @@ READ_FROM_GRADED = Note(
     "The verdicts are read from the graded prior's Bayes factor, since the flat prior's own "
     "figures favour renewal wherever data are scarce",
     Remedy("for the whole test under that prior, choose the graded preset", preset="graded"),
+    code="read-from-graded",
 )
 
 
@@ -39,6 +40,7 @@ def about_corpus(positions: Positions) -> Iterator[str]:
         yield Note(
             "The corpus has one symbol only, so there is nothing to predict",
             Remedy("check how it was read", symbols=None),
+            code="one-symbol",
         )
     elif len(corpus.symbols) ** 2 > total:
         yield Note(
@@ -46,12 +48,14 @@ def about_corpus(positions: Positions) -> Iterator[str]:
             f"{len(corpus.symbols):,}, so a dependence may go unseen only for lack of data",
             Remedy("merge symbols into classes"),
             _MORE_DATA,
+            code="small-corpus",
         )
     yield from about_repeats(corpus.coded)
     if corpus.lengths.max() == 1:
         yield Note(
             "Every sequence has one symbol only, so no symbol has a past",
             Remedy("check how the sequences were read", split=None),
+            code="no-pasts",
         )
     elif positions.usable_sequences < len(corpus) or positions.total < total * (1 - _NOTICEABLE):
         longest = int(corpus.lengths.max())
@@ -59,7 +63,7 @@ def about_corpus(positions: Positions) -> Iterator[str]:
         remedies = [Remedy("choose the graded preset, which counts every symbol", preset="graded")]
         if longest > 2:
             remedies.append(Remedy(f"lower the depth{how_far}", depth=None))
-        yield Note(about_uncounted(positions), *remedies)
+        yield Note(about_uncounted(positions), *remedies, code="uncounted-symbols")
 
 
 def about_uncounted(positions: Positions) -> str:
@@ -77,9 +81,10 @@ def about_test(
     corpus: Corpus, settings: Settings, measured: Measurements, states: Mapping[str, StateResult]
 ) -> Iterator[str]:
     if measured.partial:
-        yield (
-            f"Partial result: {len(measured.subsets):,} of {measured.planned_subsets:,} training "
-            "subsets, taken in random order, are finished."
+        yield Note(
+            f"Partial result: {len(measured.subsets):,} of {measured.planned_subsets:,} "
+            "training subsets, taken in random order, are finished",
+            code="partial-result",
         )
     if reads_graded(settings, measured):
         yield READ_FROM_GRADED
@@ -101,9 +106,10 @@ def about_test(
         for symbol, state in tested.items()
         if (key := _disagreement(state))
     ]:
-        yield (
-            f"The sampler's estimate is unreliable for {listed(gaps)}. The chains seldom visit the "
-            "trees that fit the test data; trust the exact values."
+        yield Note(
+            f"The sampler's estimate is unreliable for {listed(gaps)}. The chains seldom visit "
+            "the trees that fit the test data; trust the exact values",
+            code="unreliable-sampler",
         )
 
 
@@ -117,6 +123,7 @@ def _about_few_sequences(positions: Positions, settings: Settings) -> Note:
         f"With {counted(usable, 'usable sequence')}, none is left to test on after training on "
         f"{settings.train_size}, so only whole-corpus figures are given",
         *remedies,
+        code="few-sequences",
     )
 
 
@@ -130,6 +137,7 @@ def _about_opposed(tested: Mapping[str, StateResult]) -> Iterator[str]:
             "from the data",
             _GRADED,
             Remedy("lower the depth", depth=None),
+            code="opposed-odds",
         )
 
 
@@ -142,11 +150,13 @@ def about_tree(
         yield Note(
             "At depth 1 no tree looks past any symbol, by construction",
             Remedy("raise it", depth=None),
+            code="depth-one",
         )
     if probability < _IMPROBABLE:
-        yield (
-            "This tree is only one of very many that fit about as well, so do not read much into "
-            "its rarer branches."
+        yield Note(
+            "This tree is only one of very many that fit about as well, so do not read much "
+            "into its rarer branches",
+            code="improbable-tree",
         )
     yield from _about_rare({symbol: times for symbol, times in renewing.items() if times})
 
@@ -158,6 +168,7 @@ def _about_rare(occurrences: Mapping[str, int]) -> Iterator[str]:
             "few cases and on the preset",
             Remedy("merge it with another"),
             _MORE_DATA,
+            code="rare-states",
         )
 
 

@@ -63,6 +63,7 @@ def about_differing(within: str) -> Note:
         f"The {units_named(within)} plainly differ in what follows what, and such differences "
         "can pass for memory",
         Remedy("check each refusal against restitched copies", restitch=True),
+        code="units-differ",
     )
 
 
@@ -71,6 +72,10 @@ def about_branches(coded: Coded, tree: ContextTree) -> list[str]:
     if not any(tree.inner_nodes) or not (units := differing_units(coded)):
         return []
     return [
-        f"Some branches may be only differences between {units_named(units.name)}: a long past can "
-        "help to predict just by revealing which of them this is. The renewal test allows for that."
+        Note(
+            f"Some branches may be only differences between {units_named(units.name)}: a long "
+            "past can help to predict just by revealing which of them this is. The renewal "
+            "test allows for that",
+            code="branches-from-units",
+        )
     ]

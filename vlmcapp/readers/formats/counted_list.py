@@ -22,6 +22,7 @@ def read(files: Sequence[File], choices: Choices) -> Corpus:
         Note(
             "The number at the end of each line was read as the field count",
             Remedy("if it is a symbol, read the file as plain text", format="text"),
+            code="counts-as-field",
         )
     )
     choices.offer(format="text")
@@ -33,7 +34,11 @@ def _rows(name: str, data: bytes, choices: Choices) -> list[rows.Row]:
     entries = rows.number_rows(line.strip().rsplit(None, 1) for line in lines)
     if entries[0].cells and not _is_entry(entries[0].cells):
         heading = shortened(" ".join(entries.pop(0).cells), 40)
-        choices.notices.append(f"{name}, line 1 was left out as a heading: {heading}")
+        choices.notices.append(
+            Note(
+                f"{name}, line 1 was left out as a heading: {heading}", end="", code="list-heading"
+            )
+        )
     for entry in entries:
         if entry.cells and not _is_entry(entry.cells):
             raise InputError(

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from vlmcapp.base.errors import InputError
-from vlmcapp.base.notes import Remedy
+from vlmcapp.base.notes import Note, Remedy
 from vlmcapp.corpus.corpus import Corpus
 from vlmcapp.readers import archives, missing
 from vlmcapp.readers.choices import Choices, File
@@ -29,7 +29,12 @@ def _stata(name: str, data: bytes, choices: Choices) -> _Tables:
         frame = pd.read_stata(io.BytesIO(data))
     except ValueError:
         frame = pd.read_stata(io.BytesIO(data), convert_categoricals=False)
-        choices.notices.append(f"{name}: some values share a label, so their codes were read.")
+        choices.notices.append(
+            Note(
+                f"{name}: some values share a label, so their codes were read",
+                code="shared-value-labels",
+            )
+        )
     return {"": _of_frame(frame)}
 
 

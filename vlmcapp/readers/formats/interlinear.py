@@ -88,6 +88,7 @@ def _tier(tiers: Sequence[str], records: Sequence[_Record], choices: Choices) ->
                 f"The symbols were taken from \\{tier}, and not from "
                 + listed(f"\\{other}" for other in tiers if other != tier),
                 Remedy("you can choose another marker", tier=None),
+                code="chosen-marker",
             )
         )
     return tier
@@ -147,8 +148,12 @@ def _marked_lines(name: str, text: str, choices: Choices) -> Iterator[tuple[int,
         yield last
     if strays:
         choices.notices.append(
-            f"{name}: left out for having no marker ({counted(len(strays), 'line')}): "
-            f"{shortened(strays[0], 40)}"
+            Note(
+                f"{name}: left out for having no marker ({counted(len(strays), 'line')}): "
+                f"{shortened(strays[0], 40)}",
+                end="",
+                code="unmarked-lines",
+            )
         )
 
 

@@ -62,6 +62,7 @@ def read(files: Sequence[File], choices: Choices) -> Corpus:
             f"The start of each line, such as {entries[0].name}, was read as the name of its "
             f"sequence ({counted(len(entries), 'line')})",
             Remedy("if it is a symbol, read the file as plain text", format="text"),
+            code="line-names",
         )
     )
     return assemble(documents, choices, "an entry", end="end of entry")

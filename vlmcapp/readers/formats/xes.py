@@ -10,7 +10,7 @@ from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
 
 from vlmcapp.base.errors import InputError
-from vlmcapp.base.notes import Remedy
+from vlmcapp.base.notes import Note, Remedy
 from vlmcapp.base.words import counted
 from vlmcapp.corpus.corpus import Corpus
 from vlmcapp.readers import missing
@@ -49,7 +49,12 @@ def _rows(name: str, data: bytes, choices: Choices) -> list[Row]:
     if not events:
         raise InputError(f"{name} has no trace with events", Remedy("export the log again"))
     if empty := sum(not held for _, held in traces):
-        choices.notices.append(f"{name}: left out for having no events: {counted(empty, 'trace')}.")
+        choices.notices.append(
+            Note(
+                f"{name}: left out for having no events: {counted(empty, 'trace')}",
+                code="empty-traces",
+            )
+        )
     return records.rows(name, events)
 
 

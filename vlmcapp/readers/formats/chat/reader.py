@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from vlmcapp.base.errors import InputError
-from vlmcapp.base.notes import Remedy
+from vlmcapp.base.notes import Note, Remedy
 from vlmcapp.base.words import counted
 from vlmcapp.corpus.corpus import Corpus
 from vlmcapp.readers.assembly import GAP, Document, Sentence, assemble, describe_tier, tidy
@@ -75,8 +75,11 @@ def read(files: Sequence[File], choices: Choices) -> Corpus:
     ]
     if odd:
         choices.notices.append(
-            f"{tier} does not match the words in {counted(len(odd), 'utterance')} (first in "
-            f"{odd[0]}); the tags were read as they stand."
+            Note(
+                f"{tier} does not match the words in {counted(len(odd), 'utterance')} (first in "
+                f"{odd[0]}); the tags were read as they stand",
+                code="misaligned-tier",
+            )
         )
     return assemble(documents, choices, "an utterance", end="end of utterance")
 
@@ -103,7 +106,9 @@ def _parse(name: str, data: bytes, choices: Choices) -> list[_Utterance]:
             f"{name} has no utterances", Remedy("check the file, or its format", format=None)
         )
     if "@Begin" in text and "@End" not in text:
-        choices.notices.append(f"{name} has no @End line, so it may have been cut short.")
+        choices.notices.append(
+            Note(f"{name} has no @End line, so it may have been cut short", code="no-end-line")
+        )
     stated = _speaker_fields(text)
     codes = {str(u.participant) for u in spoken}
     about = {code: {SPEAKER: code} | stated.get(code, {}) for code in codes}

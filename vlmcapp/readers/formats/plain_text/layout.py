@@ -48,6 +48,7 @@ def detect(
                 Note(
                     f"Each line was read as one symbol, and {SPLITS[split]} as one sequence",
                     Remedy("if each line is a sequence, change what a sequence is", split="line"),
+                    code="line-as-symbol",
                 )
             )
     elif symbols is None and len(tokens) == len(lines) >= 10 and len(set(tokens)) <= len(lines) / 2:
@@ -55,6 +56,7 @@ def detect(
             Note(
                 "The same few lines repeat, and were read letter by letter",
                 Remedy("if each line is one symbol, change what a symbol is", symbols="token"),
+                code="repeated-lines",
             )
         )
     elif symbols is None and len(lines) >= 10 and {len(line) for line in lines} in ({2}, {3}, {4}):
@@ -62,6 +64,7 @@ def detect(
             Note(
                 f"Every line has {len(lines[0])} tokens, and was read as a sequence",
                 Remedy("if they are columns, read the file as a table", format="table"),
+                code="equal-lines",
             )
         )
     if symbols is None:
@@ -77,11 +80,13 @@ def detect(
                     "The lines are all of one width but the last, so they were joined as "
                     "wrapped text",
                     Remedy("if each line is a sequence, change what a sequence is", split="line"),
+                    code="wrapped-lines-joined",
                 )
                 if all(wrapped)
                 else Note(
                     "Some files look like wrapped text, but each line was read as a sequence",
                     Remedy("to join the lines, change what a sequence is", split="file"),
+                    code="wrapped-lines-kept",
                 )
             )
         if marked and any("\n" in piece.strip() for text in texts for piece in text.split(">")):
@@ -89,6 +94,7 @@ def detect(
                 Note(
                     "Sequences were split at each > and run on over line breaks",
                     Remedy("if each line is a sequence, change what a sequence is", split="line"),
+                    code="split-at-headers",
                 )
             )
     return symbols, split, notices

@@ -32,7 +32,9 @@ _MOST_STATES = 200  # In a matrix of counts.
 def read(files: Sequence[File], choices: Choices) -> Corpus:
     texts = choices.each(files, lambda name, data: _without_comments(name, data, choices))
     empty = {name for name, text in texts if not text or text.isspace()}
-    choices.notices += [f"{name} is empty and was left out." for name in sorted(empty)]
+    choices.notices += [
+        Note(f"{name} is empty and was left out", code="empty-file") for name in sorted(empty)
+    ]
     texts = [file for file in texts if file[0] not in empty]
     if not (choices.options.format or choices.options.symbols or choices.options.split):
         texts = choices.each(texts, _unless_counts)
@@ -94,6 +96,7 @@ def _separator(files: Sequence[tuple[str, str]], choices: Choices) -> str | None
                 "two symbols",
                 Remedy("if it does not, change what a symbol is", symbols=None),
                 Remedy("change what a sequence is", split=None),
+                code="guessed-separator",
             )
         )
     return None if separator == "space" else separator
@@ -137,7 +140,12 @@ def _parse(files: Sequence[tuple[str, str]], choices: Choices) -> Corpus | None:
             tiers = word_ends(" ".join(bodies).split(), len(codes) - len(bodies))
             spaces = f"Spaces inside {counted(spaced, 'line')}"
             if tiers and choices.options.symbols:
-                guesses.append(f"{spaces} are no symbols, but were kept as word boundaries.")
+                guesses.append(
+                    Note(
+                        f"{spaces} are no symbols, but were kept as word boundaries",
+                        code="spaces-as-boundaries",
+                    )
+                )
             else:
                 guesses.append(
                     Note(
@@ -145,6 +153,7 @@ def _parse(files: Sequence[tuple[str, str]], choices: Choices) -> Corpus | None:
                         Remedy(
                             "if they separate symbols, change what a symbol is", symbols="token"
                         ),
+                        code="spaces-ignored",
                     )
                 )
 
@@ -168,6 +177,7 @@ def _parse(files: Sequence[tuple[str, str]], choices: Choices) -> Corpus | None:
                 f"This looks like {other} prose, for which there is no rhythm code, so each "
                 f"{symbols} was read as a symbol",
                 Remedy("if that is not what you want, code the text first"),
+                code="uncodable-prose",
             )
         ]
     else:
@@ -200,6 +210,7 @@ def _about_prose(language: str, choices: Choices) -> Note:
         f"This looks like {LANGUAGES[language]} prose, and its words or letters were read as the "
         "symbols",
         Remedy("you can code its rhythm instead", **format, language=language),
+        code="looks-like-prose",
     )
 
 
@@ -215,6 +226,7 @@ def _doubts(alphabet: Alphabet, codes: Ints, symbols: str) -> list[Note]:
                     "if each character is a symbol, change what a symbol is", symbols="character"
                 ),
                 about=compress(alphabet.symbols, frequencies == 1),
+                code="mostly-unique-tokens",
             )
         )
     for separator, name in (",", "Commas"), (";", "Semicolons"), ("|", "Vertical bars"):
@@ -227,6 +239,7 @@ def _doubts(alphabet: Alphabet, codes: Ints, symbols: str) -> list[Note]:
                         "if they only separate symbols, read the file as a table", format="table"
                     ),
                     about=compress(alphabet.symbols, holding),
+                    code="separators-as-symbols",
                 )
             )
     return doubts

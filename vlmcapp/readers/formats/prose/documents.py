@@ -15,7 +15,7 @@ from xml.etree import ElementTree
 
 from vlmcapp.base import limits
 from vlmcapp.base.errors import InputError
-from vlmcapp.base.notes import Remedy
+from vlmcapp.base.notes import Note, Remedy
 from vlmcapp.base.words import counted, listed
 from vlmcapp.readers.archives import DAMAGE, open_zip
 from vlmcapp.readers.choices import Choices
@@ -188,7 +188,10 @@ def _subtitles(name: str, content: str, choices: Choices) -> str:
                 spoken.append(said)
     if unspoken:
         choices.notices.append(
-            f"{name}: left out as not spoken ({counted(len(unspoken), 'time')}): "
-            f"{listed(dict.fromkeys(' '.join(each.split()) for each in unspoken), 4)}."
+            Note(
+                f"{name}: left out as not spoken ({counted(len(unspoken), 'time')}): "
+                f"{listed(dict.fromkeys(' '.join(each.split()) for each in unspoken), 4)}",
+                code="unspoken-left-out",
+            )
         )
     return re.sub(r"(?<![.!?…\"”»])\n", " ", "\n".join(spoken))

@@ -4,6 +4,7 @@ import re
 from collections.abc import Collection, Iterator, Sequence
 from itertools import pairwise
 
+from vlmcapp.base.notes import Note
 from vlmcapp.base.words import counted, shortened
 
 PARAGRAPH, HEADING = "\0", "\0\1"
@@ -36,7 +37,12 @@ def lay_out(
         entries += len(listing)
         kept += (_format_block(block) for place, block in enumerate(blocks) if place not in listing)
     if entries:
-        notices.append(f"{name}: a table of contents was left out ({counted(entries, 'line')}).")
+        notices.append(
+            Note(
+                f"{name}: a table of contents was left out ({counted(entries, 'line')})",
+                code="contents-left-out",
+            )
+        )
     return "\n\n".join(kept)
 
 

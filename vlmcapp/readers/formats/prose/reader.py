@@ -70,7 +70,9 @@ def read(files: Sequence[File], choices: Choices) -> Corpus:
             foreign.setdefault(other, []).append(name)
         books.append((name, _code_chapters(name, chapters, stated, language, coded)))
         if not books[-1][1]:
-            choices.notices.append(f"{name} has no words and was left out.")
+            choices.notices.append(
+                Note(f"{name} has no words and was left out", code="wordless-file")
+            )
     if not coded.sentences:
         raise InputError(
             f"There are no words to code in {choices.subject}", Remedy("give running text")
@@ -90,7 +92,11 @@ def _language(text: str, choices: Choices) -> Language:
     code = choices.one("language", "Language", LANGUAGES, guess_language(text), ask=doubt)
     if choices.options.language is None:
         choices.notices.append(
-            Note(f"The text was taken to be {LANGUAGES[code]}", Remedy(language=None))
+            Note(
+                f"The text was taken to be {LANGUAGES[code]}",
+                Remedy(language=None),
+                code="guessed-language",
+            )
         )
     if code != "pt":
         return english.language() if code == "en" else spanish.language()
@@ -101,6 +107,7 @@ def _language(text: str, choices: Choices) -> Language:
                 "(história) get the wrong stress",
                 Remedy("use a modern edition"),
                 Remedy("correct them", corrections=None),
+                code="old-spelling",
             )
         )
     vowels = choices.one("final_vowels", "Vowels after the stress", FINAL_VOWELS, "diphthong")
@@ -114,9 +121,15 @@ def _about_language(other: str, names: Sequence[str], used: Language) -> Note:
         f"{other}"
     )
     if other in codes:
-        return Note(problem, Remedy(f"you can code it as {other}", language=codes[other]))
+        return Note(
+            problem,
+            Remedy(f"you can code it as {other}", language=codes[other]),
+            code="other-language",
+        )
     return Note(
-        f"{problem}; only {listed(codes)} can be coded, so its syllables and stresses will be wrong"
+        f"{problem}; only {listed(codes)} can be coded, so its syllables and stresses "
+        "will be wrong",
+        code="uncodable-language",
     )
 
 
@@ -174,6 +187,7 @@ def _report(coded: CodedText, choices: Choices) -> None:
             Note(
                 f"Left out, as they have no syllables here: {listed(dropped, 5)}",
                 Remedy("you can say how they are read", corrections=None),
+                code="no-syllables",
             )
         )
     if guessed := [word for word in unsure if coded.said[word]]:
@@ -183,10 +197,13 @@ def _report(coded: CodedText, choices: Choices) -> None:
                 f"The reading of {counted(len(guessed), 'word')} is unsure ({share} of the text): "
                 f"{listed(guessed, 5)}",
                 Remedy("you can correct them", corrections=None),
+                code="unsure-words",
             )
         )
     if idle := [w for w in choices.options.corrections if key(w) not in coded.lexicon.corrected]:
-        choices.notices.append(f"Corrected, but not in the text: {listed(idle)}.")
+        choices.notices.append(
+            Note(f"Corrected, but not in the text: {listed(idle)}", code="unused-corrections")
+        )
 
 
 def _without_markup(name: str, data: bytes, choices: Choices) -> bytes:

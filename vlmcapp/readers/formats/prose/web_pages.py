@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterator, Sequence
 from typing import TYPE_CHECKING
 
 from vlmcapp.base.errors import InputError
-from vlmcapp.base.notes import Remedy
+from vlmcapp.base.notes import Note, Remedy
 from vlmcapp.base.words import counted
 from vlmcapp.readers.choices import Choices
 from vlmcapp.readers.formats.prose import paragraphs
@@ -87,7 +87,11 @@ def running_text(
     marked = ["".join(_pieces(root, inward, asides)) for root in roots]
     if words := len(" ".join(asides).split()):
         notices.append(
-            f"{name}: menus, notes, captions and the like were left out ({counted(words, 'word')})."
+            Note(
+                f"{name}: menus, notes, captions and the like were left out "
+                f"({counted(words, 'word')})",
+                code="page-extras-left-out",
+            )
         )
     return paragraphs.lay_out(name, marked, notices, contents)
 

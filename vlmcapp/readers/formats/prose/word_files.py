@@ -10,6 +10,7 @@ import zipfile
 from collections import Counter
 from xml.etree import ElementTree
 
+from vlmcapp.base.notes import Note
 from vlmcapp.base.words import counted, listed
 from vlmcapp.readers.formats.prose.paragraphs import HEADING, LINK_END, LINK_START, PARAGRAPH
 
@@ -50,7 +51,12 @@ def marked_text(name: str, notices: list[str], document: bytes, styles: bytes = 
             counted(count, noun) + (" of captions and contents" if noun == "word" else "")
             for noun, count in body.unread.items()
         )
-        notices.append(f"{name}: notes, captions and the like were left out ({listed(amounts)}).")
+        notices.append(
+            Note(
+                f"{name}: notes, captions and the like were left out ({listed(amounts)})",
+                code="document-extras-left-out",
+            )
+        )
     return "".join(body.pieces)
 
 

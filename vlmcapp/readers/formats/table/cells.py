@@ -115,6 +115,7 @@ def _column(survey: ColumnSurvey, choices: Choices) -> int:
                     Remedy(f"you can read the labels in {names[i]} instead", tier=names[i])
                     for i in speakers_last[:2]
                 ),
+                code="words-as-symbols",
             )
         )
     if column in survey.spelled_columns and column not in (*survey.packed_columns, *sounds):
@@ -144,6 +145,7 @@ def _warn_of_split_numbers(table: Table, column: int, choices: Choices) -> None:
                     f"{file}, row {split[0].number}: {','.join(parts)} was cut at its comma, "
                     f"so its {table.names[width - 1]} is {parts[0]}{others}",
                     Remedy("if it is one number, put it in quotes or write it without a comma"),
+                    code="split-number",
                 )
             )
 
@@ -176,7 +178,10 @@ def _without_brackets(sample: Sequence[str], choices: Choices) -> Callable[[str]
     if len(bracketed) < max(1, 0.9 * len(sample)) or any("'" in cell[:2] for cell in bracketed):
         return str
     choices.notices.append(
-        f"The marks around each transcription, as in {bracketed[0]}, were not read as symbols."
+        Note(
+            f"The marks around each transcription, as in {bracketed[0]}, were not read as symbols",
+            code="transcription-marks",
+        )
     )
     return lambda cell: cell[1:-1] if _BRACKETED.fullmatch(cell) else cell
 

@@ -53,7 +53,11 @@ def join_files(
         top = rows[0].cells if has_header else []
         body = [row for row in rows if not has_header or row.cells != top]
         if repeats := len(rows) - len(body) - has_header:
-            choices.notices.append(f"{name} repeats its header {counted(repeats, 'time')}.")
+            choices.notices.append(
+                Note(
+                    f"{name} repeats its header {counted(repeats, 'time')}", code="repeated-header"
+                )
+            )
         if header.lacks_first_name(top, [row.cells for row in body[:_SAMPLED_ROWS] if row.cells]):
             top = [GAP, *top]
         width = max(len(row.cells) for row in rows)
@@ -193,7 +197,11 @@ def choose_column(
     )
     if given is None and len(candidates) > 1:
         choices.notices.append(
-            Note(f"The {what} were taken from {name}", Remedy("you can choose another", tier=None))
+            Note(
+                f"The {what} were taken from {name}",
+                Remedy("you can choose another", tier=None),
+                code="chosen-column",
+            )
         )
     roles.record(choices, symbols=[name])
     column = table.names.index(name)
@@ -215,7 +223,10 @@ def whole_numbers(documents: list[Document], choices: Choices) -> list[Document]
         return documents
     first = min(plain)
     choices.notices.append(
-        f"Whole numbers lost their decimals: {first} was read as {plain[first]}."
+        Note(
+            f"Whole numbers lost their decimals: {first} was read as {plain[first]}",
+            code="decimals-dropped",
+        )
     )
     return [
         replace(

@@ -50,6 +50,7 @@ def chosen_sheets(
                 Note(
                     f"Only the largest of the sheets {listed(names)} was read",
                     Remedy("you can choose another", sheet=None),
+                    code="largest-sheet",
                 )
             )
 

@@ -91,8 +91,11 @@ def group_rows(
         keyed.append((key, row))
     if blanks:
         choices.notices.append(
-            f"{file}: a blank sequence name was taken from the row above in "
-            f"{counted(blanks, 'row')}."
+            Note(
+                f"{file}: a blank sequence name was taken from the row above in "
+                f"{counted(blanks, 'row')}",
+                code="names-filled-down",
+            )
         )
     runs = [(key, [row for _, row in run]) for key, run in groupby(keyed, lambda pair: pair[0])]
     gathered: dict[tuple[str, ...], list[Row]] = {}
@@ -102,7 +105,10 @@ def group_rows(
         return runs
     if is_log or len(runs) > 0.75 * len(keyed):
         choices.notices.append(
-            f"{file}: the sequences' rows are interleaved, and were gathered by name."
+            Note(
+                f"{file}: the sequences' rows are interleaved, and were gathered by name",
+                code="interleaved-rows",
+            )
         )
         return list(gathered.items())
     choices.notices.append(
@@ -110,6 +116,7 @@ def group_rows(
             f"{file}: a sequence's name comes back after other rows, and starts a new sequence "
             "there",
             Remedy("sort the table to join the parts"),
+            code="returning-name",
         )
     )
     return runs

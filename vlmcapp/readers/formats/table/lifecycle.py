@@ -41,6 +41,7 @@ def count_once(
                 f"{listed(sorted({stage or 'blank' for _, stage in spare}))} were left out "
                 f"({counted(left_out, 'row')})",
                 Remedy("you can keep every row", lifecycle="all"),
+                code="lifecycle-rows",
             )
         )
 

@@ -91,6 +91,7 @@ def _column(survey: ColumnSurvey, choices: Choices) -> int:
             Note(
                 f"Each cell of {names[column]} was read as one symbol, though few of them repeat",
                 Remedy("if they are the words of a list, make each a sequence", layout="cells"),
+                code="mostly-unique-cells",
             )
         )
     return column
@@ -106,7 +107,11 @@ def _groups(survey: ColumnSurvey, column: int, choices: Choices) -> list[int]:
     if choices.options.group is None and others and (len(groups) != 1 or others > 2):
         how = f"told apart by {listed(chosen)}" if groups else "not told apart by any column"
         choices.notices.append(
-            Note(f"Sequences were {how}", Remedy("you can choose the columns", group=None))
+            Note(
+                f"Sequences were {how}",
+                Remedy("you can choose the columns", group=None),
+                code="guessed-grouping",
+            )
         )
     if groups and not headings.among(table.names, groups, *headings.GROUPS):
         choices.offer(group="")

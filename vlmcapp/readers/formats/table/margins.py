@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 
+from vlmcapp.base.notes import Note
 from vlmcapp.base.words import shortened
 from vlmcapp.readers.choices import Choices
 from vlmcapp.readers.formats.table import header
@@ -33,8 +34,12 @@ def _without_settings(name: str, rows: list[Row], choices: Choices) -> list[Row]
     if not (header.heading_signs(names) >= 2 and below.isdisjoint(names)):
         return rows
     choices.notices.append(
-        f"{name}, rows {start[0].number} to {start[place - 1].number} were left out as settings "
-        f"above the table: {_text(start[0])}"
+        Note(
+            f"{name}, rows {start[0].number} to {start[place - 1].number} were left out as "
+            f"settings above the table: {_text(start[0])}",
+            end="",
+            code="settings-above-table",
+        )
     )
     return rows[rows.index(start[place]) :]
 
@@ -71,7 +76,11 @@ def _without_titles(name: str, rows: list[Row], choices: Choices) -> list[Row]:
     below = count_margin_rows(filled[above:][::-1], False)
     for row in filled[:above] + filled[len(filled) - below :]:
         choices.notices.append(
-            f"{name}, row {row.number} was left out as a title, total or note: {_text(row)}"
+            Note(
+                f"{name}, row {row.number} was left out as a title, total or note: {_text(row)}",
+                end="",
+                code="margin-row",
+            )
         )
     first, last = filled[above].number, filled[len(filled) - below - 1].number
     return [row for row in rows if first <= row.number <= last]

@@ -61,6 +61,7 @@ def sort(
                 f"The rows of {counted(unsorted, 'sequence')} were out of order, and were sorted "
                 f"by {names[column]}{how}",
                 Remedy("you can keep the order of the file", sort_by=""),
+                code="rows-sorted",
             )
         )
 
@@ -93,12 +94,14 @@ def _note_unsorted(name: str, keys: list[list[float]] | None) -> Note:
         return Note(
             f"Rows were read from top to bottom, since not all of {name} could be read as times",
             Remedy("check that they are in order"),
+            code="unreadable-times",
         )
     return Note(
         f"Rows were read from top to bottom, but {name} goes down within "
         f"{counted(_falls(keys), 'sequence')}",
         Remedy("sort them by it", sort_by=name),
         Remedy("choose the columns that name the sequence", group=None),
+        code="rows-out-of-order",
     )
 
 

@@ -163,7 +163,10 @@ def read(table: Table, plan: TimedColumns | None, choices: Choices) -> Corpus:
                     tiers.setdefault(tier or "no name", []).append(label)
     if repeats:
         choices.notices.append(
-            f"A selection listed in several views was read once ({counted(repeats, 'row')})."
+            Note(
+                f"A selection listed in several views was read once ({counted(repeats, 'row')})",
+                code="repeated-selections",
+            )
         )
     corpus = times.corpus_of(list(recordings.items()), choices)
     roles.record(
@@ -199,6 +202,7 @@ def _label_columns(table: Table, plan: TimedColumns, choices: Choices) -> list[i
             Note(
                 f"The symbols were taken from {table.names[named[0]]}",
                 Remedy("you can choose another", tier=None),
+                code="chosen-label-column",
             )
         )
         return plan.labels

@@ -35,6 +35,7 @@ def by_row(table: Table, likely: range, choices: Choices) -> Corpus:
             Note(
                 "The columns were read from left to right, but their numbers are not in order",
                 Remedy("if they should be, sort the columns"),
+                code="columns-out-of-order",
             )
         )
     if choices.options.layout is None and len(sentences) >= 100 > 10 * len(span):
@@ -42,6 +43,7 @@ def by_row(table: Table, likely: range, choices: Choices) -> Corpus:
             Note(
                 f"Each row was read as a sequence of {len(span)}",
                 Remedy("if the sequences run down the columns, change the layout", layout="tall"),
+                code="row-as-sequence",
             )
         )
     _note_strangers(sentences, choices)
@@ -89,6 +91,7 @@ def _span(table: Table, likely: range, choices: Choices) -> list[int]:
             Note(
                 f"Symbols were taken from {used[0]} to {used[1]}, and not from {listed(others, 3)}",
                 Remedy("you can choose other columns", columns=None),
+                code="chosen-columns",
             )
         )
     if set(kept).isdisjoint(span):
@@ -116,6 +119,7 @@ def _note_strangers(rows: Sequence[Sentence], choices: Choices) -> None:
                 f"{listed((row.name for row in odd), 3)} shares no symbol with any other row",
                 Remedy("if it holds headings, units or totals, delete it"),
                 about=(symbol for row in odd for symbol in row.symbols if symbol),
+                code="unlike-rows",
             )
         )
 

@@ -55,6 +55,7 @@ def sheets(name: str, data: bytes, choices: Choices) -> dict[str, list[list[str]
             Note(
                 f"{name}: hidden sheets were not read: {listed(hidden)}",
                 Remedy("to read one, unhide it or name it", sheet=None),
+                code="hidden-sheets",
             )
         )
     return grids

@@ -7,7 +7,7 @@ from pathlib import PurePosixPath
 from typing import NamedTuple
 
 from vlmcapp.base.errors import InputError
-from vlmcapp.base.notes import Remedy
+from vlmcapp.base.notes import Note, Remedy
 from vlmcapp.base.words import shortened
 from vlmcapp.corpus.corpus import Corpus
 from vlmcapp.readers import missing
@@ -136,7 +136,11 @@ def _parse(name: str, data: bytes, choices: Choices) -> Iterator[_Entry]:
     if len(lines) > 1 and _is_heading(lines[0][1]):
         number, title = lines.pop(0)
         choices.notices.append(
-            f"{name}, line {number} was left out as a heading: {shortened(tidy(title), 40)}"
+            Note(
+                f"{name}, line {number} was left out as a heading: {shortened(tidy(title), 40)}",
+                end="",
+                code="labels-heading",
+            )
         )
     matches = [_match_line(form, name, number, line) for number, line in lines]
     whole = form is _SPAN and not _has_fractions(

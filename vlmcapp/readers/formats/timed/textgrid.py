@@ -88,7 +88,12 @@ def read(files: Sequence[File], choices: Choices) -> Corpus:
         names = [tidy(each) or f"tier {number}" for number, each in enumerate(names, 1)]
         tiers = [sorted(labels, key=lambda label: label.start) for labels in tiers]
         if len(set(names)) < len(names):
-            choices.notices.append(f"{name} repeats a tier's name, so the later one is numbered.")
+            choices.notices.append(
+                Note(
+                    f"{name} repeats a tier's name, so the later one is numbered",
+                    code="repeated-tier-name",
+                )
+            )
         return dict(zip(numbered_apart(names), tiers, strict=True))
 
     corpus = timeline.read(files, choices, parse)
@@ -102,6 +107,7 @@ def read(files: Sequence[File], choices: Choices) -> Corpus:
                     "the file again"
                 ),
                 about=coded,
+                code="praat-trigraphs",
             )
         )
     return corpus
@@ -148,7 +154,12 @@ def _parse_chronological(
         tiers[number].append(_label(values, has_intervals[number]))
     for labels, intervals, end in zip(tiers, has_intervals, ends, strict=True):
         if intervals and max((label.end for label in labels), default=0) < end - 1e-6:
-            notices.append(f"{name} stops before its tiers end, so it may have been cut short.")
+            notices.append(
+                Note(
+                    f"{name} stops before its tiers end, so it may have been cut short",
+                    code="unfinished-tiers",
+                )
+            )
     return names, tiers
 
 

@@ -97,6 +97,7 @@ def read(
                 Remedy(
                     "to end sequences where utterances do, name the tier that has them", group=None
                 ),
+                code="unannotated-intervals",
             )
         )
     elif parents and (notice := _about_parents(tier, [tiers for _, tiers in parsed], parents)):
@@ -126,6 +127,7 @@ def _choose_tier(texts: Mapping[str, Sequence[str]], choices: Choices) -> str:
             Note(
                 f"Of the {len(texts)} tiers, {tier} was read, as its labels repeat most{among}",
                 Remedy("you can choose another", tier=None),
+                code="chosen-tier",
             )
         )
     return tier
@@ -159,11 +161,13 @@ def _about_pauses(tier: str, pauses: int, texts: Sequence[str]) -> Note:
         return Note(
             f"{broken}, so that no transition crosses a gap",
             Remedy("to test the pause as a symbol, make a file one sequence", unit="document"),
+            code="broken-at-pauses",
         )
     advice = "to join the labels, make a file one sequence with an empty end symbol"
     return Note(
         f"{broken}, which leaves most sequences one symbol long",
         Remedy(advice, unit="document", end_symbol=""),
+        code="mostly-pauses",
     )
 
 
@@ -200,6 +204,7 @@ def _about_parents(tier: str, files: Sequence[Tiers], parents: Mapping[str, str]
                 Remedy(
                     "to end sequences there, name that tier", group=parent if everywhere else None
                 ),
+                code="parent-tier",
             )
     return None
 

@@ -50,6 +50,7 @@ def read(files: Sequence[File], choices: Choices) -> Corpus:
             Note(
                 f"There are no UPOS tags, so {default} was read",
                 Remedy("you can choose another column", tier=None),
+                code="no-upos",
             )
         )
     return tiers.corpus_of(documents, offered, default, "FORM", choices)

@@ -35,6 +35,7 @@ def read(files: Sequence[File], choices: Choices) -> Corpus:
                 f"Each token, such as {first}, was read as a word and its tag, and the tags are "
                 "the symbols",
                 Remedy("you can choose the words, or keep both together", tier=None),
+                code="tags-as-symbols",
             )
         )
     return corpus
@@ -114,12 +115,21 @@ def _parse(name: str, data: bytes, choices: Choices) -> Documents:
         )
     if bare:
         choices.notices.append(
-            f"{name} has {counted(len(bare), 'word')} with no tag: {listed(bare, 3)}."
+            Note(
+                f"{name} has {counted(len(bare), 'word')} with no tag: {listed(bare, 3)}",
+                code="untagged-words",
+            )
         )
     if len(blocks) in (1, len(rows)) or _CHUNK.search(text):  # The lines are no sentences.
         blocks = tiers.cut_at_full_stops(Block(name, _COLUMNS, rows), "word")
         if len(blocks) > 1:
-            choices.notices.append("Where lines are not sentences, each was ended at . ! or ?")
+            choices.notices.append(
+                Note(
+                    "Where lines are not sentences, each was ended at . ! or ?",
+                    end="",
+                    code="lines-not-sentences",
+                )
+            )
     for block in blocks:
         block.fields = of_file(name)
     return [(name, blocks)]

@@ -93,6 +93,7 @@ def read(files: Sequence[File], choices: Choices) -> Corpus:
                 f"Each row was read as one token, with its symbol from {tag} (column "
                 f"{names.index(tag) + 1}: {listed(corpus.coded.commonest(4))})",
                 Remedy("you can choose another column", tier=None),
+                code="row-as-token",
             )
         )
     return corpus
@@ -155,7 +156,13 @@ def _cut(parsed: _VerticalFile, word: str, choices: Choices) -> Documents:
     before, after = (sum(len(blocks) for _, blocks in each) for each in (parsed.documents, cut))
     if after == before or (parsed.in_blocks and after < 2 * before):
         return parsed.documents
-    choices.notices.append("Where a file does not mark its sentences, each was ended at . ! or ?")
+    choices.notices.append(
+        Note(
+            "Where a file does not mark its sentences, each was ended at . ! or ?",
+            end="",
+            code="unmarked-sentences",
+        )
+    )
     return cut
 
 
