@@ -1,4 +1,4 @@
-"""The command line. A command's module is imported only once the options are parsed."""
+"""Run the command line. A command's module is imported only once the options are parsed."""
 
 import io
 import os

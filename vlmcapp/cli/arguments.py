@@ -1,4 +1,4 @@
-"""From parsed options to the corpora and settings that they name."""
+"""Turn parsed options into the corpora and settings that they name."""
 
 import os
 from argparse import Namespace
@@ -31,7 +31,7 @@ from vlmcapp.study.study import Study
 
 @dataclass(frozen=True)
 class InputCorpus:
-    """A corpus, with how it was read from files or the study that held it."""
+    """An input corpus comes with how it was read from files, or with the study that held it."""
 
     name: str
     corpus: Corpus
@@ -57,38 +57,42 @@ def reading_options(options: Namespace) -> Options:
 
 
 def one_corpus(options: Namespace) -> InputCorpus:
-    return _after_reading([_as_read(options)], options)[0]
+    return _prepare_corpora([_load_corpus(options)], options)[0]
 
 
-def _as_read(options: Namespace) -> InputCorpus:
-    if study := _study(options):
-        return _held(study, _names(study, options, [study.name])[0], options)
-    return _read(options.files, listed(short_paths(options), 3), options)
+def _load_corpus(options: Namespace) -> InputCorpus:
+    if study := _load_study(options):
+        return _take_from_study(study, _pick_names(study, options, [study.name])[0], options)
+    return _read_files(options.files, listed(short_paths(options), 3), options)
 
 
-def new_text(given: InputCorpus, options: Namespace) -> Corpus:
-    """The files of --on, read as the corpus was and taken through its steps."""
+def read_new_text(given: InputCorpus, options: Namespace) -> Corpus:
+    """Read the files of --on as the corpus was read, and take them through its steps."""
     choices = Choices(Options(), options.on)
     source = given.held.source.reading if given.held else given.reading
     new = read_like(given.corpus, source, files.load(options.on, choices))
-    opening.add(options, [opening.line(f"{choices.subject} was read to match", new)])
+    opening.add_lines(options, [opening.line(f"{choices.subject} was read to match", new)])
     return with_coded_parts(new, notices=(*choices.notices, *new.coded.notices))
 
 
 def two_corpora(options: Namespace) -> list[InputCorpus]:
-    if study := _study(options):
-        pair = [_held(study, name, options) for name in _names(study, options, study.compared, 2)]
+    if study := _load_study(options):
+        pair = [
+            _take_from_study(study, name, options)
+            for name in _pick_names(study, options, study.compared, 2)
+        ]
         pair[0] = replace(pair[0], setup=study.own_pair_setup or pair[0].setup)
     elif len(options.files) == 2:
         names = zip(options.files, numbered_apart(short_paths(options)), strict=True)
-        pair = [_read([path], name, options) for path, name in names]
+        pair = [_read_files([path], name, options) for path, name in names]
     else:
         raise InputError("Give two files, folders or zip files to compare, or one saved study.")
-    return _after_reading(pair, options)
+    return _prepare_corpora(pair, options)
 
 
 def short_paths(options: Namespace) -> list[str]:
-    """The files as seen from the folder that holds them all, since a report may be passed on."""
+    """Name the files as seen from the folder that holds them all, since a report may be passed
+    on."""
     paths = [Path(file).resolve() for file in options.files]
     try:
         shared = os.path.commonpath([path.parent for path in paths])
@@ -97,7 +101,7 @@ def short_paths(options: Namespace) -> list[str]:
     return [path.relative_to(shared).as_posix() for path in paths]
 
 
-def _study(options: Namespace) -> Study | None:
+def _load_study(options: Namespace) -> Study | None:
     if len(options.files) > 1 or not study_file.is_study(options.files[0]):
         if options.corpus:
             raise InputError(
@@ -112,7 +116,9 @@ def _study(options: Namespace) -> Study | None:
     return study_file.load(options.files[0])
 
 
-def _names(study: Study, options: Namespace, default: Sequence[str], wanted: int = 1) -> list[str]:
+def _pick_names(
+    study: Study, options: Namespace, default: Sequence[str], wanted: int = 1
+) -> list[str]:
     names = [find(name, study.every_corpus) for name in options.corpus or default]
     if len(names) != wanted or None in names:
         raise InputError(
@@ -122,28 +128,28 @@ def _names(study: Study, options: Namespace, default: Sequence[str], wanted: int
     return list(filter(None, names))
 
 
-def _held(study: Study, name: str, options: Namespace) -> InputCorpus:
+def _take_from_study(study: Study, name: str, options: Namespace) -> InputCorpus:
     held, how = (
         study.every_corpus[name],
         f"{name} was read from the study {short_paths(options)[0]}",
     )
-    opening.add(options, [opening.line(how, held.corpus)])
+    opening.add_lines(options, [opening.line(how, held.corpus)])
     return InputCorpus(name, held.corpus, study=study, setup=held.setup)
 
 
-def _read(paths: Sequence[str], name: str, options: Namespace) -> InputCorpus:
+def _read_files(paths: Sequence[str], name: str, options: Namespace) -> InputCorpus:
     reading = files.read_paths(paths, reading_options(options))
     if not options.json:
-        opening.add(options, opening.of_reading(reading, reading_options(options)))
+        opening.add_lines(options, opening.describe_reading(reading, reading_options(options)))
     return InputCorpus(name, reading.corpus, reading)
 
 
-def _after_reading(given: list[InputCorpus], options: Namespace) -> list[InputCorpus]:
-    corpora = with_steps([(each.name, each.corpus) for each in given], options)
+def _prepare_corpora(given: list[InputCorpus], options: Namespace) -> list[InputCorpus]:
+    corpora = apply_steps([(each.name, each.corpus) for each in given], options)
     return [replace(each, corpus=corpus) for each, corpus in zip(given, corpora, strict=True)]
 
 
-def with_steps(named: Sequence[tuple[str, Corpus]], options: Namespace) -> list[Corpus]:
+def apply_steps(named: Sequence[tuple[str, Corpus]], options: Namespace) -> list[Corpus]:
     values: dict[str, list[Any]] = {}
     for name in by_options.ORDER:
         if (value := getattr(options, name, None)) is not None and value is not False:
@@ -162,8 +168,8 @@ def with_steps(named: Sequence[tuple[str, Corpus]], options: Namespace) -> list[
     return by_options.after_options(named, values)
 
 
-def repeating(given: InputCorpus, options: Namespace) -> list[str]:
-    """The arguments that give this corpus again, from the folder that holds its files."""
+def arguments_to_repeat(given: InputCorpus, options: Namespace) -> list[str]:
+    """Return the arguments that give this corpus again, from the folder that holds its files."""
     start = given.held.corpus if given.held else given.reading and given.reading.corpus
     assert start
     steps = by_options.options_for(start, given.corpus)
@@ -188,10 +194,10 @@ def settings(options: Namespace, given: InputCorpus) -> Settings:
 
 
 def prohibitions(options: Namespace, symbols: set[str]) -> list[Transition]:
-    return [_transition(text, symbols) for text in getattr(options, "forbid", ())]
+    return [_parse_transition(text, symbols) for text in getattr(options, "forbid", ())]
 
 
-def _transition(text: str, symbols: set[str]) -> Transition:
+def _parse_transition(text: str, symbols: set[str]) -> Transition:
     """Split FROM:TO at the colon that leaves a symbol on each side; symbols may hold colons."""
     splits = [(text[:i], text[i + 1 :]) for i, letter in enumerate(text) if letter == ":"]
     fitting = [pair for pair in splits if symbols.issuperset(pair)]
@@ -202,8 +208,8 @@ def _transition(text: str, symbols: set[str]) -> Transition:
     return (fitting or splits)[0]
 
 
-def output(path: str, options: Namespace) -> str:
-    """A path to write to, which must not be one of the inputs."""
+def output_path(path: str, options: Namespace) -> str:
+    """Return a path to write to, which must not be one of the inputs."""
     target = Path(path).resolve()
     inputs = filter(None, [*options.files, *(getattr(options, "on", None) or ()), options.recode])
     if target.exists() and any(target.is_relative_to(Path(file).resolve()) for file in inputs):

@@ -1,4 +1,4 @@
-"""The line that every command begins with: how its files were read, and the first few symbols."""
+"""Word the line that every command begins with: how its files were read, and the first symbols."""
 
 import shlex
 from argparse import Namespace
@@ -16,11 +16,12 @@ _SYMBOLS, _SEQUENCES, _WIDTH = 8, 3, 24
 
 
 def line(how: str, corpus: Corpus) -> str:
-    return f"{how.removesuffix('.')}; it begins {_start(corpus)}."
+    return f"{how.removesuffix('.')}; it begins {_first_symbols(corpus)}."
 
 
-def _start(corpus: Corpus) -> str:
-    """Each sequence in brackets. A symbol that holds a space is in quotes."""
+def _first_symbols(corpus: Corpus) -> str:
+    """Show the first symbols, with each sequence in brackets. A symbol that holds a space is in
+    quotes."""
     room, parts = _SYMBOLS, []
     for begin, length in islice(zip(corpus.coded.starts, corpus.lengths, strict=False), _SEQUENCES):
         if room > 0:
@@ -36,20 +37,21 @@ def rivals(reading: Reading, options: Options) -> list[Rival]:
     return rival_readings(reading.files, options, reading.choices)
 
 
-def flags(rival: Rival) -> list[str]:
+def rival_flags(rival: Rival) -> list[str]:
     return command_line.arguments((), command_line.reading_options(Options(**rival.options)))
 
 
-def of_reading(reading: Reading, options: Options) -> list[str]:
-    """With a line for each rival."""
+def describe_reading(reading: Reading, options: Options) -> list[str]:
+    """Return the opening line of a reading, and a line for each rival."""
     others = [
         f"  Or: {rival.label[0].lower()}{rival.label[1:]} "
-        f"({' '.join(map(shlex.quote, flags(rival)))}), {_start(rival.reading.corpus)}"
+        f"({' '.join(map(shlex.quote, rival_flags(rival)))}), "
+        f"{_first_symbols(rival.reading.corpus)}"
         for rival in rivals(reading, options)
     ]
     return [line(reading.description, reading.corpus), *others]
 
 
-def add(options: Namespace, lines: Sequence[str]) -> None:
-    """``main`` prints them above the command's answer, so no command can forget to."""
+def add_lines(options: Namespace, lines: Sequence[str]) -> None:
+    """Keep lines for ``main`` to print above the command's answer, so no command can forget to."""
     options.opening = [*getattr(options, "opening", ()), *lines]

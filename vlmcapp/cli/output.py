@@ -1,4 +1,4 @@
-"""What the commands share in writing: headings, progress, JSON and drawings."""
+"""Write what the commands share: headings, progress, JSON and drawings."""
 
 import json
 import sys
@@ -18,7 +18,7 @@ from vlmcapp.findings.json_forms import Json
 from vlmcapp.inference.settings import Settings, as_sentence
 
 
-def status(text: str) -> None:
+def show_status(text: str) -> None:
     if sys.stderr.isatty():
         print(f"\r{text:40}\r", end="", file=sys.stderr, flush=True)
 
@@ -26,9 +26,9 @@ def status(text: str) -> None:
 @contextmanager
 def progress() -> Iterator[Tick]:
     try:
-        yield lambda done: status(f"{done:.0%} done")
+        yield lambda done: show_status(f"{done:.0%} done")
     finally:
-        status("")
+        show_status("")
 
 
 def heading(corpus: Corpus, settings: Settings | None = None) -> str:
@@ -36,14 +36,14 @@ def heading(corpus: Corpus, settings: Settings | None = None) -> str:
     return "\n".join([*map(str, corpus.steps), corpus.coded.summary, *prior])
 
 
-def dump(value: Json) -> str:
+def json_text(value: Json) -> str:
     return json.dumps(value, ensure_ascii=False, allow_nan=False)
 
 
 def drawing_format(options: Namespace) -> str | None:
     if options.draw is None:
         return None
-    format = Path(arguments.output(options.draw, options)).suffix.lower().removeprefix(".")
+    format = Path(arguments.output_path(options.draw, options)).suffix.lower().removeprefix(".")
     one_of("A drawing's extension", format, drawings.FORMATS, "draw")
     return format
 

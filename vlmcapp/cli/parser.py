@@ -1,4 +1,4 @@
-"""The commands and their options. Imports nothing heavy."""
+"""Declare the commands and their options. This module imports nothing heavy."""
 
 import argparse
 import sys
@@ -50,7 +50,8 @@ class _Store(argparse.Action):
 
 
 class _Parser(argparse.ArgumentParser):
-    """Reports in one sentence, and takes no abbreviations: a new option could break them."""
+    """This parser reports in one sentence, and takes no abbreviations: a new option could break
+    them."""
 
     def __init__(self, **options: Any):
         super().__init__(allow_abbrev=False, **options)
@@ -233,7 +234,7 @@ def _add_model(parser: argparse.ArgumentParser) -> None:
     )
     add(
         "--branch-penalty",
-        type=_penalty,
+        type=_parse_penalty,
         metavar="X|critical",
         help="flat: what each split takes off a tree's log prior weight (default: critical, "
         "which grows with the alphabet; in the paper's presets, 0)",
@@ -310,8 +311,8 @@ def _add_seed(add: Callable[..., argparse.Action]) -> None:
     add("--seed", type=int, metavar="S", help=f"of every random draw (default: {Settings.seed})")
 
 
-def _penalty(text: str) -> float | str:
-    """A number where the text is one. Settings refuses any word but 'critical'."""
+def _parse_penalty(text: str) -> float | str:
+    """Return a number where the text is one. Settings refuses any word but 'critical'."""
     try:
         return float(text)
     except ValueError:

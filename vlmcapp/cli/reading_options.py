@@ -1,4 +1,4 @@
-"""The options that say how files are read, and what is done to the corpus afterwards."""
+"""Declare the options that say how files are read, and what is done to the corpus afterwards."""
 
 import argparse
 import os
@@ -132,7 +132,7 @@ def _add_section(group: "argparse._ArgumentGroup", section: Section) -> None:
         "texts": {"action": "append"},
         "columns": {"action": "append"},
         "words": {"type": str.split},
-        "corrections": {"action": "append", "type": _correction},
+        "corrections": {"action": "append", "type": _parse_correction},
     }
     for name, option in READING_OPTIONS.items():
         if option.section == section:
@@ -142,12 +142,12 @@ def _add_section(group: "argparse._ArgumentGroup", section: Section) -> None:
                 dest=name,
                 choices=option.choices,
                 metavar=option.metavar,
-                help=_help(option) + ("; repeatable" if "action" in how else ""),
+                help=_help_text(option) + ("; repeatable" if "action" in how else ""),
                 **how,
             )
 
 
-def _help(option: ReadingOption) -> str:
+def _help_text(option: ReadingOption) -> str:
     """Return the help with the choices' meanings, or with their names if a metavar hides those."""
     text = option.help.replace("%", "%%")
     if option.choices is None:
@@ -159,8 +159,8 @@ def _help(option: ReadingOption) -> str:
 
 
 class _EndSymbol(argparse.Action):
-    """Stores the symbol, or True for the usual one. It hands back a file that it was given in
-    place of a symbol, as in ``--mark-ends a.txt``."""
+    """This action stores the symbol, or True for the usual one. It hands back a file that it was
+    given in place of a symbol, as in ``--mark-ends a.txt``."""
 
     def __init__(self, files: argparse.Action, **options: Any):
         super().__init__(nargs="?", **options)
@@ -185,12 +185,13 @@ class _EndSymbol(argparse.Action):
 
 
 def _is_path(text: str) -> bool:
-    """By its extension or by being there. A bare dot or slash is more likely a symbol."""
+    """Tell a path by its extension or by its being there. A bare dot or slash is more likely a
+    symbol."""
     has_extension = re.search(r"[\w*?]\.[A-Za-z]\w*$", text) is not None
     return has_extension or (any(map(str.isalnum, text)) and os.path.exists(text))  # noqa: PTH110
 
 
-def _correction(text: str) -> tuple[str, str]:
+def _parse_correction(text: str) -> tuple[str, str]:
     word, equals, said = text.rpartition("=")
     if not equals or not word:
         raise argparse.ArgumentTypeError(f"write {text!r} as WORD=SYLLABLES, like agora=a-GO-ra")

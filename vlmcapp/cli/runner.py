@@ -1,4 +1,4 @@
-"""The one way in which a command runs an analysis, and gives its result as text or as JSON."""
+"""Run a command's analysis, and give its result as text or as JSON."""
 
 import time
 from argparse import Namespace
@@ -24,7 +24,7 @@ class Answer(Protocol):
 
 
 class Runner:
-    """Reads the corpus that the options name, with its prohibitions.
+    """A runner reads the corpus that the options name, with its prohibitions.
 
     ``warnings`` are the corpus's, and a command may add its own.
     """
@@ -44,9 +44,9 @@ class Runner:
     def call(self, analysis: Callable[..., T], *more: Any, **named: Any) -> T:
         """Analyse the corpus. A refusal gets the files' names put before it."""
         with errors_prefixed_with(listed(self.options.files, 3)):
-            return self.timed(analysis, self.corpus, *more, **named)
+            return self.run_timed(analysis, self.corpus, *more, **named)
 
-    def timed(self, work: Callable[..., T], *arguments: Any, **named: Any) -> T:
+    def run_timed(self, work: Callable[..., T], *arguments: Any, **named: Any) -> T:
         """Show the progress of some work, and count its time."""
         began = time.perf_counter()
         with output.progress() as tick:
@@ -66,7 +66,7 @@ class Runner:
     def json(self, own: Json, settings: Settings | None = None) -> str:
         shared = {"settings": self.settings_json(settings)} if settings else {}
         warnings = [*self.warnings, *own.get("warnings", ())]
-        return output.dump({**shared, "seconds": self.seconds, **own, "warnings": warnings})
+        return output.json_text({**shared, "seconds": self.seconds, **own, "warnings": warnings})
 
     def settings_json(self, settings: Settings) -> Json:
         return described(settings, self.corpus.coded.alphabet) | {"blocks": self.options.blocks}

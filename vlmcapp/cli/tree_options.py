@@ -1,4 +1,4 @@
-"""Which method of ``vlmcapp tree`` takes which option."""
+"""Say which method of ``vlmcapp tree`` takes which option."""
 
 from argparse import Namespace
 

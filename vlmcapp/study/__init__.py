@@ -1,1 +1,1 @@
-"""What one user is working on, and the file that keeps it."""
+"""Hold what one user is working on, and keep it in a file."""

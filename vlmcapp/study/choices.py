@@ -1,4 +1,5 @@
-"""A setup's questions as a study file holds them. Only what differs from its default is saved."""
+"""Write a setup's questions to a study file, and read them back. Only what differs from its default
+is saved."""
 
 import zipfile
 from collections.abc import Mapping
@@ -36,7 +37,7 @@ def read_questions(data: Json, folder: str, archive: zipfile.ZipFile) -> dict[st
     return questions
 
 
-def earlier_questions(entry: Json) -> dict[str, Question]:
+def read_earlier_questions(entry: Json) -> dict[str, Question]:
     """Gather a corpus's choices from formats 1 to 3, where each had a key of its own."""
     questions = [
         RenewalTest(state=entry.get("states", ()), within=entry.get("within")),

@@ -1,4 +1,4 @@
-"""The roles that a user can give the columns of a table, and reading it again with one."""
+"""Offer roles for the columns of a table, and read it again when the user gives one."""
 
 from vlmcapp.base.errors import InputError
 from vlmcapp.base.words import shortened
@@ -8,7 +8,8 @@ from vlmcapp.study.study import Study
 
 
 def offered(source: Source) -> dict[str, tuple[str, list[str]]]:
-    """By column, its role and those that it can take. A timed table has tiers, and no roles."""
+    """Return each column's role and those that it can take. A timed table has tiers, and no
+    roles."""
     choices = source.choices
     layout = choices.made["layout"].used if "layout" in choices.made else None
     if layout in (None, "timed"):

@@ -1,4 +1,4 @@
-"""One corpus in a study file: its entry in the index, and its members of the zip."""
+"""Write and read one corpus of a study file: its entry in the index and its zip members."""
 
 import json
 import re
@@ -19,7 +19,7 @@ from vlmcapp.corpus.step import Step
 from vlmcapp.corpus.steps import Unrecorded
 from vlmcapp.inference.settings import Settings
 from vlmcapp.readers.options import Options
-from vlmcapp.study.choices import earlier_questions, read_questions, write_questions
+from vlmcapp.study.choices import read_earlier_questions, read_questions, write_questions
 from vlmcapp.study.parts import Setup, Source, StudyCorpus
 
 Json = dict[str, Any]
@@ -36,18 +36,18 @@ def require(condition: object) -> None:
         raise ValueError
 
 
-def texts(values: Any) -> tuple[str, ...]:
+def require_texts(values: Any) -> tuple[str, ...]:
     require(isinstance(values, list) and all(isinstance(value, str) for value in values))
     return tuple(values)
 
 
-def of_held(folder: str, name: str, held: StudyCorpus, members: dict[str, bytes]) -> Json:
+def write_corpus(folder: str, name: str, held: StudyCorpus, members: dict[str, bytes]) -> Json:
     source, setup = held.source, held.setup
     members |= {f"{folder}/source/{i}": data for i, (_, data) in enumerate(source.files)}
     return {
         "name": name,
-        **_of_coded(folder, held.corpus.coded, members),
-        "steps": [_of_step(folder, step, members) for step in held.corpus.steps],
+        **_write_coded(folder, held.corpus.coded, members),
+        "steps": [_write_step(folder, step, members) for step in held.corpus.steps],
         "settings": asdict(setup.settings),
         "questions": write_questions(setup.questions, folder, members),
         "source": {
@@ -59,24 +59,24 @@ def of_held(folder: str, name: str, held: StudyCorpus, members: dict[str, bytes]
     }
 
 
-def held(entry: Json, archive: zipfile.ZipFile) -> StudyCorpus:
+def read_corpus(entry: Json, archive: zipfile.ZipFile) -> StudyCorpus:
     """Read one corpus of a study. Formats 1 and 2 have no steps."""
     origin = entry["source"]
     files = tuple(
         (file, archive.read(f"{entry['folder']}/source/{i}"))
-        for i, file in enumerate(texts(origin["files"]))
+        for i, file in enumerate(require_texts(origin["files"]))
     )
-    title, kind = texts([origin["title"], origin["kind"]])
-    steps = tuple(_step(each, archive) for each in entry.get("steps", ()))
-    questions = earlier_questions(entry)
+    title, kind = require_texts([origin["title"], origin["kind"]])
+    steps = tuple(_read_step(each, archive) for each in entry.get("steps", ()))
+    questions = read_earlier_questions(entry)
     if "questions" in entry:
         questions = read_questions(entry["questions"], entry["folder"], archive)
     setup = Setup(Settings(**entry["settings"]), questions)
     source = Source(title, files, Options(**origin["options"]), kind)
-    return StudyCorpus(source, corpus_of(_coded(entry, archive), steps), setup)
+    return StudyCorpus(source, corpus_of(_read_coded(entry, archive), steps), setup)
 
 
-def _of_coded(folder: str, coded: Coded, members: dict[str, bytes]) -> Json:
+def _write_coded(folder: str, coded: Coded, members: dict[str, bytes]) -> Json:
     members[f"{folder}/sequences.json"] = as_json(
         {
             "names": coded.names,
@@ -94,15 +94,15 @@ def _of_coded(folder: str, coded: Coded, members: dict[str, bytes]) -> Json:
         "labels": coded.alphabet.labels,
         "forbidden": sorted(coded.alphabet.forbidden),
         "sampling_unit": coded.sampling_unit,
-        "warnings": list(map(_of_note, coded.notices)),
+        "warnings": list(map(_write_note, coded.notices)),
     }
 
 
-def _coded(entry: Json, archive: zipfile.ZipFile) -> Coded:
-    folder, symbols = entry["folder"], texts(entry["symbols"])
+def _read_coded(entry: Json, archive: zipfile.ZipFile) -> Coded:
+    folder, symbols = entry["folder"], require_texts(entry["symbols"])
     body = json.loads(archive.read(f"{folder}/sequences.json"))
     codes = np.frombuffer(archive.read(f"{folder}/codes"), _CODE).copy()
-    lengths, names = np.array(body["lengths"], np.int64), texts(body["names"])
+    lengths, names = np.array(body["lengths"], np.int64), require_texts(body["names"])
     require(lengths.shape == (len(names),) and lengths.min() > 0 and lengths.max() <= len(codes))
     require(codes.shape == (lengths.sum(),))
     require(len(symbols) == len(set(symbols) - {""}) == codes.max() + 1)
@@ -114,10 +114,10 @@ def _coded(entry: Json, archive: zipfile.ZipFile) -> Coded:
         codes,
         np.concatenate([[0], np.cumsum(lengths)]),
         names,
-        tuple(map(_note, from_plain_data(list, entry["warnings"]))),
-        None if body["words"] is None else _column(body["words"], len(codes)),
-        {key: _column(values, len(names)) for key, values in body.get("fields", {}).items()},
-        {key: _column(values, len(codes)) for key, values in body.get("tiers", {}).items()},
+        tuple(map(_read_note, from_plain_data(list, entry["warnings"]))),
+        None if body["words"] is None else _read_column(body["words"], len(codes)),
+        {key: _read_column(values, len(names)) for key, values in body.get("fields", {}).items()},
+        {key: _read_column(values, len(codes)) for key, values in body.get("tiers", {}).items()},
         parents,
         from_plain_data(str | None, entry.get("sampling_unit")),
     )
@@ -132,26 +132,26 @@ def _parents_by_name(names: tuple[str, ...]) -> Ints:
     return np.cumsum(np.append(False, ~goes_on))
 
 
-def _column(values: Any, length: int) -> Texts:
+def _read_column(values: Any, length: int) -> Texts:
     require(len(values) == length)
-    return np.array(texts(values), object)
+    return np.array(require_texts(values), object)
 
 
-def _of_step(folder: str, step: Step, members: dict[str, bytes]) -> Json:
+def _write_step(folder: str, step: Step, members: dict[str, bytes]) -> Json:
     if not isinstance(step, Unrecorded):
         return history.as_data(step) | {"said": step.said, "said_in_full": step.said_in_full}
-    outcome = _of_coded(f"{folder}/unrecorded", step.outcome, members)
+    outcome = _write_coded(f"{folder}/unrecorded", step.outcome, members)
     return {"step": step.kind, "began_with": step.began_with, "outcome": outcome, "said": step.said}
 
 
-def _step(entry: Json, archive: zipfile.ZipFile) -> Step:
+def _read_step(entry: Json, archive: zipfile.ZipFile) -> Step:
     if entry["step"] != Unrecorded.kind:
         return history.from_data(entry)
-    began_with, said = texts([entry["began_with"], entry["said"]])
-    return Unrecorded(began_with, _coded(entry["outcome"], archive), said=said)
+    began_with, said = require_texts([entry["began_with"], entry["said"]])
+    return Unrecorded(began_with, _read_coded(entry["outcome"], archive), said=said)
 
 
-def _of_note(note: str) -> Json | str:
+def _write_note(note: str) -> Json | str:
     if not isinstance(note, Note):
         return note
     return {
@@ -163,7 +163,7 @@ def _of_note(note: str) -> Json | str:
     }
 
 
-def _note(entry: Any) -> str:
+def _read_note(entry: Any) -> str:
     if isinstance(entry, str):
         return entry
     remedies = [
@@ -173,5 +173,5 @@ def _note(entry: Any) -> str:
         )
         for each in entry["remedies"]
     ]
-    text, end, code = texts([entry["text"], entry.get("end", "."), entry.get("code", "")])
-    return Note(text, *remedies, about=texts(entry["about"]), end=end, code=code)
+    text, end, code = require_texts([entry["text"], entry.get("end", "."), entry.get("code", "")])
+    return Note(text, *remedies, about=require_texts(entry["about"]), end=end, code=code)

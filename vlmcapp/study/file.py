@@ -1,4 +1,5 @@
-"""A study as one file: a zip of JSON, codes and source files. See docs/reference/study-file.md.
+"""Save and load a study as one zip of JSON, codes and source files. See
+docs/reference/study-file.md.
 
 Corpora are saved as they stand, and never read from their sources again, so that a later change to
 a reader cannot change a saved study.
@@ -25,8 +26,8 @@ from vlmcapp.model.probabilistic_tree import from_saved, saved_form
 from vlmcapp.readers.archives import DAMAGE, open_zip
 from vlmcapp.report.section import Section
 from vlmcapp.study import entries
-from vlmcapp.study.choices import earlier_questions, read_questions, write_questions
-from vlmcapp.study.entries import Json, require, texts
+from vlmcapp.study.choices import read_earlier_questions, read_questions, write_questions
+from vlmcapp.study.entries import Json, require, require_texts
 from vlmcapp.study.parts import ReportEntry, Request, Setup, StudyCorpus
 from vlmcapp.study.study import Moment, Study
 from vlmcapp.study.upgrading import upgrade_corpus
@@ -49,9 +50,11 @@ def to_bytes(study: Study) -> bytes:
     held, copies = moment.held, {k: v for each in added for k, v in each.corpora.items()}
     members: dict[str, bytes] = {}
     corpora = [
-        entries.of_held(f"corpora/{i}", *item, members) for i, item in enumerate(held.items())
+        entries.write_corpus(f"corpora/{i}", *item, members) for i, item in enumerate(held.items())
     ]
-    kept = [entries.of_held(f"copies/{i}", *item, members) for i, item in enumerate(copies.items())]
+    kept = [
+        entries.write_corpus(f"copies/{i}", *item, members) for i, item in enumerate(copies.items())
+    ]
     owners = {value.corpus.coded.digest: name for name, value in held.items()}
     index = {
         "format": _FORMAT,
@@ -68,11 +71,11 @@ def to_bytes(study: Study) -> bytes:
         ],
         "copies": kept,
         "sampled": [
-            _request_entry(request, owners) | _measurements_entry(measured)
+            _write_request(request, owners) | _write_measurements(measured)
             for request, measured in study.sampled.values()
             if request.corpus.coded.digest in owners
         ],
-        "running": _request_entry(running, owners)
+        "running": _write_request(running, owners)
         if running and running.corpus.coded.digest in owners
         else None,
         "lab_model": json.loads(saved_form(study.lab_model)),
@@ -83,12 +86,12 @@ def to_bytes(study: Study) -> bytes:
     return buffer.getvalue()
 
 
-def _request_entry(request: Request, owners: dict[str, str]) -> Json:
+def _write_request(request: Request, owners: dict[str, str]) -> Json:
     corpus = owners[request.corpus.coded.digest]
     return {"corpus": corpus, "settings": asdict(request.settings), "states": request.states}
 
 
-def _measurements_entry(measured: Measurements) -> Json:
+def _write_measurements(measured: Measurements) -> Json:
     def plain(array: Any) -> Any:  # JSON has no NaN or infinity, so those go as text.
         return np.where(np.isfinite(array), array.astype(object), array.astype(str)).tolist()
 
@@ -116,7 +119,7 @@ def from_bytes(name: str, data: bytes) -> Study:
             index = json.loads(archive.read(_INDEX))
             require(index["format"] == _FORMAT)
             if (version := index["format_version"]) in range(1, _FORMAT_VERSION + 1):
-                return _study(index, archive)
+                return _read_study(index, archive)
         except faults:
             raise damaged from None
     raise InputError(
@@ -125,44 +128,46 @@ def from_bytes(name: str, data: bytes) -> Study:
     )
 
 
-def _study(index: Json, archive: zipfile.ZipFile) -> Study:
+def _read_study(index: Json, archive: zipfile.ZipFile) -> Study:
     study = Study()
-    names = texts([entry["name"] for entry in index["corpora"]])
-    read = entries.held if index["format_version"] > 2 else upgrade_corpus
+    names = require_texts([entry["name"] for entry in index["corpora"]])
+    read = entries.read_corpus if index["format_version"] > 2 else upgrade_corpus
     held = {name: read(e, archive) for name, e in zip(names, index["corpora"], strict=True)}
     require(len(held) == len(names) and (index["in_use"] in held or not held))
     study.history = [Moment(held=held, name=index["in_use"])]
     if index["compare_settings"] is not None:
-        questions = earlier_questions({"compare": {"shuffle": index.get("compare_shuffle")}})
+        questions = read_earlier_questions({"compare": {"shuffle": index.get("compare_shuffle")}})
         questions |= read_questions(index.get("compare_questions", {}), "pair", archive)
         study.own_pair_setup = Setup(Settings(**index["compare_settings"]), questions)
     study.lab.questions = read_questions(index.get("lab_questions", {}), "lab", archive)
-    copies = {entry["name"]: entries.held(entry, archive) for entry in index.get("copies", ())}
+    copies = {
+        entry["name"]: entries.read_corpus(entry, archive) for entry in index.get("copies", ())
+    }
     study.added = tuple(
         ReportEntry(
             from_plain_data(Section, each["section"]),
-            {name: copies[name] for name in texts(each["copies"])},
+            {name: copies[name] for name in require_texts(each["copies"])},
         )
         for each in index.get("findings", ())
     )
     study.lab_model = require_lab_size(from_saved(index["lab_model"]))
-    study.picked_pair = texts(index["compared"])
+    study.picked_pair = require_texts(index["compared"])
     require(len(study.picked_pair) in (0, 2))
     for entry in index["sampled"]:
-        request = _request(entry, held)
-        study.keep_sampled(request, _measurements(entry, request))
+        request = _read_request(entry, held)
+        study.keep_sampled(request, _read_measurements(entry, request))
     if index["running"] is not None:
-        study.running = _request(index["running"], held)
+        study.running = _read_request(index["running"], held)
     return study
 
 
-def _request(entry: Json, held: dict[str, StudyCorpus]) -> Request:
+def _read_request(entry: Json, held: dict[str, StudyCorpus]) -> Request:
     corpus, settings = held[entry["corpus"]].corpus, Settings(**entry["settings"])
     require(settings.engine == "mh")
-    return Request(corpus, settings, corpus.coded.alphabet.chosen(texts(entry["states"])))
+    return Request(corpus, settings, corpus.coded.alphabet.chosen(require_texts(entry["states"])))
 
 
-def _measurements(entry: Json, request: Request) -> Measurements:
+def _read_measurements(entry: Json, request: Request) -> Measurements:
     corpus, settings, states = request.corpus, request.settings, request.states
     subsets = np.array(entry["subsets"], np.int32)
     arrays = {name: np.array(entry[name], object).astype(float) for name in _ARRAYS}

@@ -1,4 +1,4 @@
-"""What a study is made of: corpora with their sources, and sampled results."""
+"""Define what a study is made of: corpora with their sources, and sampled results."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
@@ -29,7 +29,7 @@ Q = TypeVar("Q", bound=Question)
 
 @dataclass(frozen=True, eq=False)
 class Source:
-    """Files, and the reading options that the user chose."""
+    """A source is some files, with the reading options that the user chose."""
 
     title: str
     files: tuple[File, ...]
@@ -38,8 +38,8 @@ class Source:
 
     @cached_property
     def attempt(self) -> tuple[Choices, Reading | str]:
-        """The choices made in reading, and the reading or why it failed. A study that is opened
-        has its corpora already, so its files are read only if someone asks how."""
+        """Return the choices made in reading, and the reading or why it failed. A study that is
+        opened has its corpora already, so its files are read only if someone asks how."""
         choices = Choices(self.options, (name for name, _ in self.files))
         try:
             return choices, files.parse(self.files, choices)
@@ -56,7 +56,8 @@ class Source:
 
     @property
     def corpus(self) -> Corpus:
-        """As it is read. What the reader has to guess about an example is known to be right."""
+        """Return the corpus as it is read. What the reader has to guess about an example is known
+        to be right."""
         if self.reading is None:
             raise InputError(self.problem or "")
         corpus = self.reading.corpus
@@ -80,14 +81,14 @@ class Source:
 
     @property
     def used_options(self) -> Options:
-        """Without those that mean nothing for these files."""
+        """Return the options, without those that mean nothing for these files."""
         return self.choices.options.without(self.choices.unused() if self.reading else ())
 
 
 @dataclass(eq=False)
 class Setup:
-    """Holds what the user chose for one corpus, a pair or the Lab. It changes in place, so Undo
-    leaves it alone. Its widgets have the ``serial`` in their keys, and so serve no other."""
+    """A setup holds what the user chose for one corpus, a pair or the Lab. It changes in place, so
+    Undo leaves it alone. Its widgets have the ``serial`` in their keys, and so serve no other."""
 
     settings: Settings
     questions: Mapping[str, Question] = field(default_factory=dict)  # By title.
@@ -114,7 +115,7 @@ class Setup:
 
 @dataclass(frozen=True)
 class StudyCorpus:
-    """A corpus as it stands after its steps, where it came from, and its own settings."""
+    """A study's corpus stands as it is after its steps, with its source and its own settings."""
 
     source: Source
     corpus: Corpus
@@ -123,21 +124,21 @@ class StudyCorpus:
 
     @property
     def within(self) -> str | None:
-        """The picked units, if the corpus still has them."""
+        """Return the picked units, if the corpus still has them."""
         picked = self.setup.get(RenewalTest.within)
         return picked if picked in units.choices(self.corpus.coded) else None
 
     @property
     def chosen_states(self) -> tuple[str, ...]:
-        """The picked states that are still in the alphabet."""
+        """Return the picked states that are still in the alphabet."""
         picked = set(self.setup.get(RenewalTest.state))
         return tuple(symbol for symbol in self.corpus.symbols if symbol in picked)
 
 
 @dataclass(frozen=True)
 class ReportEntry:
-    """A finding in the report. ``corpora`` are those that its commands read from the study file,
-    as they were then."""
+    """An entry is a finding in the report. ``corpora`` are those that its commands read from the
+    study file, as they were then."""
 
     section: Section
     corpora: Mapping[str, StudyCorpus]
@@ -145,7 +146,7 @@ class ReportEntry:
 
 @dataclass(frozen=True)
 class Request:
-    """One renewal test."""
+    """A request asks for one renewal test."""
 
     corpus: Corpus
     settings: Settings

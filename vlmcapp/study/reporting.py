@@ -24,7 +24,7 @@ def report_entry(finding: Finding, corpora: Mapping[str, StudyCorpus]) -> Report
     """Make a finding into an entry of the report. The commands read the user's own files if those
     give these corpora. If not, they read copies that the study keeps, since the corpora themselves
     may be edited later."""
-    copies, words = {}, _from_files(list(corpora.values()))
+    copies, words = {}, _arguments_from_files(list(corpora.values()))
     if words is None:
         copies = {
             _copy_name(name, held): replace(held, setup=Setup(held.setup.settings))
@@ -38,7 +38,7 @@ def report_entry(finding: Finding, corpora: Mapping[str, StudyCorpus]) -> Report
 
 def arguments_for(name: str, held: StudyCorpus) -> list[str]:
     """Return the command's arguments for a corpus as it stands."""
-    return _from_files([held]) or arguments([STUDY_FILE], [("corpus", name)])
+    return _arguments_from_files([held]) or arguments([STUDY_FILE], [("corpus", name)])
 
 
 def _copy_name(name: str, held: StudyCorpus) -> str:
@@ -47,7 +47,7 @@ def _copy_name(name: str, held: StudyCorpus) -> str:
     return f"{name} #{hashlib.sha256(mark.encode()).hexdigest()[:6]}"
 
 
-def _from_files(corpora: list[StudyCorpus]) -> list[str] | None:
+def _arguments_from_files(corpora: list[StudyCorpus]) -> list[str] | None:
     """Return the arguments that read these corpora from their files, if any do. A command reads two
     corpora from a file each, with the same options, and pools them alike."""
     options = []

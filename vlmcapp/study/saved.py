@@ -1,4 +1,4 @@
-"""``vlmcapp.open_study``: a saved study's corpora, from Python."""
+"""Open a saved study's corpora from Python, with ``vlmcapp.open_study``."""
 
 from __future__ import annotations
 
@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class SavedStudy(Result):
-    """The corpora of a saved study, and the settings of each.
+    """A saved study holds corpora, and the settings of each.
 
     Attributes
     ----------
@@ -35,7 +35,7 @@ class SavedStudy(Result):
     settings: dict[str, Settings]
 
     def to_frame(self) -> pd.DataFrame:
-        """A row for each corpus, with its size and its settings.
+        """Return a row for each corpus, with its size and its settings.
 
         Returns
         -------

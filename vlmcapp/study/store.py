@@ -1,4 +1,4 @@
-"""Studies kept on disk between visits, each under the secret id that its browser holds.
+"""Keep studies on disk between visits, each under the secret id that its browser holds.
 
 Cookies ignore ports, so two running copies of the app get the same id. Therefore no file is ever
 written twice: a save makes a new one, and then removes the one that it went on from. Copies that
@@ -37,17 +37,18 @@ _DRAFT_SECONDS = 3600  # An older draft was left by a process that was killed.
 
 @dataclass(frozen=True)
 class Kept:
-    """A study's file, with the port of the copy that wrote it and the time, in seconds."""
+    """A kept study is a file, with the port of the copy that wrote it and the time, in seconds."""
 
     path: Path
     port: int | None
     written: float
 
     def belongs_to(self, id: str) -> bool:
-        return self.path.name.startswith(_owner(id))
+        return self.path.name.startswith(_hash_id(id))
 
     def corpora(self) -> list[str]:
-        """Their names, read without the rest of the study. Empty if the file will not open."""
+        """Read the names of its corpora, without the rest of the study. There are none if the file
+        will not open."""
         with suppress(*DAMAGE, LookupError, TypeError), zipfile.ZipFile(self.path) as archive:
             return [str(each["name"]) for each in json.loads(archive.read("study.json"))["corpora"]]
         return []
@@ -65,15 +66,15 @@ def folder() -> Path:
     return Path(os.environ.get("VLMCAPP_STUDY_DIR") or user_data_path("vlmcapp") / "studies")
 
 
-def _owner(id: str) -> str:
+def _hash_id(id: str) -> str:
     """Files are named by a hash, so that a listing of the folder gives away no id."""
     return hashlib.sha256(id.encode()).hexdigest()
 
 
-def _files(id: str | None = None) -> list[tuple[Path, os.stat_result]]:
-    """Only what this module writes, in case the folder has other uses."""
+def _list_files(id: str | None = None) -> list[tuple[Path, os.stat_result]]:
+    """List only what this module writes, in case the folder has other uses."""
     files = []
-    for path in folder().glob(f"{_owner(id)}.*" if id else "*"):
+    for path in folder().glob(f"{_hash_id(id)}.*" if id else "*"):
         if _NAME.fullmatch(path.name) or DRAFT.fullmatch(path.name):
             with suppress(OSError):
                 files.append((path, path.stat()))
@@ -87,9 +88,9 @@ def _has_expired(path: Path, status: os.stat_result) -> bool:
 
 
 def kept(id: str | None) -> list[Kept]:
-    """The studies of one id or, with None, of everyone. The newest is first."""
+    """Return the studies of one id or, with None, of everyone. The newest is first."""
     copies = []
-    for path, status in _files(id):
+    for path, status in _list_files(id):
         name = _NAME.fullmatch(path.name)
         if not name or name["unopened"] or _has_expired(path, status):
             continue
@@ -101,7 +102,8 @@ def kept(id: str | None) -> list[Kept]:
 
 
 def resume(id: str, port: int = 0) -> tuple[Study, Path | None]:
-    """The study last kept from this port or else the newest, with its file; or else a new study."""
+    """Return the study last kept from this port or else the newest, with its file; or else a new
+    study."""
     while copies := kept(id):
         path = next((each for each in copies if each.port == port), copies[0]).path
         try:
@@ -119,7 +121,7 @@ def _set_aside(id: str, path: Path, problem: InputError) -> InputError:
     """A file that will not open is kept, under a name that is not tried again."""
     with suppress(OSError):
         os.utime(path)
-        path.rename(path.with_name(f"{_owner(id)}.unopened-{time.time_ns()}{file.EXTENSION}"))
+        path.rename(path.with_name(f"{_hash_id(id)}.unopened-{time.time_ns()}{file.EXTENSION}"))
     reason = str(problem).replace(path.name, "Its file")
     return InputError(
         "Your kept study could not be opened, and was set aside in the folder of kept "
@@ -139,17 +141,19 @@ def renew(id: str) -> None:
 
 
 def save(id: str, study: Study, replacing: Path | None = None, port: int = 0) -> Path | None:
-    """The new file, if studies are kept. When the store is full, the new study is refused:
-    nobody's is pushed out."""
+    """Save a study and return its new file, if studies are kept. When the store is full, the new
+    study is refused: nobody's is pushed out."""
     if not limits.KEEP_DAYS.value:
         return None
     content = file.to_bytes(study)
-    others = sum(status.st_size for path, status in _files() if path != replacing)
+    others = sum(status.st_size for path, status in _list_files() if path != replacing)
     full = "The store of studies is full ({limit} MB)"
     limits.STORE_MB.check((others + len(content)) / 10**6, full, "erase some")
     with suppress(OSError):  # Writing reports it.
         folder().mkdir(0o700, parents=True, exist_ok=True)
-    path = folder() / f"{_owner(id)}.{port}-{time.time_ns()}-{secrets.token_hex(4)}{file.EXTENSION}"
+    path = (
+        folder() / f"{_hash_id(id)}.{port}-{time.time_ns()}-{secrets.token_hex(4)}{file.EXTENSION}"
+    )
     write(path, content, private=True)
     if replacing:
         with suppress(OSError):  # It is then listed as another study.
@@ -158,8 +162,8 @@ def save(id: str, study: Study, replacing: Path | None = None, port: int = 0) ->
 
 
 def erase(id: str, sparing: Collection[Path] = ()) -> None:
-    """An id's files, with any that were set aside."""
-    for path, _ in _files(id):
+    """Erase an id's files, with any that were set aside."""
+    for path, _ in _list_files(id):
         if path not in sparing:
             erase_file(path)
 
@@ -174,7 +178,7 @@ def erase_file(path: Path) -> None:
 
 
 def erase_expired() -> None:
-    for path, status in _files():
+    for path, status in _list_files():
         if _has_expired(path, status):
             with suppress(OSError):
                 path.unlink()

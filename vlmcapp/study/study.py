@@ -1,4 +1,4 @@
-"""What one user is working on: named corpora, with a history of edits."""
+"""Hold what one user is working on: named corpora, with a history of edits."""
 
 import threading
 from collections.abc import Callable, Mapping, Sequence
@@ -40,7 +40,7 @@ _DEPENDENTS = {
 
 @dataclass(frozen=True)
 class Moment:
-    """The corpora after one action, and the name of the one in use."""
+    """A moment holds the corpora after one action, and the name of the one in use."""
 
     action: str = ""
     held: Mapping[str, StudyCorpus] = field(default_factory=dict)
@@ -66,7 +66,7 @@ class Study:
 
     @property
     def version(self) -> tuple[object, ...]:
-        """Unequal after any change to what is saved."""
+        """Return a value that differs after any change to what is saved."""
         moment = self.history[-1]
         setups = [*(held.setup for held in moment.held.values()), self.own_pair_setup, self.lab]
         picks = self.picked_pair, [setup and (setup.settings, setup.questions) for setup in setups]
@@ -78,7 +78,7 @@ class Study:
 
     @property
     def every_corpus(self) -> Mapping[str, StudyCorpus]:
-        """With those that are kept for the report's commands."""
+        """Return the corpora, with those that are kept for the report's commands."""
         return {**self.held, **{k: v for each in self.added for k, v in each.corpora.items()}}
 
     @property
@@ -95,7 +95,7 @@ class Study:
 
     @property
     def source(self) -> Source | None:
-        """The one that could not be read, or else the one in use."""
+        """Return the source that could not be read, or else the one in use."""
         return self.failed or (self.current.source if self.held else None)
 
     @property
@@ -110,7 +110,7 @@ class Study:
 
     @property
     def compared(self) -> tuple[str, ...]:
-        """The two names picked for comparing or, failing those, the last two."""
+        """Return the two names picked for comparing or, failing those, the last two."""
         picked = self.picked_pair and set(self.picked_pair) <= set(self.held)
         return self.picked_pair if picked else tuple(self.held)[-2:]
 
@@ -133,11 +133,11 @@ class Study:
         name, new = source.title, StudyCorpus(source, corpus, Setup(Settings.preset("graded")))
         if old:
             name = name if in_place_of == old.source.title else in_place_of or name
-            new = _remade(old, source, old.corpus.steps)
+            new = _reapply_to_source(old, source, old.corpus.steps)
         elif self.held and self.current.source.kind != "example":
             # The user's depth and the like are likely wanted again.
             new = replace(new, setup=Setup(with_preset(self.settings, "graded")))
-        self._hold(action or f"read {name}", name, new, in_place_of)
+        self._add_corpus(action or f"read {name}", name, new, in_place_of)
 
     def revise(self, source: Source, in_place_of: str | None) -> None:
         """Read changed files with the options of the corpus that they replace, if those fit."""
@@ -150,12 +150,12 @@ class Study:
     def open_example(self, example: Example) -> None:
         name, content = example.title, example.content()
         with _OPENING:
-            source, corpus = _opened(example, content)
+            source, corpus = _read_example(example, content)
         old = self.held.get(name)
         untouched = old and (old.source.files, old.corpus.steps) == (source.files, corpus.steps)
         setup = Setup(example.settings, {Repeats.title: Repeats(tokens=True)})
         held = StudyCorpus(source, corpus, old.setup if old and untouched else setup)
-        self._hold(f"open {name}", name, held, name if untouched else None)
+        self._add_corpus(f"open {name}", name, held, name if untouched else None)
 
     def open_pair(self, first: Example, second: Example) -> None:
         for example in first, second:  # Neither is opened unless both can be had.
@@ -169,17 +169,17 @@ class Study:
         source = Source(
             "simulation", (("simulation.txt", as_text(corpus).encode()),), kind="example"
         )
-        self._hold(
+        self._add_corpus(
             "open the simulation", source.title, StudyCorpus(source, corpus, Setup(settings)), None
         )
 
     def open_variant(self, action: str, name: str, corpus: Corpus) -> None:
-        """One more corpus: the one in use, after further steps."""
-        self._hold(
+        """Add one more corpus: the one in use, after further steps."""
+        self._add_corpus(
             action, name, StudyCorpus(self.current.source, corpus, Setup(self.settings)), None
         )
 
-    def _hold(self, action: str, name: str, new: StudyCorpus, replaced: str | None) -> None:
+    def _add_corpus(self, action: str, name: str, new: StudyCorpus, replaced: str | None) -> None:
         many = "A study holds at most {limit} corpora"
         limits.CORPORA.check(len(self.held) + (replaced not in self.held), many, "remove one")
         name = numbered_apart([*(other for other in self.held if other != replaced), name])[-1]
@@ -196,17 +196,22 @@ class Study:
         self.open(replace(self.source, options=options), in_place_of, action)
 
     def edit(self, action: str, change: Callable[[Corpus], Corpus]) -> None:
-        self._change(action, replace(self.current, corpus=change(self.corpus), taken_back=()))
+        self._replace_current(
+            action, replace(self.current, corpus=change(self.corpus), taken_back=())
+        )
 
     def remove_step(self, place: int) -> None:
-        """The other steps are made again, from the files."""
+        """Remove one step, and make the others again from the files."""
         others = [step for i, step in enumerate(self.corpus.steps) if i != place]
-        self._change(f"remove step {place + 1}", _remade(self.current, self.current.source, others))
+        self._replace_current(
+            f"remove step {place + 1}",
+            _reapply_to_source(self.current, self.current.source, others),
+        )
 
     def arrange_report(self, action: str, added: Sequence[ReportEntry]) -> None:
         self._push(Moment(action, self.held, self.name), added=tuple(added))
 
-    def _change(self, action: str, new: StudyCorpus) -> None:
+    def _replace_current(self, action: str, new: StudyCorpus) -> None:
         self._push(Moment(action, {**self.held, self.name: new}, self.name))
 
     def use(self, name: str) -> None:
@@ -240,7 +245,8 @@ class Study:
         self._push(Moment(action, self.held, self.name), lab_model=model)
 
     def keep_sampled(self, request: Request, measured: Measurements) -> None:
-        """Called from a job's thread, so the mapping is replaced and never changed."""
+        """Keep a sampled result. A job's thread calls this, so the mapping is replaced and never
+        changed."""
         earlier = [item for item in self.sampled.items() if item[0] != request.key]
         self.sampled = dict([*earlier, (request.key, (request, measured))][-_SAMPLED_RESULTS:])
 
@@ -248,17 +254,17 @@ class Study:
         displaced = {k: old for k, new in changes.items() if (old := getattr(self, k)) != new}
         vars(self).update(changes, failed=None)
         self.history = [*self.history[-_UNDO_ACTIONS:], replace(moment, displaced=displaced)]
-        while len(self.history) > 2 and self._symbols_held() > _UNDO_SYMBOLS:
+        while len(self.history) > 2 and self._count_symbols_in_history() > _UNDO_SYMBOLS:
             del self.history[0]
 
-    def _symbols_held(self) -> int:
+    def _count_symbols_in_history(self) -> int:
         codes = (
             held.corpus.coded.codes for moment in self.history for held in moment.held.values()
         )
         return sum({id(array): len(array) for array in codes}.values())
 
 
-def _remade(old: StudyCorpus, source: Source, steps: Sequence[Step]) -> StudyCorpus:
+def _reapply_to_source(old: StudyCorpus, source: Source, steps: Sequence[Step]) -> StudyCorpus:
     history, unfit = reapply_steps(source.corpus.coded, steps)
     return StudyCorpus(source, corpus_of(*history), old.setup, tuple(unfit))
 
@@ -267,7 +273,8 @@ _OPENING = threading.Lock()  # Or all who ask at once would each read it.
 
 
 @lru_cache(8)
-def _opened(example: Example, content: bytes) -> tuple[Source, Corpus]:
-    """Nothing in it ever changes, so a whole class can share one copy."""
+def _read_example(example: Example, content: bytes) -> tuple[Source, Corpus]:
+    """Read and prepare an example. Nothing in it ever changes, so a whole class can share one
+    copy."""
     source = Source(example.title, ((example.file, content),), kind="example")
     return source, example.prepare(source.corpus)

@@ -1,1 +1,1 @@
-"""A command a file. Its ``run`` takes the parsed options, and gives the text to print."""
+"""Each command has a file. Its ``run`` takes the parsed options, and gives the text to print."""

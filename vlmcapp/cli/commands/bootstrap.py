@@ -1,4 +1,4 @@
-"""``vlmcapp bootstrap``: resample the blocks between renewals."""
+"""``vlmcapp bootstrap`` resamples the blocks between renewals."""
 
 from argparse import Namespace
 

@@ -1,4 +1,4 @@
-"""``vlmcapp changes``: find where the text changes its habits."""
+"""``vlmcapp changes`` finds where the text changes its habits."""
 
 from argparse import Namespace
 

@@ -1,4 +1,4 @@
-"""``vlmcapp classes``: the symbols that have the same neighbours."""
+"""``vlmcapp classes`` groups the symbols that have the same neighbours."""
 
 from argparse import Namespace
 

@@ -1,4 +1,4 @@
-"""``vlmcapp compare``: two corpora, or the groups of one."""
+"""``vlmcapp compare`` compares two corpora, or the groups of one."""
 
 from argparse import Namespace
 
@@ -19,7 +19,7 @@ from vlmcapp.inference.settings import UNUSED, as_sentence
 def run(options: Namespace) -> str:
     asked = question(questions.Compare, options)
     if asked.by is None:
-        return _two_corpora(options, asked)
+        return _compare_two_corpora(options, asked)
     if options.draw:
         raise InputError("Only two corpora's trees can be drawn in one; leave out --draw or --by.")
     runner = Runner(options)
@@ -40,7 +40,7 @@ def _about_unused(options: Namespace) -> list[str]:
     return []
 
 
-def _two_corpora(options: Namespace, asked: questions.Compare) -> str:
+def _compare_two_corpora(options: Namespace, asked: questions.Compare) -> str:
     format, branches = (
         output.drawing_format(options),
         questions.Tree(branches=options.branches).branches,
@@ -49,7 +49,7 @@ def _two_corpora(options: Namespace, asked: questions.Compare) -> str:
     runner, corpora = Runner(options, first), (first.corpus, second.corpus)
     forbid = arguments.prohibitions(options, {*first.corpus.symbols, *second.corpus.symbols})
     named = {"names": (first.name, second.name), "forbid": forbid, **asked.given}
-    pair = runner.timed(compare, *corpora, runner.settings, **named)
+    pair = runner.run_timed(compare, *corpora, runner.settings, **named)
     runner.corpus = pair.results[0].corpus  # On the joint alphabet.
     runner.warnings = [
         prefix_note(f"{side.name}: ", note) for side in sides for note in side.corpus.warnings

@@ -1,4 +1,4 @@
-"""``vlmcapp find``: a pattern's occurrences or, with none given, the patterns that stand out."""
+"""``vlmcapp find`` lists a pattern's occurrences or, given none, the patterns that stand out."""
 
 from argparse import Namespace
 
@@ -19,7 +19,7 @@ def run(options: Namespace) -> str:
         if asked.by is not None:
             raise InputError("--by splits the matches of a pattern; give one with --pattern.")
         return runner.answer(runner.call(common_patterns, asked.length, most))
-    matches = runner.timed(find, runner.corpus, asked.pattern, by=asked.by)
+    matches = runner.run_timed(find, runner.corpus, asked.pattern, by=asked.by)
     if options.json:
         return runner.json(matches.as_json(asked.lines))
     return runner.text([matches.finding(most)], heading(runner.corpus))

@@ -1,4 +1,4 @@
-"""``vlmcapp long-range``: mutual information by distance, or the lengths of runs."""
+"""``vlmcapp long-range`` measures mutual information by distance, or the lengths of runs."""
 
 from argparse import Namespace
 

@@ -1,4 +1,4 @@
-"""``vlmcapp score``: each symbol's surprisal."""
+"""``vlmcapp score`` gives each symbol's surprisal."""
 
 from argparse import Namespace
 from dataclasses import replace
@@ -19,11 +19,11 @@ from vlmcapp.findings.table import as_csv
 
 
 def run(options: Namespace) -> str:
-    _check(options)
+    _check_options(options)
     runner = Runner(options)
-    new = arguments.new_text(runner.given, options) if options.on else None
+    new = arguments.read_new_text(runner.given, options) if options.on else None
     asked = {"depth": runner.given.setup.settings.depth, **question(questions.Score, options).given}
-    scores = runner.timed(score, runner.corpus, new, **asked)
+    scores = runner.run_timed(score, runner.corpus, new, **asked)
     runner.warnings += [prefix_note("New text: ", note) for note in (new.warnings if new else ())]
     _write_files(scores, options)
     if options.json:
@@ -34,7 +34,7 @@ def run(options: Namespace) -> str:
     return runner.text(findings, heading(new or runner.corpus))
 
 
-def _check(options: Namespace) -> None:
+def _check_options(options: Namespace) -> None:
     if options.next and not options.on:
         raise InputError("--next continues new text; name its file with --on.")
     if options.draw:
@@ -52,7 +52,7 @@ def _extension(path: str) -> str:
 def _write_files(scores: Scores, options: Namespace) -> None:
     for path, of in (options.csv, "symbols"), (options.items, "items"):
         if path:
-            write(arguments.output(path, options), as_csv(scores.to_frame(of)))
+            write(arguments.output_path(path, options), as_csv(scores.to_frame(of)))
     if options.draw:
         plot = scores.finding().figures["ratings"].picture()
-        write(arguments.output(options.draw, options), drawing(plot, _extension(options.draw)))
+        write(arguments.output_path(options.draw, options), drawing(plot, _extension(options.draw)))

@@ -1,4 +1,4 @@
-"""``vlmcapp segment``: cut the text at its breaks."""
+"""``vlmcapp segment`` cuts the text at its breaks."""
 
 from argparse import Namespace
 

@@ -1,4 +1,4 @@
-"""``vlmcapp test``: the renewal test."""
+"""``vlmcapp test`` runs the renewal test."""
 
 from argparse import Namespace
 
@@ -29,12 +29,12 @@ def run(options: Namespace) -> str:
     corpus, settings, given = runner.corpus, runner.settings, runner.given
     saved = given.setup.get(questions.RenewalTest.state)
     states = asked.state or [s for s in corpus.symbols if s in saved] or corpus.symbols
-    result = runner.call(_test, settings, states, given, options)
+    result = runner.call(_run_test, settings, states, given, options)
     swept = runner.call(robustness, settings, states=states) if asked.robustness else None
     leading = [] if options.json else [leading_state(result)]
     breaches = breaches_by_state(result, states if asked.why else leading)
     if options.report:
-        write(arguments.output(options.report, options), _report(given, result, options))
+        write(arguments.output_path(options.report, options), _make_report(given, result, options))
     if options.json:
         answer = result.as_json() | ({"robustness": swept.as_json()} if swept else {})
         if asked.why:
@@ -51,7 +51,7 @@ def run(options: Namespace) -> str:
     return runner.text([*findings, *([swept.finding()] if swept else [])], opening)
 
 
-def _test(
+def _run_test(
     corpus: Corpus,
     settings: Settings,
     states: list[str],
@@ -67,13 +67,13 @@ def _test(
         measured = kept[1]
     else:
         run = RenewalRun(corpus, settings, request.states, options.jobs)
-        measured = run.run(lambda run: output.status(run.describe_progress() or ""))
+        measured = run.run(lambda run: output.show_status(run.describe_progress() or ""))
     return check_refusals(interpret(corpus, settings, measured), check, options.jobs, progress)
 
 
-def _report(given: InputCorpus, result: RenewalResult, options: Namespace) -> bytes:
+def _make_report(given: InputCorpus, result: RenewalResult, options: Namespace) -> bytes:
     subjects = [given.subject._replace(corpus=result.corpus)]
-    words = arguments.repeating(given, options)
+    words = arguments.arguments_to_repeat(given, options)
     findings = usual_findings(result)
     saved = given.setup.get(questions.RenewalTest.state)
     if saved and tuple(result.states) == result.corpus.symbols:  # Or the study's hold.

@@ -1,4 +1,4 @@
-"""``vlmcapp tree``: the most probable trees, or those of a classic method."""
+"""``vlmcapp tree`` finds the most probable trees, or those of a classic method."""
 
 from argparse import Namespace
 
@@ -20,17 +20,19 @@ def run(options: Namespace) -> str:
     asked = question(questions.Tree, options)
     refuse_unused(options, asked.method)
     format = output.drawing_format(options)
-    return (_probable if asked.method == "posterior" else _classic)(Runner(options), asked, format)
+    return (_run_posterior if asked.method == "posterior" else _run_classic)(
+        Runner(options), asked, format
+    )
 
 
-def _probable(runner: Runner, asked: questions.Tree, format: str | None) -> str:
+def _run_posterior(runner: Runner, asked: questions.Tree, format: str | None) -> str:
     options, settings = runner.options, runner.settings
     weighed = runner.call(posterior.posterior, settings)
-    top, test = runner.timed(lambda progress: weighed.top(asked.top)), None
-    classes = runner.timed(weighed.alike) if asked.alike else None
+    top, test = runner.run_timed(lambda progress: weighed.top(asked.top)), None
+    classes = runner.run_timed(weighed.alike) if asked.alike else None
     best, bic = top[0].tree, weighed.bic_tree() if asked.bic else None
     if options.save:
-        weighed.fit(best).save(arguments.output(options.save, options))
+        weighed.fit(best).save(arguments.output_path(options.save, options))
     if format:
         test = renewal_test(runner.corpus, exact_only(settings))
         tree, draw = (
@@ -48,7 +50,7 @@ def _probable(runner: Runner, asked: questions.Tree, format: str | None) -> str:
     return runner.json(answer, settings)
 
 
-def _classic(runner: Runner, asked: questions.Tree, format: str | None) -> str:
+def _run_classic(runner: Runner, asked: questions.Tree, format: str | None) -> str:
     options, settings = runner.options, runner.settings
     result: classic.FittedTree | classic.Champions | classic.Selection
     tree: classic.FittedTree
@@ -62,7 +64,7 @@ def _classic(runner: Runner, asked: questions.Tree, format: str | None) -> str:
         result = runner.call(classic.smallest_maximizer, settings, **named)
         tree = result.tree
     if options.save:
-        tree.fit().save(arguments.output(options.save, options))
+        tree.fit().save(arguments.output_path(options.save, options))
     if format:
         layout = part(classic.tree_to_draw(tree), (), (), asked.branches or BRANCHES)
         runner.warnings += output.draw(layout, format, options)
