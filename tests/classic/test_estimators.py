@@ -11,6 +11,7 @@ from tests.classic import plain
 from tests.helpers import shared_file, spelled
 from vlmcapp import ContextTree, Corpus, InputError, Settings
 from vlmcapp.analyses.classic.champion_trees import champions
+from vlmcapp.base.notes import codes_of
 from vlmcapp.model.counts import count
 from vlmcapp.model.positions import Positions
 
@@ -125,5 +126,6 @@ def test_counting_several_steps_at_a_time_equals_a_plain_scan(m, depth):
 
 def test_the_default_cutoff_says_that_it_keeps_branches_by_chance(model1):
     usual, strict = (vlmcapp.context_algorithm(model1, cutoff=cutoff) for cutoff in (None, 12))
-    assert "keeps branches by chance" in usual.warnings[0]
-    assert "chance" not in " ".join([strict.finding().headline, *strict.warnings])
+    assert codes_of(usual.warnings)[0] == "context-chance-branches"
+    assert "chance" not in strict.finding().headline
+    assert "context-chance-branches" not in codes_of(strict.warnings)

@@ -16,6 +16,7 @@ from vlmcapp.analyses.classic.champion_trees import champions
 from vlmcapp.analyses.classic.context import context_algorithm
 from vlmcapp.analyses.classic.resampling import Resampler
 from vlmcapp.analyses.renewal.result import renewal_test
+from vlmcapp.base.notes import codes_of
 from vlmcapp.findings.drawings import drawing
 from vlmcapp.lab import recovery
 from vlmcapp.model.simulation import MODELS
@@ -87,7 +88,7 @@ def test_rare_contexts_do_not_draw_the_choice_past_the_true_tree():
     choice = smc.select(champions(corpus, Settings(depth=10)), "0", 200, range(1))
     assert choice.tree.contexts == MODELS["model1"].tree.contexts
     assert choice.chosen_with_rare > choice.chosen == choice.chosen_by_seed[0]
-    assert "passed over" in choice.warnings[0]
+    assert codes_of(choice.warnings)[0] == "smc-rare-steps"
 
 
 def test_the_portuguese_corpus_is_cut_at_the_end_of_a_sentence(folha):
@@ -116,7 +117,7 @@ def test_a_state_that_the_test_does_not_support_is_warned_of(model1):
 def test_with_no_supported_state_whole_sequences_are_drawn_if_there_are_enough():
     choice = vlmcapp.smallest_maximizer(Corpus(["aabb" * 9] * 25), resamples=20)
     assert (choice.state, len(choice.tree.contexts)) == (None, 4)
-    assert "supports no renewal state" in choice.warnings[0]
+    assert codes_of(choice.warnings)[0] == "smc-no-renewal-state"
     with pytest.raises(InputError, match=r"supports no renewal state.*needs 20, not 3"):
         vlmcapp.smallest_maximizer(Corpus(["aabb" * 9] * 3))
     with pytest.raises(InputError, match="choose a commoner state"):

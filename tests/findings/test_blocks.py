@@ -9,6 +9,7 @@ from tests.helpers import treebank_rows
 from tests.listing import Listing, as_listed
 from vlmcapp import Corpus, InputError, Settings
 from vlmcapp.analyses.bootstrap.blocks import cut_at
+from vlmcapp.base.notes import codes_of
 from vlmcapp.lab import small_sample
 from vlmcapp.model.counts import count
 from vlmcapp.model.positions import Positions
@@ -39,7 +40,10 @@ def test_the_bootstrap_follows_the_seed_and_warns_of_a_state_that_does_not_renew
     )
     assert first.transitions == same.transitions != other.transitions
     assert (first.stability[("1",)], first.warnings) == (1, ())
-    assert "not a renewal state" in vlmcapp.bootstrap(model1, "1", replicates=20).warnings[0]
+    assert (
+        codes_of(vlmcapp.bootstrap(model1, "1", replicates=20).warnings)[0]
+        == "bootstrap-not-renewal"
+    )
     with pytest.raises(InputError, match="choose a commoner state"):
         vlmcapp.bootstrap(Corpus(["abababazababab"]), "z")
 

@@ -7,6 +7,7 @@ from tests.helpers import shared_file
 from tests.listing import Listing, log_sum
 from vlmcapp import Corpus, InputError, Settings
 from vlmcapp.analyses.two_corpora.result import split_only_in
+from vlmcapp.base.notes import codes_of
 from vlmcapp.corpus import rhythm_code
 
 FIRST, SECOND = ["abaabbabaabbbab", "bbabaabab"], ["abcabbcab", "bcbabab"]
@@ -33,7 +34,7 @@ def test_the_bayes_factor_is_that_of_a_listing_on_the_pooled_space(space):
 def test_a_symbol_of_one_corpus_only_is_not_tested_in_the_other(space):
     comparison = vlmcapp.compare(Corpus(FIRST), Corpus(SECOND), Settings(depth=2, trees=space))
     assert "never occurs" in comparison.results[0]["c"].verdict
-    assert "Only one of the corpora has" in comparison.warnings[0]
+    assert codes_of(comparison.warnings)[0] == "compare-unshared-symbols"
 
 
 def test_a_prohibition_that_the_other_corpus_breaks_is_lifted_aloud():

@@ -9,6 +9,7 @@ from tests.helpers import reading
 from vlmcapp import Corpus, InputError
 from vlmcapp.analyses.surprisal.result import advised_depth
 from vlmcapp.analyses.surprisal.scoring import score
+from vlmcapp.base.notes import codes_of
 from vlmcapp.findings.table import as_csv
 from vlmcapp.readers.new_text import read_like, typed_like
 
@@ -29,7 +30,7 @@ def test_among_few_sequences_held_out_is_training_on_the_others(model1):
 
 def test_a_single_sequence_is_scored_in_blocks_and_says_so():
     scores = score(Corpus(["ab" * 200]))
-    assert "cut into blocks" in scores.warnings[0]
+    assert codes_of(scores.warnings)[0] == "score-one-sequence"
     assert scores.bits_per_symbol < 0.1
 
 
@@ -123,7 +124,7 @@ def test_a_groups_only_sequence_and_one_with_no_group_are_scored_under_the_other
     scores = score(MIXED.with_field("kind", ["z", "", *"xy" * 5]), by="kind")
     lone, ungrouped = scores.sequences[:2]
     assert (lone.bits_by_group["z"], lone.group, ungrouped.group) == (None, "x", "y")
-    assert "only sequence" in scores.warnings[0]
+    assert codes_of(scores.warnings)[0] == "score-lone-in-group"
 
 
 def test_a_known_symbol_is_not_taken_apart():

@@ -5,6 +5,7 @@ import pytest
 
 import vlmcapp
 from vlmcapp import Corpus, InputError
+from vlmcapp.base.notes import codes_of
 from vlmcapp.prediction.predictor import between, seen_counts
 from vlmcapp.prediction.sightings import TrainingCounts
 
@@ -109,7 +110,8 @@ def test_logarithmic_weights_have_mean_1_and_raw_ones_get_a_note():
         surprisals(vlmcapp.score(weighted(logs), NEW, weight="n"))
     )
     raw = vlmcapp.score(weighted(TIMES**3), NEW, weight="n")
-    assert ["overconfident" in " ".join(each.warnings) for each in (scores, raw)] == [False, True]
+    assert "score-raw-weights" not in codes_of(scores.warnings)
+    assert "score-raw-weights" in codes_of(raw.warnings)
     with pytest.raises(InputError, match="need a field"):
         vlmcapp.score(NEW, log_weights=True)
 

@@ -172,14 +172,22 @@ def _cautions(blocks: Blocks, tree: ContextTree, depth: int) -> Iterator[str]:
             f"{name} is not a renewal state of the most probable tree, so its blocks may not be "
             "independent",
             Remedy("cut at a state that the test supports", state=None),
+            code="bootstrap-not-renewal",
         )
     elif not _is_supported(blocks.corpus, blocks.state, depth):
         yield (
-            f"Under the graded prior, the data do not support {name} as a renewal state, so its "
-            "blocks may not be independent."
+            Note(
+                f"Under the graded prior, the data do not support {name} as a renewal state, so "
+                "its blocks may not be independent",
+                code="bootstrap-unsupported-state",
+            )
         )
     yield from about_repeats(blocks.corpus.coded)
     if len(blocks.whole) < FEW_BLOCKS:
         yield (
-            f"With only {counted(len(blocks.whole), 'block')}, the intervals are likely too narrow."
+            Note(
+                f"With only {counted(len(blocks.whole), 'block')}, the intervals are likely too "
+                "narrow",
+                code="bootstrap-few-blocks",
+            )
         )

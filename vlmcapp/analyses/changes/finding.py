@@ -16,6 +16,7 @@ from vlmcapp.analyses.changes.search import (
     Search,
 )
 from vlmcapp.analyses.changes.sorting import about_sorting
+from vlmcapp.base.notes import Note
 from vlmcapp.base.words import counted, listed, plural, shortened
 from vlmcapp.corpus.sampling import SEQUENCE, these
 from vlmcapp.findings.finding import Command, Figure, Finding
@@ -102,21 +103,36 @@ def cautions(course: OrderedUnits, cuts: Sequence[Cut]) -> Iterator[str]:
     units = len(course.edges) - 1
     if units < FEWEST_UNITS and not cuts:
         yield (
-            f"With only {counted(units, course.noun)} to shuffle, even a large change is unlikely "
-            "to be found."
+            Note(
+                f"With only {counted(units, course.noun)} to shuffle, even a large change is "
+                "unlikely to be found",
+                code="changes-few-units",
+            )
         )
     if close := [course.name(cut.position) for cut in cuts if cut.p_value > LEVEL / 2]:
-        yield f"Close to the line, so another seed may find no change at {listed(close, 3)}."
+        yield Note(
+            f"Close to the line, so another seed may find no change at {listed(close, 3)}",
+            code="changes-borderline",
+        )
     if len(cuts) == MOST_CUTS:
-        yield f"The search stops at {MOST_CUTS} changes, and takes the strongest first."
+        yield Note(
+            f"The search stops at {MOST_CUTS} changes, and takes the strongest first",
+            code="changes-limit",
+        )
     if left_out := len(course.corpus) - len(course.sequences):
-        yield f"Left out for having no {course.order}: {counted(left_out, 'sequence')}."
+        yield Note(
+            f"Left out for having no {course.order}: {counted(left_out, 'sequence')}",
+            code="changes-left-out",
+        )
     if cuts and (course.confined_to or (course.unit == SEQUENCE and course.order)):
         holder = course.confined_to.noun if course.confined_to else "text or speaker"
         if course.confined_to or not course.within:
             yield (
-                f"Single {plural(course.noun)} were shuffled, so a mere difference between one "
-                f"{holder} and the next can count as a change."
+                Note(
+                    f"Single {plural(course.noun)} were shuffled, so a mere difference between one "
+                    f"{holder} and the next can count as a change",
+                    code="changes-single-units",
+                )
             )
 
 

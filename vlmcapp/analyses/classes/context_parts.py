@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from vlmcapp.base.arrays import Bools, Ints
+from vlmcapp.base.notes import Note
 from vlmcapp.base.words import rough_percent, shortened
 from vlmcapp.corpus.alphabet import context_text, legible, short_context_text
 from vlmcapp.figures.dendrogram import ROWS, Dendrogram, Join, among, dendrogram_chart
@@ -59,13 +60,20 @@ def notes(leaves: Leaves) -> Iterator[str]:
     joined = [leaf for members in leaves.classes if len(members) > 1 for leaf in members]
     if rare := int((leaves.table[joined].sum(axis=1) < _FEW).sum()):
         yield (
-            "A rare context joins a class for lack of evidence against it. Seen under "
-            f"{_FEW} times: {rare:,} of the {len(joined):,} contexts that share a class."
+            Note(
+                "A rare context joins a class for lack of evidence against it. Seen under "
+                f"{_FEW} times: {rare:,} of the {len(joined):,} contexts that share a class",
+                code="classes-rare-contexts",
+            )
         )
     if joined and (symbols := leaves.table.shape[1]) > _SMALL_ALPHABET:
         yield (
-            "BIC charges a class for every symbol that may follow it. With "
-            f"{symbols:,} symbols the classes are coarse, and their contexts can differ visibly."
+            Note(
+                "BIC charges a class for every symbol that may follow it. With "
+                f"{symbols:,} symbols the classes are coarse, and their contexts can differ "
+                "visibly",
+                code="classes-coarse",
+            )
         )
 
 

@@ -13,7 +13,7 @@ from vlmcapp.analyses.classes import neighbours
 from vlmcapp.analyses.classes.chance import SHUFFLES, p_against_shuffled
 from vlmcapp.base.checks import require
 from vlmcapp.base.errors import InputError, whole_number
-from vlmcapp.base.notes import Remedy
+from vlmcapp.base.notes import Note, Remedy
 from vlmcapp.base.permutation import LEVEL
 from vlmcapp.base.threads import Tick, reporting, unwatched
 from vlmcapp.base.words import listed, p_text, rough_percent
@@ -211,7 +211,12 @@ def _about_rare(corpus: Corpus) -> Sequence[str]:
     rare = [legible(symbol) for symbol, times in corpus.frequencies.items() if times < _FEW]
     if not rare:
         return []
-    return [f"Seen under {_FEW} times, and so placed on little evidence: {listed(rare)}."]
+    return [
+        Note(
+            f"Seen under {_FEW} times, and so placed on little evidence: {listed(rare)}",
+            code="classes-rare-symbols",
+        )
+    ]
 
 
 def classes(

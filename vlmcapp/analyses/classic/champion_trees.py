@@ -206,6 +206,7 @@ class Champions(Result, Sequence[Champion]):
                     f"The champions have more than {MOST_CONTEXTS:,} contexts in all, so from "
                     f"number {listed:,} on they are null, but in the chosen and BIC trees",
                     Remedy("to list them all, lower the depth", depth=None),
+                    code="champions-unlisted",
                 ),
             )
 

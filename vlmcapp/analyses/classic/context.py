@@ -31,6 +31,7 @@ _BY_CHANCE = Note(
     "This cutoff keeps branches by chance: it lets through one useless context in twenty, or more",
     Remedy("raise it", cutoff=None),
     Remedy("use the most probable tree"),
+    code="context-chance-branches",
 )
 
 
@@ -111,6 +112,7 @@ def _prune(corpus: Corpus, depth: int, cutoff: float | None) -> PrunedTree:
                 f"The tree reaches the depth, {depth}, in {counted(deepest, 'context')}, so a "
                 "greater depth may give a larger one",
                 Remedy(depth=None),
+                code="context-reaches-depth",
             ),
         )
     return PrunedTree(_PrunedNodes(counts, kept), cutoff, warnings)

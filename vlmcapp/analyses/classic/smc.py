@@ -22,7 +22,7 @@ from vlmcapp.analyses.renewal.result import renewal_test
 from vlmcapp.base.arrays import Bools, Floats, group_sums
 from vlmcapp.base.checks import require
 from vlmcapp.base.errors import InputError
-from vlmcapp.base.notes import Remedy
+from vlmcapp.base.notes import Note, Remedy
 from vlmcapp.base.threads import Tick, reporting, stage, unwatched
 from vlmcapp.base.words import counted, listed
 from vlmcapp.corpus.corpus import CORPUS, Corpus
@@ -103,14 +103,21 @@ def select(
     with_rare = largest_passing(p_values < LEVEL)
     if with_rare != choices[0]:
         warnings += (
-            f"Steps that rest on contexts seen under {RARE} times are passed over, since their "
-            "gain grows with the sample by chance. With them, the criterion would choose "
-            f"{counted(int(candidates.workings.sizes[with_rare]), 'context')}.",
+            Note(
+                f"Steps that rest on contexts seen under {RARE} times are passed over, since their "
+                "gain grows with the sample by chance. With them, the criterion would choose "
+                f"{counted(int(candidates.workings.sizes[with_rare]), 'context')}",
+                code="smc-rare-steps",
+            ),
         )
     if resampler.pieces < FEW_BLOCKS:
         warnings += (
-            f"With only {counted(resampler.pieces, 'sequence' if state is None else 'block')} to "
-            "draw from, the resamples are much alike, and the choice is less sure than it looks.",
+            Note(
+                f"With only {counted(resampler.pieces, 'sequence' if state is None else 'block')} "
+                "to draw from, the resamples are much alike, and the choice is less sure than it "
+                "looks",
+                code="smc-few-pieces",
+            ),
         )
     return Selection(
         candidates,
@@ -148,18 +155,28 @@ def doubts_on_cut(corpus: Corpus, test: Verdicts, state: str | None) -> tuple[st
     name, supported = corpus.coded.alphabet.name, by_support(test)
     if state is None:
         return (
-            "The test supports no renewal state, so whole sequences are drawn in place of blocks.",
+            Note(
+                "The test supports no renewal state, so whole sequences are drawn in place of "
+                "blocks",
+                code="smc-no-renewal-state",
+            ),
         )
     if state not in supported:
         others = listed(map(name, supported), 5) or "none"
         return (
-            f"The test does not support {name(state)} as a renewal state, so its blocks may not be "
-            f"independent and the choice cannot be trusted. It supports {others}.",
+            Note(
+                f"The test does not support {name(state)} as a renewal state, so its blocks may "
+                f"not be independent and the choice cannot be trusted. It supports {others}",
+                code="smc-unsupported-state",
+            ),
         )
     if doubt(test[state]):
         return (
-            f"The graded prior does not confirm {name(state)} as a renewal state, so its blocks "
-            "may not be independent.",
+            Note(
+                f"The graded prior does not confirm {name(state)} as a renewal state, so its "
+                "blocks may not be independent",
+                code="smc-unconfirmed-state",
+            ),
         )
     return ()
 

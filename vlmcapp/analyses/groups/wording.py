@@ -131,7 +131,7 @@ def about_units(groups: Measures) -> list[str]:
             "A test needs about four in each group. One with smaller units would be about these "
             "texts only, not about others of their kind"
         )
-        return [Note(caveat, singly)]
+        return [Note(caveat, singly, code="groups-no-test")]
     grouping, design = groups.workings.grouping, groups.workings.design
     known = [units.name for units in levels(grouping.corpus.coded)]
     return [
@@ -139,6 +139,7 @@ def about_units(groups: Measures) -> list[str]:
             f"Some {plural(unit_noun(groups))} have the same {each.name}, and the shuffles ignore "
             "that",
             Remedy("to allow for it, make that the sampling unit", sampling_unit=each.name),
+            code="groups-coarser-field",
         )
         for each in coarser_fields(grouping, design)[:1]
         if each.name not in known
@@ -151,8 +152,12 @@ def about_pooling(groups: Measures) -> list[str]:
         return []
     within = noun_for(design.within)
     return [
-        f"The p-values allow for differences from one {within} to another. The shares, memories "
-        f"and assignment do not: they also reflect which {within} each group has most text in."
+        Note(
+            f"The p-values allow for differences from one {within} to another. The shares, "
+            f"memories and assignment do not: they also reflect which {within} each group has "
+            "most text in",
+            code="groups-pooled-strata",
+        )
     ]
 
 

@@ -10,6 +10,7 @@ from vlmcapp.analyses.long_range.charts import information_chart, runs_chart
 from vlmcapp.analyses.long_range.curves import COPIES, FARTHEST, FEWEST_PAIRS, Curves
 from vlmcapp.analyses.long_range.runs import FEWEST_REPEATED, Runs
 from vlmcapp.base.arrays import Bools
+from vlmcapp.base.notes import Note
 from vlmcapp.base.words import counted, listed
 from vlmcapp.corpus.alphabet import legible
 from vlmcapp.corpus.coded import Coded
@@ -36,23 +37,36 @@ def about_information(curves: Curves) -> Finding:
     title, settings, notes = "Mutual information by distance", curves.settings, [*curves.notes]
     if len(curves.own) < FARTHEST:
         notes.append(
-            f"Distances stop at {len(curves.own)}. Beyond that the corpus has fewer than "
-            f"{FEWEST_PAIRS} pairs of symbols, or text from the tree has too few to match it."
+            Note(
+                f"Distances stop at {len(curves.own)}. Beyond that the corpus has fewer than "
+                f"{FEWEST_PAIRS} pairs of symbols, or text from the tree has too few to match it",
+                code="long-range-few-pairs",
+            )
         )
     notes.append(
-        "Even unrelated symbols show some mutual information, and more where pairs are few. Read "
-        "the gap between the corpus and its copies, and not the height or the slope of the curve."
+        Note(
+            "Even unrelated symbols show some mutual information, and more where pairs are few. "
+            "Read the gap between the corpus and its copies, and not the height or the slope of "
+            "the curve",
+            code="long-range-bias",
+        )
     )
     if curves.below_tree.any():
         notes.append(
-            f"At {_distances(curves.below_tree)}, text from the tree has more mutual information "
-            "than the corpus, so the comparison could overlook some order there."
+            Note(
+                f"At {_distances(curves.below_tree)}, text from the tree has more mutual "
+                "information than the corpus, so the comparison could overlook some order there",
+                code="long-range-below-tree",
+            )
         )
     if curves.above_both.any():
         notes.append(
-            "What the tree misses may be a longer memory, a drift along each sequence (as of "
-            "topic), or sequences that differ in their symbols or lengths. This picture does not "
-            "tell them apart."
+            Note(
+                "What the tree misses may be a longer memory, a drift along each sequence (as of "
+                "topic), or sequences that differ in their symbols or lengths. This picture does "
+                "not tell them apart",
+                code="long-range-causes",
+            )
         )
     headline, detail = _about_curves(curves)
     rows = partial(_distance_rows, curves)
@@ -155,7 +169,12 @@ def about_runs(runs: Mapping[str, Runs], coded: Coded) -> Finding:
             f"shuffled within {units_named(units.name)}."
         )
     elif unlike:
-        notes.append("Runs also differ from a chain's if some sequences repeat more than others.")
+        notes.append(
+            Note(
+                "Runs also differ from a chain's if some sequences repeat more than others",
+                code="runs-unlike-sequences",
+            )
+        )
     return Finding(
         "The lengths of runs",
         *_about_runs(runs, unlike, units.name),

@@ -41,6 +41,7 @@ class WeighedTrees(TreePosterior):
                 "The chain's share of visits to some tree or branch misses its exact probability "
                 f"by {gap:.2f}",
                 Remedy("trust the exact engine", engine="exact"),
+                code="posterior-chain-misses",
             )
             self.warnings += (missed,)
 

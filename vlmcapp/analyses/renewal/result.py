@@ -14,6 +14,7 @@ from vlmcapp.analyses.renewal.evidence import by_engine
 from vlmcapp.analyses.renewal.overview import lay_out
 from vlmcapp.analyses.renewal.overview_plot import overview_chart
 from vlmcapp.base.checks import FLAG, TEXT, WHOLE, Kind, require, strings
+from vlmcapp.base.notes import Note
 from vlmcapp.base.options import Argument
 from vlmcapp.base.threads import Tick, reporting, stage, unwatched
 from vlmcapp.corpus.corpus import CORPUS, Corpus
@@ -179,7 +180,7 @@ class RenewalResult(Verdicts, Result):
         positions = positions_of(self.corpus, self.settings)
         share = cautions.about_uncounted(positions)
         if positions.skipped and not any(warning.startswith(share) for warning in self.warnings):
-            return (*self.warnings, f"{share}.")
+            return (*self.warnings, Note(share, code="renewal-uncounted-share"))
         return self.warnings
 
 

@@ -93,32 +93,48 @@ def cautions(cutting: Cutting) -> Iterator[str]:
     text, hidden, source = cutting.text, cutting.hidden, cutting.corpus.coded
     if len(text.names) < _FEW_SEQUENCES:
         yield (
-            f"With only {counted(len(text.names), 'sequence')}, the cuts may be poor: the method "
-            "learns most from how sequences start and end, and wants many hundreds of short ones."
+            Note(
+                f"With only {counted(len(text.names), 'sequence')}, the cuts may be poor: the "
+                "method learns most from how sequences start and end, and wants many hundreds of "
+                "short ones",
+                code="segment-few-sequences",
+            )
         )
     elif (mean := text.lengths.mean()) > _LONG_SEQUENCE:
         yield (
-            f"The sequences average {mean:,.0f} symbols, so there are few starts and ends to learn "
-            "from. Clauses or utterances suit the method better."
+            Note(
+                f"The sequences average {mean:,.0f} symbols, so there are few starts and ends to "
+                "learn from. Clauses or utterances suit the method better",
+                code="segment-long-sequences",
+            )
         )
     if hidden and (mean := len(text.codes) / hidden.ends.sum()) > _LONG_WORD:
         yield (
-            f"The true words average {mean:.1f} symbols. The method suits short words, and splits "
-            "long ones."
+            Note(
+                f"The true words average {mean:.1f} symbols. The method suits short words, and "
+                "splits long ones",
+                code="segment-long-words",
+            )
         )
     if hidden and hidden.is_spelled and len(source.alphabet) <= MOST_SOUNDS:
         yield (
-            f"Each of the corpus's {counted(len(source.alphabet), 'distinct symbol')} was taken "
-            "for a word. If they are phonemes or tags, the scores mean nothing."
+            Note(
+                f"Each of the corpus's {counted(len(source.alphabet), 'distinct symbol')} was "
+                "taken for a word. If they are phonemes or tags, the scores mean nothing",
+                code="segment-symbols-as-words",
+            )
         )
     if not hidden and has_words_as_symbols(source):
         yield Note(
             "The symbols look like words, so these units are phrases",
             Remedy("to find the words themselves, hide the spaces", gold=True),
+            code="segment-phrases",
         )
     elif not hidden and are_marked(source):
         yield Note(
-            "The corpus marks its word boundaries", Remedy("you can score against them", gold=True)
+            "The corpus marks its word boundaries",
+            Remedy("you can score against them", gold=True),
+            code="segment-has-boundaries",
         )
 
 

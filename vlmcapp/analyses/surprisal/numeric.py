@@ -7,6 +7,7 @@ import numpy as np
 
 from vlmcapp.base.arrays import Floats
 from vlmcapp.base.errors import InputError
+from vlmcapp.base.notes import Note
 from vlmcapp.base.words import shortened
 from vlmcapp.corpus.corpus import Corpus
 
@@ -51,8 +52,11 @@ def number_notes(corpus: Corpus, field: str) -> list[str]:
     for cell, number in _parse_cells(cells).items():
         if number is not None and _has_ambiguous_comma(_normalize(cell)):
             return [
-                f"The {field} of {corpus.names[cells.index(cell)]}, {cell}, was read as "
-                f"{number:g}, since the other cells show what a comma means there."
+                Note(
+                    f"The {field} of {corpus.names[cells.index(cell)]}, {cell}, was read as "
+                    f"{number:g}, since the other cells show what a comma means there",
+                    code="score-ambiguous-comma",
+                )
             ]
     return []
 

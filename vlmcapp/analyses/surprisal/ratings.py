@@ -10,6 +10,7 @@ import numpy as np
 from vlmcapp.analyses.surprisal.numeric import number_notes, numbers_of
 from vlmcapp.base.arrays import Floats, Ints
 from vlmcapp.base.errors import InputError
+from vlmcapp.base.notes import Note
 from vlmcapp.base.words import counted, listed
 from vlmcapp.corpus.corpus import Corpus
 from vlmcapp.corpus.history import WHOLE_TEXT
@@ -69,22 +70,32 @@ def rated(text: Corpus, field: str, log2_probabilities: Floats) -> Ratings:
     items, notes = np.flatnonzero(~np.isnan(values)), number_notes(text, field)
     if unrated := [text.names[i] for i in np.flatnonzero(np.isnan(values))]:
         notes.append(
-            f"The correlations leave out {counted(len(unrated), 'item')} with no {field}: "
-            f"{listed(unrated, 3)}."
+            Note(
+                f"The correlations leave out {counted(len(unrated), 'item')} with no {field}: "
+                f"{listed(unrated, 3)}",
+                code="ratings-missing",
+            )
         )
     wholes = text.coded.fields.get(WHOLE_TEXT)
     distinct = Counter((text[i], wholes is None or wholes[i]) for i in items.tolist())
     if len(distinct) < len(items):
         notes.append(
-            f"The {len(items):,} rows hold only {counted(len(distinct), 'different item')}. The "
-            f"intervals allow for that. For the correlation that is usually quoted, give "
-            f"each item one row, with its mean {field}."
+            Note(
+                f"The {len(items):,} rows hold only {counted(len(distinct), 'different item')}. "
+                "The intervals allow for that. For the correlation that is usually quoted, give "
+                f"each item one row, with its mean {field}",
+                code="ratings-repeated-items",
+            )
         )
     x, y = log2_probabilities[items], values[items]
     if len(items) >= _FEWEST and np.ptp(x) > 1e-9 and np.ptp(y) > 0:
         n = round(len(items) ** 2 / sum(rows**2 for rows in distinct.values()))  # Kish's.
         return Ratings(field, items, y, x, pearson(x, y, n), spearman(x, y, n), notes)
     notes.append(
-        f"A correlation needs {_FEWEST} items or more, which differ in {field} and in probability."
+        Note(
+            f"A correlation needs {_FEWEST} items or more, which differ in {field} and in "
+            "probability",
+            code="ratings-too-few",
+        )
     )
     return Ratings(field, items, y, x, Correlation(), Correlation(), notes)

@@ -14,7 +14,7 @@ from vlmcapp.analyses.surprisal.word_ends import about_ends, end_mark
 from vlmcapp.base.arrays import Floats, Ints, group_starts
 from vlmcapp.base.checks import WHOLE, require
 from vlmcapp.base.errors import InputError
-from vlmcapp.base.notes import Remedy
+from vlmcapp.base.notes import Note, Remedy
 from vlmcapp.base.threads import Tick, reporting, stage
 from vlmcapp.base.words import counted, listed
 from vlmcapp.corpus.alphabet import legible
@@ -110,7 +110,12 @@ def _score(
     if grouping:
         by_group = _bits_by_group(training, grouping, on, stage(tick, share, 1))
         if np.isinf(by_group).any():
-            warnings.append("A group's only sequence cannot be held out, and has no bits under it.")
+            warnings.append(
+                Note(
+                    "A group's only sequence cannot be held out, and has no bits under it",
+                    code="score-lone-in-group",
+                )
+            )
         warnings += [*grouping.warnings, *about_sizes(grouping)]
         workings = replace(
             workings,
@@ -125,9 +130,10 @@ def _score(
     return Scores(by_depth, tuple(warnings), workings)
 
 
-_ALONE = (
+_ALONE = Note(
     "The corpus is one sequence, so it was cut into blocks, and each was scored by a predictor "
-    "trained on the others."
+    "trained on the others",
+    code="score-one-sequence",
 )
 
 
@@ -157,8 +163,11 @@ def _about_unknown(corpus: Corpus, new: Corpus) -> list[str]:
         )
     times = counted(sum(map(new.frequencies.__getitem__, unknown)), "time")
     return [
-        f"The corpus never has {listed(named)} ({times} in the new text). Each was given the "
-        "small chance that is kept for any unknown symbol."
+        Note(
+            f"The corpus never has {listed(named)} ({times} in the new text). Each was given the "
+            "small chance that is kept for any unknown symbol",
+            code="score-unknown-symbols",
+        )
     ]
 
 

@@ -156,12 +156,16 @@ def about_weights(training: Training) -> Iterator[str]:
     yield from number_notes(training.corpus, training.weight or "")
     if idle := int((weights == 0).sum()):
         yield (
-            f"The predictor did not learn from {counted(idle, 'sequence')} whose {training.weight} "
-            "is 0."
+            Note(
+                f"The predictor did not learn from {counted(idle, 'sequence')} whose "
+                f"{training.weight} is 0",
+                code="score-zero-weights",
+            )
         )
     if not training.log_weights and weights @ weights > _UNEVEN * weights.sum():
         yield Note(
             "Raw weights make the predictor overconfident: it takes one common word for many "
             "independent ones, so its entropies are too low and its surprisals too high",
             Remedy("use logarithmic weights", log_weights=True),
+            code="score-raw-weights",
         )

@@ -51,5 +51,6 @@ def about_ends(corpus: Corpus) -> list[str]:
             "The sequences look like words, and their ends are not scored, so the first half of a "
             "word is at least as probable as the whole",
             Remedy("mark the ends", mark_ends=True),
+            code="score-unmarked-ends",
         )
     ]

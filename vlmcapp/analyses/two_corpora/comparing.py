@@ -13,7 +13,7 @@ from vlmcapp.analyses.two_corpora import sources
 from vlmcapp.analyses.two_corpora.result import Comparison
 from vlmcapp.base.checks import items, refusal, require
 from vlmcapp.base.errors import InputError, errors_prefixed_with
-from vlmcapp.base.notes import Remedy, prefix_note
+from vlmcapp.base.notes import Note, Remedy, prefix_note
 from vlmcapp.base.threads import Tick, reporting, stage
 from vlmcapp.base.words import counted, listed
 from vlmcapp.corpus.alphabet import Alphabet, Transition, in_natural_order
@@ -164,18 +164,27 @@ def _pooled(first: Corpus, second: Corpus) -> tuple[Corpus, list[str]]:
     warnings = []
     if lifted := [violation.transition for violation in violations(pooled)]:
         warnings.append(
-            f"{listed(map(' → '.join, lifted))} is prohibited in one corpus and occurs in the "
-            "other, so it was allowed in both."
+            Note(
+                f"{listed(map(' → '.join, lifted))} is prohibited in one corpus and occurs in the "
+                "other, so it was allowed in both",
+                code="compare-lifted-prohibition",
+            )
         )
     if lone := [s for s in symbols if (s in first.symbols) != (s in second.symbols)]:
         warnings.append(
-            f"Only one of the corpora has the {counted(len(lone), 'symbol')} {listed(lone)}; if "
-            "they are coded differently, merge symbols until they agree."
+            Note(
+                f"Only one of the corpora has the {counted(len(lone), 'symbol')} {listed(lone)}; "
+                "if they are coded differently, merge symbols until they agree",
+                code="compare-unshared-symbols",
+            )
         )
     pooled = pooled.allow(*lifted)
     if lone or not pooled.forbidden == first.forbidden == second.forbidden:
         warnings.append(
-            "Both corpora are tested here with the symbols and prohibitions of the two together, "
-            "so a verdict can differ from that of the corpus on its own."
+            Note(
+                "Both corpora are tested here with the symbols and prohibitions of the two "
+                "together, so a verdict can differ from that of the corpus on its own",
+                code="compare-joint-alphabet",
+            )
         )
     return pooled, warnings
