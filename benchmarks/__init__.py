@@ -1,1 +1,1 @@
-"""Speed and memory. Run ``python -m benchmarks`` in a clone; see docs/performance.md."""
+"""Measure speed and memory. Run ``python -m benchmarks`` in a clone; see docs/performance.md."""

@@ -1,4 +1,4 @@
-"""How well prose is coded: python -m benchmarks.accuracy LEXICON BOSQUE FOLHA PUBLICO
+"""Measure how well prose is coded: python -m benchmarks.accuracy LEXICON BOSQUE FOLHA PUBLICO
 
 docs/reference/evidence.md says where the four files come from.
 """
@@ -14,7 +14,7 @@ from vlmcapp.rhythm.portuguese import say
 
 
 def portuguese(lexicon: Path) -> tuple[int, int]:
-    """The words whose syllable count and stress are both right, and the words in all."""
+    """Count the words whose syllable count and stress are both right, and the words in all."""
     with lexicon.open(encoding="utf-8") as file:
         rows = list(csv.DictReader(file, delimiter="\t"))
     right = 0
@@ -27,7 +27,8 @@ def portuguese(lexicon: Path) -> tuple[int, int]:
 
 
 def english(words: int = 5000) -> tuple[int, int]:
-    """The same for the fallback, on dictionary words that are hidden from it one at a time."""
+    """Count the same for the fallback, on dictionary words that are hidden from it one at a
+    time."""
     known, right = dict(english_words.dictionary()), 0
     for word in random.Random(0).sample(sorted(known), words):
         shapes, entry = english_words.listed_shapes(word, known), known.pop(word)
@@ -37,7 +38,7 @@ def english(words: int = 5000) -> tuple[int, int]:
 
 
 def shares(corpus: vlmcapp.Corpus) -> list[float]:
-    """Each symbol's percentage."""
+    """Return each symbol's percentage."""
     return [100 * count / corpus.lengths.sum() for count in corpus.frequencies.values()]
 
 

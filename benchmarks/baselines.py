@@ -1,4 +1,4 @@
-"""The same work done the plain way."""
+"""Do the same work the plain way, as a baseline."""
 
 import math
 import random
@@ -16,7 +16,8 @@ Floats = NDArray[np.float64]
 
 
 class DenseRecursion:
-    """The exact test in NumPy, with all m^d contexts of each depth d and all states at once.
+    """This baseline runs the exact test in NumPy, with all m^d contexts of each depth d and all
+    states at once.
 
     A context's index has its oldest symbol as the last digit, so siblings are adjacent.
     """
@@ -89,7 +90,8 @@ class DenseRecursion:
 
 
 class Dictionaries:
-    """Counts and log q by context, in plain Python. Symbols are single characters."""
+    """This baseline keeps counts and log q by context, in plain Python. Symbols are single
+    characters."""
 
     def __init__(self, texts: Sequence[str], forbidden: set[str], depth: int, alpha: float):
         self.symbols, self.forbidden, self.depth = sorted(set("".join(texts))), forbidden, depth
@@ -105,7 +107,7 @@ class Dictionaries:
             self.log_q[context] = cells + math.lgamma(total) - math.lgamma(total + row.total())
 
     def run_chain(self, steps: int) -> set[str]:
-        """The paper's Algorithm 1 over the allowed trees, listing the moves at each step."""
+        """Run the paper's Algorithm 1 over the allowed trees, listing the moves at each step."""
 
         def moves(inner: set[str]) -> list[list[str]]:
             children = [symbol + node for node in inner for symbol in self.symbols]
@@ -129,7 +131,8 @@ class Dictionaries:
 
 
 def read_text(data: bytes, tokens: bool) -> list[NDArray[np.int64]]:
-    """A sequence a line, with nothing detected or checked, and a code point for a character."""
+    """Read a sequence a line, with nothing detected or checked, and a code point for a
+    character."""
     codes: dict[str, int] = {}
     return [
         np.array([codes.setdefault(s, len(codes)) for s in (line.split() if tokens else line)])

@@ -1,4 +1,5 @@
-"""How often verdicts are wrong on samples of a treebank: ``python -m benchmarks.calibration``.
+"""Measure how often verdicts are wrong on samples of a treebank: ``python -m
+benchmarks.calibration``.
 
 It prints the tables on calibration in docs/reference/evidence.md.
 """
@@ -27,7 +28,8 @@ _DEPTHS = {("xpos", "paper-formula"): 3}  # At 5, its tree would have 300 millio
 
 @dataclass
 class Answers:
-    """Counts of True, False and None, for states that are refuted and for ones that renew."""
+    """Answers are counts of True, False and None, for states that are refuted and for ones that
+    renew."""
 
     refuted: Counter = field(default_factory=Counter)
     restitched: Counter = field(default_factory=Counter)
@@ -104,7 +106,8 @@ def calibrate(column: str, size: int, samples: int, presets: Sequence[str]) -> d
 
 
 def pooled_speakers(spread: float, corpora: int) -> tuple[int, int, int]:
-    """Of states that renew in every speaker: all, those refuted, and the refusals that hold."""
+    """Count the states that renew in every speaker: all, those refuted, and the refusals that
+    hold."""
     results = (speakers.trial(spread, seed) for seed in range(corpora))
     states = [state for result in results for state in result.states.values()]
     refuted = sum(state.renewal is False for state in states)

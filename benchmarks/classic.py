@@ -1,4 +1,4 @@
-"""The estimators of a tree, beside the Rust package ``vlmc`` where it is installed.
+"""Time the estimators of a tree, beside the Rust package ``vlmc`` where it is installed.
 
 ``python -m benchmarks.classic`` prints their figures in docs/reference/evidence.md.
 """
@@ -24,13 +24,15 @@ _NO_PEER = "`vlmc` is not installed"
 
 
 def in_turns(works: dict[str, Callable[[], object]], rounds: int = 9) -> dict[str, float]:
-    """Median seconds. The works take turns, so that a busy spell slows them all alike."""
+    """Return the median seconds of each work. The works take turns, so that a busy spell slows them
+    all alike."""
     times = [{name: timed(work)[0] for name, work in works.items()} for _ in range(rounds + 1)]
     return {name: median(round[name] for round in times[1:]) for name in works}
 
 
 def peer(corpus: Corpus, depth: int) -> dict[str, Callable[[], object]]:
-    """The peer's fit and its list of contexts, from codes already in the lists that it takes."""
+    """Run the peer's fit and its list of contexts, from codes already in the lists that it
+    takes."""
     if not util.find_spec("vlmc"):
         return {}
     rows = [[corpus.coded.alphabet.code(symbol) for symbol in sequence] for sequence in corpus]
@@ -54,7 +56,8 @@ def _best_contexts(corpus: Corpus, preset: str) -> object:
 
 
 def beside_rust(scratch: Path) -> Iterator[Row]:
-    """``flat`` is the peer's model, with Dirichlet(½) leaves, under another prior on trees."""
+    """Time the estimators beside the Rust package. ``flat`` is the peer's model, with Dirichlet(½)
+    leaves, under another prior on trees."""
     corpus = measure.real_corpus(scratch)
     ours = {preset: partial(_best_contexts, corpus, preset) for preset in PRESETS}
     times = in_turns(ours | peer(corpus, 10), rounds=25)
@@ -70,7 +73,7 @@ def beside_rust(scratch: Path) -> Iterator[Row]:
 
 
 def criterion(scratch: Path) -> Iterator[Row]:
-    """The slowest of the classic estimators, since it needs the champions too."""
+    """Time the slowest of the classic estimators, since it needs the champions too."""
     corpus = measure.real_corpus(scratch)
     time = timed(lambda: vlmcapp.smallest_maximizer(corpus, Settings(depth=4)).tree.contexts, 5)[0]
     work = "The Smallest Maximizer Criterion on `folha.txt`, L = 4"
@@ -78,7 +81,7 @@ def criterion(scratch: Path) -> Iterator[Row]:
 
 
 def _beside_the_paper(corpus: Corpus) -> None:
-    """The paper's tree is the most probable one under its prior."""
+    """Compare with the paper's tree. The paper's tree is the most probable one under its prior."""
     papers = vlmcapp.posterior(corpus, Settings.preset("paper-prior")).top(1)[0].tree
     found = vlmcapp.champions(corpus, Settings(depth=4))
     print(f"  the paper's, with {len(papers.contexts)} contexts: {papers}")

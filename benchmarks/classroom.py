@@ -1,4 +1,4 @@
-"""Thirty people on one server, each opening an example and getting its exact test."""
+"""Simulate thirty people on one server, each opening an example and getting its exact test."""
 
 import asyncio
 import time
@@ -42,7 +42,8 @@ _STOPWATCH = """delay => { window.waited = new Promise(done => setTimeout(() => 
 
 
 class Student:
-    """A browser session without the browser: it speaks Streamlit's protocol, and draws nothing."""
+    """A student is a browser session without the browser: it speaks Streamlit's protocol, and draws
+    nothing."""
 
     def __init__(self, socket: ClientConnection):
         self._socket, self._buttons, self.errors = socket, {}, 0
@@ -109,7 +110,7 @@ def _server_megabytes(url: str) -> float:
 
 
 def _slow(times: list[float]) -> float:
-    """The time within which 95% were answered."""
+    """Return the time within which 95% were answered."""
     return float(np.quantile(times, 0.95, method="inverted_cdf"))
 
 
@@ -124,7 +125,7 @@ def _row(case: str, times: list[float], errors: int, megabytes: float, bare: flo
 
 
 def _warm(browser: Browser, url: str) -> None:
-    """The teacher has opened the app, so the kernels are loaded. Nothing is tested yet."""
+    """Open the app as a teacher would, so that the kernels are loaded. Nothing is tested yet."""
     with browser.new_page() as page:
         page.goto(f"{url}/data")
         driver.paste(page, "abaabbabab\n" * 4)
@@ -143,7 +144,7 @@ def _one_class(busy: bool) -> tuple[list[float], int, float]:
 
 
 def server_alone(scratch: Path) -> Iterator[Row]:
-    """Five classes, each on a new server, since single bursts vary."""
+    """Time five classes, each on a new server, since single bursts vary."""
     with driver.serve(bare_streamlit(scratch, _ONE_CLICK)) as (url, _):
         bare = _slow(asyncio.run(_at_once(url, "", _click_for_a_plot))[0])
     for busy, case in (False, "server alone"), (True, "the same during a long sampled run"):
@@ -153,7 +154,8 @@ def server_alone(scratch: Path) -> Iterator[Row]:
 
 
 def _clicking(browser: Browser, url: str, seconds: float) -> tuple[list[float], int]:
-    """From each click to boxplots on its screen, with the clicks spread over so many seconds."""
+    """Time the wait from each click to its boxplots, with the clicks spread over so many
+    seconds."""
     pages = [browser.new_context().new_page() for _ in range(STUDENTS)]
     for page in pages:
         page.goto(url)
@@ -167,7 +169,8 @@ def _clicking(browser: Browser, url: str, seconds: float) -> tuple[list[float], 
 
 
 def with_browsers(scratch: Path) -> Iterator[Row]:
-    """The thirty Chromium sessions share the server's cores, which no real class does."""
+    """Time a class in real browsers. The thirty Chromium sessions share the server's cores, which
+    no real class does."""
     with (
         driver.serve(bare_streamlit(scratch, _ONE_CLICK)) as (url, _),
         driver.chromium() as browser,

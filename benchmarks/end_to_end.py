@@ -1,4 +1,4 @@
-"""What a user waits for: whole processes, and the dashboard in Chromium."""
+"""Time what a user waits for: whole processes, and the dashboard in Chromium."""
 
 import statistics
 import subprocess
@@ -59,7 +59,7 @@ def command_line(scratch: Path) -> Iterator[Row]:
 
 
 def bare_streamlit(scratch: Path, script: str = _ONE_PLOT) -> tuple[str, ...]:
-    """The command for an app with no computation: by default, one slider and one plot."""
+    """Return the command for an app with no computation: by default, one slider and one plot."""
     (scratch / "bare.py").write_text(script)
     quiet = (
         "--server.headless=true",
@@ -88,7 +88,8 @@ def _slide(page: Page, keys: list[str], boxes: int) -> list[float]:
 
 
 def _slide_on_the_treebank(browser: Browser) -> list[float]:
-    """To depths 4, 3, 6 and 7, none of them in the cache. One box is the chosen symbol's own."""
+    """Time the slider's moves to depths 4, 3, 6 and 7, none of them in the cache. One box is the
+    chosen symbol's own."""
     with driver.serve() as (url, _), browser.new_page(viewport=_LAPTOP) as page:
         page.goto(f"{url}/data")
         driver.upload(page, DATA / "treebank" / "en_ewt-ud-test.conllu")
@@ -119,7 +120,8 @@ def slider(scratch: Path) -> Iterator[Row]:
 
 
 def _launch(page: Page, command: tuple[str, ...], **options: Any) -> float:
-    """From starting the server to five boxplots, clicking as soon as there is a button."""
+    """Time the wait from starting the server to five boxplots, clicking as soon as there is a
+    button."""
     page.set_viewport_size(_LAPTOP)
     began = time.perf_counter()
     with driver.serve(command, **options) as (url, _), page:
@@ -133,7 +135,8 @@ def _launch(page: Page, command: tuple[str, ...], **options: Any) -> float:
 
 
 def launch(scratch: Path) -> Iterator[Row]:
-    """The two apps take turns. At first the browser has nothing cached, and no kernel exists."""
+    """Time the launch beside that of a bare app. The two apps take turns. At first the browser has
+    nothing cached, and no kernel exists."""
     bare, port, ours = bare_streamlit(scratch), driver.free_port(), driver.LAUNCHER
     with driver.chromium() as browser:
         first = [

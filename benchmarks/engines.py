@@ -1,4 +1,5 @@
-"""The two engines and the reader, inside one process. Times include counting, not compiling."""
+"""Time the two engines and the reader, inside one process. Times include counting, not
+compiling."""
 
 from collections.abc import Iterator
 from functools import partial
@@ -19,7 +20,7 @@ from vlmcapp.readers.options import Options
 
 
 def dense_seconds(corpus: Corpus, result: RenewalResult) -> float:
-    """The dense recursion's time for the same PBFs."""
+    """Return the dense recursion's time for the same PBFs."""
     settings, m = result.settings, len(corpus.symbols)
     allowed = np.array(
         [[(a, b) not in corpus.forbidden for b in corpus.symbols] for a in corpus.symbols]
@@ -70,7 +71,8 @@ def sampler(scratch: Path) -> Iterator[Row]:
 
 
 def random_test(symbols: int, sequences: int, m: int, depth: int) -> tuple[float, float, float]:
-    """In a new process: seconds, peak MB, and peak MB before the corpus."""
+    """Test noise in a new process. Return the seconds, the peak MB, and the peak MB before the
+    corpus."""
     measure.compile_kernels()
     idle, corpus = measure.peak_megabytes(), measure.random_corpus(symbols, sequences, m)
     settings = Settings.preset("graded", depth=depth)
@@ -79,7 +81,7 @@ def random_test(symbols: int, sequences: int, m: int, depth: int) -> tuple[float
 
 
 def graded(scratch: Path) -> Iterator[Row]:
-    """Memory is included. The flat preset has none."""
+    """Time the test under the graded prior, with each state's memory. The flat preset has none."""
     corpus = Corpus(measure.treebank("upos"))
     ours, flat = (
         timed(partial(vlmcapp.renewal_test, corpus, Settings.preset(preset)), 7)[0]

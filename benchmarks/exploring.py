@@ -1,4 +1,4 @@
-"""Copies, surprisal, groups, patterns and classes. Times leave out reading."""
+"""Time copies, surprisal, groups, patterns and classes. Times leave out reading."""
 
 from collections.abc import Callable, Iterator
 from functools import partial
@@ -14,7 +14,8 @@ def treebank() -> vlmcapp.Corpus:
 
 
 def _row(name: str, target: float, *works: Callable[[], object]) -> Row:
-    """Of the slowest work. The median leaves out its first run, which may compile."""
+    """Return the table's row for the slowest work. The median leaves out its first run, which may
+    compile."""
     time = max(timed(work, 5)[0] for work in works)
     return name, seconds(time), "–", against(f"{target:g} s", time <= target)
 

@@ -1,4 +1,5 @@
-"""Comparisons and the bootstrap, for docs/reference/evidence.md: python -m benchmarks.findings"""
+"""Evaluate comparisons and the bootstrap, for docs/reference/evidence.md: python -m
+benchmarks.findings"""
 
 import tempfile
 from pathlib import Path
@@ -11,7 +12,8 @@ from vlmcapp.model.simulation import MODELS
 
 
 def coverage(corpora: int, replicates: int) -> list[bool]:
-    """For each context of Model 1 that a corpus's tree finds: does its interval hold the truth?"""
+    """Say, for each context of Model 1 that a corpus's tree finds, whether its interval holds the
+    truth."""
     truth, covered = MODELS["model1"].probabilities, []
     for seed in range(corpora):
         corpus, settings = vlmcapp.simulate("model1", 4, 2000, seed), Settings(depth=6, seed=seed)
@@ -22,7 +24,7 @@ def coverage(corpora: int, replicates: int) -> list[bool]:
 
 
 def known_pairs(length: int, seed: int) -> tuple[Corpus, Corpus, Corpus]:
-    """Two halves of a corpus from Model 1, and a corpus of their size from Model 2."""
+    """Compare two halves of a corpus from Model 1, and a corpus of their size from Model 2."""
     whole = list(vlmcapp.simulate("model1", 20, length, seed))
     return (
         Corpus(whole[:10]),

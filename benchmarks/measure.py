@@ -1,4 +1,4 @@
-"""Timing, memory, and the corpora that the cases run on."""
+"""Measure time and memory, and make the corpora that the cases run on."""
 
 import statistics
 import sys
@@ -27,7 +27,7 @@ FLAT_PRESETS = ("flat", "paper-prior", "paper-formula")
 
 
 def timed(work: Callable[[], T], repeats: int = 1) -> tuple[float, T]:
-    """The median time in seconds, and the last result."""
+    """Return the median time in seconds, and the last result."""
     times = []
     for _ in range(repeats):
         began = time.perf_counter()
@@ -52,7 +52,7 @@ def in_new_process(function: Callable[..., T], *arguments: Any) -> T:
 
 
 def peak_megabytes() -> float:
-    """The most memory that this process has had resident."""
+    """Return the most memory that this process has had resident."""
     if sys.platform == "linux":  # There, getrusage would include the parent's peak.
         status = Path("/proc/self/status").read_text()
         return int(status.split("VmHWM:")[1].split()[0]) * 1024 / 1e6
@@ -68,7 +68,7 @@ def compile_kernels() -> None:
 
 
 def real_path(scratch: Path, name: str = "folha.txt") -> Path:
-    """A file of the Portuguese corpus: from ../shared if it is there, or else downloaded."""
+    """Return a file of the Portuguese corpus: from ../shared if it is there, or else downloaded."""
     path = DATA / "portuguese" / name
     if not path.exists():
         path = scratch / name
@@ -81,7 +81,7 @@ def real_corpus(scratch: Path, name: str = "folha.txt") -> vlmcapp.Corpus:
 
 
 def treebank(column: str) -> list[list[str]]:
-    """The English Web Treebank's sentences, as lists of ``upos`` or ``xpos`` tags."""
+    """Return the English Web Treebank's sentences, as lists of ``upos`` or ``xpos`` tags."""
     text = (DATA / "treebank" / "en_ewt_tags.tsv").read_text("utf-8")
     head, *body = (line.split("\t") for line in text.splitlines())
     return [row[head.index(column)].split() for row in body]

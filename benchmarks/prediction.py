@@ -1,4 +1,5 @@
-"""The predictor's figures in docs/reference/evidence.md: ``python -m benchmarks.prediction``."""
+"""Compute the predictor's figures in docs/reference/evidence.md: ``python -m
+benchmarks.prediction``."""
 
 import re
 from functools import partial
@@ -10,7 +11,7 @@ from benchmarks.measure import DATA, seconds, timed, treebank
 
 
 def corpora() -> dict[str, tuple[list, float, float]]:
-    """Each one's sequences, then its bits under context-tree weighting and under modified
+    """Give each corpus's sequences, then its bits under context-tree weighting and under modified
     Kneser–Ney. Those two were measured by other programs, on the same split and at depth 5."""
     alice = (DATA / "prose" / "en_alice.txt").read_text("utf-8").lower()
     return {

@@ -1,4 +1,4 @@
-"""The paper's results, for docs/reference/evidence.md.
+"""Reproduce the paper's results, for docs/reference/evidence.md.
 
 ``python -m benchmarks.published`` takes about five minutes.
 """
@@ -37,7 +37,8 @@ def portuguese(corpus: Corpus) -> None:
 
 
 def right_signs(preset: str) -> int:
-    """Of the 72 cells of the paper's simulation study, for each of five seeds."""
+    """Count the right signs among the 72 cells of the paper's simulation study, for each of five
+    seeds."""
     studies = (simulation_study.run(Settings.preset(preset, seed=seed)) for seed in range(5))
     return sum(cell.is_right("log10_gibf") for cells in studies for cell in cells)
 

@@ -1,4 +1,5 @@
-"""Agreement with ratings, for docs/reference/evidence.md: ``python -m benchmarks.ratings``."""
+"""Measure agreement with ratings, for docs/reference/evidence.md: ``python -m
+benchmarks.ratings``."""
 
 import vlmcapp
 from benchmarks.measure import DATA
@@ -13,7 +14,7 @@ WEIGHTS = {"none": (None,), "frequency": (FREQUENCY,), "log frequency": (FREQUEN
 
 
 def agreement(language: str, weight: str | None, log_weights: bool = False) -> Scores:
-    """At the default depth, with ends marked."""
+    """Measure the agreement with ratings at the default depth, with ends marked."""
     lexicon, items = (vlmcapp.read(DATA / "studies" / name) for name in SETS[language])
     lexicon = lexicon.mark_ends()
     items = lexicon.replay(items)

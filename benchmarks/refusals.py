@@ -1,4 +1,4 @@
-"""How soon a request past a limit is refused."""
+"""Measure how soon a request past a limit is refused."""
 
 import subprocess
 import sys

@@ -1,4 +1,5 @@
-"""Other predictors. Each is trained on some sequences, and gives its bits a symbol on others."""
+"""Run other predictors for comparison. Each is trained on some sequences, and gives its bits a
+symbol on others."""
 
 import math
 import os
@@ -12,14 +13,15 @@ START = None
 
 
 def _pasts(sequence, depth):
-    """Each symbol, with its past as far as the depth or the start marker, newest first."""
+    """Give each symbol, with its past as far as the depth or the start marker, newest first."""
     marked = (START, *sequence)
     for t in range(1, len(marked)):
         yield marked[max(0, t - depth) : t][::-1], marked[t]
 
 
 def context_tree_weighting(training, test, depth):
-    """In plain Python: Krichevsky–Trofimov leaves, and an even chance of splitting each node."""
+    """Score by context-tree weighting in plain Python, with Krichevsky–Trofimov leaves and an even
+    chance of splitting each node."""
     m = len({symbol for sequence in (*training, *test) for symbol in sequence})
     counts = defaultdict(Counter)
     for sequence in training:
@@ -52,7 +54,8 @@ def context_tree_weighting(training, test, depth):
 
 
 def kneser_ney(training, test, depth):
-    """Modified Kneser–Ney from VariKN, a C++ library (``pip install varikn``), with no pruning."""
+    """Score by modified Kneser–Ney from VariKN, a C++ library (``pip install varikn``), with no
+    pruning."""
     import varikn
 
     names = {s: f"s{i}" for i, s in enumerate({s for row in (*training, *test) for s in row})}
@@ -76,7 +79,7 @@ def kneser_ney(training, test, depth):
 
 @contextmanager
 def _quiet():
-    """The library writes its progress straight to standard error."""
+    """Silence the library, which writes its progress straight to standard error."""
     kept = os.dup(sys.stderr.fileno())
     with tempfile.TemporaryFile() as sink:
         os.dup2(sink.fileno(), sys.stderr.fileno())

@@ -1,4 +1,4 @@
-"""How the exact test's time and memory grow, varying one size at a time."""
+"""Measure how the exact test's time and memory grow, varying one size at a time."""
 
 from pathlib import Path
 
@@ -19,7 +19,8 @@ Curves = dict[str, list[tuple[int, float, float]]]  # Size, seconds, megabytes.
 
 
 def curves() -> Curves:
-    """Memory is the peak less that of the idle process, so it includes the corpus."""
+    """Measure time and memory at each size. Memory is the peak less that of the idle process, so it
+    includes the corpus."""
     found: Curves = {name: [] for name in CURVES}
     for name, sizes in CURVES.items():
         for size in sizes:

@@ -1,4 +1,5 @@
-"""Units and changes. For their accuracy and calibration: python -m benchmarks.structure"""
+"""Time the search for units and for changes. For their accuracy and calibration: python -m
+benchmarks.structure"""
 
 import re
 from collections.abc import Iterator
@@ -31,7 +32,7 @@ def changes(scratch: Path) -> Iterator[Row]:
 
 
 def clauses(name: str, encoding: str = "utf-8") -> Corpus:
-    """A book's words in lower case, a clause a sequence."""
+    """Return a book's words in lower case, a clause a sequence."""
     text = (DATA / "prose" / name).read_text(encoding).lower().replace("’", "")
     pieces = re.split(r"[.,;:!?()—‘“”]|--|\n\n", text)
     return Corpus(filter(None, map(re.compile(r"[^\W\d_]+").findall, pieces)))
@@ -50,7 +51,8 @@ def worded() -> Iterator[tuple[str, Corpus]]:
 
 
 def shuffled_cuts(corpus: Corpus, runs: int) -> Iterator[bool]:
-    """For each random order of the documents: is it cut? The tree is the same in all."""
+    """Say, for each random order of the documents, whether it is cut. The tree is the same in
+    all."""
     in_file_order = Search.of(order_units(corpus, None), Settings.preset("graded"))
     _, document = np.unique(corpus.fields["document"], return_inverse=True)
     for seed in range(runs):
@@ -61,7 +63,7 @@ def shuffled_cuts(corpus: Corpus, runs: int) -> Iterator[bool]:
 
 
 def plain_cuts(runs: int) -> Iterator[bool]:
-    """For each run of one chain, shuffled in blocks: is it cut?"""
+    """Say, for each run of one chain shuffled in blocks, whether it is cut."""
     for seed in range(runs):
         chain = vlmcapp.simulate("model2", 1, 20_000, seed)
         yield bool(vlmcapp.changes(chain, Settings(depth=6, seed=seed)).changes)

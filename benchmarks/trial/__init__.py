@@ -1,1 +1,1 @@
-"""Every claim, tried where it is false and where it is true: python -m benchmarks.trial"""
+"""Try every claim where it is false and where it is true: python -m benchmarks.trial"""

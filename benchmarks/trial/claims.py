@@ -1,4 +1,4 @@
-"""The claims that vlmcapp prints, each read from the words that a user would quote."""
+"""Define the claims that vlmcapp prints, each read from the words that a user would quote."""
 
 import re
 from collections.abc import Callable

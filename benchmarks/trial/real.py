@@ -1,4 +1,4 @@
-"""The test between groups on real sentences, dealt out so that the truth is known."""
+"""Try the test between groups on real sentences, dealt out so that the truth is known."""
 
 from collections.abc import Callable, Sequence
 from functools import cache, partial

@@ -1,4 +1,4 @@
-"""How often a claim is made, over seeded corpora."""
+"""Measure how often a claim is made, over seeded corpora."""
 
 import zlib
 

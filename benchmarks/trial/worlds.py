@@ -1,4 +1,4 @@
-"""Corpora whose truth is known, with the nuisances that real corpora have."""
+"""Generate corpora whose truth is known, with the nuisances that real corpora have."""
 
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -15,7 +15,8 @@ LAG = 7  # How far back an echo reaches: further than any tree is asked to look.
 
 @dataclass(frozen=True)
 class Nuisance:
-    """How a corpus was gathered. By default, 24 speakers who are alike say 25 sentences each."""
+    """A nuisance describes how a corpus was gathered. By default, 24 speakers who are alike say 25
+    sentences each."""
 
     sentences: tuple[int, ...] = (25,) * 24  # By speaker.
     noise: float = 0  # The spread of each speaker's log probabilities.
@@ -46,7 +47,8 @@ NUISANCES = {
 
 @dataclass(frozen=True)
 class Truth:
-    """What the source is like. By default it is a first-order chain, the same throughout."""
+    """The truth describes what the source is like. By default it is a first-order chain, the same
+    throughout."""
 
     order: float = 1  # The spread of the log probabilities that one symbol of the past makes.
     memory: tuple[float, ...] = (0,)  # Bits, for the symbols in turn.
@@ -59,7 +61,7 @@ class Truth:
 
 
 class Speech(NamedTuple):
-    """Sentences, with who said each."""
+    """Speech holds sentences, with who said each."""
 
     codes: list[Ints]
     speaker: Ints
@@ -146,7 +148,8 @@ class World:
 
     @cached_property
     def habits(self) -> Floats:
-        """By speaker: the departures from the source, with those of the group and of the half."""
+        """Return each speaker's departures from the source, with those of the group and of the
+        half."""
         group, truth = self.group_of_speaker, self.truth
         by_group = truth.groups * self._spread(self.nuisance.groups)
         by_group[list(truth.alike)] = by_group[min(truth.alike, default=0)]
@@ -156,7 +159,7 @@ class World:
 
     @property
     def _speakers(self) -> Ints:
-        """By sentence."""
+        """Return each sentence's speaker."""
         sentences = np.array(self.nuisance.sentences) * self.truth.size
         if self.nuisance.thinned:
             sentences[self.group_of_speaker >= self.nuisance.groups / 2] //= 10
@@ -185,7 +188,7 @@ class World:
 
     @cached_property
     def corpus(self) -> Corpus:
-        """It has the field ``group``, and ``speaker`` unless it is a word list."""
+        """Return the corpus, with the field ``group``, and ``speaker`` unless it is a word list."""
         speech = self._speech()
         listed = self._listed(speech)
         speaker = speech.speaker if self.nuisance.listing == "tokens" else speech.speaker[listed]

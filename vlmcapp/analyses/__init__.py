@@ -1,1 +1,1 @@
-"""A folder for each question that can be asked of a corpus. Its result gives a ``Finding``."""
+"""Each question that can be asked of a corpus has a folder here. Its result gives a ``Finding``."""

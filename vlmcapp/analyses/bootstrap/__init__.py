@@ -1,4 +1,4 @@
-"""A corpus cut into blocks at a renewal state, and the bootstrap over those blocks."""
+"""Cut a corpus into blocks at a renewal state, and bootstrap over those blocks."""
 
 from vlmcapp.analyses.bootstrap.resampling import bootstrap
 from vlmcapp.analyses.bootstrap.result import about_blocks

@@ -1,4 +1,4 @@
-"""Intervals from the spread between sampling units.
+"""Compute intervals from the spread between sampling units.
 
 Blocks are drawn as if one source had made them all. Where speakers differ, a share is known only
 as well as those speakers tell it.

@@ -1,4 +1,4 @@
-"""A corpus cut after each occurrence of a state."""
+"""Cut a corpus after each occurrence of a state."""
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -37,7 +37,7 @@ class Blocks:
         return map(self.corpus.coded.stretch, starts, stops)
 
     def finding(self, commands: Sequence[Command] = ()) -> Finding:
-        """There must be a whole block."""
+        """Describe the blocks. There must be a whole block."""
         coded, lengths = self.corpus.coded, self.lengths
         held = int(lengths.sum())
 

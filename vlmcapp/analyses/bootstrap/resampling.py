@@ -1,4 +1,4 @@
-"""Drawing a corpus's blocks with replacement."""
+"""Draw a corpus's blocks with replacement."""
 
 from collections.abc import Iterator
 
@@ -83,7 +83,7 @@ def bootstrap(
 def _resample(
     blocks: Blocks, settings: Settings, replicates: int, level: float, tick: Tick
 ) -> Bootstrap:
-    """A replicate counts each position as often as its block was drawn.
+    """Draw the replicates. A replicate counts each position as often as its block was drawn.
 
     That gives the counts of the blocks laid end to end in every context that does not look past
     the state, and needs no new maximal tree.
@@ -153,7 +153,7 @@ def _between_units(counts: Counts, split: Bools, cells: Ints, tail: float) -> Fl
 
 
 def _percentiles(shares: Floats, tail: float) -> Floats:
-    """Over the replicates that hold the context. With none, nothing is known."""
+    """Return percentiles over the replicates that hold the context. With none, nothing is known."""
     never = np.isnan(shares).all(axis=0)
     shares[:, never] = np.arange(len(shares))[:, None] % 2
     return np.nanquantile(shares, [tail, 1 - tail], axis=0)

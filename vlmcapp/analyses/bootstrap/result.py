@@ -1,4 +1,4 @@
-"""The result of a bootstrap over blocks."""
+"""Hold and present the result of a bootstrap over blocks."""
 
 from __future__ import annotations
 
@@ -52,7 +52,7 @@ def widest(share: Share) -> tuple[float, float]:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Bootstrap(Result):
-    """How much the most probable tree and its shares vary between replicates.
+    """A bootstrap shows how much the most probable tree and its shares vary between replicates.
 
     Attributes
     ----------
@@ -97,7 +97,8 @@ class Bootstrap(Result):
         return as_frame(self._rows(), trees.TRANSITION)
 
     def figure(self) -> Plot:
-        """The commonest transitions, each with its share of its context and that share's interval.
+        """Draw the commonest transitions, each with its share of its context and that share's
+        interval.
 
         Returns
         -------

@@ -1,4 +1,4 @@
-"""Where a text changes its habits, along its length or along a field."""
+"""Find where a text changes its habits, along its length or along a field."""
 
 from vlmcapp.analyses.changes.result import Changes, changes
 from vlmcapp.analyses.changes.stretches import what_changed

@@ -1,4 +1,4 @@
-"""The evidence for a cut along the text, with the cuts and their ranges."""
+"""Chart the evidence for a cut along the text, with the cuts and their ranges."""
 
 import re
 from collections.abc import Sequence
@@ -56,7 +56,8 @@ def evidence_chart(course: OrderedUnits, cuts: Sequence[Cut], whole: Curve) -> C
 
 
 def _label(course: OrderedUnits, position: int) -> str:
-    """A name loses the opening that it shares with the first and the last: "a.txt, " of a line."""
+    """Label a place on the axis. A name loses the opening that it shares with the first and the
+    last: "a.txt, " of a line."""
     if course.unit == BLOCK and len(course.sequences) == 1:
         return f"{position + 1:,}"
     name, *ends = map(course.name, (position, 0, int(course.edges[-1]) - 1))
@@ -67,7 +68,7 @@ def _label(course: OrderedUnits, position: int) -> str:
 
 
 def _shown(curve: Curve, start: float, stop: float, length: int) -> Curve:
-    """The part between two positions, with the highest point of each short step."""
+    """Return the part between two positions, with the highest point of each short step."""
     inside = (start <= curve.positions) & (curve.positions <= stop)
     positions, scores = curve.positions[inside], curve.scores[inside]
     steps = positions * _POINTS // length

@@ -1,4 +1,4 @@
-"""A corpus laid out in order, in units that can be shuffled."""
+"""Lay a corpus out in order, in units that can be shuffled."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -33,7 +33,8 @@ _BRIEF = 0.25  # Of the text: how far a unit may reach, on average, and still st
 
 @dataclass(frozen=True, eq=False)
 class OrderedUnits:
-    """A *position* is a number of symbols, with the ``sequences`` end to end in this order."""
+    """These are a corpus's sampling units, in the order in which they are searched. A *position* is
+    a number of symbols, with the ``sequences`` end to end in this order."""
 
     corpus: Corpus
     order: str | None
@@ -52,12 +53,12 @@ class OrderedUnits:
 
     @property
     def field(self) -> str | None:
-        """The one whose values are the units."""
+        """Return the field whose values are the units."""
         return None if self.unit in (SEQUENCE, BLOCK) else self.unit
 
     @property
     def named_by(self) -> str | None:
-        """The field that names a place, if the sequences' own names do not."""
+        """Return the field that names a place, if the sequences' own names do not."""
         return self.order or self.field
 
     def layout(self, start: int, stop: int) -> Layout:
@@ -75,7 +76,7 @@ class OrderedUnits:
 
     @property
     def origin(self) -> Ints:
-        """By position: that symbol's place in the corpus."""
+        """Return, for each position, that symbol's place in the corpus."""
         shifts = self.corpus.coded.starts[self.sequences] - self.starts[:-1]
         return np.arange(self.starts[-1]) + np.repeat(shifts, np.diff(self.starts))
 
@@ -101,12 +102,13 @@ class OrderedUnits:
         return own.refines(order) and order.refines(own)
 
     def locate(self, position: int) -> tuple[int, int]:
-        """The sequence of the symbol that follows, and how many of its symbols come before."""
+        """Return the sequence of the symbol that follows, and how many of its symbols come
+        before."""
         place = int(self.starts.searchsorted(position, "right")) - 1
         return int(self.sequences[place]), position - int(self.starts[place])
 
     def name(self, position: int) -> str:
-        """Of what follows the position."""
+        """Return the name of what follows the position."""
         sequence, before = self.locate(position)
         coded = self.corpus.coded
         if self.unit == BLOCK:

@@ -1,4 +1,4 @@
-"""The evidence for cutting a stretch in two: a Dirichlet–multinomial log Bayes factor.
+"""Compute the evidence for cutting a stretch in two: a Dirichlet–multinomial log Bayes factor.
 
 A *cell* is a leaf of the tree and a next symbol. With prior weights a that sum to κ in each leaf,
 
@@ -49,17 +49,19 @@ class Stretch(NamedTuple):
 
 
 def concentration(seen: Ints) -> Floats:
-    """κ, for a leaf that is followed by so many distinct symbols."""
+    """Return κ, for a leaf that is followed by so many distinct symbols."""
     return np.maximum(seen - 1, 1) / (2 * SIZE * np.log(2))
 
 
 def gain(weight: Floats, passed: Ints, total: Ints) -> Floats:
-    """The change in ln Γ(weight + passed) + ln Γ(weight + total − passed), as one more passes."""
+    """Return the change in ln Γ(weight + passed) + ln Γ(weight + total − passed), as one more
+    passes."""
     return np.log((weight + passed) / (weight + total - passed - 1))
 
 
 def stretch_of(cells: Ints, leaf_of_cell: Ints) -> Stretch:
-    """Each leaf's prior is centred on its shares in these symbols."""
+    """Prepare a stretch of symbols for scoring. Each leaf's prior is centred on its shares in these
+    symbols."""
     seen_cells, cell = rank(cells, len(leaf_of_cell))
     _, own_leaf = np.unique(leaf_of_cell[seen_cells], return_inverse=True)
     leaf, cell_counts = own_leaf[cell], np.bincount(cell)
@@ -74,7 +76,8 @@ def stretch_of(cells: Ints, leaf_of_cell: Ints) -> Stretch:
 
 
 def scores(stretch: Stretch, edges: Ints, order: Ints | None = None) -> Floats:
-    """By edge: the score of a cut there, with the units between the edges put in this order."""
+    """Return the score of a cut at each edge, with the units between the edges put in this
+    order."""
     units = np.arange(len(edges) - 1) if order is None else order
     by_edge = np.zeros(len(edges))
     _scan(stretch, stretch.first_gain.copy(), edges.astype(np.uint32), units, by_edge)

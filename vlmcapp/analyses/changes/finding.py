@@ -1,4 +1,4 @@
-"""The changes in words, with their figure and table."""
+"""Put the changes in words, with their figure and table."""
 
 import math
 from collections.abc import Iterator, Sequence

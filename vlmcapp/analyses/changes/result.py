@@ -1,4 +1,4 @@
-"""The public function, and its result."""
+"""Find where a text changes, and hold the result."""
 
 from __future__ import annotations
 
@@ -44,7 +44,7 @@ class Workings(NamedTuple):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Changes(Result):
-    """Where a text changes in what follows what.
+    """The result says where a text changes in what follows what.
 
     Attributes
     ----------
@@ -67,7 +67,7 @@ class Changes(Result):
     workings: Workings
 
     def to_corpus(self, name: str = STRETCH) -> Corpus:
-        """The corpus with its stretches numbered in a field, and a step that says so.
+        """Return the corpus with its stretches numbered in a field, and a step that says so.
 
         ``compare_groups`` by that field says what changed. Its p-value is then no test, since the
         cuts were chosen from the data.
@@ -97,7 +97,7 @@ class Changes(Result):
         return after(course.corpus, step)
 
     def to_frame(self) -> pd.DataFrame:
-        """The changes as a table, with each place in words.
+        """Return the changes as a table, with each place in words.
 
         Returns
         -------
@@ -113,7 +113,7 @@ class Changes(Result):
         return table.frame()[[column.key for column in table.columns]]
 
     def figure(self) -> Plot:
-        """The evidence for a cut along the text, with the changes and their ranges.
+        """Draw the evidence for a cut along the text, with the changes and their ranges.
 
         Returns
         -------

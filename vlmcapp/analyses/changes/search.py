@@ -38,7 +38,7 @@ class Cut(NamedTuple):
 
 
 class Trial(NamedTuple):
-    """The best cut between two edges."""
+    """A candidate is the best cut between two edges."""
 
     score: float
     edge: int
@@ -56,8 +56,9 @@ class Search:
 
     @classmethod
     def of(cls, course: OrderedUnits, settings: Settings) -> "Search":
-        """The tree is that of the whole corpus, and so blind to its order. Each role, such as
-        child and mother, has leaves of its own: who talks more is no change in how they talk."""
+        """Set up the search. The tree is that of the whole corpus, and so blind to its order. Each
+        role, such as child and mother, has leaves of its own: who talks more is no change in how
+        they talk."""
         leaves, coded = pooled_leaves(course.corpus, settings), course.corpus.coded
         cells, leaf_of_cell = leaves.position_cell, leaves.cell_leaf
         for talkers in roles(coded)[:1]:
@@ -69,7 +70,7 @@ class Search:
         return cls(course, cells[course.origin], leaf_of_cell, settings.seed)
 
     def cuts(self, tick: Tick) -> list[Cut]:
-        """Where there are too many, the strongest are taken first."""
+        """Find the cuts. Where there are too many, the strongest are taken first."""
         passed: list[Trial] = []
         waiting = self._passing(0, len(self.course.edges) - 1, stage(tick, 0, 0.25))
         while waiting and len(passed) < MOST_CUTS:
@@ -81,7 +82,7 @@ class Search:
         return self._placed(sorted(passed, key=lambda trial: trial.edge))
 
     def curve(self, start: int, stop: int) -> Curve:
-        """At each place between two positions where a cut can fall."""
+        """Return the evidence at each place between two positions where a cut can fall."""
         edges, can_cut = self.course.edges, self.course.can_cut
         if self.course.unit == BLOCK:
             places: Ints = np.arange(start, stop + 1)
@@ -106,8 +107,8 @@ class Search:
         return [Trial(score, first + edge, first, last, p)] if p <= LEVEL else []
 
     def _placed(self, trials: list[Trial]) -> list[Cut]:
-        """A cut that was found with others on either side is pulled by them. So each moves to the
-        best place between its neighbours."""
+        """Move each cut to the best place between its neighbours. A cut that was found with others
+        on either side is pulled by them."""
         edges, cuts = self.course.edges, list[Cut]()
         stops = [*(int(edges[trial.edge]) for trial in trials), int(edges[-1])][1:]
         for trial, stop in zip(trials, stops, strict=True):

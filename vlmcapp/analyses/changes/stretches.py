@@ -1,4 +1,4 @@
-"""What changed: the stretches between the cuts, described as groups."""
+"""Describe the stretches between the cuts as groups, to show what changed."""
 
 from dataclasses import replace
 from itertools import pairwise

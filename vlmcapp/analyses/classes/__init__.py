@@ -1,4 +1,4 @@
-"""What behaves alike: classes of symbols, and of the contexts of a tree."""
+"""Find what behaves alike: classes of symbols, and of the contexts of a tree."""
 
 from vlmcapp.analyses.classes.contexts import ContextClasses, tree_with_classes
 from vlmcapp.analyses.classes.symbols import classes, with_count

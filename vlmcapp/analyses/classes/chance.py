@@ -1,4 +1,4 @@
-"""Whether neighbours tell more about each other than in shuffled text.
+"""Test whether neighbours tell more about each other than in shuffled text.
 
 Any text can be sorted into classes that keep some of what its pairs seem to show, noise included.
 """

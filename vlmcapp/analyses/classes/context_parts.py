@@ -1,4 +1,4 @@
-"""The figures, tables and notes on classes of contexts."""
+"""Build the figures, tables and notes on classes of contexts."""
 
 import math
 from collections.abc import Collection, Iterator
@@ -31,7 +31,7 @@ _FOLLOWED = "Counts and shares are of the cases where a symbol follows."
 
 
 class Leaves(NamedTuple):
-    """A tree's leaves, numbered from the commonest."""
+    """These are a tree's leaves, numbered from the commonest."""
 
     counts: Counts
     kept: Bools  # The tree's nodes.
@@ -43,7 +43,7 @@ class Leaves(NamedTuple):
 
     @property
     def numbers(self) -> dict[int, int]:
-        """By leaf, the number of its class."""
+        """Return the number of each leaf's class."""
         return {leaf: i for i, members in enumerate(self.classes, 1) for leaf in members}
 
 
@@ -78,7 +78,8 @@ def notes(leaves: Leaves) -> Iterator[str]:
 
 
 def _drawn(leaves: Leaves) -> list[int]:
-    """All the leaves if they fit. If not, the commonest of the commonest classes that have two."""
+    """Return all the leaves if they fit. If not, the commonest of the commonest classes that have
+    two."""
     if len(leaves.numbers) <= ROWS:
         return list(leaves.numbers)
     shared = [members for members in leaves.classes if len(members) > 1] or leaves.classes[:ROWS]
@@ -120,7 +121,8 @@ def drawing(leaves: Leaves, most: int = BRANCHES) -> Layout:
 
 
 def _sharing(leaves: Leaves, top: Context) -> list[Context]:
-    """The leaves under ``top`` that share a class there: the commonest few of each, then others."""
+    """Return the leaves under ``top`` that share a class there: the commonest few of each, then
+    others."""
     under = (
         [c for leaf in members if (c := leaves.contexts[leaf])[len(c) - len(top) :] == top]
         for members in leaves.classes
@@ -135,7 +137,7 @@ def _sharing(leaves: Leaves, top: Context) -> list[Context]:
 def part(
     leaves: Leaves, tree: CountedTree, top: Context, stars: Collection[str], most: int
 ) -> Layout:
-    """As ``tree_layout.part``, with the class of each leaf that shares one."""
+    """Lay out a part as ``tree_layout.part`` does, with the class of each leaf that shares one."""
     wanted = _sharing(leaves, top) if tree.shape.size(top) > most else []
     layout = tree_layout.part(tree, top, stars, most, wanted)
     choice = " Only the commonest contexts of the commonest classes are drawn." if wanted else ""

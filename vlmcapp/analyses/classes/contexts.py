@@ -1,4 +1,4 @@
-"""The contexts of a tree, in classes that predict alike."""
+"""Sort the contexts of a tree into classes that predict alike."""
 
 from __future__ import annotations
 
@@ -39,7 +39,7 @@ MOST_LEAVES, MOST_CELLS = 20_000, 2_000_000
 
 @dataclass(frozen=True, eq=False, repr=False)
 class ContextClasses(Result):
-    """The contexts of the most probable tree, joined for as long as BIC improves.
+    """These are the contexts of the most probable tree, joined for as long as BIC improves.
 
     Attributes
     ----------
@@ -55,7 +55,7 @@ class ContextClasses(Result):
     workings: Leaves
 
     def to_frame(self) -> pd.DataFrame:
-        """The partition as a table, with a row for each context.
+        """Return the partition as a table, with a row for each context.
 
         Returns
         -------
@@ -74,7 +74,7 @@ class ContextClasses(Result):
         return self.finding().tables["alike_contexts"].frame()
 
     def figure(self) -> Plot:
-        """The order in which the contexts join, with a band for each class.
+        """Draw the order in which the contexts join, with a band for each class.
 
         Returns
         -------
@@ -147,7 +147,7 @@ def join_contexts(
 
 
 def _leaves(counts: Counts, kept: Bools) -> Ints:
-    """The nodes of the seen leaves, the commonest first."""
+    """Return the nodes of the seen leaves, the commonest first."""
     is_split = np.zeros(len(kept), np.bool_)
     is_split[counts.tree.parent[1:][kept[1:]]] = True
     nodes = np.flatnonzero(kept & counts.seen & ~is_split)
@@ -165,8 +165,8 @@ def _require_few_enough(leaves: int, symbols: int) -> None:
 
 
 def _kinds(counts: Counts, contexts: Sequence[Context]) -> Ints:
-    """A class has one set of probabilities, and so one set of prohibitions. A context at the start
-    of a sequence is of no kind."""
+    """Number the kinds of context that may share a class. A class has one set of probabilities, and
+    so one set of prohibitions. A context at the start of a sequence is of no kind."""
     barred: dict[str, set[str]] = {}
     for first, then in counts.tree.alphabet.forbidden:
         barred.setdefault(first, set()).add(then)

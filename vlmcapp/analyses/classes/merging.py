@@ -16,18 +16,20 @@ _TIE = 1e-7  # Nats. Rounding must not choose between pairs that are equally goo
 
 
 def log_likelihood(counts: Ints) -> float:
-    """Of a table of classes by next symbol, with every probability at its observed share."""
+    """Return the log-likelihood of a (classes, next symbols) table, with every probability at its
+    observed share."""
     totals = counts.sum(axis=1)
     return float(xlogy(counts, counts).sum() - xlogy(totals, totals).sum())
 
 
 def bic(counts: Ints, free: Ints) -> float:
-    """−2 ln L + k ln n, with the ``free`` probabilities of each class. Lower is better."""
+    """Return −2 ln L + k ln n, with the ``free`` probabilities of each class. Lower is better."""
     return -2 * log_likelihood(counts) + float(free.sum() * np.log(counts.sum()))
 
 
 def joins(counts: Ints, kinds: Ints, prices: Floats, tick: Tick) -> list[Join]:
-    """A height is all the log-likelihood that has been lost by then.
+    """Join the leaves, the best pair first. A height is all the log-likelihood that has been lost
+    by then.
 
     Only leaves of one kind may join, and none of kind −1. A join saves a leaf's price.
 
@@ -69,7 +71,8 @@ def joins(counts: Ints, kinds: Ints, prices: Floats, tick: Tick) -> list[Join]:
 def _nearest(
     by_symbol: Ints, totals: Ints, kinds: Ints, n_ln_n: Floats, leaf: int
 ) -> tuple[int, float]:
-    """The class of its kind that a class joins with least loss of log-likelihood, and the loss."""
+    """Return the class of its kind that a class joins with least loss of log-likelihood, and the
+    loss."""
     following = np.flatnonzero(by_symbol[:, leaf])
     nearest, least = leaf, np.inf
     for other in range(len(totals)):

@@ -1,4 +1,5 @@
-"""Brown and others' classes: join the two whose joining loses least information between neighbours.
+"""Find Brown and others' classes: join the two whose joining loses least information between
+neighbours.
 
 With f(n) = n ln n, a table of N pairs with cells n, row sums r and column sums c holds
 
@@ -27,14 +28,14 @@ def pair_counts(codes: Ints, starts: Ints, symbols: int) -> Floats:
 
 
 def information(table: Floats) -> float:
-    """N · I."""
+    """Return N · I, the number of pairs times their mutual information."""
     sums = table, table.sum(axis=1), table.sum(axis=0), table.sum()
     cells, rows, columns, total = (float(xlogy(n, n).sum()) for n in sums)
     return cells - rows - columns + total
 
 
 def pooling(one: Floats, other: Floats) -> Floats:
-    """f(x + y) − f(x) − f(y)."""
+    """Return the gain from pooling two counts, f(x + y) − f(x) − f(y), where f(x) = x ln x."""
     return xlogy(one + other, one + other) - xlogy(one, one) - xlogy(other, other)
 
 
@@ -43,12 +44,13 @@ def _by_pair(counts: Floats) -> Floats:
 
 
 def _beside(table: Floats, neighbour: int) -> Floats:
-    """By pair of classes: the pooling of their counts before one neighbour, and after it."""
+    """Return, by pair of classes, the gain from pooling their counts before one neighbour, and
+    after it."""
     return _by_pair(table[:, neighbour]) + _by_pair(table[neighbour])
 
 
 def losses(table: Floats, beside_all: Floats) -> Floats:
-    """By pair of classes: the fall in N · I if they join. ``beside_all`` sums ``_beside``.
+    """Return, by pair of classes, the fall in N · I if they join. ``beside_all`` sums ``_beside``.
 
     That sum is wrong only for the four cells within the pair: it pools them by rows and also by
     columns, where they become one cell. A class's row sum is its column sum.
@@ -61,7 +63,8 @@ def losses(table: Floats, beside_all: Floats) -> Floats:
 
 
 def joins(table: Floats, tick: Tick) -> list[Join]:
-    """Down to one class and the edge. A height is all that has been lost by then, in nats."""
+    """Join the classes until only one and the edge are left. A height is all that has been lost by
+    then, in nats."""
     names, table, lost = list(range(len(table) - 1)), table.copy(), 0.0
     beside_all, made, symbols = np.zeros_like(table), [], len(names)
     for neighbour in range(len(table)):

@@ -1,4 +1,4 @@
-"""Classes of symbols that have the same neighbours."""
+"""Find classes of symbols that have the same neighbours."""
 
 from __future__ import annotations
 
@@ -36,7 +36,8 @@ _FEW = 20  # Occurrences of a symbol.
 
 
 class Hierarchy(NamedTuple):
-    """The classes of every number. The leaves are the ``symbols``, the commonest first."""
+    """A hierarchy holds the classes of every number. The leaves are the ``symbols``, the commonest
+    first."""
 
     corpus: Corpus
     symbols: list[str]
@@ -86,7 +87,7 @@ def join_symbols(corpus: Corpus, tick: Tick = unwatched) -> Hierarchy:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class SymbolClasses(Result):
-    """The symbols, sorted by their neighbours into classes.
+    """The symbols are sorted by their neighbours into classes.
 
     Attributes
     ----------
@@ -102,11 +103,12 @@ class SymbolClasses(Result):
 
     @property
     def p_value(self) -> float:
-        """For neighbours telling more about each other than they do in shuffled text."""
+        """Return the p-value for neighbours telling more about each other than they do in shuffled
+        text."""
         return self.workings.p_value
 
     def to_frame(self) -> pd.DataFrame:
-        """The classes as a table, with a row for each.
+        """Return the classes as a table, with a row for each.
 
         Returns
         -------
@@ -121,7 +123,7 @@ class SymbolClasses(Result):
         return self.finding().tables["classes"].frame()
 
     def figure(self) -> Plot:
-        """The order in which the symbols join, with a band for each class.
+        """Draw the order in which the symbols join, with a band for each class.
 
         Returns
         -------

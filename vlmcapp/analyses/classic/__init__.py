@@ -1,4 +1,4 @@
-"""The classic estimators of a context tree, which use no prior."""
+"""Fit a context tree with the classic estimators, which use no prior."""
 
 from vlmcapp.analyses.classic.agreement import COMPARED, compare_methods
 from vlmcapp.analyses.classic.champion_trees import Champions, champions, sizes_of

@@ -1,4 +1,4 @@
-"""Where the trees of several methods agree, with each other and with the test."""
+"""Show where the trees of several methods agree, with each other and with the test."""
 
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
@@ -53,7 +53,7 @@ def compare_methods(
 
 
 def splits_of(tree: FittedTree) -> set[Context]:
-    """Without the root."""
+    """Return the contexts that a tree splits, without the root."""
     return set(tree.workings.counts.tree.contexts(tree.workings.split)) - {()}
 
 
@@ -63,8 +63,9 @@ def agreement(
     every: Counts,
     supported: Sequence[str],
 ) -> Finding:
-    """``each`` has the methods' own findings, and ``every`` counts each context of their trees
-    wherever it fits. What most methods share comes first, and then the commonest."""
+    """Describe where the methods' trees agree. ``each`` has the methods' own findings, and
+    ``every`` counts each context of their trees wherever it fits. What most methods share comes
+    first, and then the commonest."""
     corpus = every.positions.corpus
     splits = {name: splits_of(tree) for name, tree in by_method.items()}
     stops = {name: set(tree.renewal_states) for name, tree in by_method.items()}

@@ -1,4 +1,4 @@
-"""Champion trees (Galves and others 2012): the BIC trees of all penalties.
+"""Find the champion trees (Galves and others 2012), which are the BIC trees of all penalties.
 
 At a price λ for each free probability, the best tree has the most log-likelihood less λ times its
 size. As λ falls that tree only grows, so each node has one price below which it is split. The
@@ -46,8 +46,8 @@ _PLACE = Kind("a whole number or a slice", lambda v: INDEX.admits(v) or isinstan
 
 
 def split_prices(tree: MaximalTree, gain: Floats, cost: Floats) -> Floats:
-    """By node: the price below which the best tree splits it, given what each split alone adds to
-    the log-likelihood and to the size.
+    """Return, by node, the price below which the best tree splits it, given what each split alone
+    adds to the log-likelihood and to the size.
 
     Within its own subtree, that is the best ratio of gain to cost among the ways to split it. The
     best way takes just those splits below whose own price is no lower, so starting from all of
@@ -105,7 +105,7 @@ class Champion(FittedTree):
 
 @dataclass(frozen=True, eq=False)
 class Ladder:
-    """All the champions at once."""
+    """These arrays describe all the champions at once."""
 
     counts: Counts
     entry: Ints  # By node: the first champion that splits it, or one past the last.
@@ -131,7 +131,7 @@ class Ladder:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Champions(Result, Sequence[Champion]):
-    """A sequence of trees, smallest first. Each holds the one before.
+    """The champions are a sequence of trees, smallest first. Each holds the one before.
 
     Attributes
     ----------
@@ -165,7 +165,7 @@ class Champions(Result, Sequence[Champion]):
         )
 
     def to_frame(self) -> pd.DataFrame:
-        """A row for each champion, with its size, log-likelihood and lowest penalty.
+        """Return a row for each champion, with its size, log-likelihood and lowest penalty.
 
         Returns
         -------
@@ -181,7 +181,7 @@ class Champions(Result, Sequence[Champion]):
         return self._table().frame()
 
     def figure(self) -> Plot:
-        """Each champion's fit against its size.
+        """Draw each champion's fit against its size.
 
         Returns
         -------
@@ -229,7 +229,7 @@ class Champions(Result, Sequence[Champion]):
         }
 
     def finding(self, chosen: int | None = None, test: Verdicts | None = None) -> Finding:
-        """On one champion, by default the BIC tree."""
+        """Describe one champion, by default the BIC tree."""
         place = self.bic if chosen is None else chosen
         tree, is_bic = self[place], place == self.bic
         own, which = tree.finding(test), f"Champion {place}{', the BIC tree,' if is_bic else ''}"
@@ -277,7 +277,7 @@ class Champions(Result, Sequence[Champion]):
 def champions(
     corpus: Corpus, settings: Settings | None = None, *, progress: Tick | None = None
 ) -> Champions:
-    """The trees that the Bayesian information criterion picks, over every penalty.
+    """Find the trees that the Bayesian information criterion picks, over every penalty.
 
     Parameters
     ----------

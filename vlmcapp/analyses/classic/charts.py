@@ -1,4 +1,4 @@
-"""Charts of the classic estimators: champions, gains and agreement."""
+"""Chart the classic estimators' champions, gains and agreement."""
 
 from collections.abc import Collection, Mapping, Sequence
 from functools import partial
@@ -26,7 +26,8 @@ def _axis(title: str, **more: Any) -> dict[str, Any]:
 
 
 def _in_plain_figures(axis: Any, values: Sequence[float]) -> None:
-    """For a logarithmic axis. Matplotlib's own labels are TeX, which is off for symbols' sake."""
+    """Label a logarithmic axis in plain figures. Matplotlib's own labels are TeX, which is off for
+    symbols' sake."""
     from matplotlib.ticker import LogLocator, NullFormatter
 
     positive = [value for value in values if value > 0] or [1]
@@ -39,7 +40,8 @@ def _in_plain_figures(axis: Any, values: Sequence[float]) -> None:
 def champion_curve(
     contexts: Ints, free: Ints, log_likelihoods: Floats, bic: int, chosen: int
 ) -> Chart:
-    """Each point's ``customdata`` is its index. Of very many, the larger ones are thinned out."""
+    """Chart each champion's fit against its size. Each point's ``customdata`` is its index. Of very
+    many, the larger ones are thinned out."""
     spread = np.geomspace(1, len(free), _MOST_POINTS).round().astype(int) - 1
     shown = sorted({*spread.tolist(), *range(min(len(free), 40)), chosen, bic})
     sizes, fits = free[shown].tolist(), log_likelihoods[shown].tolist()
@@ -96,7 +98,8 @@ def champion_curve(
 
 
 def step_gains(every: Sequence[Gain], contexts: Ints, chosen: int, caption: str) -> Chart:
-    """The steps around the choice: each one's mean gain in the small and in the large sample."""
+    """Draw the steps around the choice: each one's mean gain in the small and in the large
+    sample."""
     first = max(0, chosen - _MOST_STEPS // 2)
     steps = every[first : first + _MOST_STEPS]
     verdicts = ["rare" if s.rare else "▲ grows" if s.p_value < LEVEL else "no" for s in steps]
@@ -178,7 +181,8 @@ def stops_grid(
     stars: Collection[str],
     caption: str,
 ) -> Chart:
-    """A row a method and a column a symbol, with a mark where it never looks past the symbol."""
+    """Draw a grid with a row for each method and a column for each symbol, marked where the method
+    never looks past the symbol."""
     methods = list(stops_by_method)
 
     names = [shortened(s, 12) + (" ★" if s in stars else "") for s in symbols]

@@ -1,4 +1,4 @@
-"""The Context algorithm (Rissanen 1983; Bühlmann and Wyner 1999).
+"""Fit a tree by the Context algorithm (Rissanen 1983; Bühlmann and Wyner 1999).
 
 From the leaves up, a leaf is removed unless its gain over its parent exceeds the cutoff. So a node
 stays just when some gain at or under it does, and one pass serves every cutoff.
@@ -36,7 +36,7 @@ _BY_CHANCE = Note(
 
 
 def default_cutoff(alphabet_size: int) -> float:
-    """Half the 95% quantile of χ² with m − 1 degrees of freedom."""
+    """Return half the 95% quantile of χ² with m − 1 degrees of freedom."""
     return float(chdtri(max(1, alphabet_size - 1), _LEVEL)) / 2
 
 
@@ -60,8 +60,8 @@ class _PrunedNodes(KeptNodes):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class PrunedTree(FittedTree):
-    """The Context algorithm's tree. A node may keep only some of its children, and then predicts in
-    place of the others. So ``nodes`` describes it, and ``contexts`` only a part of it.
+    """This is the Context algorithm's tree. A node may keep only some of its children, and then
+    predicts in place of the others. So ``nodes`` describes it, and ``contexts`` only a part of it.
 
     Attributes
     ----------

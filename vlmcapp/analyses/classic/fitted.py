@@ -1,4 +1,4 @@
-"""A tree that an estimator has picked out of the maximal tree."""
+"""Present a tree that an estimator has picked out of the maximal tree."""
 
 from __future__ import annotations
 
@@ -42,35 +42,35 @@ _COLUMNS = [*trees.TRANSITION, Column("share", BAR)]
 
 @dataclass(frozen=True, eq=False, repr=False)
 class FittedTree(Result):
-    """A tree that an estimator picked. Contexts are tuples, oldest symbol first. Those that begin
-    at the start of a sequence are left out of ``nodes`` and ``contexts``."""
+    """This is a tree that an estimator picked. Contexts are tuples, oldest symbol first. Those that
+    begin at the start of a sequence are left out of ``nodes`` and ``contexts``."""
 
     workings: KeptNodes
 
     @cached_property
     def nodes(self) -> tuple[Context, ...]:
-        """Every context kept, whether or not a longer one is too."""
+        """Return every context kept, whether or not a longer one is too."""
         return self.workings.counts.tree.contexts(self.workings.listed)
 
     @cached_property
     def contexts(self) -> tuple[Context, ...]:
-        """The leaves: the contexts that no kept context extends."""
+        """Return the leaves: the contexts that no kept context extends."""
         return self.workings.counts.tree.contexts(self.workings.listed & ~self.workings.split)
 
     @property
     def depth(self) -> int:
-        """The length of the longest context."""
+        """Return the length of the longest context."""
         return int(self.workings.counts.tree.lengths[self.workings.kept].max())
 
     @property
     def renewal_states(self) -> tuple[str, ...]:
-        """The symbols that the tree never looks past, if only for lack of data."""
+        """Return the symbols that the tree never looks past, if only for lack of data."""
         tree = self.workings.counts.tree
         passed = set(np.unique(tree.oldest[self.workings.split]).tolist())
         return tuple(s for code, s in enumerate(tree.alphabet.symbols) if code not in passed)
 
     def fit(self) -> ProbabilisticTree:
-        """The tree with its observed shares, ready to simulate from.
+        """Return the tree with its observed shares, ready to simulate from.
 
         It is made full: a context that was not kept takes the shares of its parent.
 
@@ -88,7 +88,7 @@ class FittedTree(Result):
         return self.workings.fit()
 
     def to_frame(self) -> pd.DataFrame:
-        """What followed each context, the commonest first, with a row for each next symbol.
+        """Return what followed each context, the commonest first, with a row for each next symbol.
 
         Returns
         -------
@@ -104,7 +104,8 @@ class FittedTree(Result):
         return as_frame(self.workings.rows(), _COLUMNS)
 
     def figure(self) -> Plot:
-        """The tree as rows of bars, a row for each step into the past, commoner contexts wider.
+        """Draw the tree as rows of bars, a row for each step into the past, commoner contexts
+        wider.
 
         Returns
         -------
@@ -120,7 +121,7 @@ class FittedTree(Result):
         return trees.as_bars(self.workings.counts, self.workings.kept)
 
     def graph(self, *, branches: int = BRANCHES) -> graphviz.Digraph:
-        """The tree as a drawing, with what follows each context.
+        """Return the tree as a drawing, with what follows each context.
 
         Parameters
         ----------
@@ -146,7 +147,8 @@ class FittedTree(Result):
         return {"counted": self.workings.counts.positions.total}
 
     def finding(self, test: Verdicts | None = None) -> Finding:
-        """With an exact ``test`` of all states, it says what that makes of the tree."""
+        """Describe the tree. With an exact ``test`` of all states, it says what that makes of the
+        tree."""
         stars = [s for s in by_support(test) if s in self.renewal_states] if test else []
         nodes = self.workings
 
@@ -199,7 +201,8 @@ class FittedTree(Result):
 
 
 def command_of(counts: Counts, method: str, *options: tuple[str, Any]) -> Command:
-    """For a method that takes no settings but the depth, and which symbols count."""
+    """Return the command for a method that takes no settings but the depth, and which symbols
+    count."""
     positions = counts.positions
     settings = Settings.preset("graded" if positions.from_start else "flat", depth=positions.depth)
     return Command(
@@ -210,7 +213,8 @@ def command_of(counts: Counts, method: str, *options: tuple[str, Any]) -> Comman
 def counts_with_warnings(
     corpus: Corpus, depth: int, from_start: bool, space: str
 ) -> tuple[Counts, tuple[str, ...]]:
-    """Refuses a corpus in which no counted symbol has a past."""
+    """Return the counts and their warnings. Refuse a corpus in which no counted symbol has a
+    past."""
     positions = Positions(corpus, depth, from_start)
     warnings = tuple(cautions.about_corpus(positions))
     if not positions.any_has_a_past:

@@ -1,4 +1,4 @@
-"""What the Smallest Maximizer Criterion measures between one champion and the next."""
+"""Define what the Smallest Maximizer Criterion measures between one champion and the next."""
 
 from typing import NamedTuple
 
@@ -6,8 +6,8 @@ LEVEL = 0.01
 
 
 class Gain(NamedTuple):
-    """From one champion to the next. A gain is in log-likelihood, over the length to the power
-    0.9; its mean and standard deviation are over the resamples."""
+    """A gain is measured from one champion to the next. A gain is in log-likelihood, over the
+    length to the power 0.9; its mean and standard deviation are over the resamples."""
 
     gain_at_30: float
     gain_at_90: float

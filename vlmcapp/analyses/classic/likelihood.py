@@ -1,4 +1,5 @@
-"""What each context adds to the log-likelihood, with every probability at its observed share."""
+"""Compute what each context adds to the log-likelihood, with every probability at its observed
+share."""
 
 import numpy as np
 
@@ -7,14 +8,15 @@ from vlmcapp.model.counts import Counts
 
 
 def symbol_counts(counts: Counts) -> Ints:
-    """By code, how often each symbol is counted. These are the root's counts."""
+    """Return how often each symbol is counted, by code. These are the root's counts."""
     cells = slice(0, counts.first_cell[counts.tree.levels[0].stop])
     m = len(counts.tree.alphabet)
     return group_sums(counts.cell_symbol[cells], counts.cell_count[cells], m).astype(np.int64)
 
 
 def gains_over_parent(counts: Counts) -> Floats:
-    """By node: Σ n_k ln(p_k / its parent's p_k). It is exactly 0 where their shares are equal."""
+    """Return, by node, Σ n_k ln(p_k / its parent's p_k). It is exactly 0 where their shares are
+    equal."""
     shares = counts.cell_count / counts.node_count.take(counts.cell_node)
     above = shares.take(counts.cell_parent)
     under_root = slice(0, counts.first_cell[counts.tree.levels[0].stop])
@@ -24,7 +26,7 @@ def gains_over_parent(counts: Counts) -> Floats:
 
 
 def root_log_likelihood(counts: Counts) -> float:
-    """Of the counted symbols, with no regard to their past."""
+    """Return the log-likelihood of the counted symbols, with no regard to their past."""
     seen = symbol_counts(counts)
     seen = seen[seen > 0]
     return float((seen * np.log(seen / seen.sum())).sum())

@@ -1,4 +1,4 @@
-"""The nodes that an estimator keeps of the maximal tree, and what follows them."""
+"""Hold the nodes that an estimator keeps of the maximal tree, and what follows them."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -36,7 +36,7 @@ class KeptNodes:
 
     @property
     def predicting(self) -> Bools:
-        """Marks the nodes whose shares the tree predicts by."""
+        """Mark the nodes whose shares the tree predicts by."""
         return self.kept & ~self.split
 
     @property

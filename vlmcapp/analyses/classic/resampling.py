@@ -1,4 +1,4 @@
-"""What each step from one champion to the next gains, in resamples of a corpus's pieces.
+"""Measure what each step from one champion to the next gains, in resamples of a corpus's pieces.
 
 A symbol that is drawn keeps the past that it has in the corpus. So no sequences are joined, and in
 every context that does not look past the cut, the counts are those of the pieces laid end to end.
@@ -45,14 +45,15 @@ class Resampler:
         return len(self._lengths)
 
     def draw(self, rng: np.random.Generator, length: int) -> Ints:
-        """Pieces drawn with replacement, which come to this many symbols or more."""
+        """Draw pieces with replacement, until they come to this many symbols or more."""
         drawn = rng.integers(self.pieces, size=self.pieces)
         while self._lengths[drawn].sum() < length:
             drawn = np.concatenate([drawn, rng.integers(self.pieces, size=self.pieces)])
         return drawn
 
     def gains(self, drawn: Ints, length: int) -> Floats:
-        """By step: the gain in log-likelihood over the first so many symbols of these pieces."""
+        """Return each step's gain in log-likelihood over the first so many symbols of these
+        pieces."""
         cell_count = np.zeros(len(self._layout.cell_parent), np.int32)
         gains = np.zeros(self.steps + 2)
         _add_gains(self._layout, drawn, length, cell_count, gains)

@@ -1,4 +1,4 @@
-"""The Smallest Maximizer Criterion's choice."""
+"""Hold and present the Smallest Maximizer Criterion's choice."""
 
 from __future__ import annotations
 
@@ -27,7 +27,7 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Selection(Result):
-    """The Smallest Maximizer Criterion's choice among the champions.
+    """This is the Smallest Maximizer Criterion's choice among the champions.
 
     Attributes
     ----------
@@ -63,7 +63,7 @@ class Selection(Result):
 
     @property
     def tree(self) -> Champion:
-        """The chosen champion."""
+        """Return the chosen champion."""
         return self.champions[self.chosen]
 
     @property
@@ -76,7 +76,7 @@ class Selection(Result):
 
     @property
     def _answer(self) -> str:
-        """It can be quoted alone, so it says how many seeds agree."""
+        """Word the choice. It can be quoted alone, so it says how many seeds agree."""
         choices = list(self.chosen_by_seed.values())
         agreeing = choices.count(self.chosen)
         share = f"all {agreeing}" if agreeing == len(choices) else f"{agreeing} of {len(choices)}"
@@ -92,7 +92,7 @@ class Selection(Result):
         return f"The other seeds choose {listed(choices)}." if others else ""
 
     def to_frame(self) -> pd.DataFrame:
-        """A row for the step up to each champion, with its gains and p-value.
+        """Return a row for the step up to each champion, with its gains and p-value.
 
         Returns
         -------
@@ -109,7 +109,7 @@ class Selection(Result):
         return self._steps().frame()
 
     def figure(self) -> Plot:
-        """The steps around the choice, each with its gain in the small and the large sample.
+        """Draw the steps around the choice, each with its gain in the small and the large sample.
 
         For the chosen tree, use ``tree.graph()``.
 
@@ -212,5 +212,5 @@ class Selection(Result):
 
 
 def in_short(choice: Selection) -> str:
-    """The choice and how it was made, where no tree is shown with it."""
+    """Return the choice and how it was made, where no tree is shown with it."""
     return " ".join(filter(None, [choice._answer, choice._dissent, choice._drawn]))

@@ -1,4 +1,4 @@
-"""The Smallest Maximizer Criterion (Galves and others 2012), which picks one champion.
+"""Pick one champion by the Smallest Maximizer Criterion (Galves and others 2012).
 
 A step from one champion to the next gains log-likelihood. If the dependence is real, the gain grows
 in step with the sample; if not, it levels off. Divided by the length to the power 0.9, it then
@@ -37,7 +37,7 @@ _FEWEST_PIECES = 20
 
 
 def welch_p_values(means: Floats, variances: Floats, n: int) -> Floats:
-    """One-sided: is the second row's mean the larger? Each row sums up n values."""
+    """Test, one-sidedly, whether the second row's mean is the larger. Each row sums up n values."""
     rise, spread = means[1] - means[0], variances.sum(axis=0)
     with np.errstate(divide="ignore", invalid="ignore"):
         freedom = (n - 1) * spread**2 / (variances**2).sum(axis=0)
@@ -46,12 +46,12 @@ def welch_p_values(means: Floats, variances: Floats, n: int) -> Floats:
 
 
 def largest_passing(passes: Bools) -> int:
-    """The larger tree of the last step that passes, or the smallest tree if none does."""
+    """Return the larger tree of the last step that passes, or the smallest tree if none does."""
     return int(np.flatnonzero(passes).max(initial=-1)) + 1
 
 
 def rare_steps(candidates: Champions) -> Bools:
-    """Marks the steps that owe half their gain, or more, to contexts seen under RARE times."""
+    """Mark the steps that owe half their gain, or more, to contexts seen under RARE times."""
     counts = candidates.workings.counts
     gains, added_in = gains_over_parent(counts), candidates.workings.entry[counts.tree.parent]
     signed = np.where(counts.node_count < RARE, gains, -gains)
@@ -61,7 +61,8 @@ def rare_steps(candidates: Champions) -> Bools:
 def _scaled_gains(
     resampler: Resampler, lengths: list[int], resamples: int, seed: int, tick: Tick
 ) -> tuple[Floats, Floats]:
-    """The means and the variances, by length and step. Welford's method keeps no resample."""
+    """Return the means and the variances, by length and step. Welford's method keeps no
+    resample."""
     rng = np.random.default_rng(seed)
     means, squares = np.zeros((2, len(lengths), resampler.steps))
     for done in range(resamples):
@@ -151,7 +152,7 @@ def _require_pieces(corpus: Corpus, state: str | None, pieces: int) -> None:
 
 
 def doubts_on_cut(corpus: Corpus, test: Verdicts, state: str | None) -> tuple[str, ...]:
-    """What must be said about cutting at this state, or at none."""
+    """Return what must be said about cutting at this state, or at none."""
     name, supported = corpus.coded.alphabet.name, by_support(test)
     if state is None:
         return (

@@ -1,4 +1,5 @@
-"""Do groups of sequences differ, and where? Whole units are shuffled between them to tell."""
+"""Test whether groups of sequences differ, and where. Whole units are shuffled between them to
+tell."""
 
 from vlmcapp.analyses.groups.charts import charted
 from vlmcapp.analyses.groups.comparison import GroupComparison, compare_groups

@@ -1,4 +1,5 @@
-"""What held-out text costs under each group's predictor, and the group that it is assigned to."""
+"""Measure what held-out text costs under each group's predictor, and the group that it is assigned
+to."""
 
 from dataclasses import replace
 from typing import NamedTuple
@@ -20,7 +21,8 @@ _ENOUGH, _MOST_DRAWS = 40_000, 5  # Symbols in all the samples together, and sam
 
 
 class Assignment(NamedTuple):
-    """Units by their own group, and by the group whose predictor foresees them best."""
+    """An assignment counts units by their own group, and by the group whose predictor foresees them
+    best."""
 
     with_past: Ints
     by_frequency: Ints

@@ -1,4 +1,4 @@
-"""Groups' shares and memories, as rows of dots."""
+"""Chart groups' shares and memories, as rows of dots."""
 
 from collections.abc import Sequence
 
@@ -16,7 +16,8 @@ _MEMORY_MARKS, _FEWEST_STATES = 90, 5
 
 
 def charted(compared: Measures, noun: str) -> list[GroupDifference]:
-    """The differences in "contexts" or "symbols", in an order that no slight group decides."""
+    """Return the differences in "contexts" or "symbols", in an order that no slight group
+    decides."""
     workings, null = compared.workings, compared.workings.shuffled
     if workings.ample.all():
         return compared.differences if noun == "contexts" else compared.symbol_differences
@@ -27,7 +28,7 @@ def charted(compared: Measures, noun: str) -> list[GroupDifference]:
 
 
 def of_differences(compared: Measures, rows: Sequence[GroupDifference]) -> Dots:
-    """The first rows, all of contexts or all of symbols."""
+    """Chart the first rows, all of contexts or all of symbols."""
     rows, drawn = rows[:ROWS], compared.workings.drawn
     labels = compared.workings.grouping.labels
 
@@ -65,7 +66,7 @@ def of_differences(compared: Measures, rows: Sequence[GroupDifference]) -> Dots:
 
 
 def of_memory(compared: Measures) -> Dots | None:
-    """The commonest states that have a memory in two groups, those with most on top."""
+    """Chart the commonest states that have a memory in two groups, those with most on top."""
     bits, corpus, groups = (
         compared.workings.memories.bits,
         compared.workings.grouping.corpus,
@@ -105,5 +106,5 @@ def of_memory(compared: Measures) -> Dots | None:
 
 
 def _nudge(group: int, groups: int, room: float) -> float:
-    """Off the row's line, so that equal values do not hide each other."""
+    """Return an offset from the row's line, so that equal values do not hide each other."""
     return room * (group / (groups - 1) - 0.5)

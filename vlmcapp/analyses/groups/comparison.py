@@ -1,4 +1,4 @@
-"""Groups compared: the shuffle test, the differences, the memories and the assignment."""
+"""Compare groups by the shuffle test, their differences, their memories and the assignment."""
 
 from __future__ import annotations
 
@@ -34,7 +34,8 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class GroupComparison(Measures, Result):
-    """Whether groups differ, and where. Shares and counts are in the order of ``names``.
+    """A comparison says whether groups differ, and where. Shares and counts are in the order of
+    ``names``.
 
     A difference has ``context``, the ``symbol`` that differs most after it, and by group its
     ``shares`` and ``counts`` and the context's ``occurrences``. Its ``g2`` and ``p_adjusted`` are
@@ -56,12 +57,12 @@ class GroupComparison(Measures, Result):
 
     @property
     def verdict(self) -> str:
-        """The answer, in a sentence."""
+        """Return the answer, in a sentence."""
         return wording.verdict(self)
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        """What to know before quoting the result."""
+        """Return what to know before quoting the result."""
         grouping = self.workings.grouping
         uneven = about_sizes(grouping) if self.workings.assignment else []
         return (
@@ -72,7 +73,7 @@ class GroupComparison(Measures, Result):
         )
 
     def to_frame(self, of: str = "contexts") -> pd.DataFrame:
-        """The differences as a table, with a column of shares for each group.
+        """Return the differences as a table, with a column of shares for each group.
 
         Parameters
         ----------
@@ -95,7 +96,7 @@ class GroupComparison(Measures, Result):
         return self.finding().tables[of].frame()
 
     def figure(self, of: str = "contexts") -> Plot:
-        """The clearest differences, with a dot for each group. A * marks those beyond chance.
+        """Draw the clearest differences, with a dot for each group. A * marks those beyond chance.
 
         Parameters
         ----------

@@ -1,4 +1,5 @@
-"""What is shuffled between groups, and within what. Symbols of a text are no independent trials."""
+"""Decide what is shuffled between groups, and within what. Symbols of a text are no independent
+trials."""
 
 import math
 from collections import Counter

@@ -1,4 +1,4 @@
-"""The symbols and contexts in which groups differ most."""
+"""Find the symbols and contexts in which groups differ most."""
 
 from dataclasses import dataclass
 from types import EllipsisType
@@ -19,7 +19,8 @@ Among = Bools | EllipsisType  # Picks some groups, or all.
 
 @dataclass(frozen=True)
 class GroupDifference:
-    """How often ``symbol`` follows ``context`` in each group. With no context, how common it is.
+    """A difference says how often ``symbol`` follows ``context`` in each group. With no context,
+    how common it is.
 
     ``occurrences`` are those of the context, and a share is None where there are none. ``g2`` and
     ``p_adjusted`` are for all that follows the context; ``symbol`` is what differs most there.
@@ -35,8 +36,8 @@ class GroupDifference:
 
 
 def extremes(difference: GroupDifference) -> tuple[int, int]:
-    """The groups that have the symbol most above and most below expectation, for their sizes.
-    One with few occurrences is picked only if it must be."""
+    """Return the groups that have the symbol most above and most below expectation, for their
+    sizes. One with few occurrences is picked only if it must be."""
     counts, totals = np.array(difference.counts), np.array(difference.occurrences)
     has_two_with_enough = np.count_nonzero(totals >= FEW) > 1
     present = np.flatnonzero(totals >= (FEW if has_two_with_enough else 1))

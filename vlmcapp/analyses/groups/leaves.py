@@ -1,4 +1,4 @@
-"""What follows each leaf of the tree of a whole corpus."""
+"""Count what follows each leaf of the tree of a whole corpus."""
 
 from dataclasses import dataclass
 

@@ -1,4 +1,4 @@
-"""Which groups are alike: their distances and dendrogram, and each one's size and lengths."""
+"""Show which groups are alike: their distances and dendrogram, and each one's size and lengths."""
 
 from collections.abc import Iterator
 from functools import partial
@@ -40,7 +40,7 @@ def parts(groups: Measures) -> list[Figure | Table]:
 
 
 def _placed(groups: Measures) -> Ints:
-    """The groups with enough text to have a place among the others."""
+    """Return the groups with enough text to have a place among the others."""
     return np.flatnonzero(groups.workings.ample & np.isfinite(np.diag(groups.workings.bits)))
 
 

@@ -1,4 +1,4 @@
-"""All that is measured in comparing groups."""
+"""Gather all that is measured in comparing groups."""
 
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -20,8 +20,8 @@ from vlmcapp.inference.settings import Settings
 
 
 def distances_from(bits: Floats) -> Floats:
-    """The mean, both ways, of what a group's text costs under another's predictor beyond its own.
-    By chance that can fall below 0, and is then 0."""
+    """Return the mean, both ways, of what a group's text costs under another's predictor beyond its
+    own. By chance that can fall below 0, and is then 0."""
     extra = bits - np.diag(bits)[:, None]
     return np.where(np.eye(len(bits)), 0, np.maximum((extra + extra.T) / 2, 0))
 
@@ -66,52 +66,56 @@ class Measures:
 
     @property
     def names(self) -> tuple[str, ...]:
-        """The groups."""
+        """Return the groups."""
         return self.workings.grouping.names
 
     @property
     def unit(self) -> str:
-        """What was shuffled: ``sequence``, or a field such as ``document``."""
+        """Return what was shuffled: ``sequence``, or a field such as ``document``."""
         units = self.workings.design.units
         return DOCUMENT if units.noun == DOCUMENT else units.name
 
     @property
     def confusion(self) -> list[list[int]] | None:
-        """Held-out units by their own group (rows), and by the group that they were assigned to."""
+        """Return held-out units by their own group (rows), and by the group that they were assigned
+        to."""
         assigned = self.workings.assignment
         return assigned and assigned.with_past.tolist()
 
     @property
     def accuracy(self) -> float | None:
-        """Of assigning held-out units, each group counting the same; None if one has only one."""
+        """Return the accuracy of assigning held-out units, each group counting the same; None if
+        one has only one."""
         assigned = self.workings.assignment
         return assigned and balanced_accuracy(assigned.with_past)
 
     @property
     def accuracy_by_frequency(self) -> float | None:
-        """The same from how common each symbol is, with no regard to order."""
+        """Return the same accuracy from how common each symbol is, with no regard to order."""
         assigned = self.workings.assignment
         return assigned and balanced_accuracy(assigned.by_frequency)
 
     @property
     def distances(self) -> list[list[float | None]]:
-        """Between each two groups, in extra bits a symbol at equal sizes; None with too little."""
+        """Return the distance between each two groups, in extra bits a symbol at equal sizes; None
+        with too little."""
         return list(map(_known, self.workings.distances))
 
     @property
     def bits_per_symbol(self) -> list[float | None]:
-        """By group, of its held-out text, at the same size for all; None if it is too short."""
+        """Return each group's bits a symbol on held-out text, at the same size for all; None if it
+        is too short."""
         return _known(np.diag(self.workings.bits))
 
     @property
     def mean_length(self) -> list[float]:
-        """By group, the symbols in a sequence."""
+        """Return each group's mean number of symbols in a sequence."""
         grouping = self.workings.grouping
         return (grouping.sizes / np.bincount(grouping.group)).tolist()
 
     @property
     def memory(self) -> dict[str, dict[str, tuple[float, float, float]]]:
-        """By group and state: its memory in bits, and the two ends of a 95% interval."""
+        """Return, by group and state, the memory in bits and the two ends of a 95% interval."""
         symbols = self.workings.grouping.corpus.symbols
         return {
             name: {
@@ -124,6 +128,7 @@ class Measures:
 
     @property
     def within(self) -> str | None:
-        """The field within whose values the units were shuffled; None if they moved freely."""
+        """Return the field within whose values the units were shuffled; None if they moved
+        freely."""
         within = self.workings.design.within
         return DOCUMENT if within and noun_for(within) == DOCUMENT else within

@@ -1,4 +1,4 @@
-"""Each state's memory in each group.
+"""Measure each state's memory in each group.
 
 Memory grows with the data that it is measured on. So a group that is much larger than the smallest
 is measured on a random sample of its sequences, or it would seem to remember more.

@@ -1,4 +1,4 @@
-"""The figures and tables of a comparison of groups."""
+"""Build the figures and tables of a comparison of groups."""
 
 from collections.abc import Iterator, Sequence
 from functools import partial
@@ -20,7 +20,7 @@ from vlmcapp.inference.result import MEMORY
 def of_differences(
     groups: Measures, rows: Sequence[GroupDifference], noun: str
 ) -> list[Figure | Table]:
-    """``noun`` is "contexts" or "symbols"."""
+    """Build the parts that show the differences. ``noun`` is "contexts" or "symbols"."""
     shares = [f"in {name}" for name in groups.workings.grouping.labels]
     title = f"The {noun} that differ most"
     charted = charts.charted(groups, noun)
@@ -128,7 +128,7 @@ def of_assignment(groups: Measures) -> Table:
 
 
 def counts(groups: Measures) -> Download:
-    """A row for each difference and group."""
+    """Tabulate the counts, with a row for each difference and group."""
 
     def rows() -> Iterator[Row]:
         for row in (*groups.differences, *groups.symbol_differences):

@@ -1,4 +1,5 @@
-"""Samples of one size from each group. More text predicts better, and seems to remember more."""
+"""Draw samples of one size from each group. More text predicts better, and seems to remember
+more."""
 
 from dataclasses import replace
 

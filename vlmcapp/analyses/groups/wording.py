@@ -1,4 +1,4 @@
-"""A comparison of groups, in words."""
+"""Put a comparison of groups into words."""
 
 from collections.abc import Collection
 
@@ -70,7 +70,8 @@ def _differ_in_length(groups: Measures) -> bool:
 
 
 def about_lengths(groups: Measures) -> str:
-    """The two groups most above and below the mean, for their sizes, if the test bears it out."""
+    """Name the two groups most above and below the mean, for their sizes, if the test bears it
+    out."""
     if not _differ_in_length(groups):
         return ""
     grouping, means = groups.workings.grouping, np.array(groups.mean_length)
@@ -95,7 +96,7 @@ def about_length_test(groups: Measures) -> str:
 
 
 def about_left_out(groups: Measures, drawn: Collection[int] = ()) -> str:
-    """The groups that a figure lacks. By default it has those with ample text."""
+    """Name the groups that a figure lacks. By default it has those with ample text."""
     grouping, drawn = groups.workings.grouping, drawn or groups.workings.drawn
     missing = [
         f"{label} ({counted(int(size), 'symbol')})"
@@ -121,7 +122,7 @@ def method(groups: Measures) -> str:
 
 
 def about_units(groups: Measures) -> list[str]:
-    """Where other units would give a test, or a sounder one."""
+    """Say where other units would give a test, or a sounder one."""
     if groups.workings.shuffled is None:
         singly = Remedy("you can shuffle single sequences instead", shuffle=SEQUENCE)
         if len(groups.workings.design) == len(groups.workings.grouping.corpus):
@@ -167,7 +168,7 @@ def _share_text(difference: GroupDifference, group: int) -> str:
 
 
 def quoted(difference: GroupDifference, groups: Measures) -> str:
-    """One difference as a sentence, with the two groups that it sets furthest apart."""
+    """Word one difference as a sentence, with the two groups that it sets furthest apart."""
     high, low = extremes(difference)
     share, other = (_share_text(difference, group) for group in (high, low))
     labels = groups.workings.grouping.labels
@@ -186,7 +187,8 @@ def quoted(difference: GroupDifference, groups: Measures) -> str:
 
 
 def highlights(groups: Measures) -> list[str]:
-    """The clearest context and the clearest symbol, if the test bears them out or there is none."""
+    """Return the clearest context and the clearest symbol, if the test bears them out or there is
+    none."""
     firsts = [*groups.differences[:1], *groups.symbol_differences[:1]]
     if groups.p_value is None:
         return [quoted(first, groups) for first in firsts if first.g2 > _ROUNDING]
@@ -196,7 +198,7 @@ def highlights(groups: Measures) -> list[str]:
 
 
 def details(groups: Measures) -> list[str]:
-    """What bears out the verdict comes first."""
+    """Return the sentences that follow the verdict. What bears out the verdict comes first."""
     if groups.p_value is not None and groups.p_value >= LEVEL:
         return [method(groups), about_lengths(groups), *highlights(groups)]
     return [method(groups), *highlights(groups), about_lengths(groups)]

@@ -1,4 +1,4 @@
-"""Order beyond a tree's reach: mutual information by distance, and the lengths of runs."""
+"""Measure order beyond a tree's reach: mutual information by distance, and the lengths of runs."""
 
 from vlmcapp.analyses.long_range.result import lengths_of_runs, long_range
 

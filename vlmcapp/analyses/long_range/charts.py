@@ -1,4 +1,4 @@
-"""Mutual information against distance, and runs against their length."""
+"""Chart mutual information against distance, and runs against their length."""
 
 from collections.abc import Mapping
 from functools import partial
@@ -20,7 +20,7 @@ _LEGEND = {"orientation": "h", "y": 1, "yanchor": "bottom", "traceorder": "norma
 
 
 def _ticks(low: float, high: float) -> tuple[list[float], list[str]]:
-    """For a logarithmic axis, in plain figures."""
+    """Return the ticks of a logarithmic axis, in plain figures."""
     steps = (1,) if high / low > 300 else (1, 2, 5)
     every = (step * 10.0**power for power in range(-6, 9) for step in steps)
     values = [value for value in every if low <= value <= high]
@@ -94,7 +94,7 @@ def _plain_frame(axes: Any) -> None:
 
 
 def runs_chart(runs: Mapping[str, Runs], alphabet: Alphabet) -> Chart:
-    """A panel for each of the first few symbols."""
+    """Draw a panel for each of the first few symbols."""
     drawn = {shortened(alphabet.name(s), 24): runs[s] for s in list(runs)[:_PANELS]}
     columns = min(len(drawn), _ACROSS_PAGE)
     rows = -(-len(drawn) // columns)
@@ -106,7 +106,8 @@ def runs_chart(runs: Mapping[str, Runs], alphabet: Alphabet) -> Chart:
 
 
 def _points(each: Runs) -> tuple[Any, Any, Any, tuple[float, float]]:
-    """All the lengths, those that occur with their counts, and the range of the count's axis."""
+    """Return all the lengths, those that occur with their counts, and the range of the count's
+    axis."""
     lengths, observed = np.arange(1, len(each.observed) + 1), np.array(each.observed)
     top = 2 * max(*each.observed, *each.expected)
     return lengths, lengths[observed > 0], observed[observed > 0], (0.6, top)

@@ -1,4 +1,4 @@
-"""The baselines: the corpus shuffled, and text simulated from its tree."""
+"""Make the baselines: the corpus shuffled, and text simulated from its tree."""
 
 import numpy as np
 
@@ -14,13 +14,14 @@ _SURPLUS = 4  # Times the corpus's size, so that a copy has enough pairs at long
 
 
 def shuffled(corpus: Corpus, rng: np.random.Generator) -> Ints:
-    """Each sequence keeps its own symbols."""
+    """Shuffle the symbols within each sequence. Each sequence keeps its own symbols."""
     codes = corpus.coded.codes
     return _shuffle(codes.copy(), corpus.coded.starts, rng.random(len(codes)))
 
 
 class TreeSource:
-    """The most probable tree under the graded prior, with the shares observed after each context.
+    """This source is the most probable tree under the graded prior, with the shares observed after
+    each context.
 
     It predicts where sequences begin and end. Held to the corpus's lengths instead, it would go on
     saying goodbye for the rest of a conversation. A past that the corpus lacks takes the shares of
@@ -35,7 +36,8 @@ class TreeSource:
         self.depth = int(weighing.tree.lengths[weighing.tree.reached(self._split)].max())
 
     def drawn(self, rng: np.random.Generator) -> tuple[Ints, Ints]:
-        """The codes, of which there is one more than the corpus's, and the sequences' starts."""
+        """Simulate a text. Return its codes, of which there is one more than the corpus's, and the
+        sequences' starts."""
         counts, tree = self._counts, self._counts.tree
         end = tree.alphabet.code(_END)
         codes = _draw(

@@ -1,4 +1,4 @@
-"""Mutual information by distance, in a corpus and in its two kinds of copies."""
+"""Measure mutual information by distance, in a corpus and in its two kinds of copies."""
 
 from dataclasses import dataclass
 

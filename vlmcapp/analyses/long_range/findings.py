@@ -1,4 +1,4 @@
-"""Mutual information by distance, and run lengths, as findings."""
+"""Present mutual information by distance, and run lengths, as findings."""
 
 from collections.abc import Iterator, Mapping
 from functools import partial
@@ -115,7 +115,7 @@ def _about_curves(curves: Curves) -> tuple[str, str]:
 
 
 def _distances(marked: Bools) -> str:
-    """``distances 2 to 9 and 12`` or, where they are scattered, how many there are."""
+    """Write ``distances 2 to 9 and 12`` or, where they are scattered, how many there are."""
     distances = (np.flatnonzero(marked) + 1).tolist()
     spans = []
     for _, pairs in groupby(enumerate(distances), lambda pair: pair[1] - pair[0]):

@@ -1,4 +1,5 @@
-"""The mutual information between symbols at each distance, and where a text exceeds its copies."""
+"""Compute the mutual information between symbols at each distance, and where a text exceeds its
+copies."""
 
 from collections.abc import Sequence
 
@@ -11,15 +12,15 @@ _ROUNDING = 1e-9  # Bits.
 
 
 def mutual_information(pairs: Ints) -> float:
-    """Σ p(a, b) log2(p(a, b) / (p(a) p(b))), from the counts by earlier and later symbol."""
+    """Return Σ p(a, b) log2(p(a, b) / (p(a) p(b))), from the counts by earlier and later symbol."""
     joint = pairs / pairs.sum()
     independent, seen = np.outer(joint.sum(axis=1), joint.sum(axis=0)), pairs > 0
     return max(0.0, float((joint[seen] * np.log2(joint[seen] / independent[seen])).sum()))
 
 
 def by_distance(codes: Ints, starts: Ints, pairs: Sequence[int]) -> Floats:
-    """From distance 1, on just so many ``pairs`` at each: the bias depends on their number. It
-    stops at the first distance where the text has too few."""
+    """Return the mutual information from distance 1, on just so many ``pairs`` at each: the bias
+    depends on their number. It stops at the first distance where the text has too few."""
     bits, symbols = [], int(codes.max()) + 1
     for distance, wanted in enumerate(pairs, 1):
         counts = _first_pairs(codes, starts, symbols, distance, wanted)
@@ -34,7 +35,8 @@ def pairs_by_distance(lengths: Ints, farthest: int) -> list[int]:
 
 
 def exceeds(own: Floats, copies: Floats) -> Bools:
-    """By distance: does a curve stand out further than any of its copies does at any distance?
+    """Mark the distances at which a curve stands out further than any of its copies does at any
+    distance.
 
     All the curves are standardised together. So if the text is like its n copies, the chance of a
     mark anywhere is at most 1 in n + 1, however many distances there are.

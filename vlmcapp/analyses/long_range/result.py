@@ -1,4 +1,4 @@
-"""Order beyond a tree's reach, and its result."""
+"""Look for order beyond a tree's reach, and hold the result."""
 
 from __future__ import annotations
 
@@ -29,7 +29,8 @@ _PARTS = {"distances": "information", "runs": "run_lengths"}
 
 @dataclass(frozen=True, eq=False, repr=False)
 class LongRange(Result):
-    """How much symbols tell about each other at each distance, and how long their runs are.
+    """The result says how much symbols tell about each other at each distance, and how long their
+    runs are.
 
     Attributes
     ----------
@@ -55,7 +56,7 @@ class LongRange(Result):
     workings: tuple[Curves, Coded]
 
     def to_frame(self, of: str = "distances") -> pd.DataFrame:
-        """The figures as a table.
+        """Return the figures as a table.
 
         Parameters
         ----------
@@ -76,7 +77,7 @@ class LongRange(Result):
         return self.finding(of).tables[_PARTS[of]].frame()
 
     def figure(self, of: str = "distances") -> Plot:
-        """The corpus beside its baselines.
+        """Draw the corpus beside its baselines.
 
         Parameters
         ----------
@@ -163,7 +164,7 @@ def long_range(
 
 
 class RunLengths(NamedTuple):
-    """Holds the runs alone, which need neither a tree nor its copies."""
+    """This result holds the runs alone, which need neither a tree nor its copies."""
 
     coded: Coded
     runs: dict[str, Runs]

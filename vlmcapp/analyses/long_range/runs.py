@@ -1,4 +1,4 @@
-"""How long each symbol's runs are, and would be under a first-order chain."""
+"""Measure how long each symbol's runs are, and would be under a first-order chain."""
 
 from dataclasses import dataclass, replace
 
@@ -31,8 +31,8 @@ class Runs:
 
 
 def chain_counts(stay: float, rooms: Ints, longest: int) -> Floats:
-    """Expected runs of each length k from 1: stay^(k − 1) · (1 − stay) each, but a run must stop
-    once it fills its room, which is what was left of its sequence when it began."""
+    """Return the expected runs of each length k from 1: stay^(k − 1) · (1 − stay) each, but a run
+    must stop once it fills its room, which is what was left of its sequence when it began."""
     filling = np.bincount(np.minimum(rooms, longest + 1), minlength=longest + 2)[1 : longest + 1]
     roomier = len(rooms) - np.cumsum(filling)
     return stay ** np.arange(longest) * ((1 - stay) * roomier + filling)
@@ -55,7 +55,7 @@ def chi_squared(stays: Ints, leaves: Ints) -> tuple[float, int]:
 
 
 def run_lengths(coded: Coded) -> dict[str, Runs]:
-    """Of the symbols that repeat, those that do so most often first."""
+    """Return the runs of the symbols that repeat, those that do so most often first."""
     begins = np.diff(coded.codes, prepend=-1) != 0
     begins[coded.starts[:-1]] = True
     firsts = np.flatnonzero(begins)

@@ -1,4 +1,4 @@
-"""How often a pattern that never occurs would be expected to."""
+"""Estimate how often a pattern that never occurs would be expected to."""
 
 from dataclasses import replace
 
@@ -11,7 +11,8 @@ _FEW = 3  # With fewer expected, chance alone gives none more than 5% of the tim
 
 
 def about_absence(corpus: Corpus, pattern: Pattern) -> list[str]:
-    """The expected count is that of ``frequent.expected_count``, with an edge as a symbol.
+    """Say how often a pattern that never occurs would be expected to. The expected count is that of
+    ``frequent.expected_count``, with an edge as a symbol.
 
     It is taken among types: a common word adds to it with every token, and is still one word.
     """

@@ -1,4 +1,4 @@
-"""Stretches of a corpus in their surroundings."""
+"""Show stretches of a corpus in their surroundings."""
 
 from typing import NamedTuple
 
@@ -13,8 +13,8 @@ _LONGEST = 200  # A longer match is quoted without its middle.
 
 
 class Line(NamedTuple):
-    """The text before, in and after a match: its words where the corpus has them, and otherwise
-    its symbols. ``next`` is the symbol that follows, or None at the end of a sequence.
+    """A line holds the text before, in and after a match: its words where the corpus has them, and
+    otherwise its symbols. ``next`` is the symbol that follows, or None at the end of a sequence.
     ``position`` is that of the match's first symbol in its sequence, from 1."""
 
     before: str
@@ -26,7 +26,7 @@ class Line(NamedTuple):
 
 
 def spread(count: int, most: int | None) -> Ints:
-    """The places of all of so many items, or of ``most`` of them at even steps."""
+    """Return the places of all of so many items, or of ``most`` of them at even steps."""
     return np.arange(count) if most is None or count <= most else np.arange(most) * count // most
 
 

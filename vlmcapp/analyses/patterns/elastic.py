@@ -1,4 +1,4 @@
-"""Matching a pattern with gaps or repeats, in one pass from the end of each sequence."""
+"""Match a pattern with gaps or repeats, in one pass from the end of each sequence."""
 
 import numpy as np
 
@@ -10,8 +10,9 @@ from vlmcapp.base.compiled import kernel
 def match_stops(
     codes: Ints, starts: Ints, admitted: Bools, repeats: Bools, gaps: Ints, at_end: bool
 ) -> Ints:
-    """By position: where the match that begins there stops, or -1 if none does. ``admitted`` is by
-    slot and code. A gap is as short as the rest of the pattern allows, and a repeat as long.
+    """Return, by position, where the match that begins there stops, or -1 if none does.
+    ``admitted`` is by slot and code. A gap is as short as the rest of the pattern allows, and a
+    repeat as long.
 
     Each slot keeps where the pattern from that slot on would stop, had it begun one position
     later. So nothing is tried twice, and the time is symbols × slots.

@@ -1,4 +1,4 @@
-"""A pattern's occurrences, as a finding."""
+"""Present a pattern's occurrences, as a finding."""
 
 from collections.abc import Iterator, Mapping
 from functools import partial

@@ -1,4 +1,4 @@
-"""The runs of symbols that are commonest, most over-represented, and that open or close."""
+"""Find the runs of symbols that are commonest, most over-represented, and that open or close."""
 
 from typing import Any, NamedTuple
 
@@ -36,12 +36,13 @@ class Runs(NamedTuple):
 
 
 def expected_count(without_last: Floats, without_first: Floats, middle: Floats) -> Floats:
-    """Of a run whose first and last symbols are unrelated, given those between them."""
+    """Return the expected count of a run whose first and last symbols are unrelated, given those
+    between them."""
     return without_last * without_first / middle
 
 
 def deviance(observed: Any, expected: Any) -> Any:
-    """Poisson's. It grows both with the ratio of the two, and with their size."""
+    """Return Poisson's deviance. It grows both with the ratio of the two, and with their size."""
     return 2 * (observed * np.log(observed / expected) - (observed - expected))
 
 
@@ -117,7 +118,7 @@ def _adjusted_p_values(
 
 
 def _kinds(corpus: Corpus, length: int) -> dict[int, Ints]:
-    """For this length and the two below it: by position, a number for the run that starts there."""
+    """Number the run that starts at each position, for this length and the two below it."""
     codes, m, known = corpus.coded.codes, len(corpus.symbols), 1
     kinds: dict[int, Ints] = {0: np.zeros(len(codes), np.int32)}
     for size in range(1, length + 1):

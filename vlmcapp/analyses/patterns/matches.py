@@ -1,4 +1,4 @@
-"""Finding a pattern, and its result."""
+"""Find a pattern, and hold the result."""
 
 from __future__ import annotations
 
@@ -30,7 +30,7 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Matches(Result):
-    """The occurrences of a pattern. They may overlap, and none crosses a sequence's end.
+    """These are the occurrences of a pattern. They may overlap, and none crosses a sequence's end.
 
     Attributes
     ----------
@@ -61,7 +61,7 @@ class Matches(Result):
     workings: Places
 
     def lines(self, most: int | None = None) -> list[Line]:
-        """A concordance.
+        """Return a concordance.
 
         Parameters
         ----------
@@ -85,7 +85,7 @@ class Matches(Result):
         return self.workings.lines(most)
 
     def to_frame(self, most: int | None = None) -> pd.DataFrame:
-        """The concordance as a table, with a row for each of the ``lines``.
+        """Return the concordance as a table, with a row for each of the ``lines``.
 
         Parameters
         ----------
@@ -106,7 +106,7 @@ class Matches(Result):
         return as_frame(map(Line._asdict, self.lines(most)), LINE)
 
     def figure(self, of: str = "next") -> Plot:
-        """The commonest neighbours of the pattern, a bar each.
+        """Draw the commonest neighbours of the pattern, a bar each.
 
         Parameters
         ----------

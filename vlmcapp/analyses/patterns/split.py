@@ -1,4 +1,5 @@
-"""A pattern's count, and what follows it, for each value of a field or of a second tier."""
+"""Break down a pattern's count, and what follows it, for each value of a field or of a second
+tier."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
@@ -39,7 +40,8 @@ class Group:
 
 
 def split(places: Places, by: str) -> dict[str, Group]:
-    """Those with most matches first. A match has the value of its first symbol, or "" if none."""
+    """Return a group for each value, those with most matches first. A match has the value of its
+    first symbol, or "" if none."""
     coded = places.corpus.coded
     values = coded.beside_each_symbol(by)
     sizes = Counter(values.tolist())
@@ -79,7 +81,8 @@ def about_rates(groups: Mapping[str, Group], by: str) -> str:
 
 
 def split_parts(places: Places, groups: Mapping[str, Group], by: str) -> list[Figure | Table]:
-    """On the last symbol if the pattern asks for that, and otherwise on the next."""
+    """Build the figures and tables on the last symbol if the pattern asks for that, and otherwise
+    on the next."""
     side = "last" if places.asks_for_last else "next"
     symbols = {
         value: Counter(group.last if side == "last" else {**group.next, AT_END: group.ends})

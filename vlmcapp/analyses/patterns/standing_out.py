@@ -1,4 +1,4 @@
-"""The patterns that stand out, as a finding."""
+"""Present the patterns that stand out, as a finding."""
 
 from collections.abc import Iterator, Sequence
 from functools import partial
@@ -24,7 +24,7 @@ _EXCESS = [
 
 
 class CommonPatterns(NamedTuple):
-    """Holds the patterns of one length that are commonest, or that stand out."""
+    """This result holds the patterns of one length that are commonest, or that stand out."""
 
     corpus: Corpus
     runs: Runs

@@ -1,4 +1,4 @@
-"""The posterior over context trees."""
+"""Compute the posterior over context trees."""
 
 from vlmcapp.analyses.posterior.result import Posterior, posterior, tree_to_draw
 

@@ -1,4 +1,4 @@
-"""What follows each context of a tree, as the posterior has it."""
+"""Estimate what follows each context of a tree, as the posterior has it."""
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -19,7 +19,8 @@ from vlmcapp.model.probabilistic_tree import ProbabilisticTree
 
 @dataclass(frozen=True)
 class TransitionEstimate:
-    """The posterior mean of P(symbol | context), with an equal-tailed credible interval."""
+    """An estimate is the posterior mean of P(symbol | context), with an equal-tailed credible
+    interval."""
 
     context: Context
     symbol: str
@@ -30,7 +31,7 @@ class TransitionEstimate:
 
 
 class Portable:
-    """A user's α that can be pickled, even if it is a lambda."""
+    """This wraps a user's α so that it can be pickled, even if it is a lambda."""
 
     def __init__(self, alpha: AlphaFunction):
         self._alpha = alpha
@@ -54,7 +55,8 @@ def node_of(counts: Counts, context: Context) -> int:
 def after(
     counts: Counts, alpha: float | AlphaFunction, context: Context, tail: float, seen_only: bool
 ) -> list[TransitionEstimate]:
-    """For each symbol that is allowed after a context, or that was seen there."""
+    """Estimate the probability of each symbol that is allowed after a context, or that was seen
+    there."""
     alphabet, seen = counts.tree.alphabet, counts.after(node_of(counts, context))
     alphas = alpha_after(alphabet, alpha, context)
     codes, total = np.flatnonzero(seen if seen_only else alphas), (seen + alphas).sum()
@@ -69,7 +71,8 @@ def after(
 
 
 def means(counts: Counts, alpha: float | AlphaFunction, tree: ContextTree) -> ProbabilisticTree:
-    """The tree is made full: an unseen context takes its parent's counts, and none at depth 1."""
+    """Return the posterior mean probabilities. The tree is made full: an unseen context takes its
+    parent's counts, and none at depth 1."""
     alphabet, rows = counts.tree.alphabet, {}
     for inner in tree.inner_nodes:
         for context in ((symbol, *inner) for symbol in alphabet.symbols):

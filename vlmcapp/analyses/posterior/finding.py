@@ -1,4 +1,4 @@
-"""One of the most probable trees, as a finding."""
+"""Present one of the most probable trees, as a finding."""
 
 from collections.abc import Iterator, Sequence
 from functools import partial
@@ -71,7 +71,8 @@ def _about_chain(weighed: WeighedTrees, ranked: RankedTree) -> str:
 
 
 def _contexts_table(weighed: WeighedTrees, contexts: Sequence[Context]) -> Table:
-    """With the endings, so that the shares are those of the drawing and of a search."""
+    """Tabulate the contexts with the endings, so that the shares are those of the drawing and of a
+    search."""
 
     def rows() -> Iterator[Row]:
         counts, seen_only = weighed.counts, len(weighed.tree.alphabet) > _SMALL_ALPHABET

@@ -1,4 +1,4 @@
-"""The most probable trees, in words and as a table."""
+"""Present the most probable trees, in words and as a table."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -17,7 +17,8 @@ HOW_TO_READ = (
 
 @dataclass(frozen=True)
 class RankedTree:
-    """A tree with its seen contexts. With the sampler, ``probability`` is its share of visits."""
+    """This is a tree with its seen contexts. With the sampler, ``probability`` is its share of
+    visits."""
 
     tree: ContextTree
     probability: float
@@ -28,24 +29,27 @@ class RankedTree:
 
 
 def chance(probability: float | None) -> str:
-    """No tree is impossible: a probability of 0 is one too small for a float."""
+    """Word a tree's probability. No tree is impossible: a probability of 0 is one too small for a
+    float."""
     return percent(probability) if probability else "<0.1%"
 
 
 def is_one_of_many(ranked: RankedTree) -> bool:
-    """So small a probability says only that trees are many. A note says that in words."""
+    """Say whether the tree is only one of very many. So small a probability says only that trees
+    are many. A note says that in words."""
     return ranked.probability < 0.001
 
 
 def briefly(contexts: Sequence[Context]) -> str:
-    """The first few contexts, as people read them."""
+    """List the first few contexts, as people read them."""
     left_out = len(contexts) - _MOST_PRINTED
     rest = f" and {left_out:,} more" if left_out > 0 else ""
     return (", ".join(map(context_text, contexts[:_MOST_PRINTED])) or "none") + rest
 
 
 def _against_first(tree: ContextTree, first: ContextTree) -> str:
-    """Large trees begin alike, so a list that is cut short would not tell them apart."""
+    """Say how a tree differs from the first. Large trees begin alike, so a list that is cut short
+    would not tell them apart."""
     own, theirs = set(tree.inner_nodes), set(first.inner_nodes)
     if len(tree.contexts) <= _MOST_PRINTED or own == theirs:
         return briefly(tree.contexts)

@@ -1,4 +1,4 @@
-"""The posterior over context trees, given the whole corpus."""
+"""Compute and hold the posterior over context trees, given the whole corpus."""
 
 from __future__ import annotations
 
@@ -46,7 +46,7 @@ _TEST = instance_of(Verdicts, "a result of renewal_test")
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Posterior(Result):
-    """How probable each context tree is, given the whole corpus.
+    """The posterior says how probable each context tree is, given the whole corpus.
 
     Trees that differ only in unseen contexts count as one, with their probabilities added. With
     ``engine="mh"``, the probabilities of trees and splits are shares of the chain's visits.
@@ -67,7 +67,7 @@ class Posterior(Result):
     workings: WeighedTrees
 
     def top(self, k: int = 3) -> list[RankedTree]:
-        """The most probable (or most visited) trees.
+        """Return the most probable (or most visited) trees.
 
         Parameters
         ----------
@@ -91,7 +91,7 @@ class Posterior(Result):
         return self.workings.top(questions.Tree(top=k).top)
 
     def bic_tree(self) -> ContextTree:
-        """The tree that the Bayesian information criterion picks. It uses no prior.
+        """Return the tree that the Bayesian information criterion picks. It uses no prior.
 
         Returns
         -------
@@ -107,7 +107,7 @@ class Posterior(Result):
         return bic.bic_tree(self.workings.counts)
 
     def alike(self, *, progress: Tick | None = None) -> ContextClasses:
-        """The most probable tree's contexts, in classes that predict alike.
+        """Return the most probable tree's contexts, in classes that predict alike.
 
         Parameters
         ----------
@@ -128,7 +128,8 @@ class Posterior(Result):
             return join_contexts(self.workings.counts, self.top(1)[0].tree, self.settings, tick)
 
     def split_probabilities(self, at_least: float = 0.0) -> dict[Context, float]:
-        """For each seen context that can be split, the probability that it is an inner node.
+        """Return, for each seen context that can be split, the probability that it is an inner
+        node.
 
         Parameters
         ----------
@@ -153,7 +154,7 @@ class Posterior(Result):
     def transitions(
         self, tree: ContextTree, level: float = 0.95, *, seen_only: bool = False
     ) -> list[TransitionEstimate]:
-        """The probability of each next symbol after each context of a tree.
+        """Return the probability of each next symbol after each context of a tree.
 
         Parameters
         ----------
@@ -186,7 +187,7 @@ class Posterior(Result):
         return [each for context in tree.contexts for each in after(context, tail, seen_only)]
 
     def fit(self, tree: ContextTree) -> ProbabilisticTree:
-        """A tree with its posterior mean probabilities, ready to simulate from.
+        """Return a tree with its posterior mean probabilities, ready to simulate from.
 
         It is made full: an unseen context takes the counts of its parent, and none at depth 1.
 
@@ -212,7 +213,7 @@ class Posterior(Result):
         return self.workings.fit(tree)
 
     def to_frame(self, tree: ContextTree | None = None) -> pd.DataFrame:
-        """A tree's seen transitions as a table, with a row for each, the commonest first.
+        """Return a tree's seen transitions as a table, with a row for each, the commonest first.
 
         Parameters
         ----------
@@ -238,7 +239,7 @@ class Posterior(Result):
         return as_frame(self.workings.rows(self._own(tree).contexts), trees.TRANSITION)
 
     def figure(self, tree: ContextTree | None = None) -> Plot:
-        """A tree as rows of bars, a row for each step into the past, commoner contexts wider.
+        """Draw a tree as rows of bars, a row for each step into the past, commoner contexts wider.
 
         Parameters
         ----------
@@ -265,7 +266,7 @@ class Posterior(Result):
         test: Verdicts | None = None,
         branches: int = BRANCHES,
     ) -> graphviz.Digraph:
-        """A tree as a drawing, with what follows each context.
+        """Return a tree as a drawing, with what follows each context.
 
         Parameters
         ----------
@@ -302,8 +303,8 @@ class Posterior(Result):
         test: Verdicts | None = None,
         bic: ContextTree | None = None,
     ) -> Finding:
-        """On the tree in this ``place`` of the ``top`` ones. Nothing is said of renewal without a
-        ``test`` of all states."""
+        """Describe the tree in this ``place`` of the ``top`` ones. Nothing is said of renewal
+        without a ``test`` of all states."""
         return about_tree(self.workings, top or self.top(), place, test, bic)
 
     def as_json(self, top: Sequence[RankedTree] = ()) -> Json:
@@ -319,7 +320,8 @@ class Posterior(Result):
         }
 
     def _own(self, tree: ContextTree | None) -> ContextTree:
-        """By default the most probable. A tree from elsewhere is refused."""
+        """Return the tree given or, by default, the most probable. A tree from elsewhere is
+        refused."""
         require(_TREE.or_none(), tree=tree)
         if tree is None:
             return self.top(1)[0].tree

@@ -1,4 +1,4 @@
-"""What can be read off the weighed trees: the best ones, the splits and the transitions."""
+"""Read the best trees, the splits and the transitions off the posterior."""
 
 from collections.abc import Iterable, Iterator
 
@@ -61,11 +61,11 @@ class WeighedTrees(TreePosterior):
         return {self.tree.context(node): float(probabilities[node]) for node in nodes if node}
 
     def nodes_of(self, tree: ContextTree) -> tuple[Counts, Bools]:
-        """One of these trees as it is drawn: the counts, and the nodes that it keeps."""
+        """Return one of these trees as it is drawn: the counts, and the nodes that it keeps."""
         return self.counts, kept_by(self.counts, tree)
 
     def cautions(self, ranked: RankedTree) -> tuple[str, ...]:
-        """The warnings that go with showing this tree."""
+        """Return the warnings that go with showing this tree."""
         seen = {state: self._occurrences((state,)) for state in ranked.tree.renewal_states}
         own = cautions.about_tree(self.settings, ranked.probability, seen)
         return (*self.warnings, *self.about_branches(ranked), *own)
@@ -82,7 +82,7 @@ class WeighedTrees(TreePosterior):
         return estimates.means(self.counts, self.alpha, tree)
 
     def rows(self, contexts: Iterable[Context], seen_only: bool = True) -> Iterator[Row]:
-        """A row a transition, the commonest first."""
+        """Give a row for each transition, the commonest first."""
         for context in sorted(contexts, key=lambda c: (-self._occurrences(c), context_text(c))):
             after = estimates.after(self.counts, self.alpha, context, 0.025, seen_only)
             for row in estimates.as_rows(sorted(after, key=lambda each: -each.count)):

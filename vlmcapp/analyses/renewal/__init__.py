@@ -1,4 +1,4 @@
-"""The renewal test: which symbols make the earlier past irrelevant?"""
+"""Test which symbols make the earlier past irrelevant, and so are renewal states."""
 
 from vlmcapp.analyses.renewal.result import RenewalResult, renewal_test
 

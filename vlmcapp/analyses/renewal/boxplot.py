@@ -1,4 +1,4 @@
-"""One state's log10 PBFs on a plain scale of their own, over the Kass–Raftery bands."""
+"""Plot one state's log10 PBFs on a plain scale of their own, over the Kass–Raftery bands."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -19,7 +19,8 @@ _REACH = 2  # Of the scale beyond each end of the box, in lengths of the box.
 
 
 def boxplot(sides: Sequence[Side], symbol: str) -> Plot:
-    """A box for each side. The state must have PBFs. Only the points that are drawn are sent."""
+    """Draw a box for each side. The state must have PBFs. Only the points that are drawn are
+    sent."""
     tint = colour(sides[0].result.corpus.coded.alphabet, symbol)
     low, high = ends = _scale([side.result[symbol] for side in sides])
     traces = [t for row, side in enumerate(sides) for t in _box(side, symbol, row, tint, ends)]
@@ -61,7 +62,7 @@ def boxplot(sides: Sequence[Side], symbol: str) -> Plot:
 
 
 def caption(sides: Sequence[Side], symbol: str) -> str:
-    """Of the last side, which is the exact one."""
+    """Write the caption for the last side, which is the exact one."""
     result, (low, high) = sides[-1].result, _scale([side.result[symbol] for side in sides])
     values, mean = pbfs(result[symbol]), result[symbol].log10_gibf_trimmed or 0
     trained_on = counted(result.settings.train_size, "sequence")
@@ -78,7 +79,7 @@ def caption(sides: Sequence[Side], symbol: str) -> str:
 
 
 def _box(side: Side, symbol: str, row: int, tint: str, ends: tuple[float, float]) -> list[Spec]:
-    """A box with Tukey's whiskers, its points, and a diamond at the trimmed mean."""
+    """Draw a box with Tukey's whiskers, its points, and a diamond at the trimmed mean."""
     state = side.result[symbol]
     values = pbfs(state)
     drawn = np.arange(len(values))
@@ -126,7 +127,8 @@ def _box(side: Side, symbol: str, row: int, tint: str, ends: tuple[float, float]
 
 
 def _scale(states: Sequence[StateResult]) -> tuple[float, float]:
-    """Close enough for the boxes to be seen as boxes. Points beyond it stand at its ends."""
+    """Choose a scale close enough for the boxes to be seen as boxes. Points beyond it stand at its
+    ends."""
     places = []
     for state in states:
         values = pbfs(state)

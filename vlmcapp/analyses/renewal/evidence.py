@@ -1,4 +1,5 @@
-"""What every picture of the evidence shares: its sides, its boxes and the Kass–Raftery bands."""
+"""Define what every picture of the evidence shares: its sides, its boxes and the Kass–Raftery
+bands."""
 
 import math
 from collections.abc import Iterator
@@ -14,7 +15,7 @@ from vlmcapp.inference.result import GRADES, StateResult, Verdicts, split_by_eng
 
 
 class Side(NamedTuple):
-    """One of the results that stand together in a picture: a corpus's, or an engine's."""
+    """A side is one of the results that stand together in a picture: a corpus's, or an engine's."""
 
     name: str
     result: Verdicts
@@ -38,7 +39,8 @@ def pbfs(state: StateResult) -> Floats:
 
 
 def box_summary(state: StateResult) -> dict[str, float]:
-    """Under Plotly's names. The whiskers end at the last values within Tukey's fences."""
+    """Return a box's figures under Plotly's names. The whiskers end at the last values within
+    Tukey's fences."""
     values = pbfs(state)
     low, high = fences(values)
     inside = values[(low <= values) & (values <= high)]
@@ -49,7 +51,7 @@ def box_summary(state: StateResult) -> dict[str, float]:
 
 
 def outliers(state: StateResult, most: int) -> Ints:
-    """Which PBFs lie beyond the fences: at each end at most so many, picked evenly in order."""
+    """Pick the PBFs that lie beyond the fences: at each end at most so many, evenly in order."""
     values = pbfs(state)
     (low, high), order = fences(values), np.argsort(values)
     ends = order[values[order] < low], order[values[order] > high]
@@ -58,7 +60,7 @@ def outliers(state: StateResult, most: int) -> Ints:
 
 
 def bands() -> Iterator[Band]:
-    """From decisive against to decisive for. The outer two have no end."""
+    """Give the bands from decisive against to decisive for. The outer two have no end."""
     names, starts = list(GRADES), list(GRADES.values())[1:]
     edges = [-math.inf, *(-start for start in reversed(starts)), *starts, math.inf]
     for signed_grade, (low, high) in enumerate(pairwise(edges), -len(starts)):

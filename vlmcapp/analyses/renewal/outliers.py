@@ -1,4 +1,4 @@
-"""The texts behind outlying partial Bayes factors."""
+"""Find the texts behind outlying partial Bayes factors."""
 
 from typing import NamedTuple
 
@@ -20,14 +20,15 @@ class OddText(NamedTuple):
 
 
 def fences(values: Floats) -> tuple[float, float]:
-    """Tukey's: 1.5 times the box's length beyond each end of it."""
+    """Return Tukey's fences, 1.5 times the box's length beyond each end of it."""
     q1, q3 = np.quantile(values, [0.25, 0.75]).tolist()
     return q1 - 1.5 * (q3 - q1), q3 + 1.5 * (q3 - q1)
 
 
 def odd_texts(corpus: Corpus, subsets: Ints, log10_pbf: Floats) -> list[OddText]:
-    """The texts that trained three outliers or more, at three times the overall rate or more; or,
-    where each text trains alone, its own outlier. This describes the boxplot, and is no test.
+    """Return the texts that trained three outliers or more, at three times the overall rate or
+    more; or, where each text trains alone, its own outlier. This describes the boxplot, and is no
+    test.
 
     An outlier lies beyond the fences, and at least half a unit from the median.
     """

@@ -1,4 +1,4 @@
-"""All states in one figure, a row each: the memory, and the evidence on one shared axis.
+"""Lay out all states in one figure, a row each: the memory, and the evidence on one shared axis.
 
 This is the layout. ``overview_plot`` draws it for the screen, and ``overview_print`` for print.
 """
@@ -43,12 +43,12 @@ _OUTLIERS = 5  # At each end.
 
 
 def signed_log(log10_factor: Any) -> Any:
-    """The place on the evidence axis: even near 0, and logarithmic far from it."""
+    """Return the place on the evidence axis: even near 0, and logarithmic far from it."""
     return np.sign(log10_factor) * np.log10(1 + np.abs(log10_factor) / GRADES["substantial"])
 
 
 class Marks(NamedTuple):
-    """What one side draws in a row. Evidence is already placed on the axis."""
+    """Marks are what one side draws in a row. Evidence is already placed on the axis."""
 
     y: float
     box: dict[str, float] | None
@@ -73,7 +73,7 @@ class Block(NamedTuple):
 
 
 class Columns(NamedTuple):
-    """As shares of the figure's width."""
+    """The columns' places are shares of the figure's width."""
 
     left: float
     memory: tuple[float, float]
@@ -94,7 +94,7 @@ class Overview:
         return [row for block in self.blocks for row in block.rows]
 
     def columns(self, width: float, letter: float) -> list[Columns]:
-        """Where each block's parts stand across a figure so wide, with letters so wide."""
+        """Work out where each block's parts stand across a figure so wide, with letters so wide."""
 
         def room(texts: Iterable[str]) -> float:
             return letter * (max(map(len, texts)) + 1.5)
@@ -111,7 +111,7 @@ class Overview:
 
     @property
     def bands(self) -> list[Band]:
-        """Placed on the evidence axis."""
+        """Return the bands, placed on the evidence axis."""
         low, high = self.evidence_range
         return [
             band._replace(low=max(low, signed_log(band.low)), high=min(high, signed_log(band.high)))
@@ -120,7 +120,8 @@ class Overview:
 
     @property
     def ticks(self) -> dict[float, str]:
-        """By place on the evidence axis. Where there is less room, there are fewer."""
+        """Return the ticks' labels, by place on the evidence axis. Where there is less room, there
+        are fewer."""
         low, high = self.evidence_range
         crowded = (high - low) * len(self.blocks) * (2 if self.memory_range else 1.4) > 9
         sizes = (10, 1000, 10**6) if crowded else (2, *(10**power for power in (1, 2, 4, 6, 8)))
@@ -131,7 +132,8 @@ class Overview:
 
 
 def lay_out(sides: Sequence[Side]) -> Overview:
-    """The sides are one test, its two engines, or two corpora. Exact results give the verdicts."""
+    """Lay out the overview. The sides are one test, its two engines, or two corpora. Exact results
+    give the verdicts."""
     alphabet, results = sides[0].result.corpus.coded.alphabet, [side.result for side in sides]
     judges = [result for result in results if result.settings.engine == "exact"]
 
@@ -211,7 +213,7 @@ def _row(y: int, symbol: str, label: str, states: list[StateResult], has_memory:
 
 
 def _evidence_range(marks: list[Marks]) -> tuple[float, float]:
-    """It always takes in all the bands."""
+    """Return the range of the evidence axis, which always takes in all the bands."""
     places = [float(signed_log(edge * GRADES["decisive"] * 1.5)) for edge in (-1, 1)]
     for each in marks:
         places += [*(each.box or {}).values(), *each.outliers, *each.copies]

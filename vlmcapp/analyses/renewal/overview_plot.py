@@ -1,4 +1,4 @@
-"""The overview of all states, for the screen."""
+"""Draw the overview of all states, for the screen."""
 
 from collections.abc import Iterator, Sequence
 from functools import partial
@@ -26,8 +26,8 @@ _QUIET = {"fixedrange": True, "showgrid": False, "zeroline": False, "automargin"
 
 
 def overview_plot(overview: Overview, chosen: str | None = None, width: int = 860) -> Plot:
-    """A click anywhere on a row selects a point whose ``customdata`` is the row's symbol. The
-    labels have room from ``width`` pixels up."""
+    """Draw the overview. A click anywhere on a row selects a point whose ``customdata`` is the
+    row's symbol. The labels have room from ``width`` pixels up."""
     sides = len(overview.side_names)
     line = min(max(_BODY / overview.lines, _THINNEST + 6 * (sides - 1)), _THICKEST)
     traces: list[Spec] = []
@@ -113,7 +113,8 @@ def _points(places: Sequence[tuple[float, float]], marker: Spec, **spec: Any) ->
 
 
 def _labels(overview: Overview, block: Block) -> Iterator[Spec]:
-    """Each row's name and number, to the left of its first part. Figure spaces align the names."""
+    """Place each row's name and number, to the left of its first part. Figure spaces align the
+    names."""
     low = (overview.memory_range or overview.evidence_range)[0]
     room = max(len(row.number) for row in overview.rows)
     for texts in (
@@ -126,7 +127,7 @@ def _labels(overview: Overview, block: Block) -> Iterator[Spec]:
 
 
 def _stripes(block: Block, ends: tuple[float, float]) -> Spec:
-    """They lead the eye along each row, and take the click."""
+    """Draw the stripes that lead the eye along each row, and take the click."""
     return _trace(
         "bar",
         orientation="h",

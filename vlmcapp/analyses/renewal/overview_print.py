@@ -1,4 +1,5 @@
-"""The overview of all states, for print: the width of a journal's text, and at most half a page."""
+"""Draw the overview of all states, for print: the width of a journal's text, and at most half a
+page."""
 
 import textwrap
 from typing import Any

@@ -1,4 +1,4 @@
-"""The renewal test and its result."""
+"""Run the renewal test, and hold its result."""
 
 from __future__ import annotations
 
@@ -59,7 +59,8 @@ _COPIES = Kind("True, or a number of copies", lambda n: FLAG.admits(n) or WHOLE.
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class RenewalResult(Verdicts, Result):
-    """The evidence on each state. Every ``log10_`` figure is above 0 where it favours renewal.
+    """The result holds the evidence on each state. Every ``log10_`` figure is above 0 where it
+    favours renewal.
 
     ``result[state]`` has:
 
@@ -105,7 +106,7 @@ class RenewalResult(Verdicts, Result):
     seconds: float
 
     def to_frame(self) -> pd.DataFrame:
-        """The verdicts as a table, with a row for each state and engine.
+        """Return the verdicts as a table, with a row for each state and engine.
 
         Returns
         -------
@@ -125,7 +126,7 @@ class RenewalResult(Verdicts, Result):
         return as_frame(tables.state_rows(self), tables.all_figures(self))
 
     def figure(self) -> Plot:
-        """The evidence on each state, a row each. Of very many, the commonest are drawn.
+        """Draw the evidence on each state, a row each. Of very many, the commonest are drawn.
 
         Returns
         -------
@@ -141,7 +142,8 @@ class RenewalResult(Verdicts, Result):
         return self._figure("verdicts")
 
     def finding(self, reasons: Mapping[str, str] | None = None) -> Finding:
-        """``reasons`` has a counted example for some states, to follow their verdicts."""
+        """Describe the verdicts. ``reasons`` has a counted example for some states, to follow their
+        verdicts."""
         reasons = reasons or {}
         lead, rest = summary(self, reasons.get(leading_state(self), ""))
         title = "The evidence on each state"
@@ -176,7 +178,8 @@ class RenewalResult(Verdicts, Result):
         }
 
     def _notes(self) -> tuple[str, ...]:
-        """A flat prior's uncounted share is always among them, however small."""
+        """Return the finding's notes. A flat prior's uncounted share is always among them, however
+        small."""
         positions = positions_of(self.corpus, self.settings)
         share = cautions.about_uncounted(positions)
         if positions.skipped and not any(warning.startswith(share) for warning in self.warnings):

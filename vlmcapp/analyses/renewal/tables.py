@@ -1,4 +1,4 @@
-"""The figures of a renewal test, as tables."""
+"""Tabulate the figures of a renewal test."""
 
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
@@ -47,7 +47,7 @@ def all_figures(test: Verdicts) -> list[Column]:
 
 
 def state_rows(test: Verdicts) -> Iterator[Row]:
-    """A row a state and engine. The figures are named as in the JSON."""
+    """Give a row for each state and engine. The figures are named as in the JSON."""
     labels, keys = test.corpus.labels, [column.key for column in all_figures(test)]
     for symbol, engine, state in _by_engine(test):
         row: dict[str, Any] = {"state": symbol, "label": labels.get(symbol, ""), "engine": engine}
@@ -64,8 +64,8 @@ def state_rows(test: Verdicts) -> Iterator[Row]:
 
 
 def verdict_tables(test: Verdicts) -> list[Table]:
-    """First what the verdicts rest on, then the other figures. A CSV of either has them all, with
-    the settings, so that it stands alone."""
+    """Tabulate first what the verdicts rest on, then the other figures. A CSV of either has them
+    all, with the settings, so that it stands alone."""
     settings, subsets = test.settings, len(test.training_subsets)
     used = described(settings, test.corpus.coded.alphabet)
     used |= {"forbid": " ".join(used["forbid"]), "preset": preset_of(settings)}
@@ -122,7 +122,7 @@ def in_words(test: Verdicts, reasons: Mapping[str, str]) -> Table:
 
 
 def every_point(test: Verdicts) -> Iterator[Row]:
-    """A row a state, engine and training subset."""
+    """Give a row for each state, engine and training subset."""
     trained_on = ["; ".join(test.corpus.names[i] for i in row) for row in test.training_subsets]
     for symbol, engine, state in _by_engine(test):
         if state.log10_pbf is not None:

@@ -1,4 +1,4 @@
-"""The renewal test again, under other priors and depths."""
+"""Run the renewal test again, under other priors and depths."""
 
 from vlmcapp.analyses.robustness.sweeping import about_robustness, robustness
 

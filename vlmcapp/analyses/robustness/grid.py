@@ -1,4 +1,4 @@
-"""The evidence under every prior and depth tried, as one grid of cells."""
+"""Draw the evidence under every prior and depth tried, as one grid of cells."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -70,7 +70,8 @@ def lay_out(sweep: Sweep, alphabet: Alphabet, states: Sequence[str]) -> Grid:
 
 
 def _graded(sweep: Sweep, alphabet: Alphabet, states: Sequence[str]) -> Grid:
-    """A row for each state, with the sizes across for each depth; the paper's presets come last."""
+    """Lay out a row for each state, with the sizes across for each depth; the paper's presets come
+    last."""
     sizes, presets = sweep.axes["smallest_sizes"], list(sweep.log10_by_preset[states[0]])
     across = len(sizes) + _GAP
     last = across * len(sweep.depths) + _GAP
@@ -101,7 +102,8 @@ def _cell(x: float, y: float, value: float, tried: str, outlined: bool) -> Cell:
 
 
 def _flat(sweep: Sweep, alphabet: Alphabet, states: Sequence[str]) -> Grid:
-    """A block for each state and depth, with α across and the penalty down; evidence comes last."""
+    """Lay out a block for each state and depth, with α across and the penalty down; evidence comes
+    last."""
     penalties, alphas = sweep.axes.values()
     assert sweep.log10_evidence is not None
     across, down = len(alphas) + _GAP, len(penalties) + 1.3

@@ -1,4 +1,4 @@
-"""The result of testing again under other priors and depths."""
+"""Hold and present the result of testing again under other priors and depths."""
 
 from __future__ import annotations
 
@@ -33,7 +33,7 @@ _SETTING_OF = {"smallest_sizes": "smallest_size", "penalties": "branch_penalty",
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Robustness(Result):
-    """Each state's figure under other priors and depths.
+    """The result holds each state's figure under other priors and depths.
 
     The arrays run over ``depths`` and ``smallest_sizes`` or, under a flat prior, over ``depths``,
     ``penalties`` and ``alphas``. They hold NaN where a figure does not exist.
@@ -62,17 +62,17 @@ class Robustness(Result):
 
     @property
     def smallest_sizes(self) -> tuple[float, ...] | None:
-        """Those tried; None under a flat prior."""
+        """Return the smallest sizes tried; None under a flat prior."""
         return self.workings.axes.get("smallest_sizes")
 
     @property
     def penalties(self) -> tuple[float, ...] | None:
-        """The branch penalties tried; None under the graded prior."""
+        """Return the branch penalties tried; None under the graded prior."""
         return self.workings.axes.get("penalties")
 
     @property
     def alphas(self) -> tuple[float, ...] | None:
-        """Those tried; None under the graded prior."""
+        """Return the values of α tried; None under the graded prior."""
         return self.workings.axes.get("alphas")
 
     def depends_on_prior(self, state: str) -> bool | None:
@@ -103,7 +103,7 @@ class Robustness(Result):
         return self.workings.is_doubtful(state)
 
     def to_frame(self) -> pd.DataFrame:
-        """The figures as a table, with a row for each state, depth and prior.
+        """Return the figures as a table, with a row for each state, depth and prior.
 
         Returns
         -------
@@ -128,7 +128,7 @@ class Robustness(Result):
         return as_frame(rows, ())
 
     def figure(self) -> Plot:
-        """The figures as a grid, the commonest states first. Of very many, some are left out.
+        """Draw the figures as a grid, the commonest states first. Of very many, some are left out.
 
         Returns
         -------
@@ -192,7 +192,7 @@ class Robustness(Result):
         )
 
     def _states(self) -> list[str]:
-        """The commonest first."""
+        """Return the states, the commonest first."""
         return sorted(
             self.log10_factors, key=lambda state: -self.workings.corpus.coded.counts[state]
         )

@@ -1,4 +1,4 @@
-"""The exact test again under other priors and depths."""
+"""Run the exact test again under other priors and depths."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
@@ -90,8 +90,8 @@ def sweep(
     *,
     marks_only: bool = False,
 ) -> Robustness:
-    """The settings' own values are always among those tried. With ``marks_only``, what cannot
-    change a state's mark is left out."""
+    """Test under each prior and depth. The settings' own values are always among those tried. With
+    ``marks_only``, what cannot change a state's mark is left out."""
     tested = corpus.symbols if states is None else corpus.coded.alphabet.chosen(states)
     trials, depth = _Trials(corpus, exact_only(settings), tested, tick), settings.depth
     depths = tuple(sorted({max(2, depth - 2), depth, min(depth + 2, 100)}))
@@ -112,7 +112,8 @@ class _Trials:
         self._tick, self._done, self.planned = tick, 0, 1
 
     def counts(self, depth: int) -> Counts | None:
-        """None for a depth beyond the sequences, or a nearby one past the size limit."""
+        """Return the counts, or None for a depth beyond the sequences or a nearby one past the size
+        limit."""
         settings = replace(self.settings, depth=depth)
         positions = positions_of(self.corpus, settings)
         try:
@@ -125,7 +126,7 @@ class _Trials:
             return None
 
     def measured(self, tried: Settings, counts: Counts | None = None) -> Floats:
-        """By state: the test's own figure, or NaN."""
+        """Return the test's own figure for each state, or NaN."""
         run = RenewalRun(self.corpus, tried, self.states, bare=True, counts=counts)
         measured = run.run(lambda run: self._tick((self._done + run.progress) / self.planned))
         self._done += 1

@@ -1,4 +1,4 @@
-"""The figures of a test under other priors and depths, and what they say of each verdict."""
+"""Hold the figures of a test under other priors and depths, and what they say of each verdict."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -35,7 +35,7 @@ class Sweep:
     log10_evidence: Floats | None = None
 
     def _variants(self, state: str) -> Iterator[tuple[str, float]]:
-        """The figures that enter the mark, each with what was changed to get it."""
+        """Give the figures that enter the mark, each with what was changed to get it."""
         is_graded = self.settings.prior == "graded"
         return self._graded_variants(state) if is_graded else self._flat_variants(state)
 
@@ -60,7 +60,7 @@ class Sweep:
         return [(change, value) for change, value in self._variants(state) if not np.isnan(value)]
 
     def _dissenters(self, state: str) -> list[str]:
-        """Each other answer, with the change that gives it."""
+        """Return each other answer, with the change that gives it."""
         own = favours_renewal(self.log10_factors[state][self.own])
         return [
             f"to {_ANSWERS[favours_renewal(value)]} with {change}"
@@ -93,8 +93,9 @@ class Sweep:
         )
 
     def _agreement(self) -> str:
-        """Only the factors were worked out again. A page's answer can rest on more than its factor:
-        on restitched copies for a refusal, and on the graded prior under a flat one."""
+        """Say which answers the variants agree with. Only the factors were worked out again. A
+        page's answer can rest on more than its factor: on restitched copies for a refusal, and on
+        the graded prior under a flat one."""
         values = np.array([value for s in self.log10_factors for _, value in self._variants(s)])
         if self.settings.prior == "flat":
             return "each symbol's own Bayes factor points the same way"
@@ -123,12 +124,13 @@ class Sweep:
         return "No state could be tested."
 
     def _about_papers_priors(self) -> Iterator[str]:
-        """Under the graded prior: where those give another answer, and why."""
+        """Say where the paper's priors give another answer than the graded prior, and why."""
         own = {s: favours_renewal(factors[self.own]) for s, factors in self.log10_factors.items()}
         presets, m = next(iter(self.log10_by_preset.values())), len(self.corpus.symbols)
 
         def calling(answer: bool) -> str:
-            """How many states each preset gives this answer, where the graded prior does not."""
+            """Say how many states each preset gives this answer, where the graded prior does
+            not."""
             others = [state for state in own if own[state] is not answer]
             counts = {
                 name: sum(favours_renewal(self.log10_by_preset[s][name]) is answer for s in others)
@@ -156,7 +158,7 @@ class Sweep:
             yield "With so many symbols, the paper-formula preset is too large to try."
 
     def remark(self) -> str:
-        """What else is worth a sentence."""
+        """Say what else is worth a sentence."""
         if self.log10_evidence is None:
             return " ".join(self._about_papers_priors())
         evidence, (penalties, alphas) = self.log10_evidence[self.own[0]], self.axes.values()

@@ -1,4 +1,4 @@
-"""A text cut at its breaks, into units such as words."""
+"""Cut a text at its breaks, into units such as words."""
 
 from vlmcapp.analyses.segments.result import Segmentation, finding_from, segment, warnings_of_text
 

@@ -1,4 +1,4 @@
-"""A corpus cut at its breaks, as arrays."""
+"""Hold a corpus cut at its breaks, as arrays."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -50,7 +50,7 @@ class Cutting:
 
     @cached_property
     def places(self) -> dict[Unit, list[int]]:
-        """Of each distinct unit among ``units``, the commonest first."""
+        """Return the places of each distinct unit among ``units``, the commonest first."""
         places: dict[Unit, list[int]] = {}
         for place, unit in enumerate(self.units):
             places.setdefault(unit, []).append(place)
@@ -58,13 +58,13 @@ class Cutting:
 
     @cached_property
     def are_words(self) -> Bools:
-        """By unit."""
+        """Mark the units that are true words."""
         assert self.truth is not None
         return are_words(self.cuts, self.truth)
 
     @property
     def scores(self) -> tuple[Score, Score] | None:
-        """Of tokens, and of boundaries."""
+        """Return the scores of tokens, and of boundaries."""
         if self.truth is None:
             return None
         gaps = of_boundaries(self.cuts, self.truth, at_ends(self.text))
@@ -75,7 +75,8 @@ class Cutting:
         return (self.units[first:stop] for first, stop in pairwise(firsts))
 
     def in_corpus(self, unit: Unit) -> Unit:
-        """The corpus's own symbols that hold the unit, where it is a true word if it ever is."""
+        """Return the corpus's own symbols that hold the unit, where it is a true word if it ever
+        is."""
         if not self.hidden:
             return unit
         place = max(self.places[unit], key=self.are_words.__getitem__)
@@ -84,7 +85,8 @@ class Cutting:
 
 
 def cut(corpus: Corpus, gold: bool, tick: Tick) -> Cutting:
-    """The search is given the text alone, and never its true boundaries."""
+    """Cut the corpus into units. The search is given the text alone, and never its true
+    boundaries."""
     _require_room(corpus.coded)
     hidden = hide_word_boundaries(corpus.coded) if gold else None
     text = hidden.coded if hidden else corpus.coded

@@ -1,4 +1,4 @@
-"""The units in words and tables."""
+"""Present the units in words and tables."""
 
 from collections.abc import Iterator, Sequence
 from functools import partial
@@ -185,7 +185,7 @@ def _as_text(cutting: Cutting) -> str:
 
 
 def _gaps(cutting: Cutting) -> bytes:
-    """A row for each symbol, about the gap after it."""
+    """Give a row for each symbol, about the gap after it."""
     text = cutting.text
     owners = np.repeat(np.arange(len(text.names)), text.lengths)
     columns = {

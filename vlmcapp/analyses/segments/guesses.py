@@ -1,4 +1,4 @@
-"""First guesses at the breaks, from the few symbols on each side of a gap.
+"""Make first guesses at the breaks, from the few symbols on each side of a gap.
 
 A score or a mark at a position is that of the gap after it.
 """
@@ -27,13 +27,13 @@ def by_variety(coded: Coded) -> Bools:
 
 
 def sparing(coded: Coded) -> Bools:
-    """By both, and only at gaps that score like those between sequences."""
+    """Cut by both guesses, and only at gaps that score like those between sequences."""
     score, is_last = _both_sides(log_ending, coded) + _both_sides(variety, coded), at_ends(coded)
     return _peaks(score, is_last) & (is_last | (score > np.quantile(score[is_last], _WEAKEST)))
 
 
 def log_ending(codes: Ints, is_last: Bools, m: int) -> Floats:
-    """ln P(the sequence ends here | the last few symbols), with this place left out."""
+    """Return ln P(the sequence ends here | the last few symbols), with this place left out."""
     chance = np.full(len(codes), is_last.mean())
     for context in _contexts(codes, is_last, m):
         endings = np.bincount(context, is_last)[context] - is_last
@@ -42,7 +42,7 @@ def log_ending(codes: Ints, is_last: Bools, m: int) -> Floats:
 
 
 def variety(codes: Ints, is_last: Bools, m: int) -> Floats:
-    """The entropy of what follows the last few symbols."""
+    """Return the entropy of what follows the last few symbols."""
     following, entropy = np.where(is_last, m, np.roll(codes, -1)), None
     for context in _contexts(codes, is_last, m):
         n = _tally(context)
@@ -54,7 +54,7 @@ def variety(codes: Ints, is_last: Bools, m: int) -> Floats:
 
 
 def paired(first: Ints, second: Ints) -> Ints:
-    """A number that equal pairs share."""
+    """Return a number that equal pairs share."""
     sizes = int(first.max()) + 1, int(second.max()) + 1
     return rank(pair_keys(first, second, *sizes), sizes[0] * sizes[1])[1]
 
@@ -64,7 +64,7 @@ def _tally(keys: Ints) -> Ints:
 
 
 def _contexts(codes: Ints, is_last: Bools, m: int) -> Iterator[Ints]:
-    """By position: a number for its symbol; then for its last two symbols; and so on."""
+    """Give, by position, a number for its symbol; then for its last two symbols; and so on."""
     context = older = codes
     for _ in range(_REACH):
         yield context
@@ -73,7 +73,8 @@ def _contexts(codes: Ints, is_last: Bools, m: int) -> Iterator[Ints]:
 
 
 def _both_sides(measure: Callable[[Ints, Bools, int], Floats], coded: Coded) -> Floats:
-    """Of the symbols before a gap plus, read backwards, of those after it; in standard units."""
+    """Add the score of the symbols before a gap to that of those after it, read backwards, in
+    standard units."""
     is_last, m = at_ends(coded), len(coded.alphabet)
     backwards = measure(coded.codes[::-1], np.roll(is_last, 1)[::-1], m)[::-1]
     score = measure(coded.codes, is_last, m) + np.roll(backwards, -1)

@@ -1,4 +1,4 @@
-"""The text as units drawn independently from a lexicon, which is learned from the text.
+"""Model the text as units drawn independently from a lexicon, which is learned from the text.
 
 Each stretch of a sequence is a *candidate*, at [its first position, its length − 1] of an array.
 Every round weighs the candidates by the last round's counts, and sums over all ways to cut.
@@ -36,7 +36,7 @@ class Text(NamedTuple):
 
 
 def gap_strengths(text: Text, cuts: Bools, rounds: int, tick: Tick = unwatched) -> Floats:
-    """By symbol: the probability that a unit ends with it. ``cuts`` is a first guess."""
+    """Return, by symbol, the probability that a unit ends with it. ``cuts`` is a first guess."""
     stops = np.flatnonzero(cuts) + 1
     lengths = np.minimum(np.diff(stops, prepend=0), LONGEST)
     chances = np.zeros(text.unit.shape)
@@ -72,8 +72,8 @@ def text_of(coded: Coded) -> Text:
 
 
 def nuclei(letters: Ints, is_last: Bools) -> Bools:
-    """The rarer of the two classes that alternate most, by the signs of the lowest eigenvector of
-    the normalized table of neighbours."""
+    """Return the rarer of the two classes that alternate most, by the signs of the lowest
+    eigenvector of the normalized table of neighbours."""
     m, at = int(letters.max()) + 1, np.flatnonzero(~is_last)
     pairs = np.bincount(letters[at] * m + letters[at + 1], minlength=m * m).reshape(m, m)
     pairs = pairs + pairs.T
@@ -85,7 +85,8 @@ def nuclei(letters: Ints, is_last: Bools) -> Bools:
 
 
 def spelling_model(seen: Floats) -> Floats:
-    """P(letter or end | shape, letter before), from counts by shape, letter before and letter."""
+    """Return P(letter or end | shape, letter before), from counts by shape, letter before and
+    letter."""
     by_shape = seen.sum(axis=1, keepdims=True) + 0.1
     by_shape /= by_shape.sum(axis=2, keepdims=True)
     return (seen + _SMOOTHING * by_shape) / (seen.sum(axis=2, keepdims=True) + _SMOOTHING)
@@ -99,7 +100,7 @@ def unit_weight(elsewhere: float, spelling: float, types: float, tokens: float) 
 
 @kernel
 def _spellings(text: Text, chances: Floats, counts: Floats) -> tuple[Floats, float]:
-    """The counts for the spelling model, with each distinct unit once; and their number."""
+    """Return the counts for the spelling model, with each distinct unit once; and their number."""
     edge, types = text.next_shape.shape[1], 0.0
     seen = np.zeros((_SHAPES, edge + 1, edge + 1))
     for first in range(len(chances)):
@@ -132,8 +133,8 @@ def _weigh(text: Text, chances: Floats, counts: Floats, model: Floats, types: fl
 
 @kernel
 def sum_over_cuts(weights: Floats, reach: Ints) -> Floats:
-    """By position, the probability that a unit ends there, if a way to cut has the product of its
-    units' weights. Each weight is replaced by its candidate's probability."""
+    """Return, by position, the probability that a unit ends there, if a way to cut has the product
+    of its units' weights. Each weight is replaced by its candidate's probability."""
     n = len(weights)
     fall = np.ones(n + 1)  # The total from the next position on over that from here: no underflow.
     for first in range(n - 1, -1, -1):

@@ -1,4 +1,4 @@
-"""Some lines of a text, with a box for each unit and a bar for each gap's strength."""
+"""Draw some lines of a text, with a box for each unit and a bar for each gap's strength."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -36,7 +36,7 @@ class _Lines:
 
 
 def cut_text(cutting: Cutting, first: int = 0) -> Chart:
-    """From the start of this sequence."""
+    """Draw the text from the start of this sequence."""
     lines = _laid_out(cutting, first)
     caption = (
         f"The text from {cutting.text.names[first]}. A box is a unit, and ‖ ends a sequence. The "

@@ -1,4 +1,4 @@
-"""The public function, and its result."""
+"""Find the units of a text, and hold the result."""
 
 from __future__ import annotations
 
@@ -25,7 +25,7 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Segmentation(Result):
-    """A text cut into units. A unit is a tuple of symbols.
+    """A segmentation is a text cut into units. A unit is a tuple of symbols.
 
     Attributes
     ----------
@@ -50,7 +50,7 @@ class Segmentation(Result):
     workings: Cutting
 
     def to_corpus(self) -> Corpus:
-        """The corpus with each unit as one symbol, and a step that says so.
+        """Return the corpus with each unit as one symbol, and a step that says so.
 
         Returns
         -------
@@ -69,7 +69,8 @@ class Segmentation(Result):
         return after(corpus, CutIntoUnits.of(corpus.coded, self.workings.cuts, hidden))
 
     def to_frame(self) -> pd.DataFrame:
-        """The lexicon as a table. With ``gold``, ``hits`` counts a unit's times as a true word.
+        """Return the lexicon as a table. With ``gold``, ``hits`` counts a unit's times as a true
+        word.
 
         Returns
         -------
@@ -84,7 +85,7 @@ class Segmentation(Result):
         return self.finding().tables["lexicon"].frame()
 
     def figure(self) -> Plot:
-        """The opening of the text, with its units and each gap's strength.
+        """Draw the opening of the text, with its units and each gap's strength.
 
         Returns
         -------

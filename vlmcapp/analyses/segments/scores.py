@@ -1,4 +1,4 @@
-"""Cuts scored against true boundaries. Both mark the symbols that a unit ends with."""
+"""Score cuts against true boundaries. Both mark the symbols that a unit ends with."""
 
 from typing import NamedTuple
 
@@ -14,12 +14,12 @@ class Score(NamedTuple):
 
     @property
     def f(self) -> float:
-        """The harmonic mean of precision and recall."""
+        """Return the harmonic mean of precision and recall."""
         return 2 * self.hits / (self.proposed + self.true)
 
 
 def are_words(cuts: Bools, truth: Bools) -> Bools:
-    """By unit: is it a true word, with a boundary at each end and none inside?"""
+    """Mark each unit that is a true word, with a boundary at each end and none inside."""
     stops = np.flatnonzero(cuts)
     holds_one = np.diff(np.cumsum(truth)[stops], prepend=0) == 1
     return holds_one & truth[stops] & np.append(True, truth[stops[:-1]])
@@ -30,5 +30,5 @@ def of_tokens(cuts: Bools, truth: Bools) -> Score:
 
 
 def of_boundaries(cuts: Bools, truth: Bools, is_last: Bools) -> Score:
-    """The ends of sequences are given, and so earn nothing."""
+    """Score the boundaries. The ends of sequences are given, and so earn nothing."""
     return Score(*(int(marks[~is_last].sum()) for marks in (cuts & truth, cuts, truth)))

@@ -1,4 +1,4 @@
-"""From a first guess to the gaps' strengths.
+"""Go from a first guess to the gaps' strengths.
 
 The rounds split units more readily than they join them, so the guess matters. In natural language
 a generous one is best: words depend on their neighbours, and a sparing guess ends in phrases. Where
@@ -20,8 +20,8 @@ _TRIAL_ROUNDS = 5
 
 
 def strengths_of(coded: Coded, tick: Tick) -> Floats:
-    """The sparing guess wins if its units, taken as independent, describe the text more briefly
-    than the others do even with their neighbours' help."""
+    """Return the gaps' strengths. The sparing guess wins if its units, taken as independent,
+    describe the text more briefly than the others do even with their neighbours' help."""
     text = text_of(coded)
     if len(coded.names) < FEWEST_SEQUENCES:
         return gap_strengths(text, guesses.by_variety(coded), ROUNDS, tick)
@@ -34,8 +34,9 @@ def strengths_of(coded: Coded, tick: Tick) -> Floats:
 
 
 def code_lengths(coded: Coded, cuts: Bools) -> tuple[float, float]:
-    """Of the units, each left out of its counts: alone, and given the unit before. Novelty counts
-    as often as it was seen, and a new unit costs its symbols' surprisals and a bit for each."""
+    """Return the code lengths of the units, each left out of its counts: alone, and given the unit
+    before. Novelty counts as often as it was seen, and a new unit costs its symbols' surprisals and
+    a bit for each."""
     edges, numbers = np.append(0, np.flatnonzero(cuts) + 1), dict[bytes, int]()
     spans = (coded.codes[start:stop].tobytes() for start, stop in pairwise(edges.tolist()))
     unit = np.array([numbers.setdefault(span, len(numbers)) for span in spans])

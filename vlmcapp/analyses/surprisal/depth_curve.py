@@ -1,4 +1,4 @@
-"""Held-out bits a symbol against the depth."""
+"""Chart held-out bits a symbol against the depth."""
 
 from collections.abc import Sequence
 
@@ -8,7 +8,7 @@ ACROSS, UP = "depth: symbols of the past that are used", "held-out bits a symbol
 
 
 def depth_curve(bits_by_depth: Sequence[float], enough: int) -> Plot:
-    """The sufficient depth has a larger mark, of another shape."""
+    """Chart the bits at each depth. The sufficient depth has a larger mark, of another shape."""
     depths = list(range(len(bits_by_depth)))
     curve = {
         "type": "scatter",

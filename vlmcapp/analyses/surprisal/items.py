@@ -1,4 +1,4 @@
-"""Scored sequences as a study's items: their table, and what is said of their ratings."""
+"""Present scored sequences as a study's items: their table, and what is said of their ratings."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
@@ -35,14 +35,14 @@ _METHODS = (
 
 
 def whole_texts(text: Surprisals) -> Sequence[str] | None:
-    """The items as they were before a tier was taken from them, if one was."""
+    """Return the items as they were before a tier was taken from them, if one was."""
     has_tier = any(isinstance(step, Only) for step in text.corpus.steps)
     wholes = text.corpus.coded.fields.get(WHOLE_TEXT)
     return wholes.tolist() if has_tier and wholes is not None else None
 
 
 def item_table(text: Surprisals) -> Table:
-    """In the file's order, with its own columns."""
+    """Tabulate the items in the file's order, with its own columns."""
     from vlmcapp.corpus.frames import with_fields  # It loads pandas, which is slow.
 
     corpus, wholes = text.corpus, whole_texts(text)
@@ -83,7 +83,8 @@ def next_table(text: Surprisals, likeliest: Sequence[Mapping[str, float]]) -> Ta
 
 
 def about_ratings(text: Surprisals, scores: Finding) -> Finding:
-    """``scores`` is what would be said without ratings."""
+    """Describe how the ratings agree with the scores. ``scores`` is what would be said without
+    ratings."""
     ratings, wholes = text.ratings, whole_texts(text)
     assert ratings
     names = [wholes[i] if wholes else text.item(i) for i in ratings.items.tolist()]

@@ -1,4 +1,4 @@
-"""New text beside the corpus that it is scored by."""
+"""Set new text beside the corpus that it is scored by."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -23,8 +23,8 @@ def about_rated_files(new: Scores, files: Sequence[str]) -> Finding:
 
 
 def about_new_text(new: Scores, own: Scores, files: Sequence[str], typed: str = "") -> Finding:
-    """``own`` has the corpus's own scores, held out. The new text is in these ``files``, or was
-    ``typed``."""
+    """Describe new text beside the corpus. ``own`` has the corpus's own scores, held out. The new
+    text is in these ``files``, or was ``typed``."""
     text = new.workings
     corpus, peak = text.corpus, int(text.surprisal.argmax())
     sequence = int(corpus.coded.sequence_at(np.array(peak)))

@@ -1,4 +1,4 @@
-"""Scored sequences as passages to read, each with its figures in words."""
+"""Present scored sequences as passages to read, each with its figures in words."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace

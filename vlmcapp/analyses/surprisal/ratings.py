@@ -1,4 +1,5 @@
-"""How well the sequences' log probabilities agree with a number that each has, such as a rating."""
+"""Measure how well the sequences' log probabilities agree with a number that each has, such as a
+rating."""
 
 import math
 from collections import Counter
@@ -38,7 +39,7 @@ class Ratings:
 
 
 def fisher_interval(r: float, n: int, variance: float) -> tuple[float, float]:
-    """tanh(atanh r ± 1.96 · √(variance / (n − 3)))."""
+    """Return tanh(atanh r ± 1.96 · √(variance / (n − 3)))."""
     margin = math.tanh(_NORMAL_95 * math.sqrt(variance / (n - 3)))
     return (r - margin) / (1 - r * margin), (r + margin) / (1 + r * margin)
 
@@ -49,7 +50,7 @@ def pearson(x: Floats, y: Floats, n: int) -> Correlation:
 
 
 def spearman(x: Floats, y: Floats, n: int) -> Correlation:
-    """Pearson's of the ranks, whose Fisher transform varies more."""
+    """Return Pearson's correlation of the ranks, whose Fisher transform varies more."""
     rho = float(np.corrcoef(_ranks(x), _ranks(y))[0, 1])
     return Correlation(rho, fisher_interval(rho, n, 1 + rho**2 / 2) if n > 3 else None)
 

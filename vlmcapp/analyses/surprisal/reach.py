@@ -1,4 +1,4 @@
-"""How far back the past helps, read from the held-out bits at each depth."""
+"""Read how far back the past helps from the held-out bits at each depth."""
 
 from collections.abc import Sequence
 

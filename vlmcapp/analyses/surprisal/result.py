@@ -1,4 +1,4 @@
-"""Each symbol's surprisal, in a corpus or in new text."""
+"""Hold and present each symbol's surprisal, in a corpus or in new text."""
 
 from __future__ import annotations
 
@@ -33,7 +33,7 @@ _PREDICTOR = (
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Scores(Result):
-    """How surprising a text is, in bits.
+    """The scores say how surprising a text is, in bits.
 
     Each of ``sequences`` has its ``name``, a ``surprisal`` for each symbol, their sum ``bits``, and
     ``bits_per_symbol``. With groups it has ``bits_by_group``, where a value is None if there is
@@ -53,43 +53,44 @@ class Scores(Result):
 
     @property
     def bits_per_symbol(self) -> float:
-        """The mean surprisal."""
+        """Return the mean surprisal."""
         return self.bits_by_depth[-1]
 
     @cached_property
     def sequences(self) -> list[ScoredSequence]:
-        """The scores of each sequence, in the corpus's order."""
+        """Return the scores of each sequence, in the corpus's order."""
         return read_only_copy(list(map(self.workings.sequence, range(len(self.workings.corpus)))))
 
     @property
     def pearson(self) -> float | None:
-        """Pearson's correlation of the field ``against`` with the sequences' log probabilities."""
+        """Return Pearson's correlation of the field ``against`` with the sequences' log
+        probabilities."""
         return self.workings.ratings.pearson.value if self.workings.ratings else None
 
     @property
     def spearman(self) -> float | None:
-        """Spearman's correlation of the same two. Either is None where there is none."""
+        """Return Spearman's correlation of the same two. Either is None where there is none."""
         return self.workings.ratings.spearman.value if self.workings.ratings else None
 
     @property
     def pearson_interval(self) -> tuple[float, float] | None:
-        """The 95% interval of ``pearson``."""
+        """Return the 95% interval of ``pearson``."""
         return self.workings.ratings.pearson.interval if self.workings.ratings else None
 
     @property
     def spearman_interval(self) -> tuple[float, float] | None:
-        """The 95% interval of ``spearman``."""
+        """Return the 95% interval of ``spearman``."""
         return self.workings.ratings.spearman.interval if self.workings.ratings else None
 
     @cached_property
     def likeliest_next(self) -> list[dict[str, float]]:
-        """After each sequence of new text, the five likeliest symbols, with their chances."""
+        """Return the five likeliest symbols after each sequence of new text, with their chances."""
         if self.workings.new is None:
             return read_only_copy([])
         return read_only_copy(self.workings.training.likeliest_next(self.workings.new))
 
     def to_frame(self, of: str = "sequences") -> pd.DataFrame:
-        """The scores as a table, with the sequences' fields.
+        """Return the scores as a table, with the sequences' fields.
 
         Parameters
         ----------
@@ -114,7 +115,7 @@ class Scores(Result):
         return self.workings.frame(of)
 
     def figure(self) -> Plot:
-        """The bits a symbol at each depth or, with ``against``, that field's scatter plot.
+        """Draw the bits a symbol at each depth or, with ``against``, that field's scatter plot.
 
         Returns
         -------
@@ -147,7 +148,8 @@ class Scores(Result):
         return {"depth": self.workings.training.depth, **figures, "sequences": sequences}
 
     def finding(self, shortest: int = 1) -> Finding:
-        """On the ratings, if any; or on the most surprising sequences of at least this length."""
+        """Describe the ratings, if any, or else the most surprising sequences of at least this
+        length."""
         text, depth = self.workings, len(self.bits_by_depth) - 1
         ranked = text.ranked(shortest)
         highest = text.sequence(int(ranked[0])).bits_per_symbol

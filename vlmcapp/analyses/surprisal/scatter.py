@@ -1,4 +1,4 @@
-"""Items' ratings against their log probabilities."""
+"""Plot items' ratings against their log probabilities."""
 
 from collections.abc import Sequence
 from functools import partial

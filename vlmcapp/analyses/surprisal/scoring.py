@@ -1,4 +1,4 @@
-"""Each symbol's surprisal: of a corpus itself, held out, or of new text."""
+"""Compute each symbol's surprisal: of a corpus itself, held out, or of new text."""
 
 from collections.abc import Iterable
 from dataclasses import replace
@@ -140,7 +140,8 @@ _ALONE = Note(
 def _collected(
     batches: Iterable[tuple[Stretches, Floats]], symbols: int, tick: Tick
 ) -> tuple[Floats, list[float]]:
-    """Each symbol's surprisal given its whole past, and the mean for each length of the past."""
+    """Return each symbol's surprisal given its whole past, and the mean for each length of the
+    past."""
     surprisal, sums, done = np.empty(symbols), [], 0
     for _, log2_chances in batches:
         surprisal[done : done + log2_chances.shape[1]] = -log2_chances[-1]
@@ -172,7 +173,8 @@ def _about_unknown(corpus: Corpus, new: Corpus) -> list[str]:
 
 
 def _bits_by_group(training: Training, grouping: Grouping, on: Corpus | None, tick: Tick) -> Floats:
-    """Infinite where a sequence is its group's only one. Those in no group count as new text."""
+    """Return each sequence's bits under each group, infinite where it is its group's only one.
+    Those in no group count as new text."""
     corpus, depth = training.corpus, training.depth
     group = np.full(len(corpus), len(grouping.names))
     group[grouping.kept] = grouping.group

@@ -1,4 +1,4 @@
-"""Each symbol's surprisal, and its sums by sequence."""
+"""Hold each symbol's surprisal, and its sums by sequence."""
 
 from __future__ import annotations
 
@@ -51,7 +51,7 @@ class Surprisals:
 
     @property
     def corpus(self) -> Corpus:
-        """The text that was scored."""
+        """Return the text that was scored."""
         return self.new or self.training.corpus
 
     @property
@@ -60,7 +60,8 @@ class Surprisals:
 
     @cached_property
     def entropy(self) -> Floats:
-        """By position. It takes every symbol's chance at each, so it waits to be asked for."""
+        """Return the entropy at each position. It takes every symbol's chance at each, so it waits
+        to be asked for."""
         return self.training.entropy(self.new)
 
     def quoted(self, i: int) -> str:
@@ -72,12 +73,12 @@ class Surprisals:
         return np.add.reduceat(self.surprisal, self.corpus.coded.starts[:-1])
 
     def item(self, i: int) -> str:
-        """As quoted, but with no end mark."""
+        """Return the sequence's excerpt, with no end mark."""
         mark = end_mark(self.corpus)
         return self.quoted(i).removesuffix(f" {mark}") if mark else self.quoted(i)
 
     def ranked(self, shortest: int = 1) -> Ints:
-        """The sequences of at least this length, those with most bits a symbol first."""
+        """Return the sequences of at least this length, those with most bits a symbol first."""
         order = np.argsort(-self.bits / self.corpus.lengths, kind="stable")
         return order[unmarked_lengths(self.corpus)[order] >= shortest]
 

@@ -1,4 +1,5 @@
-"""What a text is scored by: a corpus, a depth and weights, and the predictors that these make."""
+"""Define what a text is scored by: a corpus, a depth and weights, and the predictors that these
+make."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -48,7 +49,8 @@ class Training:
 
     @cached_property
     def _laid_out(self) -> tuple[Corpus, Ints, Stretches]:
-        """The corpus with each held-out unit in one piece, its sequences' order, and the units."""
+        """Return the corpus with each held-out unit in one piece, its sequences' order, and the
+        units."""
         if len(self.corpus) == 1 or held_out_units(self.corpus):
             return group_by_held_out_unit(self.corpus)
         return self.corpus, np.arange(len(self.corpus)), between(self.corpus.coded.starts)
@@ -61,14 +63,16 @@ class Training:
         return by_symbol[np.argsort(np.repeat(order, text.lengths), kind="stable")]
 
     def weights_in(self, text: Corpus, order: Ints | None = None) -> Floats | None:
-        """For a text that begins with the corpus's sequences, perhaps in another order."""
+        """Return the weights for a text that begins with the corpus's sequences, perhaps in another
+        order."""
         if self.weights is None:
             return None
         own = self.weights if order is None else self.weights[order]
         return np.pad(own, (0, len(text) - len(own)))
 
     def batches(self, new: Corpus | None) -> Iterator[tuple[Stretches, Floats]]:
-        """Of new text or of the corpus: log2 probabilities, by length of the past and position."""
+        """Yield the log2 probabilities of new text or of the corpus, with shape (lengths of the
+        past, positions)."""
         for predictor, units, trained in self._predictors(new):
             for batch, log2_chances in (
                 predictor.held_out() if trained else predictor.of_others(units)
@@ -83,7 +87,7 @@ class Training:
         return self.in_own_order(np.concatenate(entropies), new)
 
     def likeliest_next(self, new: Corpus) -> list[dict[str, float]]:
-        """After each sequence, or in the place of its end mark."""
+        """Return the likeliest symbols after each sequence, or in the place of its end mark."""
         mark, symbols = end_mark(self.corpus), self.corpus.symbols
         if mark is None or any(sequence[-1] != mark for sequence in new):
             new = corpus_of(edits.with_ends(new.coded, _UNKNOWN))
@@ -96,7 +100,7 @@ class Training:
         return likeliest
 
     def _predictors(self, new: Corpus | None) -> Iterator[tuple[Predictor, Stretches, bool]]:
-        """Each with the units that it scores, and whether it trained on them.
+        """Yield each predictor with the units that it scores, and whether it trained on them.
 
         One of a few units would sway the predictor's constants. So each of those gets a
         predictor of its own, where that is quick.
@@ -120,7 +124,8 @@ class Training:
 
 
 def with_new(corpus: Corpus, new: Corpus) -> Corpus:
-    """All unknown symbols become one, so that no sequence's score depends on the other new ones."""
+    """Join the new text to the corpus. All unknown symbols become one, so that no sequence's score
+    depends on the other new ones."""
     known = set(corpus.symbols)
     unknown = {symbol: _UNKNOWN for symbol in new.symbols if symbol not in known}
     new = corpus_of(edits.rename_symbols(new.coded, unknown))

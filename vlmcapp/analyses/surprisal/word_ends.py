@@ -1,4 +1,4 @@
-"""Whether a corpus is a list of words, and whether their ends are scored."""
+"""Tell whether a corpus is a list of words, and whether their ends are scored."""
 
 from itertools import islice
 
@@ -12,25 +12,27 @@ _SAMPLED, _DISTINCT = 2000, 0.8
 
 
 def end_mark(corpus: Corpus) -> str | None:
-    """The symbol that a step put at each end or, failing that, an END that came with the text."""
+    """Return the symbol that a step put at each end or, failing that, an END that came with the
+    text."""
     marks = [step.symbol for step in corpus.steps if isinstance(step, MarkEnds)]
     return next((mark for mark in (*reversed(marks), END) if mark in corpus.symbols), None)
 
 
 def unmarked_lengths(corpus: Corpus) -> Ints:
-    """A mark that a step put at each end makes no word longer."""
+    """Return the sequences' lengths. A mark that a step put at each end makes no word longer."""
     if end_mark(corpus) and any(isinstance(step, MarkEnds) for step in corpus.steps):
         return (corpus.lengths - 1).clip(1)
     return corpus.lengths
 
 
 def can_mark_ends(corpus: Corpus) -> bool:
-    """Where a block ends means nothing."""
+    """Say whether the ends can be marked. Where a block ends means nothing."""
     return end_mark(corpus) is None and not any(isinstance(step, Cut) for step in corpus.steps)
 
 
 def are_words(corpus: Corpus) -> bool:
-    """Short sequences that seldom repeat, and are no sentences with words of their own.
+    """Say whether these are short sequences that seldom repeat, and are no sentences with words of
+    their own.
 
     A tier, or classes of symbols, make a list repeat; so after such steps repeats are allowed.
     """

@@ -1,4 +1,5 @@
-"""Two corpora on their joint alphabet: whether they differ, and each one's verdicts and tree."""
+"""Compare two corpora on their joint alphabet: whether they differ, and each one's verdicts and
+tree."""
 
 from collections.abc import Iterable, Sequence
 
@@ -157,7 +158,7 @@ def _on_joint_alphabet(
 
 
 def _pooled(first: Corpus, second: Corpus) -> tuple[Corpus, list[str]]:
-    """Both in one corpus. A prohibition of either holds unless the other corpus breaks it."""
+    """Put both in one corpus. A prohibition of either holds unless the other corpus breaks it."""
     symbols = in_natural_order({*first.symbols, *second.symbols})
     alphabet = Alphabet(symbols, second.labels | first.labels, first.forbidden | second.forbidden)
     pooled = concatenate_corpora([first, second], alphabet)

@@ -1,4 +1,4 @@
-"""Two corpora compared."""
+"""Hold and present the comparison of two corpora."""
 
 from __future__ import annotations
 
@@ -41,7 +41,7 @@ _AVERAGES = "log10_aibf", "log10_gibf", "log10_aibf_trimmed", "log10_gibf_trimme
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Comparison(Result):
-    """Two corpora on their joint alphabet. Pairs are in the order of ``names``.
+    """A comparison sets two corpora on their joint alphabet. Pairs are in the order of ``names``.
 
     Attributes
     ----------
@@ -77,26 +77,26 @@ class Comparison(Result):
 
     @property
     def verdict(self) -> str:
-        """The shuffle test's answer, in a sentence."""
+        """Return the shuffle test's answer, in a sentence."""
         return self.groups.verdict
 
     @property
     def p_value(self) -> float | None:
-        """Of the shuffle test; None with too few units for one."""
+        """Return the p-value of the shuffle test; None with too few units for one."""
         return self.groups.p_value
 
     @property
     def unit(self) -> str:
-        """What was shuffled: ``sequence``, or a field such as ``document``."""
+        """Return what was shuffled: ``sequence``, or a field such as ``document``."""
         return self.groups.unit
 
     @property
     def accuracy(self) -> float | None:
-        """Of assigning held-out units to their corpus, balanced."""
+        """Return the balanced accuracy of assigning held-out units to their corpus."""
         return self.groups.accuracy
 
     def to_frame(self) -> pd.DataFrame:
-        """The two renewal tests as a table, with a row for each corpus and state.
+        """Return the two renewal tests as a table, with a row for each corpus and state.
 
         For the differences, use ``groups.to_frame()``.
 
@@ -115,7 +115,7 @@ class Comparison(Result):
         return self._verdicts().frame()
 
     def figure(self) -> Plot:
-        """The evidence on each state in both corpora. ``groups.figure()`` has the differences.
+        """Draw the evidence on each state in both corpora. ``groups.figure()`` has the differences.
 
         Returns
         -------
@@ -132,7 +132,7 @@ class Comparison(Result):
         return self._figure("verdicts")
 
     def graph(self, *, branches: int = OVERLAY_BRANCHES) -> graphviz.Digraph:
-        """Both trees in one drawing. Branches that only one has are dashed or dotted.
+        """Draw both trees in one drawing. Branches that only one has are dashed or dotted.
 
         Parameters
         ----------
@@ -221,7 +221,7 @@ class Comparison(Result):
         )
 
     def _verdicts(self) -> Table:
-        """As the paper's table: a row for each corpus and state."""
+        """Tabulate the verdicts as the paper does, with a row for each corpus and state."""
         figures = figure_columns([*_AVERAGES, *companion_statistics(self.settings)])
 
         def rows() -> Iterator[Row]:

@@ -1,4 +1,4 @@
-"""The Bayes factor for one source of two corpora, against a source for each."""
+"""Compute the Bayes factor for one source of two corpora, against a source for each."""
 
 from collections.abc import Callable
 from typing import NamedTuple
@@ -30,7 +30,8 @@ class _Row(NamedTuple):
 
 
 class Difference(_Row):
-    """A context of the pooled tree, and the next symbol whose shares differ most after it.
+    """A difference is a context of the pooled tree, and the next symbol whose shares differ most
+    after it.
 
     Scripts unpack it as five values, so ``p_adjusted`` stands outside the tuple.
     """
@@ -45,7 +46,8 @@ def _leaf_weights(counts: Counts, alpha: float) -> Weights:
 
 
 def log10_bf(counts: Counts, sides: tuple[Counts, Counts], alpha: float, penalty: float) -> float:
-    """Under two sources, each corpus draws its own tree and probabilities from the same prior."""
+    """Return the log10 Bayes factor. Under two sources, each corpus draws its own tree and
+    probabilities from the same prior."""
     log_h = np.full(len(counts.tree), -penalty)
     both, first, second = (
         log_evidence(counts.tree, log_h, _leaf_weights(part, alpha)) for part in (counts, *sides)
@@ -60,7 +62,7 @@ def differences(
     penalty: float,
     groups: GroupComparison,
 ) -> list[Difference]:
-    """The contexts that both corpora hold, those that speak most for two sources first."""
+    """Return the contexts that both corpora hold, those that speak most for two sources first."""
     tree, pooled = counts.tree, _leaf_weights(counts, alpha)
     split = next(best_trees(tree, np.full(len(tree), -penalty), pooled, 1))
     shared = sides[0].seen & sides[1].seen & (tree.oldest != tree.alphabet.start_code)
@@ -81,8 +83,9 @@ def differences(
 def _adjusted_p_values(
     counts: Counts, split: Bools, groups: GroupComparison
 ) -> Callable[[int], float | None]:
-    """By leaf of this tree. One that the shuffle test's own tree has too keeps that test's figure.
-    Any other must stand out among the leaves of both trees, in the same shuffles."""
+    """Return the adjusted p-value of each leaf of this tree. One that the shuffle test's own tree
+    has too keeps that test's figure. Any other must stand out among the leaves of both trees, in
+    the same shuffles."""
     if (test := groups.workings.shuffled) is None:
         return lambda node: None
     theirs, ours, seed = groups.workings.leaves, leaf_counts(counts, split), groups.settings.seed

@@ -1,1 +1,1 @@
-"""What lies behind one state's verdict."""
+"""Show what lies behind one state's verdict."""

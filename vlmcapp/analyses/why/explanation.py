@@ -1,4 +1,5 @@
-"""Why a state is no renewal state: the contexts after which the earlier past still matters."""
+"""Explain why a state is no renewal state: the contexts after which the earlier past still
+matters."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -34,7 +35,8 @@ _NEGLIGIBLE = 0.001  # Less probable splits are left out, unless there is no oth
 
 @dataclass(frozen=True, eq=False)
 class Breach:
-    """A context that holds the state, and the pasts that reach one symbol further back."""
+    """A breach is a context that holds the state, and the pasts that reach one symbol further
+    back."""
 
     corpus: Corpus
     state: str
@@ -50,7 +52,8 @@ class Breach:
 
     @cached_property
     def counts(self) -> Ints:
-        """Plain counts, as a search gives them: by past, and by next symbol or, lastly, the end."""
+        """Return plain counts, as a search gives them: by past, and by next symbol or, lastly, the
+        end."""
         return np.array([each.next_counts for each in self.places])
 
     @cached_property
@@ -59,12 +62,13 @@ class Breach:
 
 
 def is_refuted(state: StateResult) -> bool:
-    """By its own verdict, or by the graded prior against that verdict."""
+    """Say whether the state is refuted, by its own verdict or by the graded prior against that
+    verdict."""
     return answer(state) == "not renewal" or doubt(state) == "contradicted"
 
 
 def explaining_settings(result: Verdicts, state: StateResult) -> Settings:
-    """Those of the prior that found the dependence, or else those of the test."""
+    """Return the settings of the prior that found the dependence, or else those of the test."""
     by_graded = deciding_factor(state) != own_factor(state)
     if by_graded or (state.renewal and doubt(state) == "contradicted"):
         return exact_only(graded_like(result.settings))
@@ -72,7 +76,8 @@ def explaining_settings(result: Verdicts, state: StateResult) -> Settings:
 
 
 def breaches(weighing: TreePosterior, state: str, most: int = 10) -> list[Breach]:
-    """A tree that splits any of these breaks the state's renewal. Most evidence first.
+    """Find the contexts that speak against the state's renewal, those with most evidence first. A
+    tree that splits any of these breaks the state's renewal.
 
     Each has at least two pasts that were seen ``FEWEST`` times or more.
     """
@@ -103,7 +108,7 @@ def breaches(weighing: TreePosterior, state: str, most: int = 10) -> list[Breach
 
 
 def _holding(tree: MaximalTree, code: int) -> Bools:
-    """Marks the contexts in which a symbol occurs."""
+    """Mark the contexts in which a symbol occurs."""
     holds = tree.oldest == code
     for level in tree.levels:
         holds[level] |= holds[tree.parent[level]]
@@ -111,8 +116,8 @@ def _holding(tree: MaximalTree, code: int) -> Bools:
 
 
 def _worth_showing(counts: Counts, node: int) -> list[int]:
-    """The pasts whose next symbols stray most from the context's, with the commonest for contrast.
-    They come commonest first."""
+    """Return the pasts whose next symbols stray most from the context's, with the commonest for
+    contrast. They come commonest first."""
     overall = counts.after(node) / counts.node_count[node]
 
     def straying(past: int) -> float:
@@ -128,15 +133,16 @@ def _worth_showing(counts: Counts, node: int) -> list[int]:
 
 
 def _apart(counts: Ints) -> Floats:
-    """By two pasts and a column: by how many standard errors its share is higher in the first."""
+    """Return, by two pasts and a column, how many standard errors higher its share is in the
+    first."""
     totals = counts.sum(axis=1, keepdims=True)
     angles = np.arcsin(np.sqrt(counts / totals))  # Their variance is 1 / (4 n).
     return 2 * (angles[:, None] - angles) / np.sqrt(1 / totals[:, None] + 1 / totals)
 
 
 def contrast(breach: Breach) -> tuple[int, int, int]:
-    """The two pasts and the next symbol whose shares lie furthest apart: both with the endings,
-    as they are shown, and without, as the test weighs them."""
+    """Return the two pasts and the next symbol whose shares lie furthest apart: both with the
+    endings, as they are shown, and without, as the test weighs them."""
     z = np.minimum(_apart(breach.counts)[:, :, :-1], _apart(breach.counts[:, :-1]))
     z += 1e-9 * np.arange(z.shape[2])  # Two next symbols always tie, and rounding varies by CPU.
     high, low, symbol = np.unravel_index(z.argmax(), z.shape)
@@ -144,7 +150,8 @@ def contrast(breach: Breach) -> tuple[int, int, int]:
 
 
 def _example(corpus: Corpus, symbols: Context) -> str:
-    """The usual words for some symbols or, in a word list, the shortest word that has them."""
+    """Return the usual words for some symbols or, in a word list, the shortest word that has
+    them."""
     places = places_of(corpus, Pattern.of(symbols))
     if corpus.coded.words is not None:
         return usual_words(places)
@@ -153,8 +160,8 @@ def _example(corpus: Corpus, symbols: Context) -> str:
 
 
 def described(breach: Breach, state: StateResult, *, with_words: bool = False) -> str:
-    """The clearest difference, counted. Unless the state is refuted, it is only the most striking
-    of many."""
+    """Word the clearest difference, counted. Unless the state is refuted, it is only the most
+    striking of many."""
     (high, low, code), alphabet = contrast(breach), breach.corpus.coded.alphabet
     context, following = breach.context, alphabet.symbols[code]
     after = alphabet.name(context[0]) if len(context) == 1 else f"“{context_text(context)}”"
@@ -189,7 +196,7 @@ def described(breach: Breach, state: StateResult, *, with_words: bool = False) -
 
 
 def weight_of_absence(corpus: Corpus, symbol: str, state: StateResult) -> str:
-    """What it is worth that no dependence was found, given how often one could have shown."""
+    """Say what it is worth that no dependence was found, given how often one could have shown."""
     occurrences = state.occurrences
     seen = (
         f"The test saw {corpus.coded.alphabet.name(symbol)} {counted(occurrences, 'time')} with a "

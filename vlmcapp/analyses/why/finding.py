@@ -1,4 +1,4 @@
-"""One state's verdict, with the contexts that speak most against its renewal."""
+"""Present one state's verdict, with the contexts that speak most against its renewal."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cache, partial
@@ -40,7 +40,7 @@ def breaches_by_state(test: Verdicts, symbols: Iterable[str]) -> dict[str, list[
 def reasons(
     test: Verdicts, by_state: Mapping[str, Sequence[Breach]], with_words: bool = False
 ) -> dict[str, str]:
-    """For each refuted state, its clearest difference."""
+    """Word the clearest difference for each refuted state."""
     states = exact_states(test)
     return {
         symbol: explanation.described(breaches[0], states[symbol], with_words=with_words)
@@ -50,7 +50,7 @@ def reasons(
 
 
 def why(test: Verdicts, symbol: str, breaches: Sequence[Breach], breach: Breach) -> Finding:
-    """``breach`` is the one of them that is drawn."""
+    """Explain one state's verdict. ``breach`` is the one of them that is drawn."""
     corpus, state = test.corpus, exact_states(test)[symbol]
     sentence = explanation.described(breach, state, with_words=True)
     every_past = partial(bars, breach, range(len(breach.pasts)))
@@ -70,7 +70,7 @@ def why(test: Verdicts, symbol: str, breaches: Sequence[Breach], breach: Breach)
 
 
 def bars(breach: Breach, rows: Sequence[int], small: bool = False) -> Chart:
-    """For some of its pasts."""
+    """Draw what follows some of a breach's pasts."""
     others = (
         f" Not drawn: {counted(breach.other_pasts, 'other past')}." if breach.other_pasts else ""
     )
@@ -119,7 +119,8 @@ def _evidence(corpus: Corpus, breaches: Sequence[Breach]) -> Table:
 
 
 def _counts(breach: Breach) -> Table:
-    """A row for each past, and a column for each symbol that followed any of them."""
+    """Tabulate the counts, with a row for each past and a column for each symbol that followed any
+    of them."""
     names = (*breach.corpus.symbols, AT_END)
     seen = {f"→ {names[code]}": code for code in np.flatnonzero(breach.counts.any(axis=0))}
 
