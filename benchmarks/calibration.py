@@ -56,19 +56,24 @@ def refuted_by(sentences: Sentences) -> set[str]:
     return {symbol for symbol, state in states.items() if (state.log10_bf or 0) < REFUTED}
 
 
-def restitched(sentences: Sentences, state: str, rng: np.random.Generator) -> list[list[str]]:
+def restitch_sentences(
+    sentences: Sentences, state: str, rng: np.random.Generator
+) -> list[list[str]]:
     """Cut after each occurrence of the state, and join openings, middles and endings at random."""
     pieces = []
     for sentence in sentences:
         cuts = [0, *(i + 1 for i, symbol in enumerate(sentence) if symbol == state), len(sentence)]
         pieces.append([list(sentence[a:b]) for a, b in pairwise(cuts)])
 
-    def shuffled(items: list) -> Iterator:
+    def in_random_order(items: list) -> Iterator:
         return (items[i] for i in rng.permutation(len(items)))
 
     cut = [parts for parts in pieces if len(parts) > 1]
-    middles = shuffled([middle for parts in cut for middle in parts[1:-1]])
-    endings, numbers = shuffled([p[-1] for p in cut]), shuffled([len(p) - 2 for p in cut])
+    middles = in_random_order([middle for parts in cut for middle in parts[1:-1]])
+    endings, numbers = (
+        in_random_order([p[-1] for p in cut]),
+        in_random_order([len(p) - 2 for p in cut]),
+    )
     return [
         list(chain(parts[0], *(next(middles) for _ in range(next(numbers))), next(endings)))
         if len(parts) > 1
@@ -99,7 +104,7 @@ def calibrate(column: str, size: int, samples: int, presets: Sequence[str]) -> d
         for name, answer, _ in answers(sample, present):
             tallies[name].refuted[answer] += 1
         for symbol in rng.permutation(present)[:RESTITCHED].tolist():
-            for name, answer, state in answers(restitched(sample, symbol, rng), [symbol]):
+            for name, answer, state in answers(restitch_sentences(sample, symbol, rng), [symbol]):
                 tallies[name].restitched[answer] += 1
                 tallies[name].memory_above_0 += (state.memory_low or 0) > 0
     return tallies

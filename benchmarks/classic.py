@@ -13,7 +13,7 @@ from statistics import median
 
 import vlmcapp
 from benchmarks import measure
-from benchmarks.measure import Row, against, seconds, timed
+from benchmarks.measure import Row, against, median_time, seconds
 from vlmcapp import Corpus, Settings
 from vlmcapp.analyses.classic import COMPARED
 from vlmcapp.inference.settings import PRESETS
@@ -26,7 +26,9 @@ _NO_PEER = "`vlmc` is not installed"
 def in_turns(works: dict[str, Callable[[], object]], rounds: int = 9) -> dict[str, float]:
     """Return the median seconds of each work. The works take turns, so that a busy spell slows them
     all alike."""
-    times = [{name: timed(work)[0] for name, work in works.items()} for _ in range(rounds + 1)]
+    times = [
+        {name: median_time(work)[0] for name, work in works.items()} for _ in range(rounds + 1)
+    ]
     return {name: median(round[name] for round in times[1:]) for name in works}
 
 
@@ -75,7 +77,9 @@ def beside_rust(scratch: Path) -> Iterator[Row]:
 def criterion(scratch: Path) -> Iterator[Row]:
     """Time the slowest of the classic estimators, since it needs the champions too."""
     corpus = measure.real_corpus(scratch)
-    time = timed(lambda: vlmcapp.smallest_maximizer(corpus, Settings(depth=4)).tree.contexts, 5)[0]
+    time = median_time(
+        lambda: vlmcapp.smallest_maximizer(corpus, Settings(depth=4)).tree.contexts, 5
+    )[0]
     work = "The Smallest Maximizer Criterion on `folha.txt`, L = 4"
     yield work, seconds(time), "–", against("2 s", time <= 2)
 

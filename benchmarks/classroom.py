@@ -91,12 +91,12 @@ async def _at_once(url: str, page: str, work: Work) -> tuple[list[float], int]:
     for student in students:
         await student.run(page, until="Open" if page else "finished example")
 
-    async def timed(number: int, student: Student) -> float:
+    async def time_student(number: int, student: Student) -> float:
         began = time.perf_counter()
         await work(student, number)
         return time.perf_counter() - began
 
-    times = await asyncio.gather(*starmap(timed, enumerate(students)))
+    times = await asyncio.gather(*starmap(time_student, enumerate(students)))
     return times, sum(student.errors for student in students)
 
 
@@ -153,7 +153,7 @@ def server_alone(scratch: Path) -> Iterator[Row]:
         yield _row(case, times, sum(errors), max(sizes), bare)
 
 
-def _clicking(browser: Browser, url: str, seconds: float) -> tuple[list[float], int]:
+def _time_clicks(browser: Browser, url: str, seconds: float) -> tuple[list[float], int]:
     """Time the wait from each click to its boxplots, with the clicks spread over so many
     seconds."""
     pages = [browser.new_context().new_page() for _ in range(STUDENTS)]
@@ -175,10 +175,10 @@ def with_browsers(scratch: Path) -> Iterator[Row]:
         driver.serve(bare_streamlit(scratch, _ONE_CLICK)) as (url, _),
         driver.chromium() as browser,
     ):
-        bare = _slow(_clicking(browser, url, 60)[0])
+        bare = _slow(_time_clicks(browser, url, 60)[0])
     with driver.serve() as (url, log), driver.chromium() as browser:
         _warm(browser, url)
-        times, errors = _clicking(browser, url, 60)
+        times, errors = _time_clicks(browser, url, 60)
         errors += driver.text_of(log).count("Traceback")
         yield _row(
             "in Chromium, clicking over a minute", times, errors, _server_megabytes(url), bare

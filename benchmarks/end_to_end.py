@@ -12,7 +12,7 @@ from typing import Any
 from playwright.sync_api import Browser, Page, expect
 
 from benchmarks import measure
-from benchmarks.measure import DATA, ROOT, Row, against, seconds, timed
+from benchmarks.measure import DATA, ROOT, Row, against, median_time, seconds
 from tests.browser import driver
 
 _LAPTOP = {"width": 1366, "height": 768}
@@ -47,8 +47,8 @@ def _run(*arguments: object) -> None:
 
 def command_line(scratch: Path) -> Iterator[Row]:
     path = measure.real_path(scratch)
-    ours, _ = timed(partial(_run, "-m", "vlmcapp", "test", path), 5)
-    plain, _ = timed(partial(_run, "-m", "benchmarks.baselines", path))
+    ours, _ = median_time(partial(_run, "-m", "vlmcapp", "test", path), 5)
+    plain, _ = median_time(partial(_run, "-m", "benchmarks.baselines", path))
     baseline = f"{seconds(plain)}, dense NumPy script"
     yield (
         "`vlmcapp test folha.txt`, whole process",

@@ -10,7 +10,7 @@ import numpy as np
 import vlmcapp
 from benchmarks import measure
 from benchmarks.baselines import DenseRecursion, Dictionaries, read_text
-from benchmarks.measure import FLAT_PRESETS, Row, against, seconds, timed
+from benchmarks.measure import FLAT_PRESETS, Row, against, median_time, seconds
 from vlmcapp import Corpus, Settings
 from vlmcapp.analyses.renewal.result import RenewalResult
 from vlmcapp.lab import simulation_study
@@ -27,7 +27,7 @@ def dense_seconds(corpus: Corpus, result: RenewalResult) -> float:
     )
     sequences = np.split(corpus.coded.codes, corpus.coded.starts[1:-1])
     prior = settings.depth, settings.alpha, settings.penalty(m), settings.trees
-    time, pbfs = timed(
+    time, pbfs = median_time(
         lambda: DenseRecursion(sequences, allowed, *prior).log10_pbfs(
             result.training_subsets, settings.score
         )
@@ -40,7 +40,7 @@ def dense_seconds(corpus: Corpus, result: RenewalResult) -> float:
 def exact(scratch: Path) -> Iterator[Row]:
     corpus = measure.real_corpus(scratch)
     runs = (
-        timed(partial(vlmcapp.renewal_test, corpus, Settings.preset(preset)), 7)
+        median_time(partial(vlmcapp.renewal_test, corpus, Settings.preset(preset)), 7)
         for preset in FLAT_PRESETS
     )
     ours, result = max(runs, key=lambda run: run[0])
@@ -55,11 +55,15 @@ def exact(scratch: Path) -> Iterator[Row]:
 def sampler(scratch: Path) -> Iterator[Row]:
     corpus, steps = measure.real_corpus(scratch), 20_000
     texts, forbidden = list(map("".join, corpus)), set(map("".join, corpus.forbidden))
-    plain = timed(partial(Dictionaries(texts[:2], forbidden, 5, 0.001).run_chain, steps))[0] / steps
+    plain = (
+        median_time(partial(Dictionaries(texts[:2], forbidden, 5, 0.001).run_chain, steps))[0]
+        / steps
+    )
     settings = Settings.preset("paper-formula", engine="mh", max_subsets=200)
     steps = (settings.iterations + settings.burn_in) * 200 * 2 * len(corpus.symbols)
     (one, first), (two, second) = (
-        timed(partial(vlmcapp.renewal_test, corpus, settings, jobs=jobs), 3) for jobs in (1, 2)
+        median_time(partial(vlmcapp.renewal_test, corpus, settings, jobs=jobs), 3)
+        for jobs in (1, 2)
     )
     assert np.array_equal(first["2"].log10_pbf, second["2"].log10_pbf)
     yield (
@@ -76,7 +80,7 @@ def random_test(symbols: int, sequences: int, m: int, depth: int) -> tuple[float
     measure.compile_kernels()
     idle, corpus = measure.peak_megabytes(), measure.random_corpus(symbols, sequences, m)
     settings = Settings.preset("graded", depth=depth)
-    ours, _ = timed(partial(vlmcapp.renewal_test, corpus, settings))
+    ours, _ = median_time(partial(vlmcapp.renewal_test, corpus, settings))
     return ours, measure.peak_megabytes(), idle
 
 
@@ -84,7 +88,7 @@ def graded(scratch: Path) -> Iterator[Row]:
     """Time the test under the graded prior, with each state's memory. The flat preset has none."""
     corpus = Corpus(measure.treebank("upos"))
     ours, flat = (
-        timed(partial(vlmcapp.renewal_test, corpus, Settings.preset(preset)), 7)[0]
+        median_time(partial(vlmcapp.renewal_test, corpus, Settings.preset(preset)), 7)[0]
         for preset in ("graded", "flat")
     )
     met = against("1.5 s", ours <= 1.5)
@@ -102,12 +106,15 @@ def graded(scratch: Path) -> Iterator[Row]:
 
 
 def lab(scratch: Path) -> Iterator[Row]:
-    ours, _ = timed(partial(simulation_study.run, vlmcapp.Settings.preset("paper-formula")), 3)
+    ours, _ = median_time(
+        partial(simulation_study.run, vlmcapp.Settings.preset("paper-formula")), 3
+    )
     sampled = vlmcapp.Settings.preset("paper-formula", engine="mh")
+    sampler_time, _ = median_time(partial(simulation_study.run, sampled))
     yield (
         "The paper's simulation study, exact, simulating included",
         seconds(ours),
-        f"{seconds(timed(partial(simulation_study.run, sampled))[0])}, our sampler at 10^5 steps",
+        f"{seconds(sampler_time)}, our sampler at 10^5 steps",
         against("10 s", ours <= 10),
     )
 
@@ -126,14 +133,14 @@ def reading(scratch: Path) -> Iterator[Row]:
         )
         rows = np.random.default_rng(0).choice(symbols, (round(10**7 / line_bytes), width))
         data = "\n".join(map(gap.join, rows.tolist())).encode()
-        ours, found = timed(
+        ours, found = median_time(
             lambda data=data: parse([("corpus.txt", data)], Choices(Options(), [])), 3
         )
         assert (len(found.corpus.coded.codes), set(found.corpus.symbols)) == (
             rows.size,
             set(symbols),
         )
-        runs.append((ours, name, timed(partial(read_text, data, bool(gap)))[0]))
+        runs.append((ours, name, median_time(partial(read_text, data, bool(gap)))[0]))
     ours, name, plain = max(runs)
     yield (
         f"Reading 10 MB of text, the slowest of {len(kinds)} kinds ({name})",

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import vlmcapp
 from benchmarks import measure
-from benchmarks.measure import Row, against, seconds, timed
+from benchmarks.measure import Row, against, median_time, seconds
 
 
 def treebank() -> vlmcapp.Corpus:
@@ -16,13 +16,13 @@ def treebank() -> vlmcapp.Corpus:
 def _row(name: str, target: float, *works: Callable[[], object]) -> Row:
     """Return the table's row for the slowest work. The median leaves out its first run, which may
     compile."""
-    time = max(timed(work, 5)[0] for work in works)
+    time = max(median_time(work, 5)[0] for work in works)
     return name, seconds(time), "–", against(f"{target:g} s", time <= target)
 
 
 def restitching(scratch: Path) -> Iterator[Row]:
     test = partial(vlmcapp.renewal_test, treebank(), vlmcapp.Settings.preset("graded"))
-    time = timed(partial(test, restitch=True), 3)[0]
+    time = median_time(partial(test, restitch=True), 3)[0]
     work = "The treebank's test, with 19 restitched copies of each state"
     yield work, seconds(time), "–", against("20 s", time <= 20)
 

@@ -26,7 +26,7 @@ DATA = ROOT.parent / "shared" / "data"
 FLAT_PRESETS = ("flat", "paper-prior", "paper-formula")
 
 
-def timed(work: Callable[[], T], repeats: int = 1) -> tuple[float, T]:
+def median_time(work: Callable[[], T], repeats: int = 1) -> tuple[float, T]:
     """Return the median time in seconds, and the last result."""
     times = []
     for _ in range(repeats):
@@ -88,7 +88,7 @@ def treebank(column: str) -> list[list[str]]:
 
 
 def random_corpus(symbols: int, sequences: int, m: int) -> vlmcapp.Corpus:
-    """Uniform noise, which fills the most contexts and so is the slowest case."""
+    """Return uniform noise, which fills the most contexts and so is the slowest case."""
     codes = np.random.default_rng(0).integers(m, size=symbols, dtype=np.int32)
     starts = np.linspace(0, symbols, sequences + 1).astype(np.int64)
     alphabet = Alphabet(tuple(map(str, range(m))))

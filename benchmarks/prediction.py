@@ -7,7 +7,7 @@ from statistics import mean
 
 import vlmcapp
 from benchmarks import rivals
-from benchmarks.measure import DATA, seconds, timed, treebank
+from benchmarks.measure import DATA, median_time, seconds, treebank
 
 
 def corpora() -> dict[str, tuple[list, float, float]]:
@@ -43,7 +43,9 @@ if __name__ == "__main__":
     gaps = []
     for name, (sequences, *published) in corpora().items():
         predictors = ours, rivals.context_tree_weighting, rivals.kneser_ney
-        results = [timed(partial(predictor, *split(sequences), 5), 3) for predictor in predictors]
+        results = [
+            median_time(partial(predictor, *split(sequences), 5), 3) for predictor in predictors
+        ]
         gaps.append(results[0][1] / min(*published, *(bits for _, bits in results[1:])) - 1)
         cells = " | ".join(f"{bits:.4f}, {seconds(time)}" for time, bits in results)
         print(f"| {name} | {cells} | {min(published):.4f} | {gaps[-1]:+.2%} |", flush=True)

@@ -11,9 +11,9 @@ import numpy as np
 
 import vlmcapp
 from benchmarks.exploring import treebank
-from benchmarks.measure import DATA, ROOT, Row, against, seconds, timed
+from benchmarks.measure import DATA, ROOT, Row, against, median_time, seconds
 from vlmcapp import Corpus, Settings
-from vlmcapp.analyses.changes.course import order_units
+from vlmcapp.analyses.changes.ordering import order_units
 from vlmcapp.analyses.changes.search import Search
 from vlmcapp.base.threads import unwatched
 
@@ -22,12 +22,12 @@ BRENT = DATA / "studies" / "brent_phonemes.txt"
 
 
 def units(scratch: Path) -> Iterator[Row]:
-    time = timed(partial(vlmcapp.segment, vlmcapp.read(BRENT), gold=True), 3)[0]
+    time = median_time(partial(vlmcapp.segment, vlmcapp.read(BRENT), gold=True), 3)[0]
     yield "The Brent corpus cut into words", seconds(time), "–", against("3 s", time <= 3)
 
 
 def changes(scratch: Path) -> Iterator[Row]:
-    time = timed(partial(vlmcapp.changes, treebank()), 3)[0]
+    time = median_time(partial(vlmcapp.changes, treebank()), 3)[0]
     yield "Changes in the treebank", seconds(time), "–", against("10 s", time <= 10)
 
 
@@ -38,7 +38,7 @@ def clauses(name: str, encoding: str = "utf-8") -> Corpus:
     return Corpus(filter(None, map(re.compile(r"[^\W\d_]+").findall, pieces)))
 
 
-def worded() -> Iterator[tuple[str, Corpus]]:
+def corpora_with_words() -> Iterator[tuple[str, Corpus]]:
     yield BRENT.name, (brent := vlmcapp.read(BRENT))
     yield "its first 300 utterances", Corpus(brent[i] for i in range(300))
     yield "alice_phonemes.txt", vlmcapp.read(ROOT / "assets" / "examples" / "alice_phonemes.txt")
@@ -57,9 +57,9 @@ def shuffled_cuts(corpus: Corpus, runs: int) -> Iterator[bool]:
     _, document = np.unique(corpus.fields["document"], return_inverse=True)
     for seed in range(runs):
         draw = np.random.default_rng([1, seed]).permutation(document.max() + 1)[document]
-        course = order_units(corpus.with_field("draw", draw), "draw")
-        cells = in_file_order.cells[course.origin]
-        yield bool(replace(in_file_order, course=course, cells=cells, seed=seed).cuts(unwatched))
+        units = order_units(corpus.with_field("draw", draw), "draw")
+        cells = in_file_order.cells[units.origin]
+        yield bool(replace(in_file_order, units=units, cells=cells, seed=seed).cuts(unwatched))
 
 
 def plain_cuts(runs: int) -> Iterator[bool]:
@@ -71,7 +71,7 @@ def plain_cuts(runs: int) -> Iterator[bool]:
 
 if __name__ == "__main__":
     print("| text | sequences | token F | boundary F |")
-    for title, words in worded():
+    for title, words in corpora_with_words():
         result = vlmcapp.segment(words, gold=True)
         print(f"| {title} | {len(words):,} | {result.token_f:.3f} | {result.boundary_f:.3f} |")
     print("\n| text with no change | runs | cut |")

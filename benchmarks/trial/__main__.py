@@ -13,7 +13,7 @@ from benchmarks.trial.worlds import NUISANCES
 REAL = "real"
 
 
-def _simulated(pool: Executor, name: str, corpora: int, true_corpora: int) -> None:
+def _print_simulated_rows(pool: Executor, name: str, corpora: int, true_corpora: int) -> None:
     false, true = (
         [pool.submit(rates, name, nuisance, is_true, count) for nuisance in NUISANCES]
         for is_true, count in ((False, corpora), (True, true_corpora))
@@ -47,7 +47,7 @@ def main() -> None:
             if name == REAL:
                 _real(pool, options.corpora)
             else:
-                _simulated(pool, name, options.corpora, options.true_corpora)
+                _print_simulated_rows(pool, name, options.corpora, options.true_corpora)
 
 
 if __name__ == "__main__":

@@ -35,7 +35,7 @@ class Analysis(NamedTuple):
     groups: int = 2
 
 
-def asked(world: World) -> Corpus:
+def corpus_as_answered(world: World) -> Corpus:
     """Return the corpus, with the answer "types" if the page would ask about its repeats."""
     excess = beyond_chance(world.corpus.coded)
     return world.corpus.distinct() if excess and excess.is_heavy else world.corpus
@@ -74,8 +74,8 @@ def changes(world: World) -> tuple[bool]:
 
 
 def past_matters(world: World) -> tuple[bool, bool]:
-    """As the page says it, and as a script does that neither restitches nor drops repeats."""
-    page = vlmcapp.renewal_test(asked(world), GRADED, restitch=True).finding()
+    """Read the claim from the page, and from a script that neither restitches nor drops repeats."""
+    page = vlmcapp.renewal_test(corpus_as_answered(world), GRADED, restitch=True).finding()
     script = vlmcapp.renewal_test(world.corpus, GRADED).finding()
     return _matters(page), _matters(script) and not script.headline.startswith("With ")
 
@@ -85,12 +85,15 @@ def _matters(finding: Finding) -> bool:
 
 
 def renews(world: World) -> tuple[bool]:
-    return ("stops mattering" in vlmcapp.renewal_test(asked(world), GRADED).finding().headline,)
+    return (
+        "stops mattering"
+        in vlmcapp.renewal_test(corpus_as_answered(world), GRADED).finding().headline,
+    )
 
 
 def ranking(world: World) -> tuple[bool]:
     """Where memories differ, only a ranking that is right counts."""
-    if not (ends := extremes(vlmcapp.renewal_test(asked(world), GRADED))):
+    if not (ends := extremes(vlmcapp.renewal_test(corpus_as_answered(world), GRADED))):
         return (False,)
     bits = dict(zip(world.names, world.memories(), strict=True))
     is_right = min(bits[s] for s in ends.most) > 1.1 * max(bits[s] for s in ends.least)
@@ -98,19 +101,21 @@ def ranking(world: World) -> tuple[bool]:
 
 
 def too_much_memory(world: World) -> tuple[bool]:
-    test = vlmcapp.renewal_test(asked(world), GRADED)
+    test = vlmcapp.renewal_test(corpus_as_answered(world), GRADED)
     symbol = leading_state(test)
     return ((test[symbol].memory_low or 0) > world.memories()[list(world.names).index(symbol)],)
 
 
 def branches(world: World) -> tuple[bool]:
-    finding = (trees := vlmcapp.posterior(asked(world), GRADED)).finding(top := trees.top(1))
+    finding = (trees := vlmcapp.posterior(corpus_as_answered(world), GRADED)).finding(
+        top := trees.top(1)
+    )
     return (any(top[0].tree.inner_nodes) and "may be only differences" not in finding.rest,)
 
 
 def missed_shares(world: World) -> tuple[float, float]:
     """Return how many of the headline's shares miss its margin, and how many their own interval."""
-    corpus = asked(world)
+    corpus = corpus_as_answered(world)
     state = max(corpus.frequencies, key=corpus.frequencies.__getitem__)
     result = vlmcapp.bootstrap(corpus, state, GRADED, replicates=100)
     headline = result.finding().headline
@@ -142,16 +147,18 @@ def ban(world: World) -> tuple[bool]:
 
 
 def run_lengths_matter(world: World) -> tuple[bool]:
-    coded = asked(world).coded
+    coded = corpus_as_answered(world).coded
     return ("depends on how long" in about_runs(run_lengths(coded), coded).headline,)
 
 
 def tree_misses(world: World) -> tuple[bool]:
-    return ("The tree misses some" in vlmcapp.long_range(asked(world)).finding().headline,)
+    return (
+        "The tree misses some" in vlmcapp.long_range(corpus_as_answered(world)).finding().headline,
+    )
 
 
 def past_helps(world: World) -> tuple[bool]:
-    return ("does not help" not in about_depths(vlmcapp.score(asked(world))).headline,)
+    return ("does not help" not in about_depths(vlmcapp.score(corpus_as_answered(world))).headline,)
 
 
 def ratings_agree(world: World) -> tuple[bool]:

@@ -28,7 +28,7 @@ def _corpus(documents: Sequence[tuple[int, Sequence[Sequence[str]]]]) -> Corpus:
     return Corpus(sentences).with_field("document", document).with_field("group", group)
 
 
-def dealt(genres: Sequence[str], sizes: Sizes, random: np.random.Generator) -> Corpus:
+def deal_sentences(genres: Sequence[str], sizes: Sizes, random: np.random.Generator) -> Corpus:
     """Deal each genre's sentences at random into its group's documents."""
     decks = {name: iter(random.permutation(len(_genre(name)[0]))) for name in dict.fromkeys(genres)}
     return _corpus(
@@ -40,7 +40,7 @@ def dealt(genres: Sequence[str], sizes: Sizes, random: np.random.Generator) -> C
     )
 
 
-def assigned(sizes: Sizes, random: np.random.Generator) -> Corpus:
+def assign_documents(sizes: Sizes, random: np.random.Generator) -> Corpus:
     """Give real documents to the groups at random, each cut to its group's length."""
     longest, pool = max(length for _, length in sizes), []
     for sentences, documents in map(_genre, sorted(set(_tags_fields()))):
@@ -77,7 +77,7 @@ def _turns() -> dict[str, list[tuple[str, list[str]]]]:
     return turns
 
 
-def tossed(kept: float, random: np.random.Generator) -> Corpus:
+def toss_talkers(kept: float, random: np.random.Generator) -> Corpus:
     """Name the talkers of 20 conversations by a coin. The second keeps this share of its turns."""
     rows = []
     for conversation in random.choice(list(_turns()), 20, replace=False):
@@ -91,11 +91,11 @@ def tossed(kept: float, random: np.random.Generator) -> Corpus:
 
 
 def _reviews(*sizes: tuple[int, int]) -> Callable[[np.random.Generator], Corpus]:
-    return partial(dealt, ["reviews"] * len(sizes), sizes)
+    return partial(deal_sentences, ["reviews"] * len(sizes), sizes)
 
 
 def _against_answers(*sizes: tuple[int, int]) -> Callable[[np.random.Generator], Corpus]:
-    return partial(dealt, ["reviews", "answers"], sizes)
+    return partial(deal_sentences, ["reviews", "answers"], sizes)
 
 
 # Sizes are documents × sentences.
@@ -104,12 +104,12 @@ DESIGNS = {
     "… 8 × 40, 20 × 10 and 50 × 4": _reviews((8, 40), (20, 10), (50, 4)),
     "… 3 × 80 and 40 × 8": _reviews((3, 80), (40, 8)),
     "… 4 × 40 and 4 × 40": _reviews((4, 40), (4, 40)),
-    "… real documents, 15 × 20 and 60 × 5": partial(assigned, [(15, 20), (60, 5)]),
+    "… real documents, 15 × 20 and 60 × 5": partial(assign_documents, [(15, 20), (60, 5)]),
     "… real documents, five groups of 20 down to 3 sentences": partial(
-        assigned, [(8, 20), (10, 12), (15, 8), (20, 5), (30, 3)]
+        assign_documents, [(8, 20), (10, 12), (15, 8), (20, 5), (30, 3)]
     ),
-    "… 20 conversations, the talkers named by a coin": partial(tossed, 1),
-    "… the same, with a third of one talker's turns": partial(tossed, 1 / 3),
+    "… 20 conversations, the talkers named by a coin": partial(toss_talkers, 1),
+    "… the same, with a third of one talker's turns": partial(toss_talkers, 1 / 3),
     "Reviews against answers: 20 × 40 and 20 × 10": _against_answers((20, 40), (20, 10)),
     "… 20 × 10 and 20 × 10": _against_answers((20, 10), (20, 10)),
     "… 4 × 80 and 4 × 80": _against_answers((4, 80), (4, 80)),

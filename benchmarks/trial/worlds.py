@@ -170,7 +170,7 @@ class World:
         longer = (self.truth.groups > 0) * (self.group_of_speaker[speaker] % 2)
         return self._spoken(self.habits, speaker, longer)
 
-    def _listed(self, speech: Speech) -> Ints:
+    def _list_sentences(self, speech: Speech) -> Ints:
         """Return the sentences that the corpus has, in its order."""
         every, listing = np.arange(len(speech.codes)), self.nuisance.listing
         if listing == "twice":
@@ -190,7 +190,7 @@ class World:
     def corpus(self) -> Corpus:
         """Return the corpus, with the field ``group``, and ``speaker`` unless it is a word list."""
         speech = self._speech()
-        listed = self._listed(speech)
+        listed = self._list_sentences(speech)
         speaker = speech.speaker if self.nuisance.listing == "tokens" else speech.speaker[listed]
         if self.nuisance.shares_files:  # The two take turns.
             order = np.argsort(speaker // 2 + self.random.random(len(listed)) / 2)

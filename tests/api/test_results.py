@@ -173,9 +173,12 @@ def test_an_empty_table_keeps_its_columns(corpus):
 
 
 def test_champions_know_their_own_trees(corpus):
-    ladder = vlmcapp.champions(corpus)
-    assert (ladder.index(ladder[1]), ladder.count(ladder[0])) == (1, 1)
-    assert vlmcapp.champions(corpus.cut(2))[0] not in ladder
+    champion_trees = vlmcapp.champions(corpus)
+    assert (champion_trees.index(champion_trees[1]), champion_trees.count(champion_trees[0])) == (
+        1,
+        1,
+    )
+    assert vlmcapp.champions(corpus.cut(2))[0] not in champion_trees
 
 
 def test_only_a_test_gives_a_tree_its_stars():

@@ -60,7 +60,9 @@ def test_champions_are_the_hull_of_a_listing_of_all_trees(texts, depth, preset, 
     estimate = champions(corpus, Settings.preset(preset, depth=depth))
     for ours, (size, fit, tree) in zip(estimate, plain.champions(counts, free), strict=True):
         assert (ours.free_probabilities, ours.log_likelihood) == (size, pytest.approx(fit))
-        assert plain.spelled(ours.workings.counts.tree.contexts(ours.workings.predicting)) == tree
+        assert (
+            plain.spelled(ours.workings.counts.tree.contexts(ours.workings.is_predicting)) == tree
+        )
     assert estimate.workings.sizes.tolist() == [len(champion.contexts) for champion in estimate]
 
 

@@ -30,7 +30,7 @@ def resampler_of(candidates, cuts):
 
 def plain_gains(candidates, counts):
     leaves = (
-        plain.spelled(c.workings.counts.tree.contexts(c.workings.predicting)) for c in candidates
+        plain.spelled(c.workings.counts.tree.contexts(c.workings.is_predicting)) for c in candidates
     )
     return np.diff([plain.log_likelihood(counts, contexts) for contexts in leaves])
 
@@ -140,9 +140,14 @@ def test_agreement_puts_what_is_shared_first():
 
 
 def test_the_printed_charts_have_plain_figures_on_their_axes(model1):
-    ladder = champions(model1, Settings(depth=6))
-    figures = ladder.finding().figures | smc.select(ladder, "0", 20, range(1)).finding().figures
-    figures |= agreement({"a": ladder[0], "b": ladder[1]}, [], ladder.workings.counts, []).figures
+    champion_trees = champions(model1, Settings(depth=6))
+    figures = (
+        champion_trees.finding().figures
+        | smc.select(champion_trees, "0", 20, range(1)).finding().figures
+    )
+    figures |= agreement(
+        {"a": champion_trees[0], "b": champion_trees[1]}, [], champion_trees.workings.counts, []
+    ).figures
     for name in "champion_curve", "step_gains", "stops":
         svg = drawing(figures[name].picture(), "svg")
         assert b"<text" in svg and b"$" not in svg

@@ -11,7 +11,7 @@ from scipy.stats import chi2_contingency
 import vlmcapp
 from tests.helpers import ROOT, shared_file
 from vlmcapp import Corpus, InputError, Settings
-from vlmcapp.analyses.long_range.copies import TreeSource, shuffled
+from vlmcapp.analyses.long_range.copies import TreeSource, shuffle_sequences
 from vlmcapp.analyses.long_range.information import by_distance, exceeds
 from vlmcapp.analyses.long_range.runs import chain_counts, chi_squared, run_lengths
 from vlmcapp.cli import main
@@ -48,7 +48,7 @@ def test_a_copy_is_measured_on_just_the_pairs_that_are_asked_for():
 
 
 def test_shuffling_keeps_each_sequences_symbols_and_favours_no_order():
-    codes = shuffled(Corpus(["abc"] * 6000), np.random.default_rng(0))
+    codes = shuffle_sequences(Corpus(["abc"] * 6000), np.random.default_rng(0))
     orders = Counter(map(tuple, codes.reshape(-1, 3).tolist()))
     assert len(orders) == 6
     assert all(abs(n - 1000) < 4 * math.sqrt(1000) for n in orders.values())
@@ -56,7 +56,7 @@ def test_shuffling_keeps_each_sequences_symbols_and_favours_no_order():
 
 def test_simulated_sequences_begin_go_on_and_end_as_the_tree_says():
     source = TreeSource(Corpus(["abac", "abac", "d"] * 100), Settings.preset("graded"))
-    codes, starts = source.drawn(np.random.default_rng(0))
+    codes, starts = source.simulate(np.random.default_rng(0))
     drawn = Counter("".join("abcd"[c] for c in codes[a:b]) for a, b in pairwise(starts[:-1]))
     assert set(drawn) == {"abac", "d"}
     assert drawn["d"] / drawn.total() == pytest.approx(1 / 3, abs=0.06)

@@ -3,7 +3,7 @@ import pytest
 from scipy import stats
 
 import vlmcapp
-from benchmarks.calibration import restitched
+from benchmarks.calibration import restitch_sentences
 from tests.helpers import treebank_rows
 from vlmcapp import Corpus
 from vlmcapp.prediction.memory import LAMBDAS, memories
@@ -37,7 +37,7 @@ def test_it_is_the_best_mixtures_gain_over_the_past_cut_before_the_latest_occurr
 
 
 def test_a_true_renewal_state_of_real_text_has_none_and_no_false_certainty():
-    rows = restitched(treebank_rows("upos")[:3000], "NOUN", np.random.default_rng(0))
+    rows = restitch_sentences(treebank_rows("upos")[:3000], "NOUN", np.random.default_rng(0))
     bits, low, high = memories(corpus := Corpus(rows), 5)[corpus.symbols.index("NOUN")]
     assert 0 == low <= bits < 0.01
     assert high > bits

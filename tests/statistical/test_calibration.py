@@ -5,7 +5,7 @@ from itertools import chain, pairwise
 
 import numpy as np
 
-from benchmarks.calibration import UNCORRECTED, Answers, calibrate, restitched
+from benchmarks.calibration import UNCORRECTED, Answers, calibrate, restitch_sentences
 from tests.helpers import shared_file, treebank_rows
 
 
@@ -26,7 +26,7 @@ def test_the_graded_prior_seldom_errs_where_the_flat_one_mostly_does():
 
 def test_restitching_keeps_every_transition_and_changes_the_sentences():
     sentences = treebank_rows("upos")[:300]
-    joined = restitched(sentences, "NOUN", np.random.default_rng(0))
+    joined = restitch_sentences(sentences, "NOUN", np.random.default_rng(0))
     before, after = (Counter(chain(*map(pairwise, rows))) for rows in (sentences, joined))
     assert before == after
     assert sum(a != b for a, b in zip(sentences, joined, strict=True)) > 150

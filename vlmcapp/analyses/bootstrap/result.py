@@ -80,7 +80,7 @@ class Bootstrap(Result):
     level: float
 
     def to_frame(self) -> pd.DataFrame:
-        """The transitions as a table, with a row for each context and next symbol.
+        """Return the transitions as a table, with a row for each context and next symbol.
 
         Returns
         -------

@@ -7,8 +7,8 @@ from functools import partial
 
 import numpy as np
 
-from vlmcapp.analyses.changes.course import BLOCK, OrderedUnits
 from vlmcapp.analyses.changes.evidence import Curve
+from vlmcapp.analyses.changes.ordering import BLOCK, OrderedUnits
 from vlmcapp.analyses.changes.search import Cut
 from vlmcapp.base.words import shortened
 from vlmcapp.figures.style import GREY, PAGE, Chart, Plot, Sheet, nth_colour, plain, plot, rgba
@@ -26,25 +26,27 @@ class _Picture:
     curves: list[Curve]  # In log10.
     cuts: Sequence[Cut]
     labelled: list[tuple[int, str]]
-    course: OrderedUnits
+    units: OrderedUnits
 
     @property
     def is_sparse(self) -> bool:
         return min(len(curve.positions) for curve in self.curves) < 5
 
 
-def evidence_chart(course: OrderedUnits, cuts: Sequence[Cut], whole: Curve) -> Chart:
-    length = int(course.edges[-1])
+def evidence_chart(units: OrderedUnits, cuts: Sequence[Cut], whole: Curve) -> Chart:
+    length = int(units.edges[-1])
     places = np.array([cut.position for cut in cuts])
     bounds = [0, *(places[1:] + places[:-1]) / 2, length]
-    curves = [_shown(cut.curve, bounds[i], bounds[i + 1], length) for i, cut in enumerate(cuts)]
+    curves = [
+        _visible_curve(cut.curve, bounds[i], bounds[i + 1], length) for i, cut in enumerate(cuts)
+    ]
     labelled: list[tuple[int, str]] = []
     for cut in sorted(cuts, key=lambda cut: -cut.score):
         if all(abs(cut.position - other) > _APART * length for other, _ in labelled):
-            labelled.append((cut.position, _label(course, cut.position)))
-    across = f"symbols so far, in {f'order of {course.order}' if course.order else 'file order'}"
+            labelled.append((cut.position, _label(units, cut.position)))
+    across = f"symbols so far, in {f'order of {units.order}' if units.order else 'file order'}"
     picture = _Picture(
-        across, length, curves or [_shown(whole, 0, length, length)], cuts, labelled, course
+        across, length, curves or [_visible_curve(whole, 0, length, length)], cuts, labelled, units
     )
     caption = "The evidence for one cut at each place. Chance can give a peak as high as this one."
     if cuts:
@@ -55,19 +57,19 @@ def evidence_chart(course: OrderedUnits, cuts: Sequence[Cut], whole: Curve) -> C
     return Chart(caption, partial(_plot, picture), partial(_draw, picture))
 
 
-def _label(course: OrderedUnits, position: int) -> str:
+def _label(units: OrderedUnits, position: int) -> str:
     """Label a place on the axis. A name loses the opening that it shares with the first and the
     last: "a.txt, " of a line."""
-    if course.unit == BLOCK and len(course.sequences) == 1:
+    if units.unit == BLOCK and len(units.sequences) == 1:
         return f"{position + 1:,}"
-    name, *ends = map(course.name, (position, 0, int(course.edges[-1]) - 1))
+    name, *ends = map(units.name, (position, 0, int(units.edges[-1]) - 1))
     openings = [name[: mark.end()] for mark in re.finditer(r"[\W_]+", name)]
     shared = [opening for opening in openings if all(end.startswith(opening) for end in ends)]
     whole_parts = [opening for opening in shared if opening.endswith(", ")]
     return shortened(name.removeprefix((whole_parts or shared or [""])[-1]), 18)
 
 
-def _shown(curve: Curve, start: float, stop: float, length: int) -> Curve:
+def _visible_curve(curve: Curve, start: float, stop: float, length: int) -> Curve:
     """Return the part between two positions, with the highest point of each short step."""
     inside = (start <= curve.positions) & (curve.positions <= stop)
     positions, scores = curve.positions[inside], curve.scores[inside]
@@ -85,7 +87,7 @@ def _plot(picture: _Picture) -> Plot:
             "x": positions.tolist(),
             "y": scores.tolist(),
             "line": {"color": _LINE, "width": 1.5},
-            "text": [plain(picture.course.name(position)) for position in positions.tolist()],
+            "text": [plain(picture.units.name(position)) for position in positions.tolist()],
             "hovertemplate": "before %{text}: %{y:.1f}<extra></extra>",
         }
         for positions, scores in picture.curves

@@ -31,7 +31,7 @@ class Layout(NamedTuple):
     edges: Ints
     strata: Ints | None
 
-    def shuffled(self, random: np.random.Generator) -> Ints:
+    def draw_order(self, random: np.random.Generator) -> Ints:
         order = random.permutation(len(self.edges) - 1)
         if self.strata is not None:
             by_stratum = order[np.argsort(self.strata[order], kind="stable")]
@@ -85,7 +85,7 @@ def scores(stretch: Stretch, edges: Ints, order: Ints | None = None) -> Floats:
 
 
 def shuffled_scores(stretch: Stretch, layout: Layout, random: np.random.Generator) -> Curve:
-    edges, order = layout.edges, layout.shuffled(random)
+    edges, order = layout.edges, layout.draw_order(random)
     return Curve(np.append(0, np.cumsum(np.diff(edges)[order])), scores(stretch, edges, order))
 
 

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, NamedTuple
 
 from vlmcapp.analyses import questions
-from vlmcapp.analyses.changes.course import order_units
 from vlmcapp.analyses.changes.finding import cautions, finding_of
+from vlmcapp.analyses.changes.ordering import order_units
 from vlmcapp.analyses.changes.search import Cut, Search
 from vlmcapp.base import limits
 from vlmcapp.base.checks import TEXT, require
@@ -92,9 +92,9 @@ class Changes(Result):
         require(TEXT, name=name)
         if not name.strip() or "=" in name:
             raise InputError("Give the new field a name, without =.")
-        course, cuts = self.workings.search.course, tuple(c.position for c in self.changes)
-        step = Stretches(mark_of(course.corpus.coded), name, cuts, course.order, course.field)
-        return after(course.corpus, step)
+        units, cuts = self.workings.search.units, tuple(c.position for c in self.changes)
+        step = Stretches(mark_of(units.corpus.coded), name, cuts, units.order, units.field)
+        return after(units.corpus, step)
 
     def to_frame(self) -> pd.DataFrame:
         """Return the changes as a table, with each place in words.
@@ -176,18 +176,18 @@ def changes(
         f"The text has {symbols:,} symbols, and at most {{limit}} can be searched for changes",
         Remedy("keep some of its sequences", where=None),
     )
-    course = order_units(corpus, order)
-    if len(course.edges) < 3:
+    units = order_units(corpus, order)
+    if len(units.edges) < 3:
         raise InputError("The text is too short to be cut in two; give a longer one.")
     if settings.prior != "graded":
         settings = with_preset(settings, "graded")
     with reporting(progress) as tick:
-        search = Search.of(course, settings := exact_only(settings))
+        search = Search.of(units, settings := exact_only(settings))
         cuts = search.cuts(stage(tick, 0.1, 1))
     located = (
-        Change(c.position, corpus.names[course.locate(c.position)[0]], c.p_value, c.low, c.high)
+        Change(c.position, corpus.names[units.locate(c.position)[0]], c.p_value, c.low, c.high)
         for c in cuts
     )
-    warnings = tuple(cautions(course, cuts))
-    unit = DOCUMENT if course.noun == DOCUMENT else course.unit
+    warnings = tuple(cautions(units, cuts))
+    unit = DOCUMENT if units.noun == DOCUMENT else units.unit
     return Changes(tuple(located), unit, settings, warnings, Workings(search, cuts))

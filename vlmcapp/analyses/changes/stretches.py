@@ -29,7 +29,7 @@ class WhatChanged(NamedTuple):
 
 def what_changed(result: Changes, progress: Tick) -> WhatChanged:
     """Compare the stretches, each named by its range. The searched corpus stays as it is."""
-    units = result.workings.search.course
+    units = result.workings.search.units
     edges = [0, *(change.position for change in result.changes), int(units.edges[-1])]
     ranges = [_range(units.name(start), units.name(stop - 1)) for start, stop in pairwise(edges)]
     field = numbered_apart([*units.corpus.coded.fields, STRETCH])[-1]

@@ -26,11 +26,11 @@ def p_against_shuffled(coded: Coded) -> float:
     marks = int(len(lasts) > 1 and (lasts == lasts[0]).all())
     real, random = information(pair_counts(codes, starts, m)), np.random.default_rng(0)
 
-    def shuffled() -> float:
+    def shuffled_information() -> float:
         _shuffle(codes, starts, marks, random)
         return information(pair_counts(codes, starts, m))
 
-    return p_value(real, np.array([shuffled() for _ in range(SHUFFLES)]))
+    return p_value(real, np.array([shuffled_information() for _ in range(SHUFFLES)]))
 
 
 @kernel

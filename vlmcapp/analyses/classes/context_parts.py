@@ -77,7 +77,7 @@ def notes(leaves: Leaves) -> Iterator[str]:
         )
 
 
-def _drawn(leaves: Leaves) -> list[int]:
+def _leaves_to_draw(leaves: Leaves) -> list[int]:
     """Return all the leaves if they fit. If not, the commonest of the commonest classes that have
     two."""
     if len(leaves.numbers) <= ROWS:
@@ -91,7 +91,7 @@ def _drawn(leaves: Leaves) -> list[int]:
 
 
 def _chart(leaves: Leaves) -> Chart:
-    shown, numbers = _drawn(leaves), leaves.numbers
+    shown, numbers = _leaves_to_draw(leaves), leaves.numbers
     joins = among(shown, leaves.joins)
     predicted = {
         number: _likeliest(leaves, leaves.table[leaves.classes[number - 1]].sum(axis=0), 2)
@@ -120,7 +120,7 @@ def drawing(leaves: Leaves, most: int = BRANCHES) -> Layout:
     return part(leaves, CountedTree(leaves.counts, leaves.kept), (), (), most)
 
 
-def _sharing(leaves: Leaves, top: Context) -> list[Context]:
+def _leaves_sharing_a_class(leaves: Leaves, top: Context) -> list[Context]:
     """Return the leaves under ``top`` that share a class there: the commonest few of each, then
     others."""
     under = (
@@ -138,7 +138,7 @@ def part(
     leaves: Leaves, tree: CountedTree, top: Context, stars: Collection[str], most: int
 ) -> Layout:
     """Lay out a part as ``tree_layout.part`` does, with the class of each leaf that shares one."""
-    wanted = _sharing(leaves, top) if tree.shape.size(top) > most else []
+    wanted = _leaves_sharing_a_class(leaves, top) if tree.shape.size(top) > most else []
     layout = tree_layout.part(tree, top, stars, most, wanted)
     choice = " Only the commonest contexts of the commonest classes are drawn." if wanted else ""
     marks = {

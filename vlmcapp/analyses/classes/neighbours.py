@@ -34,13 +34,13 @@ def information(table: Floats) -> float:
     return cells - rows - columns + total
 
 
-def pooling(one: Floats, other: Floats) -> Floats:
+def pooling_gain(one: Floats, other: Floats) -> Floats:
     """Return the gain from pooling two counts, f(x + y) − f(x) − f(y), where f(x) = x ln x."""
     return xlogy(one + other, one + other) - xlogy(one, one) - xlogy(other, other)
 
 
 def _by_pair(counts: Floats) -> Floats:
-    return pooling(counts[:, None], counts[None, :])
+    return pooling_gain(counts[:, None], counts[None, :])
 
 
 def _beside(table: Floats, neighbour: int) -> Floats:
@@ -57,8 +57,8 @@ def losses(table: Floats, beside_all: Floats) -> Floats:
     """
     own = np.diag(table)[:, None]
     leaving = own + table
-    by_columns = pooling(own, table.T)
-    correction = pooling(leaving, leaving.T) - by_columns - by_columns.T
+    by_columns = pooling_gain(own, table.T)
+    correction = pooling_gain(leaving, leaving.T) - by_columns - by_columns.T
     return 2 * _by_pair(table.sum(axis=1)) - beside_all - correction
 
 
@@ -82,7 +82,7 @@ def joins(table: Floats, tick: Tick) -> list[Join]:
         table[:, first] += table[:, second]
         table, beside_all = _without(table, second), _without(beside_all, second)
         beside_all += _beside(table, first)
-        afresh = pooling(table[first], table) + pooling(table[:, first], table.T)
+        afresh = pooling_gain(table[first], table) + pooling_gain(table[:, first], table.T)
         beside_all[first] = beside_all[:, first] = afresh.sum(axis=1)
         tick(1 - 0.7 * (len(names) / symbols) ** 3)
     return made

@@ -35,12 +35,12 @@ def compare_methods(
     corpus: Corpus, settings: Settings, cutoff: float | None, progress: Tick
 ) -> tuple[Finding, str]:
     """Fit a tree by each method. Return where they agree, and a remark on the criterion."""
-    weighed = posterior(corpus, settings, progress=stage(progress, 0, 0.1))
-    top, pruned = weighed.top(1), context_algorithm(corpus, settings, cutoff=cutoff)
-    ladder = champions(corpus, settings)
-    trees = [FittedTree(KeptNodes(*weighed.workings.nodes_of(top[0].tree))), pruned]
-    trees.append(ladder[ladder.bic])
-    each = [weighed.finding(top), pruned.finding(), ladder.finding()]
+    bayesian = posterior(corpus, settings, progress=stage(progress, 0, 0.1))
+    top, pruned = bayesian.top(1), context_algorithm(corpus, settings, cutoff=cutoff)
+    champion_trees = champions(corpus, settings)
+    trees = [FittedTree(KeptNodes(*bayesian.workings.nodes_of(top[0].tree))), pruned]
+    trees.append(champion_trees[champion_trees.bic])
+    each = [bayesian.finding(top), pruned.finding(), champion_trees.finding()]
     supported = by_support(renewal_test(corpus, settings, progress=stage(progress, 0.1, 0.2)))
     try:
         chosen = smallest_maximizer(corpus, settings, progress=stage(progress, 0.2, 1))

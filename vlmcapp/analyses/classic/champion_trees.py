@@ -104,7 +104,7 @@ class Champion(FittedTree):
 
 
 @dataclass(frozen=True, eq=False)
-class Ladder:
+class ChampionArrays:
     """These arrays describe all the champions at once."""
 
     counts: Counts
@@ -143,7 +143,7 @@ class Champions(Result, Sequence[Champion]):
 
     bic: int
     warnings: tuple[str, ...]
-    workings: Ladder
+    workings: ChampionArrays
 
     def __len__(self) -> int:
         return len(self.workings.free)
@@ -156,12 +156,12 @@ class Champions(Result, Sequence[Champion]):
         require(_PLACE, index=index)
         if isinstance(index, slice):
             return [self[i] for i in range(len(self))[index]]
-        i, ladder = range(len(self))[index], self.workings
+        i, arrays = range(len(self))[index], self.workings
         return Champion(
-            KeptNodes(ladder.counts, ladder.entry.take(ladder.counts.tree.parent) <= i),
-            float(ladder.log_likelihoods[i]),
-            int(ladder.free[i]),
-            (float(ladder.penalties[i + 1]), float(ladder.penalties[i])),
+            KeptNodes(arrays.counts, arrays.entry.take(arrays.counts.tree.parent) <= i),
+            float(arrays.log_likelihoods[i]),
+            int(arrays.free[i]),
+            (float(arrays.penalties[i + 1]), float(arrays.penalties[i])),
         )
 
     def to_frame(self) -> pd.DataFrame:
@@ -198,8 +198,8 @@ class Champions(Result, Sequence[Champion]):
 
     def as_json(self, chosen: int | None = None) -> Json:
         """Each champion holds the one before, so only the smaller ones list their contexts."""
-        ladder, warnings = self.workings, self.warnings
-        listed = int(np.cumsum(ladder.sizes).searchsorted(MOST_CONTEXTS, "right"))
+        arrays, warnings = self.workings, self.warnings
+        listed = int(np.cumsum(arrays.sizes).searchsorted(MOST_CONTEXTS, "right"))
         if listed < len(self):
             warnings += (
                 Note(
@@ -215,15 +215,15 @@ class Champions(Result, Sequence[Champion]):
             return {
                 "contexts": tree and tree.contexts,
                 "renewal_states": tree and tree.renewal_states,
-                "size": int(ladder.sizes[i]),
-                "log_likelihood": float(ladder.log_likelihoods[i]),
-                "free_probabilities": int(ladder.free[i]),
-                "lowest_penalty": float(ladder.penalties[i + 1]),
+                "size": int(arrays.sizes[i]),
+                "log_likelihood": float(arrays.log_likelihoods[i]),
+                "free_probabilities": int(arrays.free[i]),
+                "lowest_penalty": float(arrays.penalties[i + 1]),
             }
 
         return {
             "warnings": warnings,
-            "counted": ladder.counts.positions.total,
+            "counted": arrays.counts.positions.total,
             "champions": list(map(champion, range(len(self)))),
             "bic": self.bic,
         }
@@ -246,8 +246,8 @@ class Champions(Result, Sequence[Champion]):
         )
 
     def _curve(self, chosen: int) -> Chart:
-        ladder = self.workings
-        return champion_curve(ladder.sizes, ladder.free, ladder.log_likelihoods, self.bic, chosen)
+        arrays = self.workings
+        return champion_curve(arrays.sizes, arrays.free, arrays.log_likelihoods, self.bic, chosen)
 
     def _table(self) -> Table:
         columns = [
@@ -255,13 +255,13 @@ class Champions(Result, Sequence[Champion]):
             Column("log-likelihood", decimals(2)),
             Column("lowest penalty", decimals(4)),
         ]
-        ladder = self.workings
+        arrays = self.workings
         values = (
             range(len(self)),
-            ladder.sizes,
-            ladder.free,
-            ladder.log_likelihoods,
-            ladder.penalties[1:],
+            arrays.sizes,
+            arrays.free,
+            arrays.log_likelihoods,
+            arrays.penalties[1:],
         )
         keys = [column.key for column in columns]
         return Table(
@@ -318,31 +318,31 @@ def _of_counts(counts: Counts, warnings: tuple[str, ...]) -> Champions:
     is_listed = tree.oldest != tree.alphabet.start_code
     is_listed[0] = False
 
-    def added(by_leaf: Ints) -> Floats:
+    def gain_of_split(by_leaf: Ints) -> Floats:
         return group_sums(parents, by_leaf[1:], len(tree)) - np.where(tree.may_split, by_leaf, 0)
 
     gain = group_sums(parents, gains_over_parent(counts)[1:], len(tree))
-    price = split_prices(tree, gain, added(free))
+    price = split_prices(tree, gain, gain_of_split(free))
     nodes = np.flatnonzero(price > 0)
     nodes = nodes[np.argsort(-price[nodes], kind="stable")]
     begins = np.concatenate([[True], price[nodes[1:]] < price[nodes[:-1]] * (1 - _TIED)])
     steps, total = np.cumsum(begins) - 1, int(begins.sum())
 
-    def running(by_split: Floats) -> Floats:
+    def total_by_champion(by_split: Floats) -> Floats:
         return np.cumsum(group_sums(steps, by_split[nodes], total))
 
     entry = np.full(len(tree), total, np.int32)
     entry[nodes] = steps
     penalties = np.append(price[nodes[begins]] / np.log(max(2, counts.positions.total)), 0.0)
-    ladder = Ladder(
+    arrays = ChampionArrays(
         counts=counts,
         entry=entry,
-        log_likelihoods=root_log_likelihood(counts) + running(gain),
-        free=running(added(free)).astype(np.int64),
-        sizes=running(added(is_listed.astype(np.int32))).astype(np.int64),
+        log_likelihoods=root_log_likelihood(counts) + total_by_champion(gain),
+        free=total_by_champion(gain_of_split(free)).astype(np.int64),
+        sizes=total_by_champion(gain_of_split(is_listed.astype(np.int32))).astype(np.int64),
         penalties=penalties,
     )
-    return Champions(int(np.count_nonzero(penalties > BIC_PENALTY)) - 1, warnings, ladder)
+    return Champions(int(np.count_nonzero(penalties > BIC_PENALTY)) - 1, warnings, arrays)
 
 
 def sizes_of(candidates: Champions) -> list[int]:

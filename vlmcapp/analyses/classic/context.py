@@ -42,12 +42,12 @@ def default_cutoff(alphabet_size: int) -> float:
 
 class _PrunedNodes(KeptNodes):
     @property
-    def predicting(self) -> Bools:
-        return self.listed
+    def is_predicting(self) -> Bools:
+        return self.is_listed
 
     @property
     def size(self) -> str:
-        return counted(int(np.count_nonzero(self.listed)), "node")
+        return counted(int(np.count_nonzero(self.is_listed)), "node")
 
     @property
     def counted_text(self) -> str:

@@ -50,12 +50,12 @@ class FittedTree(Result):
     @cached_property
     def nodes(self) -> tuple[Context, ...]:
         """Return every context kept, whether or not a longer one is too."""
-        return self.workings.counts.tree.contexts(self.workings.listed)
+        return self.workings.counts.tree.contexts(self.workings.is_listed)
 
     @cached_property
     def contexts(self) -> tuple[Context, ...]:
         """Return the leaves: the contexts that no kept context extends."""
-        return self.workings.counts.tree.contexts(self.workings.listed & ~self.workings.split)
+        return self.workings.counts.tree.contexts(self.workings.is_listed & ~self.workings.split)
 
     @property
     def depth(self) -> int:
@@ -154,7 +154,7 @@ class FittedTree(Result):
 
         def outline() -> Iterator[Row]:
             stops = " ".join(self.renewal_states) or "none"
-            contexts = nodes.counts.tree.contexts(nodes.predicting & nodes.listed)
+            contexts = nodes.counts.tree.contexts(nodes.is_predicting & nodes.is_listed)
             yield {"never looks past": stops, "contexts": briefly(contexts)}
 
         return Finding(

@@ -6,7 +6,7 @@ LEVEL = 0.01
 
 
 class Gain(NamedTuple):
-    """A gain is measured from one champion to the next. A gain is in log-likelihood, over the
+    """A gain is measured from one champion to the next. It is in log-likelihood, over the
     length to the power 0.9; its mean and standard deviation are over the resamples."""
 
     gain_at_30: float

@@ -30,19 +30,19 @@ class KeptNodes:
         return split
 
     @property
-    def listed(self) -> Bools:
+    def is_listed(self) -> Bools:
         tree = self.counts.tree
         return self.kept & (tree.oldest >= 0) & (tree.oldest != tree.alphabet.start_code)
 
     @property
-    def predicting(self) -> Bools:
+    def is_predicting(self) -> Bools:
         """Mark the nodes whose shares the tree predicts by."""
         return self.kept & ~self.split
 
     @property
     def size(self) -> str:
-        contexts = int(np.count_nonzero(self.predicting & self.listed))
-        return trees.size(contexts, int(np.count_nonzero(self.predicting)) - contexts)
+        contexts = int(np.count_nonzero(self.is_predicting & self.is_listed))
+        return trees.size(contexts, int(np.count_nonzero(self.is_predicting)) - contexts)
 
     @property
     def counted_text(self) -> str:
@@ -62,7 +62,7 @@ class KeptNodes:
         return ProbabilisticTree(tree.alphabet.symbols, rows)
 
     def rows(self) -> Iterator[Row]:
-        counts, nodes = self.counts, np.flatnonzero(self.predicting)
+        counts, nodes = self.counts, np.flatnonzero(self.is_predicting)
         for node in nodes[np.argsort(-counts.node_count[nodes], kind="stable")].tolist():
             total, after = int(counts.node_count[node]), counts.after(node)
             seen = {"context": context_text(counts.tree.context(node)), "context_count": total}

@@ -67,7 +67,7 @@ class Selection(Result):
         return self.champions[self.chosen]
 
     @property
-    def _drawn(self) -> str:
+    def _about_resamples(self) -> str:
         what = f"the {counted(self._pieces, 'sequence')}"
         if self.state is not None:
             name = self.champions.workings.counts.tree.alphabet.name(self.state)
@@ -130,13 +130,13 @@ class Selection(Result):
         return self._figure("step_gains")
 
     def as_json(self) -> Json:
-        ladder = self.champions.as_json(self.chosen)
+        of_champions = self.champions.as_json(self.chosen)
         keys = "chosen", "chosen_with_rare", "chosen_by_seed", "state", "resamples"
         return (
-            ladder
+            of_champions
             | {key: getattr(self, key) for key in keys}
             | {
-                "warnings": list(dict.fromkeys([*self.warnings, *ladder["warnings"]])),
+                "warnings": list(dict.fromkeys([*self.warnings, *of_champions["warnings"]])),
                 "steps": [step._asdict() for step in self.steps],
             }
         )
@@ -159,12 +159,13 @@ class Selection(Result):
             parts=[self._steps(), *([gains] if self.steps else []), *own.parts, self._seeds()],
             notes=self.warnings,
             methods=f"{self.champions.workings.methods} One was chosen by the Smallest Maximizer "
-            f"Criterion, passing over the steps that rest on rare contexts. {self._drawn}",
+            "Criterion, passing over the steps that rest on rare contexts. "
+            f"{self._about_resamples}",
             commands=[command_of(self.champions.workings.counts, "smc", *options)],
         )
 
     def _gains(self) -> Chart:
-        caption = f"{self._drawn} A gain is scaled to the sample's size."
+        caption = f"{self._about_resamples} A gain is scaled to the sample's size."
         if any(step.rare for step in self.steps):
             caption += " A step marked rare rests on contexts seen a few times, and is passed over."
         return step_gains(self.steps, self.champions.workings.sizes, self.chosen, caption)
@@ -213,4 +214,4 @@ class Selection(Result):
 
 def in_short(choice: Selection) -> str:
     """Return the choice and how it was made, where no tree is shown with it."""
-    return " ".join(filter(None, [choice._answer, choice._dissent, choice._drawn]))
+    return " ".join(filter(None, [choice._answer, choice._dissent, choice._about_resamples]))

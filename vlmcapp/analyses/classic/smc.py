@@ -91,13 +91,13 @@ def select(
     _require_pieces(corpus, state, resampler.pieces)
     lengths, rare = [int(share * total) for share in SHARES], rare_steps(candidates)
 
-    def tested(place: int) -> tuple[Floats, Floats, Floats]:
+    def test_steps(place: int) -> tuple[Floats, Floats, Floats]:
         means, variances = _scaled_gains(
             resampler, lengths, resamples, seeds[place], lambda s: tick((place + s) / len(seeds))
         )
         return means, np.sqrt(variances), welch_p_values(means, variances, resamples)
 
-    runs = list(map(tested, range(len(seeds))))
+    runs = list(map(test_steps, range(len(seeds))))
     choices = [largest_passing((p_values < LEVEL) & ~rare) for _, _, p_values in runs]
     means, deviations, p_values = runs[0]
     columns = (column.tolist() for column in (*means, *deviations, p_values, rare))

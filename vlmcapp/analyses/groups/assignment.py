@@ -34,7 +34,7 @@ class HeldOut(NamedTuple):
 
 
 def balanced_accuracy(confusion: Ints) -> float:
-    """The share of a group's units that are assigned to it, averaged over the groups."""
+    """Return the share of a group's units that are assigned to it, averaged over the groups."""
     return float(np.mean(np.diag(confusion) / confusion.sum(axis=1)))
 
 

@@ -29,7 +29,7 @@ def charted(compared: Measures, noun: str) -> list[GroupDifference]:
 
 def of_differences(compared: Measures, rows: Sequence[GroupDifference]) -> Dots:
     """Chart the first rows, all of contexts or all of symbols."""
-    rows, drawn = rows[:ROWS], compared.workings.drawn
+    rows, drawn = rows[:ROWS], compared.workings.ample_groups
     labels = compared.workings.grouping.labels
 
     def dots(group: int) -> list[Dot]:
@@ -79,7 +79,7 @@ def of_memory(compared: Measures) -> Dots | None:
     ]
     if not len(codes):
         return None
-    labels, drawn = compared.workings.grouping.labels, compared.workings.drawn
+    labels, drawn = compared.workings.grouping.labels, compared.workings.ample_groups
     codes = codes[np.argsort(-np.nanmean(bits[:, codes, 0], axis=0), kind="stable")]
 
     def dots(group: int) -> list[Dot]:

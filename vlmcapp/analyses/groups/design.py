@@ -67,7 +67,7 @@ def design_of(grouping: Grouping, shuffle: str | None = None) -> Design:
         design = _coarsest(grouping, known)
     else:
         singly = SamplingUnits(SEQUENCE, np.arange(len(coded.names)))
-        design = _dealt(grouping, singly if shuffle == SEQUENCE else units_by(coded, shuffle))
+        design = _stratify(grouping, singly if shuffle == SEQUENCE else units_by(coded, shuffle))
         if not known[0].refines(units_by(coded, shuffle)):
             design = replace(design, confined_to=known[0])
     if design.confined_to is None and (gathering := coarser_fields(grouping, design)):
@@ -76,16 +76,16 @@ def design_of(grouping: Grouping, shuffle: str | None = None) -> Design:
 
 
 def _coarsest(grouping: Grouping, known: Sequence[SamplingUnits]) -> Design:
-    coded, design = grouping.corpus.coded, _dealt(grouping, known[0])
+    coded, design = grouping.corpus.coded, _stratify(grouping, known[0])
     if not grouping.field and are_people(known[0]):  # Two corpora of the same speakers.
-        paired = _dealt(replace(grouping, field="corpus"), known[0])
+        paired = _stratify(replace(grouping, field="corpus"), known[0])
         design = paired if paired.allows_a_test else design
     for place, finer in enumerate(known[1:], 1):
         if design.allows_a_test or not _may_go_finer(design, finer, coded.sampling_unit):
             break
-        design = replace(_dealt(grouping, finer, known[:place]), confined_to=known[0])
+        design = replace(_stratify(grouping, finer, known[:place]), confined_to=known[0])
     if design.units.name == SEQUENCE and not design.within and _has_own_repeats(grouping):
-        joined = _dealt(grouping, _with_copies(grouping, design.units))
+        joined = _stratify(grouping, _with_copies(grouping, design.units))
         if joined.allows_a_test:
             return replace(joined, confined_to=design.confined_to, joins_repeats=True)
     return design
@@ -107,7 +107,7 @@ def _are_shared(holders: Ints, grouping: Grouping) -> Bools:
     return (np.bincount(holders[first]) > 1)[holders]
 
 
-def _dealt(
+def _stratify(
     grouping: Grouping, units: SamplingUnits, coarser: Sequence[SamplingUnits] = ()
 ) -> Design:
     """A unit's stratum is the finest of its holders that groups share. All others make one more.

@@ -39,7 +39,7 @@ def parts(groups: Measures) -> list[Figure | Table]:
     return [*_dendrogram(groups), _sizes(groups), _distances(groups)]
 
 
-def _placed(groups: Measures) -> Ints:
+def _comparable_groups(groups: Measures) -> Ints:
     """Return the groups with enough text to have a place among the others."""
     return np.flatnonzero(groups.workings.ample & np.isfinite(np.diag(groups.workings.bits)))
 
@@ -58,7 +58,7 @@ def _about_nearest(labels: list[str], distances: Floats, size: int) -> str:
 
 
 def _dendrogram(groups: Measures) -> list[Figure]:
-    if len(placed := _placed(groups)) < 3:
+    if len(placed := _comparable_groups(groups)) < 3:
         return []
     labels = [groups.workings.grouping.labels[group] for group in placed]
     distances = groups.workings.distances[np.ix_(placed, placed)]
@@ -122,7 +122,7 @@ def _distances(groups: Measures) -> Table:
 
     slight = [labels[group] for group in np.flatnonzero(~groups.workings.ample)]
     caveat = f" Those of {listed(slight, 4)} rest on too little text to trust." if slight else ""
-    if len(labels) >= 3 > len(_placed(groups)):
+    if len(labels) >= 3 > len(_comparable_groups(groups)):
         caveat += " A dendrogram needs three groups with enough text."
     return Table(
         "distances",

@@ -26,7 +26,7 @@ def distances_from(bits: Floats) -> Floats:
     return np.where(np.eye(len(bits)), 0, np.maximum((extra + extra.T) / 2, 0))
 
 
-def _known(values: Floats) -> list[float | None]:
+def _nan_to_none(values: Floats) -> list[float | None]:
     return [None if np.isnan(value) else value for value in values.tolist()]
 
 
@@ -49,7 +49,7 @@ class Workings(NamedTuple):
         return are_ample(self.grouping)
 
     @property
-    def drawn(self) -> list[int]:
+    def ample_groups(self) -> list[int]:
         return np.flatnonzero(self.ample).tolist()
 
 
@@ -99,13 +99,13 @@ class Measures:
     def distances(self) -> list[list[float | None]]:
         """Return the distance between each two groups, in extra bits a symbol at equal sizes; None
         with too little."""
-        return list(map(_known, self.workings.distances))
+        return list(map(_nan_to_none, self.workings.distances))
 
     @property
     def bits_per_symbol(self) -> list[float | None]:
         """Return each group's bits a symbol on held-out text, at the same size for all; None if it
         is too short."""
-        return _known(np.diag(self.workings.bits))
+        return _nan_to_none(np.diag(self.workings.bits))
 
     @property
     def mean_length(self) -> list[float]:

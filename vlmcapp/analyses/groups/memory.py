@@ -27,12 +27,12 @@ class Memories(NamedTuple):
 def by_group(grouping: Grouping, depth: int, seed: int, tick: Tick) -> Memories:
     taken = sample_lengths(grouping, max(grouping.sizes.min(), _SMALLEST_SAMPLE), seed)
 
-    def measured(group: int) -> tuple[Floats, int]:
+    def measure_group(group: int) -> tuple[Floats, int]:
         sample = openings(grouping.corpus.coded, taken * (grouping.group == group))
         bits = memories(corpus_of(sample), depth)
         followed = np.delete(sample.codes, sample.starts[1:] - 1)
         bits[np.bincount(followed, minlength=len(bits)) < _FEWEST] = np.nan
         return bits, len(sample.codes)
 
-    bits, symbols = zip(*in_parallel(measured, range(len(grouping.names)), tick), strict=True)
+    bits, symbols = zip(*in_parallel(measure_group, range(len(grouping.names)), tick), strict=True)
     return Memories(np.array(bits), np.array(symbols))

@@ -97,7 +97,7 @@ def about_length_test(groups: Measures) -> str:
 
 def about_left_out(groups: Measures, drawn: Collection[int] = ()) -> str:
     """Name the groups that a figure lacks. By default it has those with ample text."""
-    grouping, drawn = groups.workings.grouping, drawn or groups.workings.drawn
+    grouping, drawn = groups.workings.grouping, drawn or groups.workings.ample_groups
     missing = [
         f"{label} ({counted(int(size), 'symbol')})"
         for group, (label, size) in enumerate(zip(grouping.labels, grouping.sizes, strict=True))
@@ -224,7 +224,7 @@ def about_assignment(groups: Measures) -> str:
 
 
 def about_memory(groups: Measures) -> str:
-    grouping, drawn = groups.workings.grouping, groups.workings.drawn
+    grouping, drawn = groups.workings.grouping, groups.workings.ample_groups
     measured, labels = groups.workings.memories.symbols[drawn], [grouping.labels[g] for g in drawn]
     sampled = [labels[i] for i in np.flatnonzero(measured < grouping.sizes[drawn])]
     opening = "Memory grows with the data that it is measured on"

@@ -13,8 +13,8 @@ _END = "\ufdd1"  # Like the start marker, it is kept out of all text.
 _SURPLUS = 4  # Times the corpus's size, so that a copy has enough pairs at long distances too.
 
 
-def shuffled(corpus: Corpus, rng: np.random.Generator) -> Ints:
-    """Shuffle the symbols within each sequence. Each sequence keeps its own symbols."""
+def shuffle_sequences(corpus: Corpus, rng: np.random.Generator) -> Ints:
+    """Shuffle the symbols within each sequence."""
     codes = corpus.coded.codes
     return _shuffle(codes.copy(), corpus.coded.starts, rng.random(len(codes)))
 
@@ -35,7 +35,7 @@ class TreeSource:
         self._running = np.concatenate([[0], np.cumsum(self._counts.cell_count)])
         self.depth = int(weighing.tree.lengths[weighing.tree.reached(self._split)].max())
 
-    def drawn(self, rng: np.random.Generator) -> tuple[Ints, Ints]:
+    def simulate(self, rng: np.random.Generator) -> tuple[Ints, Ints]:
         """Simulate a text. Return its codes, of which there is one more than the corpus's, and the
         sequences' starts."""
         counts, tree = self._counts, self._counts.tree

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from vlmcapp.analyses.long_range.copies import TreeSource, shuffled
+from vlmcapp.analyses.long_range.copies import TreeSource, shuffle_sequences
 from vlmcapp.analyses.long_range.information import by_distance, exceeds, pairs_by_distance
 from vlmcapp.base.arrays import Bools, Floats
 from vlmcapp.base.errors import InputError
@@ -64,8 +64,8 @@ def curves_of(corpus: Corpus, depth: int, seed: int, tick: Tick) -> Curves:
     source = TreeSource(corpus, settings)
 
     def copies(rng: np.random.Generator) -> tuple[Floats, Floats]:
-        mixed = by_distance(shuffled(corpus, rng), coded.starts, pairs)
-        return mixed, by_distance(*source.drawn(rng), pairs)
+        mixed = by_distance(shuffle_sequences(corpus, rng), coded.starts, pairs)
+        return mixed, by_distance(*source.simulate(rng), pairs)
 
     drawn = in_parallel(copies, np.random.default_rng(seed).spawn(COPIES), tick)
     if not (reach := min(len(simulated) for _, simulated in drawn)):

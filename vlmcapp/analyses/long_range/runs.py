@@ -63,7 +63,7 @@ def run_lengths(coded: Coded) -> dict[str, Runs]:
     rooms = coded.starts[coded.sequence_at(firsts) + 1] - firsts
     repeated = np.bincount(codes[lengths > 1], minlength=len(coded.alphabet))
     runs = {
-        coded.alphabet.symbols[code]: _unadjusted(lengths[codes == code], rooms[codes == code])
+        coded.alphabet.symbols[code]: _test_runs(lengths[codes == code], rooms[codes == code])
         for code in np.argsort(-repeated, kind="stable")
         if repeated[code] >= FEWEST_REPEATED
     }
@@ -109,7 +109,7 @@ def _departure(stays: Bools, is_seen: Bools) -> float:
     return statistic - freedom
 
 
-def _unadjusted(lengths: Ints, rooms: Ints) -> Runs:
+def _test_runs(lengths: Ints, rooms: Ints) -> Runs:
     observed = np.bincount(lengths)[1:]
     stays = len(lengths) - np.cumsum(observed)
     # A run that its sequence's end cuts off neither stays nor leaves there.

@@ -1,17 +1,20 @@
 """Present a pattern's occurrences, as a finding."""
 
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
 
-from vlmcapp.analyses.patterns.absence import about_absence
 from vlmcapp.analyses.patterns.concordance import Line
-from vlmcapp.analyses.patterns.places import Places, by_symbol, growing_backwards
+from vlmcapp.analyses.patterns.pattern import Pattern, Slot
+from vlmcapp.analyses.patterns.places import Places, by_symbol, growing_backwards, places_of
 from vlmcapp.analyses.patterns.split import Group, about_rates, split_parts
 from vlmcapp.base.arrays import Ints
 from vlmcapp.base.words import counted, listed, rough_percent, shortened
 from vlmcapp.corpus.alphabet import AT_END, AT_START, legible
+from vlmcapp.corpus.corpus import Corpus, corpus_of
+from vlmcapp.corpus.repeats import as_types
 from vlmcapp.figures.share_charts import neighbours
 from vlmcapp.figures.style import Chart
 from vlmcapp.findings.finding import Command, Download, Figure, Finding
@@ -20,6 +23,7 @@ from vlmcapp.findings.table import COUNT, SHARE, Column, Row, Table, as_csv, as_
 LINE = [*map(Column, Line._fields[:-1]), Column("position", COUNT)]
 _SIDES = {"previous": "Before it", "last": "Its last symbol", "next": "After it"}
 _FIGURES = Column("count", COUNT), Column("share", SHARE)
+_FEW_EXPECTED = 3  # With fewer expected, chance alone gives none more than 5% of the time.
 
 
 def about_pattern(
@@ -38,12 +42,12 @@ def about_pattern(
         split = split_parts(places, groups, by)
 
     if not count:
-        details = about_absence(places.corpus, pattern)
+        details = _about_absence(places.corpus, pattern)
 
     def examples(most: int | None) -> Iterator[Row]:
         return map(Line._asdict, places.lines(most))
 
-    def growing() -> Iterator[Row]:
+    def longer_pattern_rows() -> Iterator[Row]:
         for each in growing_backwards(places):
             yield from ({"pattern": str(each.pattern), **row} for row in _rows(each, "next"))
 
@@ -68,7 +72,11 @@ def about_pattern(
             Table("examples", "Examples", LINE, partial(examples, lines), sampled, most=lines),
             *map(neighbour_table, sides),
             Table(
-                "growing", title, [Column("pattern"), Column("next"), *_FIGURES], growing, most=0
+                "growing",
+                title,
+                [Column("pattern"), Column("next"), *_FIGURES],
+                longer_pattern_rows,
+                most=0,
             ),
         ],
         methods=" ".join(["Occurrences were counted within sequences, and may overlap.", *rules]),
@@ -119,3 +127,45 @@ def _summary(places: Places) -> str:
     shares = (f"{legible(r[side])} in {rough_percent(r['share'])}" for r in _rows(places, side)[:3])
     verb = "is" if side == "last" else "comes"
     return f"{opening} {_SIDES[side]} {verb} {listed(shares)} of cases."
+
+
+def _about_absence(corpus: Corpus, pattern: Pattern) -> list[str]:
+    """Say how often a pattern that never occurs would be expected to. The expected count is that of
+    ``frequent.expected_count``, with an edge as a symbol.
+
+    It is taken among types: a common word adds to it with every token, and is still one word.
+    """
+    types = as_types(corpus.coded)
+    among = "" if types is corpus.coded else f" among the {len(types.names):,} distinct sequences"
+    corpus = corpus_of(types, corpus.steps)
+    slots, at_start, at_end = pattern.slots, pattern.at_start, pattern.at_end
+    if pattern.is_elastic or not slots or len(slots) + at_start + at_end < 2:
+        return []
+    head = replace(pattern, slots=slots if at_end else slots[:-1], at_end=False)
+    tail = replace(pattern, slots=slots if at_start else slots[1:], at_start=False)
+    opened = _any_last(pattern), _any_first(pattern), _any_first(_any_last(pattern))
+    heads, tails, middles = (places_of(corpus, each).count for each in opened)
+    if not (heads and tails):
+        absent = (part for part in (head, tail) if part.slots and not places_of(corpus, part).count)
+        return [f"Nor does its part {part}." for part in absent][:1]
+    expected = heads * tails / middles
+    figure = f"about {expected:,.1f}" if expected >= 0.1 else "under 0.1"
+    doubt = (
+        ", too few for these counts to show a ban"
+        if expected < _FEW_EXPECTED
+        else ", which suggests a ban"
+    )
+    expectation = f"{figure} occurrences would be expected{among}{doubt}"
+    return [f"From its parts, {head} and {tail}, {expectation}."]
+
+
+def _any_first(pattern: Pattern) -> Pattern:
+    if pattern.at_start:
+        return replace(pattern, at_start=False)
+    return replace(pattern, slots=(Slot(), *pattern.slots[1:]))
+
+
+def _any_last(pattern: Pattern) -> Pattern:
+    if pattern.at_end:
+        return replace(pattern, at_end=False)
+    return replace(pattern, slots=(*pattern.slots[:-1], Slot()))

@@ -25,8 +25,10 @@ _BARS = 8
 
 @dataclass(frozen=True)
 class Group:
-    """One value's ``count`` of matches, among its ``symbols``. ``next``, ``ends`` and ``last``
-    are as for all the matches."""
+    """A group has one value's ``count`` of matches, among its ``symbols``.
+
+    ``next``, ``ends`` and ``last`` are as for all the matches.
+    """
 
     count: int
     symbols: int
@@ -49,14 +51,17 @@ def split(places: Places, by: str) -> dict[str, Group]:
     own = values[np.minimum(places.firsts, coded.starts[places.owners + 1] - 1)]
     names = (*coded.alphabet.symbols, None)
 
-    def tallied(codes: Ints) -> dict[str, dict[Any, int]]:
+    def count_by_value(codes: Ints) -> dict[str, dict[Any, int]]:
         by_value: dict[str, dict[Any, int]] = defaultdict(dict)
         pairs = Counter(zip(own.tolist(), codes.tolist(), strict=True))
         for (value, code), n in pairs.most_common():
             by_value[value][names[code]] = n
         return by_value
 
-    after, last = tallied(places.next_codes), tallied(places.codes_at(places.stops - 1))
+    after, last = (
+        count_by_value(places.next_codes),
+        count_by_value(places.codes_at(places.stops - 1)),
+    )
 
     def group(value: str) -> Group:
         count, ends = sum(after[value].values()), after[value].pop(None, 0)

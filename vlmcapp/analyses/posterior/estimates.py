@@ -30,7 +30,7 @@ class TransitionEstimate:
     high: float
 
 
-class Portable:
+class PicklableAlpha:
     """This wraps a user's α so that it can be pickled, even if it is a lambda."""
 
     def __init__(self, alpha: AlphaFunction):

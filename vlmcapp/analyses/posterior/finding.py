@@ -5,9 +5,9 @@ from functools import partial
 from itertools import groupby
 from operator import itemgetter
 
+from vlmcapp.analyses.posterior.distribution import TreeDistribution
 from vlmcapp.analyses.posterior.estimates import node_of
 from vlmcapp.analyses.posterior.ranked import RankedTree, chance, is_one_of_many, trees_table
-from vlmcapp.analyses.posterior.weighed import WeighedTrees
 from vlmcapp.base.words import percent
 from vlmcapp.corpus.alphabet import AT_END, START, context_text
 from vlmcapp.findings import trees
@@ -24,15 +24,21 @@ _LEAST_SPLIT = 0.001
 
 
 def about_tree(
-    weighed: WeighedTrees,
+    distribution: TreeDistribution,
     top: Sequence[RankedTree],
     place: int,
     test: Verdicts | None,
     bic: ContextTree | None,
 ) -> Finding:
-    corpus, settings, ranked = weighed.counts.positions.corpus, weighed.settings, top[place]
-    tree, sampled = ranked.tree, weighed.acceptance_rate is not None
-    openings = [c for node in sorted(tree.inner_nodes) if weighed.tree.find(c := (START, *node))]
+    corpus, settings, ranked = (
+        distribution.counts.positions.corpus,
+        distribution.settings,
+        top[place],
+    )
+    tree, sampled = ranked.tree, distribution.acceptance_rate is not None
+    openings = [
+        c for node in sorted(tree.inner_nodes) if distribution.tree.find(c := (START, *node))
+    ]
     if sampled:
         best, weight = "visited", f"{chance(ranked.probability)} of the visits"
         ranking = "shares of a Metropolis–Hastings chain's steps"
@@ -43,41 +49,45 @@ def about_tree(
     if not is_one_of_many(ranked):
         which += f" ({weight})"
     options = setting_options(settings, corpus, *PRIOR, *ENGINE, "seed")
-    doubts = weighed.about_branches(ranked)
+    doubts = distribution.about_branches(ranked)
     return Finding(
         "The context tree",
         f"{which} has {trees.size(len(tree.contexts), len(openings))}.",
-        [about_stars(tree, test) if test else "", *doubts, _about_chain(weighed, ranked)],
+        [about_stars(tree, test) if test else "", *doubts, _about_chain(distribution, ranked)],
         [
-            trees.drawing(*weighed.nodes_of(tree), starred_symbols(tree, test) if test else ()),
-            _contexts_table(weighed, [*tree.contexts, *openings]),
-            _splits_table(weighed),
+            trees.drawing(
+                *distribution.nodes_of(tree), starred_symbols(tree, test) if test else ()
+            ),
+            _contexts_table(distribution, [*tree.contexts, *openings]),
+            _splits_table(distribution),
             trees_table(top, bic, sampled),
         ],
-        [note for note in weighed.cautions(ranked) if note not in doubts],
+        [note for note in distribution.cautions(ranked) if note not in doubts],
         f"{about_model(corpus, settings)} Trees were ranked by their {ranking}.",
         [Command("tree", [*options, ("top", len(top)), *([] if place else [trees.DRAW])])],
-        trees.to_simulate_from(partial(weighed.fit, tree), weighed.obstacle(tree)),
+        trees.to_simulate_from(partial(distribution.fit, tree), distribution.obstacle(tree)),
     )
 
 
-def _about_chain(weighed: WeighedTrees, ranked: RankedTree) -> str:
-    if weighed.acceptance_rate is None:
+def _about_chain(distribution: TreeDistribution, ranked: RankedTree) -> str:
+    if distribution.acceptance_rate is None:
         return ""
-    accepted = f"The chain accepted {percent(weighed.acceptance_rate)} of its proposals."
-    if not weighed.is_exact:
+    accepted = f"The chain accepted {percent(distribution.acceptance_rate)} of its proposals."
+    if not distribution.is_exact:
         return accepted
     return f"The tree's exact probability is {chance(ranked.exact_probability)}. {accepted}"
 
 
-def _contexts_table(weighed: WeighedTrees, contexts: Sequence[Context]) -> Table:
+def _contexts_table(distribution: TreeDistribution, contexts: Sequence[Context]) -> Table:
     """Tabulate the contexts with the endings, so that the shares are those of the drawing and of a
     search."""
 
     def rows() -> Iterator[Row]:
-        counts, seen_only = weighed.counts, len(weighed.tree.alphabet) > _SMALL_ALPHABET
+        counts, seen_only = distribution.counts, len(distribution.tree.alphabet) > _SMALL_ALPHABET
         ends = {context_text(c): int(counts.endings[node_of(counts, c)]) for c in contexts}
-        for context, group in groupby(weighed.rows(contexts, seen_only), itemgetter("context")):
+        for context, group in groupby(
+            distribution.rows(contexts, seen_only), itemgetter("context")
+        ):
             own = list(group)
             seen = own[0]["context_count"] + ends[context]
             if ends[context]:
@@ -100,9 +110,9 @@ def _contexts_table(weighed: WeighedTrees, contexts: Sequence[Context]) -> Table
     )
 
 
-def _splits_table(weighed: WeighedTrees) -> Table:
+def _splits_table(distribution: TreeDistribution) -> Table:
     def rows() -> Iterator[Row]:
-        splits = weighed.splits(_LEAST_SPLIT)
+        splits = distribution.splits(_LEAST_SPLIT)
         for context in sorted(splits, key=splits.__getitem__, reverse=True):
             yield {"context": context_text(context), "probability": splits[context]}
 

@@ -10,10 +10,10 @@ from typing import TYPE_CHECKING
 from vlmcapp.analyses import questions
 from vlmcapp.analyses.classes.contexts import ContextClasses, join_contexts
 from vlmcapp.analyses.posterior import estimates
+from vlmcapp.analyses.posterior.distribution import TreeDistribution
 from vlmcapp.analyses.posterior.estimates import TransitionEstimate
 from vlmcapp.analyses.posterior.finding import about_tree
 from vlmcapp.analyses.posterior.ranked import RankedTree
-from vlmcapp.analyses.posterior.weighed import WeighedTrees
 from vlmcapp.base.checks import FLAG, NUMBER, WHOLE, instance_of, require
 from vlmcapp.base.errors import InputError, real_number
 from vlmcapp.base.threads import Tick, reporting
@@ -64,7 +64,7 @@ class Posterior(Result):
     settings: Settings
     warnings: tuple[str, ...]
     acceptance_rate: float | None
-    workings: WeighedTrees
+    workings: TreeDistribution
 
     def top(self, k: int = 3) -> list[RankedTree]:
         """Return the most probable (or most visited) trees.
@@ -371,8 +371,10 @@ def posterior(
     require(CORPUS, corpus=corpus)
     require_own_priors(alpha, prior)
     with reporting(progress):
-        weighed = WeighedTrees(corpus, settings_of(settings), alpha, prior)
-    return Posterior(weighed.settings, weighed.warnings, weighed.acceptance_rate, weighed)
+        distribution = TreeDistribution(corpus, settings_of(settings), alpha, prior)
+    return Posterior(
+        distribution.settings, distribution.warnings, distribution.acceptance_rate, distribution
+    )
 
 
 def tree_to_draw(result: Posterior, tree: ContextTree) -> CountedTree:

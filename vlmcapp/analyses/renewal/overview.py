@@ -192,7 +192,7 @@ def _label(alphabet: Alphabet, symbol: str, states: list[StateResult], parts: in
 
 
 def _row(y: int, symbol: str, label: str, states: list[StateResult], has_memory: bool) -> Row:
-    def placed(value: float | None) -> float | None:
+    def axis_position(value: float | None) -> float | None:
         return None if value is None else float(signed_log(value))
 
     marks = []
@@ -202,7 +202,7 @@ def _row(y: int, symbol: str, label: str, states: list[StateResult], has_memory:
             box = {name: float(signed_log(value)) for name, value in box_summary(state).items()}
             far = signed_log(state.log10_pbf[outliers(state, _OUTLIERS)]).tolist()
         offset = 0.44 * (side - (len(states) - 1) / 2)
-        own, graded = placed(own_factor(state)), placed(state.graded_log10_bf)
+        own, graded = axis_position(own_factor(state)), axis_position(state.graded_log10_bf)
         copies = [] if state.restitched_log10_bf is None else signed_log(state.restitched_log10_bf)
         marks.append(Marks(y + offset, box, far, own, graded, list(copies), reliable_memory(state)))
     if has_memory:

@@ -65,11 +65,11 @@ class Grid:
 
 def lay_out(sweep: Sweep, alphabet: Alphabet, states: Sequence[str]) -> Grid:
     if sweep.settings.prior == "graded":
-        return _graded(sweep, alphabet, states)
-    return _flat(sweep, alphabet, states[:_MOST_BLOCKS])
+        return _graded_grid(sweep, alphabet, states)
+    return _flat_grid(sweep, alphabet, states[:_MOST_BLOCKS])
 
 
-def _graded(sweep: Sweep, alphabet: Alphabet, states: Sequence[str]) -> Grid:
+def _graded_grid(sweep: Sweep, alphabet: Alphabet, states: Sequence[str]) -> Grid:
     """Lay out a row for each state, with the sizes across for each depth; the paper's presets come
     last."""
     sizes, presets = sweep.axes["smallest_sizes"], list(sweep.log10_by_preset[states[0]])
@@ -101,7 +101,7 @@ def _cell(x: float, y: float, value: float, tried: str, outlined: bool) -> Cell:
     return Cell(x, y, text, _verdict_fill(value), f"{tried}: {value:,.2f}", outlined)
 
 
-def _flat(sweep: Sweep, alphabet: Alphabet, states: Sequence[str]) -> Grid:
+def _flat_grid(sweep: Sweep, alphabet: Alphabet, states: Sequence[str]) -> Grid:
     """Lay out a block for each state and depth, with α across and the penalty down; evidence comes
     last."""
     penalties, alphas = sweep.axes.values()

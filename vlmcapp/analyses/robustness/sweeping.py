@@ -93,14 +93,14 @@ def sweep(
     """Test under each prior and depth. The settings' own values are always among those tried. With
     ``marks_only``, what cannot change a state's mark is left out."""
     tested = corpus.symbols if states is None else corpus.coded.alphabet.chosen(states)
-    trials, depth = _Trials(corpus, exact_only(settings), tested, tick), settings.depth
+    variants, depth = _VariantTests(corpus, exact_only(settings), tested, tick), settings.depth
     depths = tuple(sorted({max(2, depth - 2), depth, min(depth + 2, 100)}))
     if settings.prior == "graded":
-        return result_of(_graded(trials, depths, () if marks_only else _PAPERS_PRESETS))
-    return result_of(_flat(trials, (depth,) if marks_only else depths))
+        return result_of(_sweep_graded(variants, depths, () if marks_only else _PAPERS_PRESETS))
+    return result_of(_sweep_flat(variants, (depth,) if marks_only else depths))
 
 
-class _Trials:
+class _VariantTests:
     def __init__(
         self,
         corpus: Corpus,
@@ -125,7 +125,7 @@ class _Trials:
                 raise
             return None
 
-    def measured(self, tried: Settings, counts: Counts | None = None) -> Floats:
+    def log10_factors(self, tried: Settings, counts: Counts | None = None) -> Floats:
         """Return the test's own figure for each state, or NaN."""
         run = RenewalRun(self.corpus, tried, self.states, bare=True, counts=counts)
         measured = run.run(lambda run: self._tick((self._done + run.progress) / self.planned))
@@ -140,46 +140,50 @@ class _Trials:
         for name in names:
             tried = with_preset(self.settings, name)
             if tried.trees != "allowed" or not too_large:
-                for state, value in zip(self.states, self.measured(tried).tolist(), strict=True):
+                for state, value in zip(
+                    self.states, self.log10_factors(tried).tolist(), strict=True
+                ):
                     figures[state][name_in_scripts(name)] = value
         return figures
 
 
-def _graded(trials: _Trials, depths: tuple[int, ...], presets: Sequence[str]) -> Sweep:
-    settings = trials.settings
-    factors = np.full((len(trials.states), len(depths), len(SMALLEST_SIZES)), np.nan)
-    trials.planned = factors[0].size + len(presets)
+def _sweep_graded(
+    variants: _VariantTests, depths: tuple[int, ...], presets: Sequence[str]
+) -> Sweep:
+    settings = variants.settings
+    factors = np.full((len(variants.states), len(depths), len(SMALLEST_SIZES)), np.nan)
+    variants.planned = factors[0].size + len(presets)
     for d, depth in enumerate(depths):
-        if (counts := trials.counts(depth)) is not None:
+        if (counts := variants.counts(depth)) is not None:
             for s, size in enumerate(SMALLEST_SIZES):
                 tried = replace(settings, depth=depth, smallest_size=size)
-                factors[:, d, s] = trials.measured(tried, counts)
-    by_state = dict(zip(trials.states, factors, strict=True))
+                factors[:, d, s] = variants.log10_factors(tried, counts)
+    by_state = dict(zip(variants.states, factors, strict=True))
     own = depths.index(settings.depth), SMALLEST_SIZES.index(settings.smallest_size)
-    by_preset = trials.by_preset(presets)
+    by_preset = variants.by_preset(presets)
     axes = {"smallest_sizes": tuple(SMALLEST_SIZES)}
-    return Sweep(trials.corpus, settings, depths, axes, by_state, by_preset, own)
+    return Sweep(variants.corpus, settings, depths, axes, by_state, by_preset, own)
 
 
-def _flat(trials: _Trials, depths: tuple[int, ...]) -> Sweep:
-    settings, m = trials.settings, len(trials.corpus.symbols)
+def _sweep_flat(variants: _VariantTests, depths: tuple[int, ...]) -> Sweep:
+    settings, m = variants.settings, len(variants.corpus.symbols)
     critical, penalty = Settings(branch_penalty="critical").penalty(m), settings.penalty(m)
     penalties = tuple(sorted({0.0, critical / 2, critical, penalty}))
     alphas = tuple(sorted({*ALPHAS, settings.alpha}))
     evidence = np.full((len(depths), len(penalties), len(alphas)), np.nan)
-    factors = np.full((len(trials.states), *evidence.shape), np.nan)
+    factors = np.full((len(variants.states), *evidence.shape), np.nan)
     presets = "flat", *_PAPERS_PRESETS
-    trials.planned = evidence.size + len(presets)
+    variants.planned = evidence.size + len(presets)
     for d, depth in enumerate(depths):
-        if (counts := trials.counts(depth)) is None:
+        if (counts := variants.counts(depth)) is None:
             continue
         for (a, alpha), (p, cost) in product(enumerate(alphas), enumerate(penalties)):
             tried = replace(settings, depth=depth, alpha=alpha, branch_penalty=cost)
-            factors[:, d, p, a] = trials.measured(tried, counts)
+            factors[:, d, p, a] = variants.log10_factors(tried, counts)
             prior = kind_of(tried)(counts, tried)
             evidence[d, p, a] = log_evidence(counts.tree, prior.log_h, prior.whole) / LN10
-    by_state = dict(zip(trials.states, factors, strict=True))
+    by_state = dict(zip(variants.states, factors, strict=True))
     own = depths.index(settings.depth), penalties.index(penalty), alphas.index(settings.alpha)
-    by_preset = trials.by_preset(presets)
+    by_preset = variants.by_preset(presets)
     axes = {"penalties": penalties, "alphas": alphas}
-    return Sweep(trials.corpus, settings, depths, axes, by_state, by_preset, own, evidence)
+    return Sweep(variants.corpus, settings, depths, axes, by_state, by_preset, own, evidence)

@@ -56,15 +56,15 @@ class Sweep:
         for (p, a), value in np.ndenumerate(self.log10_factors[state][self.own[0]]):
             yield f"α = {alphas[a]:g} and λ = {penalties[p]:.3g}", value
 
-    def _existing(self, state: str) -> list[tuple[str, float]]:
+    def _defined_variants(self, state: str) -> list[tuple[str, float]]:
         return [(change, value) for change, value in self._variants(state) if not np.isnan(value)]
 
-    def _dissenters(self, state: str) -> list[str]:
+    def _other_answers(self, state: str) -> list[str]:
         """Return each other answer, with the change that gives it."""
         own = favours_renewal(self.log10_factors[state][self.own])
         return [
             f"to {_ANSWERS[favours_renewal(value)]} with {change}"
-            for change, value in self._existing(state)
+            for change, value in self._defined_variants(state)
             if favours_renewal(value) != own
         ]
 
@@ -73,17 +73,17 @@ class Sweep:
         cannot be tested."""
         if np.isnan(self.log10_factors[state][self.own]):
             return None
-        return bool(self._dissenters(state))
+        return bool(self._other_answers(state))
 
     def mark(self, state: str) -> str:
         marks = {True: "changes", False: "stays the same", None: "not tested"}
         return marks[self.is_doubtful(state)]
 
     def span(self, state: str) -> str:
-        values = [value for _, value in self._existing(state)]
+        values = [value for _, value in self._defined_variants(state)]
         return f"{log10_text(min(values))} to {log10_text(max(values))}" if values else "–"
 
-    def _varied(self) -> str:
+    def _about_variants(self) -> str:
         if self.settings.prior == "flat":
             return f"Among the flat priors tried at depth {self.settings.depth}"
         sizes = self.axes["smallest_sizes"]
@@ -114,13 +114,15 @@ class Sweep:
         name = self.corpus.coded.alphabet.name
         by_change: dict[str, list[str]] = {}
         for state in filter(marks.__getitem__, marks):
-            by_change.setdefault(self._dissenters(state)[0], []).append(name(state))
+            by_change.setdefault(self._other_answers(state)[0], []).append(name(state))
         if changes := [f"for {listed(some, 4)} {how}" for how, some in by_change.items()]:
             if len(changes) > 4:
                 changes[3:] = [f"and for {sum(map(len, list(by_change.values())[3:])):,} more"]
-            return f"{self._varied()}, the Bayes factor's answer changes {'; '.join(changes)}."
+            return (
+                f"{self._about_variants()}, the Bayes factor's answer changes {'; '.join(changes)}."
+            )
         if False in marks.values():
-            return f"{self._varied()}, {self._agreement()}."
+            return f"{self._about_variants()}, {self._agreement()}."
         return "No state could be tested."
 
     def _about_papers_priors(self) -> Iterator[str]:
@@ -128,7 +130,7 @@ class Sweep:
         own = {s: favours_renewal(factors[self.own]) for s, factors in self.log10_factors.items()}
         presets, m = next(iter(self.log10_by_preset.values())), len(self.corpus.symbols)
 
-        def calling(answer: bool) -> str:
+        def count_answers(answer: bool) -> str:
             """Say how many states each preset gives this answer, where the graded prior does
             not."""
             others = [state for state in own if own[state] is not answer]
@@ -138,14 +140,14 @@ class Sweep:
             }
             return listed(f"{counted(n, 'symbol')} under {name}" for name, n in counts.items() if n)
 
-        if renewing := calling(True):
+        if renewing := count_answers(True):
             yield (
                 f"The paper's priors find renewal where the graded prior does not, for {renewing}. "
                 f"They expect a past that matters to give all {m:,} next symbols quite new "
                 "chances. A slight shift, or a past that is seen too seldom to "
                 "show so much, then counts for renewal."
             )
-        if refuting := calling(False):
+        if refuting := count_answers(False):
             yield (
                 "The paper's priors refute renewal where the graded prior does not, for "
                 f"{refuting}. They expect the next symbol to be nearly certain, and so reward rare "

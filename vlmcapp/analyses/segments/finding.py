@@ -56,7 +56,7 @@ def finding_of(cutting: Cutting) -> Finding:
     )
 
 
-def _spelled(cutting: Cutting, unit: Unit) -> str:
+def _spell_unit(cutting: Cutting, unit: Unit) -> str:
     return cutting.text.alphabet.spell(unit)
 
 
@@ -65,7 +65,7 @@ def _sentences(cutting: Cutting) -> list[str]:
     falls = f"The text falls into {counted(units, 'unit')}"
     if not (cutting.scores and cutting.hidden):
         repeated = [unit for unit in list(places)[:3] if len(places[unit]) > 1]
-        commonest = listed(f"“{shortened(_spelled(cutting, unit), 30)}”" for unit in repeated)
+        commonest = listed(f"“{shortened(_spell_unit(cutting, unit), 30)}”" for unit in repeated)
         return [
             f"{falls} ({len(places):,} distinct), of {len(cutting.text.codes) / units:.1f} symbols "
             "on average.",
@@ -139,12 +139,12 @@ def cautions(cutting: Cutting) -> Iterator[str]:
 
 
 def _lexicon(cutting: Cutting) -> Table:
-    units = {_spelled(cutting, unit): unit for unit in cutting.places}
+    units = {_spell_unit(cutting, unit): unit for unit in cutting.places}
 
     def rows() -> Iterator[Row]:
         for unit, places in cutting.places.items():
             hits = {"hits": int(cutting.are_words[places].sum())} if cutting.hidden else {}
-            yield {"unit": _spelled(cutting, unit), "count": len(places), **hits}
+            yield {"unit": _spell_unit(cutting, unit), "count": len(places), **hits}
 
     right = Column("hits", COUNT, "right", "How often it was a true word, where it was cut out.")
     return Table(

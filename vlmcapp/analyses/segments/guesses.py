@@ -26,7 +26,7 @@ def by_variety(coded: Coded) -> Bools:
     return _peaks(_both_sides(variety, coded), at_ends(coded))
 
 
-def sparing(coded: Coded) -> Bools:
+def by_ends_and_variety(coded: Coded) -> Bools:
     """Cut by both guesses, and only at gaps that score like those between sequences."""
     score, is_last = _both_sides(log_ending, coded) + _both_sides(variety, coded), at_ends(coded)
     return _peaks(score, is_last) & (is_last | (score > np.quantile(score[is_last], _WEAKEST)))
@@ -46,14 +46,14 @@ def variety(codes: Ints, is_last: Bools, m: int) -> Floats:
     following, entropy = np.where(is_last, m, np.roll(codes, -1)), None
     for context in _contexts(codes, is_last, m):
         n = _tally(context)
-        surprisal = np.log(n / _tally(paired(context, following)))
+        surprisal = np.log(n / _tally(number_pairs(context, following)))
         own = np.bincount(context, surprisal)[context] / n
         shorter = own if entropy is None else entropy
         entropy = ((n - 1) * own + _SMOOTHING * shorter) / (n - 1 + _SMOOTHING)
     return np.asarray(entropy)
 
 
-def paired(first: Ints, second: Ints) -> Ints:
+def number_pairs(first: Ints, second: Ints) -> Ints:
     """Return a number that equal pairs share."""
     sizes = int(first.max()) + 1, int(second.max()) + 1
     return rank(pair_keys(first, second, *sizes), sizes[0] * sizes[1])[1]
@@ -69,7 +69,7 @@ def _contexts(codes: Ints, is_last: Bools, m: int) -> Iterator[Ints]:
     for _ in range(_REACH):
         yield context
         older = np.where(np.roll(is_last, 1), m, np.roll(older, 1))
-        context = paired(context, older)
+        context = number_pairs(context, older)
 
 
 def _both_sides(measure: Callable[[Ints, Bools, int], Floats], coded: Coded) -> Floats:

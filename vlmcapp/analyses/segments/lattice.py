@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from vlmcapp.analyses.segments.guesses import paired
+from vlmcapp.analyses.segments.guesses import number_pairs
 from vlmcapp.base.arrays import Bools, Floats, Ints, group_sums
 from vlmcapp.base.compiled import kernel
 from vlmcapp.base.threads import Tick, unwatched
@@ -56,7 +56,7 @@ def text_of(coded: Coded) -> Text:
     unit, shorter, known = np.zeros((n, LONGEST), np.intp), np.zeros(n, np.int32), 0
     for extra in range(int(reach.max())):
         at = np.flatnonzero(reach > extra)
-        shorter[at] = paired(shorter[at], coded.codes[at + extra])
+        shorter[at] = number_pairs(shorter[at], coded.codes[at + extra])
         unit[at, extra] = known + shorter[at]
         known += int(shorter[at].max()) + 1
     frequencies = coded.frequencies

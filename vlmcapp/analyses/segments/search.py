@@ -26,7 +26,7 @@ def strengths_of(coded: Coded, tick: Tick) -> Floats:
     if len(coded.names) < FEWEST_SEQUENCES:
         return gap_strengths(text, guesses.by_variety(coded), ROUNDS, tick)
     generous = gap_strengths(text, guesses.by_ends(coded), ROUNDS, stage(tick, 0, 0.7))
-    sparing = guesses.sparing(coded)
+    sparing = guesses.by_ends_and_variety(coded)
     trial = gap_strengths(text, sparing, _TRIAL_ROUNDS, stage(tick, 0.7, 0.9))
     if code_lengths(coded, trial > 0.5)[0] < code_lengths(coded, generous > 0.5)[1]:
         return gap_strengths(text, sparing, ROUNDS, stage(tick, 0.9, 1))
@@ -44,7 +44,7 @@ def code_lengths(coded: Coded, cuts: Bools) -> tuple[float, float]:
     new = np.exp(-np.minimum(np.add.reduceat(costs, edges[:-1]), 600))  # More would underflow.
     alone = (np.bincount(unit)[unit] - 1 + len(numbers) * new) / (len(unit) - 1 + len(numbers))
     before = np.roll(unit, 1)
-    pair = guesses.paired(before, unit)
+    pair = guesses.number_pairs(before, unit)
     seen = np.bincount(pair)[pair]
     successors = np.bincount(before, 1 / seen)[before]
     given = (seen - 1 + successors * alone) / (np.bincount(before)[before] - 1 + successors)

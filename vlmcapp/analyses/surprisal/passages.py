@@ -28,7 +28,7 @@ class Passage(NamedTuple):
 
 def by_surprise(scores: Scores, shortest: int) -> Ints:
     """Return the sequences of at least this length, the most surprising first."""
-    return scores.workings.ranked(shortest)
+    return scores.workings.rank_by_surprisal(shortest)
 
 
 def passages(

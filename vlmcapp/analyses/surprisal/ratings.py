@@ -61,7 +61,7 @@ def _ranks(values: Floats) -> Floats:
     return (np.cumsum(ties) - (ties - 1) / 2)[places]
 
 
-def rated(text: Corpus, field: str, log2_probabilities: Floats) -> Ratings:
+def correlate_ratings(text: Corpus, field: str, log2_probabilities: Floats) -> Ratings:
     if field not in text.coded.fields:
         remedy = "give it as a table, with that column"
         if text.coded.fields:

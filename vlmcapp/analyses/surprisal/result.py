@@ -6,9 +6,14 @@ from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from typing import TYPE_CHECKING
 
-from vlmcapp.analyses.surprisal.depth_curve import depth_curve, draw_depth_curve
 from vlmcapp.analyses.surprisal.items import about_ratings, item_table
-from vlmcapp.analyses.surprisal.reach import NEARLY_ALL, about_reach, sufficient_depth
+from vlmcapp.analyses.surprisal.reach import (
+    NEARLY_ALL,
+    about_reach,
+    depth_curve,
+    draw_depth_curve,
+    sufficient_depth,
+)
 from vlmcapp.analyses.surprisal.surprisals import ScoredSequence, Surprisals
 from vlmcapp.analyses.surprisal.word_ends import end_mark
 from vlmcapp.base.errors import one_of
@@ -151,7 +156,7 @@ class Scores(Result):
         """Describe the ratings, if any, or else the most surprising sequences of at least this
         length."""
         text, depth = self.workings, len(self.bits_by_depth) - 1
-        ranked = text.ranked(shortest)
+        ranked = text.rank_by_surprisal(shortest)
         highest = text.sequence(int(ranked[0])).bits_per_symbol
         among = f" of {shortest} symbols or more" if shortest > 1 else ""
         subject = "A symbol, or an end," if end_mark(text.corpus) else "A symbol"

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from vlmcapp.analyses import questions
-from vlmcapp.analyses.surprisal.ratings import rated
+from vlmcapp.analyses.surprisal.ratings import correlate_ratings
 from vlmcapp.analyses.surprisal.result import Scores
 from vlmcapp.analyses.surprisal.surprisals import Surprisals
 from vlmcapp.analyses.surprisal.training import Training, about_weights, with_new
@@ -102,7 +102,7 @@ def _score(
     else:
         warnings = about_differing(corpus.steps, on.steps, on.warnings) + _about_unknown(corpus, on)
     warnings += [*about_ends(corpus), *about_weights(training)]
-    surprisal, by_depth = _collected(
+    surprisal, by_depth = _collect_surprisals(
         training.batches(on), len(text.coded.codes), stage(tick, 0, share)
     )
     by_depth += by_depth[-1:] * (depth + 1 - len(by_depth))  # No sequence reaches further back.
@@ -125,7 +125,7 @@ def _score(
             bits_by_group=by_group,
         )
     if against is not None:
-        ratings = rated(text, against, -workings.bits)
+        ratings = correlate_ratings(text, against, -workings.bits)
         workings, warnings = replace(workings, ratings=ratings), [*warnings, *ratings.notes]
     return Scores(by_depth, tuple(warnings), workings)
 
@@ -137,7 +137,7 @@ _ALONE = Note(
 )
 
 
-def _collected(
+def _collect_surprisals(
     batches: Iterable[tuple[Stretches, Floats]], symbols: int, tick: Tick
 ) -> tuple[Floats, list[float]]:
     """Return each symbol's surprisal given its whole past, and the mean for each length of the

@@ -64,7 +64,7 @@ class Surprisals:
         to be asked for."""
         return self.training.entropy(self.new)
 
-    def quoted(self, i: int) -> str:
+    def excerpt(self, i: int) -> str:
         start, stop = self.corpus.coded.starts[i : i + 2]
         return shortened(text_of(self.corpus, start, min(stop, start + _QUOTED)), _QUOTED)
 
@@ -75,9 +75,9 @@ class Surprisals:
     def item(self, i: int) -> str:
         """Return the sequence's excerpt, with no end mark."""
         mark = end_mark(self.corpus)
-        return self.quoted(i).removesuffix(f" {mark}") if mark else self.quoted(i)
+        return self.excerpt(i).removesuffix(f" {mark}") if mark else self.excerpt(i)
 
-    def ranked(self, shortest: int = 1) -> Ints:
+    def rank_by_surprisal(self, shortest: int = 1) -> Ints:
         """Return the sequences of at least this length, those with most bits a symbol first."""
         order = np.argsort(-self.bits / self.corpus.lengths, kind="stable")
         return order[unmarked_lengths(self.corpus)[order] >= shortest]
@@ -132,7 +132,7 @@ class Surprisals:
                     "symbols": len(each.surprisal),
                     "bits a symbol": each.bits_per_symbol,
                     **({"most like": each.group} if self.groups else {}),
-                    "text": self.quoted(i),
+                    "text": self.excerpt(i),
                 }
 
         groups = [Column("most like")] if self.groups else []

@@ -78,7 +78,7 @@ def compare(
     question = questions.Compare(shuffle=shuffle, shuffles=shuffles)
     if len(given := items("names", names, "a pair of names")) != 2:
         raise refusal("names", "a pair of names", names)
-    pooled, warnings = _pooled(first, second)
+    pooled, warnings = _pool_corpora(first, second)
     pooled = pooled.forbid(*items("forbid", forbid, "pairs of symbols"))
     named = (str(given[0]), first), (str(given[1]), second)
     with reporting(progress) as tick:
@@ -128,14 +128,14 @@ def _on_joint_alphabet(
     grouping = Grouping(pooled, names, np.repeat([0, 1], [len(first), len(second)]))
     groups = compare_grouping(grouping, settings, question, stage(tick, 0, 0.5))
 
-    def tested(side: int, corpus: Corpus) -> RenewalResult:
+    def test_side(side: int, corpus: Corpus) -> RenewalResult:
         figures = RenewalRun(corpus, settings).run(lambda run: tick((2 + side + run.progress) / 4))
         return interpret(corpus, settings, figures)
 
-    def fitted(corpus: Corpus) -> ContextTree:
+    def best_tree(corpus: Corpus) -> ContextTree:
         return posterior(corpus, settings).top(1)[0].tree
 
-    results = tested(0, first), tested(1, second)
+    results = test_side(0, first), test_side(1, second)
     warnings += groups.warnings
     of_both = [warning for warning in results[0].warnings if warning in results[1].warnings]
     warnings += of_both + [
@@ -151,18 +151,18 @@ def _on_joint_alphabet(
         log10_bf_one_source=by_alpha[settings.alpha],
         log10_bf_by_alpha=by_alpha,
         results=results,
-        trees=(fitted(first), fitted(second)),
+        trees=(best_tree(first), best_tree(second)),
         differences=sources.differences(counts, sides, settings.alpha, penalty, groups),
         warnings=tuple(warnings),
     )
 
 
-def _pooled(first: Corpus, second: Corpus) -> tuple[Corpus, list[str]]:
+def _pool_corpora(first: Corpus, second: Corpus) -> tuple[Corpus, list[str]]:
     """Put both in one corpus. A prohibition of either holds unless the other corpus breaks it."""
     symbols = in_natural_order({*first.symbols, *second.symbols})
     alphabet = Alphabet(symbols, second.labels | first.labels, first.forbidden | second.forbidden)
     pooled = concatenate_corpora([first, second], alphabet)
-    warnings = []
+    warnings: list[str] = []
     if lifted := [violation.transition for violation in violations(pooled)]:
         warnings.append(
             Note(

@@ -68,7 +68,7 @@ def differences(
     shared = sides[0].seen & sides[1].seen & (tree.oldest != tree.alphabet.start_code)
     leaves = np.flatnonzero(tree.reached(split) & ~split & shared)
     factors: Floats = (pooled.leaf - sum(Dirichlet(side, alpha).log_q for side in sides)) / LN10
-    listing, adjusted = [], _adjusted_p_values(counts, split, groups)
+    listing, adjusted_p_value = [], _adjusted_p_values(counts, split, groups)
     for node in leaves[np.argsort(factors[leaves], kind="stable")][:_MOST_DIFFERENCES].tolist():
         totals = int(sides[0].node_count[node]), int(sides[1].node_count[node])
         first, second = (side.after(node) / side.node_count[node] for side in sides)
@@ -76,7 +76,7 @@ def differences(
         shares = float(first[code]), float(second[code])
         symbol = tree.alphabet.symbols[code]
         listing.append(Difference(tree.context(node), float(factors[node]), symbol, shares, totals))
-        listing[-1].p_adjusted = adjusted(node)
+        listing[-1].p_adjusted = adjusted_p_value(node)
     return listing
 
 
@@ -93,10 +93,10 @@ def _adjusted_p_values(
     largest = np.maximum(test.leaves.largest, own.largest)
     their_leaf = {node: leaf for leaf, node in enumerate(theirs.nodes.tolist())}
 
-    def adjusted(node: int) -> float:
+    def adjusted_p_value(node: int) -> float:
         same = theirs.counts.tree.find(counts.tree.context(node))
         if same in their_leaf:
             return test.leaves.p_value(their_leaf[same])
         return p_value(float(own.real[ours.nodes.searchsorted(node)]), largest)
 
-    return adjusted
+    return adjusted_p_value

@@ -83,7 +83,7 @@ def breaches(weighing: TreePosterior, state: str, most: int = 10) -> list[Breach
     """
     tree, counts = weighing.tree, weighing.counts
     common_pasts = group_sums(tree.parent[1:], counts.node_count[1:] >= FEWEST, len(tree))
-    nodes = np.flatnonzero(_holding(tree, tree.alphabet.code(state)) & (common_pasts > 1))
+    nodes = np.flatnonzero(_contains_symbol(tree, tree.alphabet.code(state)) & (common_pasts > 1))
     if not len(nodes):
         return []
     probabilities = weighing.exact_split_probabilities()
@@ -107,7 +107,7 @@ def breaches(weighing: TreePosterior, state: str, most: int = 10) -> list[Breach
     return ranked
 
 
-def _holding(tree: MaximalTree, code: int) -> Bools:
+def _contains_symbol(tree: MaximalTree, code: int) -> Bools:
     """Mark the contexts in which a symbol occurs."""
     holds = tree.oldest == code
     for level in tree.levels:
@@ -120,14 +120,14 @@ def _worth_showing(counts: Counts, node: int) -> list[int]:
     contrast. They come commonest first."""
     overall = counts.after(node) / counts.node_count[node]
 
-    def straying(past: int) -> float:
+    def divergence(past: int) -> float:
         cells = slice(counts.first_cell[past], counts.first_cell[past + 1])
         seen, expected = counts.cell_count[cells], overall[counts.cell_symbol[cells]]
         return float(seen @ np.log(seen / counts.node_count[past] / expected))
 
     pasts = [past for past in counts.tree.children(node) if counts.node_count[past] >= FEWEST]
     commonest = sorted(pasts, key=lambda past: -counts.node_count[past])
-    telling = sorted(pasts, key=straying, reverse=True)[:_MOST_TELLING]
+    telling = sorted(pasts, key=divergence, reverse=True)[:_MOST_TELLING]
     chosen = list(dict.fromkeys(telling + commonest))[:_MOST_PASTS]
     return [past for past in commonest if past in chosen]
 

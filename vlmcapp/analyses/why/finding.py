@@ -50,7 +50,7 @@ def reasons(
 
 
 def why(test: Verdicts, symbol: str, breaches: Sequence[Breach], breach: Breach) -> Finding:
-    """Explain one state's verdict. ``breach`` is the one of them that is drawn."""
+    """Explain one state's verdict. ``breach`` is the one of the ``breaches`` that is drawn."""
     corpus, state = test.corpus, exact_states(test)[symbol]
     sentence = explanation.described(breach, state, with_words=True)
     every_past = partial(bars, breach, range(len(breach.pasts)))

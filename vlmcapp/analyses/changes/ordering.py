@@ -80,7 +80,7 @@ class OrderedUnits:
         shifts = self.corpus.coded.starts[self.sequences] - self.starts[:-1]
         return np.arange(self.starts[-1]) + np.repeat(shifts, np.diff(self.starts))
 
-    def coinciding(self, positions: Sequence[int]) -> str | None:
+    def coinciding_field(self, positions: Sequence[int]) -> str | None:
         """Return a field that gathers the units, and whose value changes at each of these cuts."""
         coded = self.corpus.coded
         after = self.starts.searchsorted(positions)
@@ -138,8 +138,8 @@ def order_units(corpus: Corpus, order: str | None) -> OrderedUnits:
         is_brief = _is_brief(corpus, order, units)
         fewest = _FEWEST_PEOPLE if are_people(units) else FEWEST_UNITS
         if is_brief and (len(units) >= fewest or _holds_no_cut(corpus, order, units)):
-            course = _in_units(corpus, order, units)
-            return replace(course, within=within, confined_to=confined_to)
+            ordered = _in_units(corpus, order, units)
+            return replace(ordered, within=within, confined_to=confined_to)
         if are_people(units) or units.name == coded.sampling_unit or (order and not is_brief):
             within = units
         elif within is None:

@@ -24,7 +24,7 @@ from vlmcapp.model.probabilistic_tree import ProbabilisticTree, obstacle_to_simu
 _VISIBLY_OFF = 0.05  # The gap between a share of visits and a probability that earns a warning.
 
 
-class WeighedTrees(TreePosterior):
+class TreeDistribution(TreePosterior):
     def __init__(
         self,
         corpus: Corpus,
@@ -32,7 +32,7 @@ class WeighedTrees(TreePosterior):
         alpha: AlphaFunction | None,
         prior: PriorFunction | None,
     ):
-        alpha = alpha and estimates.Portable(alpha)
+        alpha = alpha and estimates.PicklableAlpha(alpha)
         super().__init__(corpus, settings, alpha, prior)
         self.settings, self.alpha = settings, alpha or settings.alpha
         self.warnings = tuple(cautions.about_corpus(self.counts.positions))
