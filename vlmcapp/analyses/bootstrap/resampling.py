@@ -1,4 +1,4 @@
-"""Drawing a corpus's blocks with replacement."""
+"""Draw a corpus's blocks with replacement."""
 
 from collections.abc import Iterator
 
@@ -83,7 +83,7 @@ def bootstrap(
 def _resample(
     blocks: Blocks, settings: Settings, replicates: int, level: float, tick: Tick
 ) -> Bootstrap:
-    """A replicate counts each position as often as its block was drawn.
+    """Draw the replicates. A replicate counts each position as often as its block was drawn.
 
     That gives the counts of the blocks laid end to end in every context that does not look past
     the state, and needs no new maximal tree.
@@ -153,7 +153,7 @@ def _between_units(counts: Counts, split: Bools, cells: Ints, tail: float) -> Fl
 
 
 def _percentiles(shares: Floats, tail: float) -> Floats:
-    """Over the replicates that hold the context. With none, nothing is known."""
+    """Return percentiles over the replicates that hold the context. With none, nothing is known."""
     never = np.isnan(shares).all(axis=0)
     shares[:, never] = np.arange(len(shares))[:, None] % 2
     return np.nanquantile(shares, [tail, 1 - tail], axis=0)
@@ -172,14 +172,22 @@ def _cautions(blocks: Blocks, tree: ContextTree, depth: int) -> Iterator[str]:
             f"{name} is not a renewal state of the most probable tree, so its blocks may not be "
             "independent",
             Remedy("cut at a state that the test supports", state=None),
+            code="bootstrap-not-renewal",
         )
     elif not _is_supported(blocks.corpus, blocks.state, depth):
         yield (
-            f"Under the graded prior, the data do not support {name} as a renewal state, so its "
-            "blocks may not be independent."
+            Note(
+                f"Under the graded prior, the data do not support {name} as a renewal state, so "
+                "its blocks may not be independent",
+                code="bootstrap-unsupported-state",
+            )
         )
     yield from about_repeats(blocks.corpus.coded)
     if len(blocks.whole) < FEW_BLOCKS:
         yield (
-            f"With only {counted(len(blocks.whole), 'block')}, the intervals are likely too narrow."
+            Note(
+                f"With only {counted(len(blocks.whole), 'block')}, the intervals are likely too "
+                "narrow",
+                code="bootstrap-few-blocks",
+            )
         )

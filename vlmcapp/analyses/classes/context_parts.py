@@ -1,4 +1,4 @@
-"""The figures, tables and notes on classes of contexts."""
+"""Build the figures, tables and notes on classes of contexts."""
 
 import math
 from collections.abc import Collection, Iterator
@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from vlmcapp.base.arrays import Bools, Ints
+from vlmcapp.base.notes import Note
 from vlmcapp.base.words import rough_percent, shortened
 from vlmcapp.corpus.alphabet import context_text, legible, short_context_text
 from vlmcapp.figures.dendrogram import ROWS, Dendrogram, Join, among, dendrogram_chart
@@ -30,7 +31,7 @@ _FOLLOWED = "Counts and shares are of the cases where a symbol follows."
 
 
 class Leaves(NamedTuple):
-    """A tree's leaves, numbered from the commonest."""
+    """These are a tree's leaves, numbered from the commonest."""
 
     counts: Counts
     kept: Bools  # The tree's nodes.
@@ -42,7 +43,7 @@ class Leaves(NamedTuple):
 
     @property
     def numbers(self) -> dict[int, int]:
-        """By leaf, the number of its class."""
+        """Return the number of each leaf's class."""
         return {leaf: i for i, members in enumerate(self.classes, 1) for leaf in members}
 
 
@@ -59,18 +60,26 @@ def notes(leaves: Leaves) -> Iterator[str]:
     joined = [leaf for members in leaves.classes if len(members) > 1 for leaf in members]
     if rare := int((leaves.table[joined].sum(axis=1) < _FEW).sum()):
         yield (
-            "A rare context joins a class for lack of evidence against it. Seen under "
-            f"{_FEW} times: {rare:,} of the {len(joined):,} contexts that share a class."
+            Note(
+                "A rare context joins a class for lack of evidence against it. Seen under "
+                f"{_FEW} times: {rare:,} of the {len(joined):,} contexts that share a class",
+                code="classes-rare-contexts",
+            )
         )
     if joined and (symbols := leaves.table.shape[1]) > _SMALL_ALPHABET:
         yield (
-            "BIC charges a class for every symbol that may follow it. With "
-            f"{symbols:,} symbols the classes are coarse, and their contexts can differ visibly."
+            Note(
+                "BIC charges a class for every symbol that may follow it. With "
+                f"{symbols:,} symbols the classes are coarse, and their contexts can differ "
+                "visibly",
+                code="classes-coarse",
+            )
         )
 
 
-def _drawn(leaves: Leaves) -> list[int]:
-    """All the leaves if they fit. If not, the commonest of the commonest classes that have two."""
+def _leaves_to_draw(leaves: Leaves) -> list[int]:
+    """Return all the leaves if they fit. If not, the commonest of the commonest classes that have
+    two."""
     if len(leaves.numbers) <= ROWS:
         return list(leaves.numbers)
     shared = [members for members in leaves.classes if len(members) > 1] or leaves.classes[:ROWS]
@@ -82,7 +91,7 @@ def _drawn(leaves: Leaves) -> list[int]:
 
 
 def _chart(leaves: Leaves) -> Chart:
-    shown, numbers = _drawn(leaves), leaves.numbers
+    shown, numbers = _leaves_to_draw(leaves), leaves.numbers
     joins = among(shown, leaves.joins)
     predicted = {
         number: _likeliest(leaves, leaves.table[leaves.classes[number - 1]].sum(axis=0), 2)
@@ -111,8 +120,9 @@ def drawing(leaves: Leaves, most: int = BRANCHES) -> Layout:
     return part(leaves, CountedTree(leaves.counts, leaves.kept), (), (), most)
 
 
-def _sharing(leaves: Leaves, top: Context) -> list[Context]:
-    """The leaves under ``top`` that share a class there: the commonest few of each, then others."""
+def _leaves_sharing_a_class(leaves: Leaves, top: Context) -> list[Context]:
+    """Return the leaves under ``top`` that share a class there: the commonest few of each, then
+    others."""
     under = (
         [c for leaf in members if (c := leaves.contexts[leaf])[len(c) - len(top) :] == top]
         for members in leaves.classes
@@ -127,8 +137,8 @@ def _sharing(leaves: Leaves, top: Context) -> list[Context]:
 def part(
     leaves: Leaves, tree: CountedTree, top: Context, stars: Collection[str], most: int
 ) -> Layout:
-    """As ``tree_layout.part``, with the class of each leaf that shares one."""
-    wanted = _sharing(leaves, top) if tree.shape.size(top) > most else []
+    """Lay out a part as ``tree_layout.part`` does, with the class of each leaf that shares one."""
+    wanted = _leaves_sharing_a_class(leaves, top) if tree.shape.size(top) > most else []
     layout = tree_layout.part(tree, top, stars, most, wanted)
     choice = " Only the commonest contexts of the commonest classes are drawn." if wanted else ""
     marks = {

@@ -1,4 +1,4 @@
-"""Classes of symbols that have the same neighbours."""
+"""Find classes of symbols that have the same neighbours."""
 
 from __future__ import annotations
 
@@ -13,7 +13,7 @@ from vlmcapp.analyses.classes import neighbours
 from vlmcapp.analyses.classes.chance import SHUFFLES, p_against_shuffled
 from vlmcapp.base.checks import require
 from vlmcapp.base.errors import InputError, whole_number
-from vlmcapp.base.notes import Remedy
+from vlmcapp.base.notes import Note, Remedy
 from vlmcapp.base.permutation import LEVEL
 from vlmcapp.base.threads import Tick, reporting, unwatched
 from vlmcapp.base.words import listed, p_text, rough_percent
@@ -36,7 +36,8 @@ _FEW = 20  # Occurrences of a symbol.
 
 
 class Hierarchy(NamedTuple):
-    """The classes of every number. The leaves are the ``symbols``, the commonest first."""
+    """A hierarchy holds the classes of every number. The leaves are the ``symbols``, the commonest
+    first."""
 
     corpus: Corpus
     symbols: list[str]
@@ -86,7 +87,7 @@ def join_symbols(corpus: Corpus, tick: Tick = unwatched) -> Hierarchy:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class SymbolClasses(Result):
-    """The symbols, sorted by their neighbours into classes.
+    """The symbols are sorted by their neighbours into classes.
 
     Attributes
     ----------
@@ -102,11 +103,12 @@ class SymbolClasses(Result):
 
     @property
     def p_value(self) -> float:
-        """For neighbours telling more about each other than they do in shuffled text."""
+        """Return the p-value for neighbours telling more about each other than they do in shuffled
+        text."""
         return self.workings.p_value
 
     def to_frame(self) -> pd.DataFrame:
-        """The classes as a table, with a row for each.
+        """Return the classes as a table, with a row for each.
 
         Returns
         -------
@@ -121,7 +123,7 @@ class SymbolClasses(Result):
         return self.finding().tables["classes"].frame()
 
     def figure(self) -> Plot:
-        """The order in which the symbols join, with a band for each class.
+        """Draw the order in which the symbols join, with a band for each class.
 
         Returns
         -------
@@ -211,7 +213,12 @@ def _about_rare(corpus: Corpus) -> Sequence[str]:
     rare = [legible(symbol) for symbol, times in corpus.frequencies.items() if times < _FEW]
     if not rare:
         return []
-    return [f"Seen under {_FEW} times, and so placed on little evidence: {listed(rare)}."]
+    return [
+        Note(
+            f"Seen under {_FEW} times, and so placed on little evidence: {listed(rare)}",
+            code="classes-rare-symbols",
+        )
+    ]
 
 
 def classes(

@@ -1,4 +1,4 @@
-"""Where the trees of several methods agree, with each other and with the test."""
+"""Show where the trees of several methods agree, with each other and with the test."""
 
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
@@ -35,12 +35,12 @@ def compare_methods(
     corpus: Corpus, settings: Settings, cutoff: float | None, progress: Tick
 ) -> tuple[Finding, str]:
     """Fit a tree by each method. Return where they agree, and a remark on the criterion."""
-    weighed = posterior(corpus, settings, progress=stage(progress, 0, 0.1))
-    top, pruned = weighed.top(1), context_algorithm(corpus, settings, cutoff=cutoff)
-    ladder = champions(corpus, settings)
-    trees = [FittedTree(KeptNodes(*weighed.workings.nodes_of(top[0].tree))), pruned]
-    trees.append(ladder[ladder.bic])
-    each = [weighed.finding(top), pruned.finding(), ladder.finding()]
+    bayesian = posterior(corpus, settings, progress=stage(progress, 0, 0.1))
+    top, pruned = bayesian.top(1), context_algorithm(corpus, settings, cutoff=cutoff)
+    champion_trees = champions(corpus, settings)
+    trees = [FittedTree(KeptNodes(*bayesian.workings.nodes_of(top[0].tree))), pruned]
+    trees.append(champion_trees[champion_trees.bic])
+    each = [bayesian.finding(top), pruned.finding(), champion_trees.finding()]
     supported = by_support(renewal_test(corpus, settings, progress=stage(progress, 0.1, 0.2)))
     try:
         chosen = smallest_maximizer(corpus, settings, progress=stage(progress, 0.2, 1))
@@ -53,7 +53,7 @@ def compare_methods(
 
 
 def splits_of(tree: FittedTree) -> set[Context]:
-    """Without the root."""
+    """Return the contexts that a tree splits, without the root."""
     return set(tree.workings.counts.tree.contexts(tree.workings.split)) - {()}
 
 
@@ -63,8 +63,9 @@ def agreement(
     every: Counts,
     supported: Sequence[str],
 ) -> Finding:
-    """``each`` has the methods' own findings, and ``every`` counts each context of their trees
-    wherever it fits. What most methods share comes first, and then the commonest."""
+    """Describe where the methods' trees agree. ``each`` has the methods' own findings, and
+    ``every`` counts each context of their trees wherever it fits. What most methods share comes
+    first, and then the commonest."""
     corpus = every.positions.corpus
     splits = {name: splits_of(tree) for name, tree in by_method.items()}
     stops = {name: set(tree.renewal_states) for name, tree in by_method.items()}

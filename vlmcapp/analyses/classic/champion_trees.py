@@ -1,4 +1,4 @@
-"""Champion trees (Galves and others 2012): the BIC trees of all penalties.
+"""Find the champion trees (Galves and others 2012), which are the BIC trees of all penalties.
 
 At a price λ for each free probability, the best tree has the most log-likelihood less λ times its
 size. As λ falls that tree only grows, so each node has one price below which it is split. The
@@ -46,8 +46,8 @@ _PLACE = Kind("a whole number or a slice", lambda v: INDEX.admits(v) or isinstan
 
 
 def split_prices(tree: MaximalTree, gain: Floats, cost: Floats) -> Floats:
-    """By node: the price below which the best tree splits it, given what each split alone adds to
-    the log-likelihood and to the size.
+    """Return, by node, the price below which the best tree splits it, given what each split alone
+    adds to the log-likelihood and to the size.
 
     Within its own subtree, that is the best ratio of gain to cost among the ways to split it. The
     best way takes just those splits below whose own price is no lower, so starting from all of
@@ -104,8 +104,8 @@ class Champion(FittedTree):
 
 
 @dataclass(frozen=True, eq=False)
-class Ladder:
-    """All the champions at once."""
+class ChampionArrays:
+    """These arrays describe all the champions at once."""
 
     counts: Counts
     entry: Ints  # By node: the first champion that splits it, or one past the last.
@@ -131,7 +131,7 @@ class Ladder:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Champions(Result, Sequence[Champion]):
-    """A sequence of trees, smallest first. Each holds the one before.
+    """The champions are a sequence of trees, smallest first. Each holds the one before.
 
     Attributes
     ----------
@@ -143,7 +143,7 @@ class Champions(Result, Sequence[Champion]):
 
     bic: int
     warnings: tuple[str, ...]
-    workings: Ladder
+    workings: ChampionArrays
 
     def __len__(self) -> int:
         return len(self.workings.free)
@@ -156,16 +156,16 @@ class Champions(Result, Sequence[Champion]):
         require(_PLACE, index=index)
         if isinstance(index, slice):
             return [self[i] for i in range(len(self))[index]]
-        i, ladder = range(len(self))[index], self.workings
+        i, arrays = range(len(self))[index], self.workings
         return Champion(
-            KeptNodes(ladder.counts, ladder.entry.take(ladder.counts.tree.parent) <= i),
-            float(ladder.log_likelihoods[i]),
-            int(ladder.free[i]),
-            (float(ladder.penalties[i + 1]), float(ladder.penalties[i])),
+            KeptNodes(arrays.counts, arrays.entry.take(arrays.counts.tree.parent) <= i),
+            float(arrays.log_likelihoods[i]),
+            int(arrays.free[i]),
+            (float(arrays.penalties[i + 1]), float(arrays.penalties[i])),
         )
 
     def to_frame(self) -> pd.DataFrame:
-        """A row for each champion, with its size, log-likelihood and lowest penalty.
+        """Return a row for each champion, with its size, log-likelihood and lowest penalty.
 
         Returns
         -------
@@ -181,7 +181,7 @@ class Champions(Result, Sequence[Champion]):
         return self._table().frame()
 
     def figure(self) -> Plot:
-        """Each champion's fit against its size.
+        """Draw each champion's fit against its size.
 
         Returns
         -------
@@ -198,14 +198,15 @@ class Champions(Result, Sequence[Champion]):
 
     def as_json(self, chosen: int | None = None) -> Json:
         """Each champion holds the one before, so only the smaller ones list their contexts."""
-        ladder, warnings = self.workings, self.warnings
-        listed = int(np.cumsum(ladder.sizes).searchsorted(MOST_CONTEXTS, "right"))
+        arrays, warnings = self.workings, self.warnings
+        listed = int(np.cumsum(arrays.sizes).searchsorted(MOST_CONTEXTS, "right"))
         if listed < len(self):
             warnings += (
                 Note(
                     f"The champions have more than {MOST_CONTEXTS:,} contexts in all, so from "
                     f"number {listed:,} on they are null, but in the chosen and BIC trees",
                     Remedy("to list them all, lower the depth", depth=None),
+                    code="champions-unlisted",
                 ),
             )
 
@@ -214,21 +215,21 @@ class Champions(Result, Sequence[Champion]):
             return {
                 "contexts": tree and tree.contexts,
                 "renewal_states": tree and tree.renewal_states,
-                "size": int(ladder.sizes[i]),
-                "log_likelihood": float(ladder.log_likelihoods[i]),
-                "free_probabilities": int(ladder.free[i]),
-                "lowest_penalty": float(ladder.penalties[i + 1]),
+                "size": int(arrays.sizes[i]),
+                "log_likelihood": float(arrays.log_likelihoods[i]),
+                "free_probabilities": int(arrays.free[i]),
+                "lowest_penalty": float(arrays.penalties[i + 1]),
             }
 
         return {
             "warnings": warnings,
-            "counted": ladder.counts.positions.total,
+            "counted": arrays.counts.positions.total,
             "champions": list(map(champion, range(len(self)))),
             "bic": self.bic,
         }
 
     def finding(self, chosen: int | None = None, test: Verdicts | None = None) -> Finding:
-        """On one champion, by default the BIC tree."""
+        """Describe one champion, by default the BIC tree."""
         place = self.bic if chosen is None else chosen
         tree, is_bic = self[place], place == self.bic
         own, which = tree.finding(test), f"Champion {place}{', the BIC tree,' if is_bic else ''}"
@@ -245,8 +246,8 @@ class Champions(Result, Sequence[Champion]):
         )
 
     def _curve(self, chosen: int) -> Chart:
-        ladder = self.workings
-        return champion_curve(ladder.sizes, ladder.free, ladder.log_likelihoods, self.bic, chosen)
+        arrays = self.workings
+        return champion_curve(arrays.sizes, arrays.free, arrays.log_likelihoods, self.bic, chosen)
 
     def _table(self) -> Table:
         columns = [
@@ -254,13 +255,13 @@ class Champions(Result, Sequence[Champion]):
             Column("log-likelihood", decimals(2)),
             Column("lowest penalty", decimals(4)),
         ]
-        ladder = self.workings
+        arrays = self.workings
         values = (
             range(len(self)),
-            ladder.sizes,
-            ladder.free,
-            ladder.log_likelihoods,
-            ladder.penalties[1:],
+            arrays.sizes,
+            arrays.free,
+            arrays.log_likelihoods,
+            arrays.penalties[1:],
         )
         keys = [column.key for column in columns]
         return Table(
@@ -276,7 +277,7 @@ class Champions(Result, Sequence[Champion]):
 def champions(
     corpus: Corpus, settings: Settings | None = None, *, progress: Tick | None = None
 ) -> Champions:
-    """The trees that the Bayesian information criterion picks, over every penalty.
+    """Find the trees that the Bayesian information criterion picks, over every penalty.
 
     Parameters
     ----------
@@ -317,31 +318,31 @@ def _of_counts(counts: Counts, warnings: tuple[str, ...]) -> Champions:
     is_listed = tree.oldest != tree.alphabet.start_code
     is_listed[0] = False
 
-    def added(by_leaf: Ints) -> Floats:
+    def gain_of_split(by_leaf: Ints) -> Floats:
         return group_sums(parents, by_leaf[1:], len(tree)) - np.where(tree.may_split, by_leaf, 0)
 
     gain = group_sums(parents, gains_over_parent(counts)[1:], len(tree))
-    price = split_prices(tree, gain, added(free))
+    price = split_prices(tree, gain, gain_of_split(free))
     nodes = np.flatnonzero(price > 0)
     nodes = nodes[np.argsort(-price[nodes], kind="stable")]
     begins = np.concatenate([[True], price[nodes[1:]] < price[nodes[:-1]] * (1 - _TIED)])
     steps, total = np.cumsum(begins) - 1, int(begins.sum())
 
-    def running(by_split: Floats) -> Floats:
+    def total_by_champion(by_split: Floats) -> Floats:
         return np.cumsum(group_sums(steps, by_split[nodes], total))
 
     entry = np.full(len(tree), total, np.int32)
     entry[nodes] = steps
     penalties = np.append(price[nodes[begins]] / np.log(max(2, counts.positions.total)), 0.0)
-    ladder = Ladder(
+    arrays = ChampionArrays(
         counts=counts,
         entry=entry,
-        log_likelihoods=root_log_likelihood(counts) + running(gain),
-        free=running(added(free)).astype(np.int64),
-        sizes=running(added(is_listed.astype(np.int32))).astype(np.int64),
+        log_likelihoods=root_log_likelihood(counts) + total_by_champion(gain),
+        free=total_by_champion(gain_of_split(free)).astype(np.int64),
+        sizes=total_by_champion(gain_of_split(is_listed.astype(np.int32))).astype(np.int64),
         penalties=penalties,
     )
-    return Champions(int(np.count_nonzero(penalties > BIC_PENALTY)) - 1, warnings, ladder)
+    return Champions(int(np.count_nonzero(penalties > BIC_PENALTY)) - 1, warnings, arrays)
 
 
 def sizes_of(candidates: Champions) -> list[int]:

@@ -1,4 +1,4 @@
-"""The Context algorithm (Rissanen 1983; Bühlmann and Wyner 1999).
+"""Fit a tree by the Context algorithm (Rissanen 1983; Bühlmann and Wyner 1999).
 
 From the leaves up, a leaf is removed unless its gain over its parent exceeds the cutoff. So a node
 stays just when some gain at or under it does, and one pass serves every cutoff.
@@ -31,22 +31,23 @@ _BY_CHANCE = Note(
     "This cutoff keeps branches by chance: it lets through one useless context in twenty, or more",
     Remedy("raise it", cutoff=None),
     Remedy("use the most probable tree"),
+    code="context-chance-branches",
 )
 
 
 def default_cutoff(alphabet_size: int) -> float:
-    """Half the 95% quantile of χ² with m − 1 degrees of freedom."""
+    """Return half the 95% quantile of χ² with m − 1 degrees of freedom."""
     return float(chdtri(max(1, alphabet_size - 1), _LEVEL)) / 2
 
 
 class _PrunedNodes(KeptNodes):
     @property
-    def predicting(self) -> Bools:
-        return self.listed
+    def is_predicting(self) -> Bools:
+        return self.is_listed
 
     @property
     def size(self) -> str:
-        return counted(int(np.count_nonzero(self.listed)), "node")
+        return counted(int(np.count_nonzero(self.is_listed)), "node")
 
     @property
     def counted_text(self) -> str:
@@ -59,8 +60,8 @@ class _PrunedNodes(KeptNodes):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class PrunedTree(FittedTree):
-    """The Context algorithm's tree. A node may keep only some of its children, and then predicts in
-    place of the others. So ``nodes`` describes it, and ``contexts`` only a part of it.
+    """This is the Context algorithm's tree. A node may keep only some of its children, and then
+    predicts in place of the others. So ``nodes`` describes it, and ``contexts`` only a part of it.
 
     Attributes
     ----------
@@ -111,6 +112,7 @@ def _prune(corpus: Corpus, depth: int, cutoff: float | None) -> PrunedTree:
                 f"The tree reaches the depth, {depth}, in {counted(deepest, 'context')}, so a "
                 "greater depth may give a larger one",
                 Remedy(depth=None),
+                code="context-reaches-depth",
             ),
         )
     return PrunedTree(_PrunedNodes(counts, kept), cutoff, warnings)

@@ -1,4 +1,4 @@
-"""The Smallest Maximizer Criterion's choice."""
+"""Hold and present the Smallest Maximizer Criterion's choice."""
 
 from __future__ import annotations
 
@@ -27,7 +27,7 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Selection(Result):
-    """The Smallest Maximizer Criterion's choice among the champions.
+    """This is the Smallest Maximizer Criterion's choice among the champions.
 
     Attributes
     ----------
@@ -63,11 +63,11 @@ class Selection(Result):
 
     @property
     def tree(self) -> Champion:
-        """The chosen champion."""
+        """Return the chosen champion."""
         return self.champions[self.chosen]
 
     @property
-    def _drawn(self) -> str:
+    def _about_resamples(self) -> str:
         what = f"the {counted(self._pieces, 'sequence')}"
         if self.state is not None:
             name = self.champions.workings.counts.tree.alphabet.name(self.state)
@@ -76,7 +76,7 @@ class Selection(Result):
 
     @property
     def _answer(self) -> str:
-        """It can be quoted alone, so it says how many seeds agree."""
+        """Word the choice. It can be quoted alone, so it says how many seeds agree."""
         choices = list(self.chosen_by_seed.values())
         agreeing = choices.count(self.chosen)
         share = f"all {agreeing}" if agreeing == len(choices) else f"{agreeing} of {len(choices)}"
@@ -92,7 +92,7 @@ class Selection(Result):
         return f"The other seeds choose {listed(choices)}." if others else ""
 
     def to_frame(self) -> pd.DataFrame:
-        """A row for the step up to each champion, with its gains and p-value.
+        """Return a row for the step up to each champion, with its gains and p-value.
 
         Returns
         -------
@@ -109,7 +109,7 @@ class Selection(Result):
         return self._steps().frame()
 
     def figure(self) -> Plot:
-        """The steps around the choice, each with its gain in the small and the large sample.
+        """Draw the steps around the choice, each with its gain in the small and the large sample.
 
         For the chosen tree, use ``tree.graph()``.
 
@@ -130,13 +130,13 @@ class Selection(Result):
         return self._figure("step_gains")
 
     def as_json(self) -> Json:
-        ladder = self.champions.as_json(self.chosen)
+        of_champions = self.champions.as_json(self.chosen)
         keys = "chosen", "chosen_with_rare", "chosen_by_seed", "state", "resamples"
         return (
-            ladder
+            of_champions
             | {key: getattr(self, key) for key in keys}
             | {
-                "warnings": list(dict.fromkeys([*self.warnings, *ladder["warnings"]])),
+                "warnings": list(dict.fromkeys([*self.warnings, *of_champions["warnings"]])),
                 "steps": [step._asdict() for step in self.steps],
             }
         )
@@ -159,12 +159,13 @@ class Selection(Result):
             parts=[self._steps(), *([gains] if self.steps else []), *own.parts, self._seeds()],
             notes=self.warnings,
             methods=f"{self.champions.workings.methods} One was chosen by the Smallest Maximizer "
-            f"Criterion, passing over the steps that rest on rare contexts. {self._drawn}",
+            "Criterion, passing over the steps that rest on rare contexts. "
+            f"{self._about_resamples}",
             commands=[command_of(self.champions.workings.counts, "smc", *options)],
         )
 
     def _gains(self) -> Chart:
-        caption = f"{self._drawn} A gain is scaled to the sample's size."
+        caption = f"{self._about_resamples} A gain is scaled to the sample's size."
         if any(step.rare for step in self.steps):
             caption += " A step marked rare rests on contexts seen a few times, and is passed over."
         return step_gains(self.steps, self.champions.workings.sizes, self.chosen, caption)
@@ -212,5 +213,5 @@ class Selection(Result):
 
 
 def in_short(choice: Selection) -> str:
-    """The choice and how it was made, where no tree is shown with it."""
-    return " ".join(filter(None, [choice._answer, choice._dissent, choice._drawn]))
+    """Return the choice and how it was made, where no tree is shown with it."""
+    return " ".join(filter(None, [choice._answer, choice._dissent, choice._about_resamples]))

@@ -1,4 +1,4 @@
-"""The Smallest Maximizer Criterion (Galves and others 2012), which picks one champion.
+"""Pick one champion by the Smallest Maximizer Criterion (Galves and others 2012).
 
 A step from one champion to the next gains log-likelihood. If the dependence is real, the gain grows
 in step with the sample; if not, it levels off. Divided by the length to the power 0.9, it then
@@ -22,7 +22,7 @@ from vlmcapp.analyses.renewal.result import renewal_test
 from vlmcapp.base.arrays import Bools, Floats, group_sums
 from vlmcapp.base.checks import require
 from vlmcapp.base.errors import InputError
-from vlmcapp.base.notes import Remedy
+from vlmcapp.base.notes import Note, Remedy
 from vlmcapp.base.threads import Tick, reporting, stage, unwatched
 from vlmcapp.base.words import counted, listed
 from vlmcapp.corpus.corpus import CORPUS, Corpus
@@ -37,7 +37,7 @@ _FEWEST_PIECES = 20
 
 
 def welch_p_values(means: Floats, variances: Floats, n: int) -> Floats:
-    """One-sided: is the second row's mean the larger? Each row sums up n values."""
+    """Test, one-sidedly, whether the second row's mean is the larger. Each row sums up n values."""
     rise, spread = means[1] - means[0], variances.sum(axis=0)
     with np.errstate(divide="ignore", invalid="ignore"):
         freedom = (n - 1) * spread**2 / (variances**2).sum(axis=0)
@@ -46,12 +46,12 @@ def welch_p_values(means: Floats, variances: Floats, n: int) -> Floats:
 
 
 def largest_passing(passes: Bools) -> int:
-    """The larger tree of the last step that passes, or the smallest tree if none does."""
+    """Return the larger tree of the last step that passes, or the smallest tree if none does."""
     return int(np.flatnonzero(passes).max(initial=-1)) + 1
 
 
 def rare_steps(candidates: Champions) -> Bools:
-    """Marks the steps that owe half their gain, or more, to contexts seen under RARE times."""
+    """Mark the steps that owe half their gain, or more, to contexts seen under RARE times."""
     counts = candidates.workings.counts
     gains, added_in = gains_over_parent(counts), candidates.workings.entry[counts.tree.parent]
     signed = np.where(counts.node_count < RARE, gains, -gains)
@@ -61,7 +61,8 @@ def rare_steps(candidates: Champions) -> Bools:
 def _scaled_gains(
     resampler: Resampler, lengths: list[int], resamples: int, seed: int, tick: Tick
 ) -> tuple[Floats, Floats]:
-    """The means and the variances, by length and step. Welford's method keeps no resample."""
+    """Return the means and the variances, by length and step. Welford's method keeps no
+    resample."""
     rng = np.random.default_rng(seed)
     means, squares = np.zeros((2, len(lengths), resampler.steps))
     for done in range(resamples):
@@ -90,27 +91,34 @@ def select(
     _require_pieces(corpus, state, resampler.pieces)
     lengths, rare = [int(share * total) for share in SHARES], rare_steps(candidates)
 
-    def tested(place: int) -> tuple[Floats, Floats, Floats]:
+    def test_steps(place: int) -> tuple[Floats, Floats, Floats]:
         means, variances = _scaled_gains(
             resampler, lengths, resamples, seeds[place], lambda s: tick((place + s) / len(seeds))
         )
         return means, np.sqrt(variances), welch_p_values(means, variances, resamples)
 
-    runs = list(map(tested, range(len(seeds))))
+    runs = list(map(test_steps, range(len(seeds))))
     choices = [largest_passing((p_values < LEVEL) & ~rare) for _, _, p_values in runs]
     means, deviations, p_values = runs[0]
     columns = (column.tolist() for column in (*means, *deviations, p_values, rare))
     with_rare = largest_passing(p_values < LEVEL)
     if with_rare != choices[0]:
         warnings += (
-            f"Steps that rest on contexts seen under {RARE} times are passed over, since their "
-            "gain grows with the sample by chance. With them, the criterion would choose "
-            f"{counted(int(candidates.workings.sizes[with_rare]), 'context')}.",
+            Note(
+                f"Steps that rest on contexts seen under {RARE} times are passed over, since their "
+                "gain grows with the sample by chance. With them, the criterion would choose "
+                f"{counted(int(candidates.workings.sizes[with_rare]), 'context')}",
+                code="smc-rare-steps",
+            ),
         )
     if resampler.pieces < FEW_BLOCKS:
         warnings += (
-            f"With only {counted(resampler.pieces, 'sequence' if state is None else 'block')} to "
-            "draw from, the resamples are much alike, and the choice is less sure than it looks.",
+            Note(
+                f"With only {counted(resampler.pieces, 'sequence' if state is None else 'block')} "
+                "to draw from, the resamples are much alike, and the choice is less sure than it "
+                "looks",
+                code="smc-few-pieces",
+            ),
         )
     return Selection(
         candidates,
@@ -144,22 +152,32 @@ def _require_pieces(corpus: Corpus, state: str | None, pieces: int) -> None:
 
 
 def doubts_on_cut(corpus: Corpus, test: Verdicts, state: str | None) -> tuple[str, ...]:
-    """What must be said about cutting at this state, or at none."""
+    """Return what must be said about cutting at this state, or at none."""
     name, supported = corpus.coded.alphabet.name, by_support(test)
     if state is None:
         return (
-            "The test supports no renewal state, so whole sequences are drawn in place of blocks.",
+            Note(
+                "The test supports no renewal state, so whole sequences are drawn in place of "
+                "blocks",
+                code="smc-no-renewal-state",
+            ),
         )
     if state not in supported:
         others = listed(map(name, supported), 5) or "none"
         return (
-            f"The test does not support {name(state)} as a renewal state, so its blocks may not be "
-            f"independent and the choice cannot be trusted. It supports {others}.",
+            Note(
+                f"The test does not support {name(state)} as a renewal state, so its blocks may "
+                f"not be independent and the choice cannot be trusted. It supports {others}",
+                code="smc-unsupported-state",
+            ),
         )
     if doubt(test[state]):
         return (
-            f"The graded prior does not confirm {name(state)} as a renewal state, so its blocks "
-            "may not be independent.",
+            Note(
+                f"The graded prior does not confirm {name(state)} as a renewal state, so its "
+                "blocks may not be independent",
+                code="smc-unconfirmed-state",
+            ),
         )
     return ()
 

@@ -1,4 +1,4 @@
-"""A comparison of groups, in words."""
+"""Put a comparison of groups into words."""
 
 from collections.abc import Collection
 
@@ -70,7 +70,8 @@ def _differ_in_length(groups: Measures) -> bool:
 
 
 def about_lengths(groups: Measures) -> str:
-    """The two groups most above and below the mean, for their sizes, if the test bears it out."""
+    """Name the two groups most above and below the mean, for their sizes, if the test bears it
+    out."""
     if not _differ_in_length(groups):
         return ""
     grouping, means = groups.workings.grouping, np.array(groups.mean_length)
@@ -95,8 +96,8 @@ def about_length_test(groups: Measures) -> str:
 
 
 def about_left_out(groups: Measures, drawn: Collection[int] = ()) -> str:
-    """The groups that a figure lacks. By default it has those with ample text."""
-    grouping, drawn = groups.workings.grouping, drawn or groups.workings.drawn
+    """Name the groups that a figure lacks. By default it has those with ample text."""
+    grouping, drawn = groups.workings.grouping, drawn or groups.workings.ample_groups
     missing = [
         f"{label} ({counted(int(size), 'symbol')})"
         for group, (label, size) in enumerate(zip(grouping.labels, grouping.sizes, strict=True))
@@ -121,7 +122,7 @@ def method(groups: Measures) -> str:
 
 
 def about_units(groups: Measures) -> list[str]:
-    """Where other units would give a test, or a sounder one."""
+    """Say where other units would give a test, or a sounder one."""
     if groups.workings.shuffled is None:
         singly = Remedy("you can shuffle single sequences instead", shuffle=SEQUENCE)
         if len(groups.workings.design) == len(groups.workings.grouping.corpus):
@@ -131,7 +132,7 @@ def about_units(groups: Measures) -> list[str]:
             "A test needs about four in each group. One with smaller units would be about these "
             "texts only, not about others of their kind"
         )
-        return [Note(caveat, singly)]
+        return [Note(caveat, singly, code="groups-no-test")]
     grouping, design = groups.workings.grouping, groups.workings.design
     known = [units.name for units in levels(grouping.corpus.coded)]
     return [
@@ -139,6 +140,7 @@ def about_units(groups: Measures) -> list[str]:
             f"Some {plural(unit_noun(groups))} have the same {each.name}, and the shuffles ignore "
             "that",
             Remedy("to allow for it, make that the sampling unit", sampling_unit=each.name),
+            code="groups-coarser-field",
         )
         for each in coarser_fields(grouping, design)[:1]
         if each.name not in known
@@ -151,8 +153,12 @@ def about_pooling(groups: Measures) -> list[str]:
         return []
     within = noun_for(design.within)
     return [
-        f"The p-values allow for differences from one {within} to another. The shares, memories "
-        f"and assignment do not: they also reflect which {within} each group has most text in."
+        Note(
+            f"The p-values allow for differences from one {within} to another. The shares, "
+            f"memories and assignment do not: they also reflect which {within} each group has "
+            "most text in",
+            code="groups-pooled-strata",
+        )
     ]
 
 
@@ -162,7 +168,7 @@ def _share_text(difference: GroupDifference, group: int) -> str:
 
 
 def quoted(difference: GroupDifference, groups: Measures) -> str:
-    """One difference as a sentence, with the two groups that it sets furthest apart."""
+    """Word one difference as a sentence, with the two groups that it sets furthest apart."""
     high, low = extremes(difference)
     share, other = (_share_text(difference, group) for group in (high, low))
     labels = groups.workings.grouping.labels
@@ -181,7 +187,8 @@ def quoted(difference: GroupDifference, groups: Measures) -> str:
 
 
 def highlights(groups: Measures) -> list[str]:
-    """The clearest context and the clearest symbol, if the test bears them out or there is none."""
+    """Return the clearest context and the clearest symbol, if the test bears them out or there is
+    none."""
     firsts = [*groups.differences[:1], *groups.symbol_differences[:1]]
     if groups.p_value is None:
         return [quoted(first, groups) for first in firsts if first.g2 > _ROUNDING]
@@ -191,7 +198,7 @@ def highlights(groups: Measures) -> list[str]:
 
 
 def details(groups: Measures) -> list[str]:
-    """What bears out the verdict comes first."""
+    """Return the sentences that follow the verdict. What bears out the verdict comes first."""
     if groups.p_value is not None and groups.p_value >= LEVEL:
         return [method(groups), about_lengths(groups), *highlights(groups)]
     return [method(groups), *highlights(groups), about_lengths(groups)]
@@ -217,7 +224,7 @@ def about_assignment(groups: Measures) -> str:
 
 
 def about_memory(groups: Measures) -> str:
-    grouping, drawn = groups.workings.grouping, groups.workings.drawn
+    grouping, drawn = groups.workings.grouping, groups.workings.ample_groups
     measured, labels = groups.workings.memories.symbols[drawn], [grouping.labels[g] for g in drawn]
     sampled = [labels[i] for i in np.flatnonzero(measured < grouping.sizes[drawn])]
     opening = "Memory grows with the data that it is measured on"

@@ -1,4 +1,4 @@
-"""The baselines: the corpus shuffled, and text simulated from its tree."""
+"""Make the baselines: the corpus shuffled, and text simulated from its tree."""
 
 import numpy as np
 
@@ -13,14 +13,15 @@ _END = "\ufdd1"  # Like the start marker, it is kept out of all text.
 _SURPLUS = 4  # Times the corpus's size, so that a copy has enough pairs at long distances too.
 
 
-def shuffled(corpus: Corpus, rng: np.random.Generator) -> Ints:
-    """Each sequence keeps its own symbols."""
+def shuffle_sequences(corpus: Corpus, rng: np.random.Generator) -> Ints:
+    """Shuffle the symbols within each sequence."""
     codes = corpus.coded.codes
     return _shuffle(codes.copy(), corpus.coded.starts, rng.random(len(codes)))
 
 
 class TreeSource:
-    """The most probable tree under the graded prior, with the shares observed after each context.
+    """This source is the most probable tree under the graded prior, with the shares observed after
+    each context.
 
     It predicts where sequences begin and end. Held to the corpus's lengths instead, it would go on
     saying goodbye for the rest of a conversation. A past that the corpus lacks takes the shares of
@@ -34,8 +35,9 @@ class TreeSource:
         self._running = np.concatenate([[0], np.cumsum(self._counts.cell_count)])
         self.depth = int(weighing.tree.lengths[weighing.tree.reached(self._split)].max())
 
-    def drawn(self, rng: np.random.Generator) -> tuple[Ints, Ints]:
-        """The codes, of which there is one more than the corpus's, and the sequences' starts."""
+    def simulate(self, rng: np.random.Generator) -> tuple[Ints, Ints]:
+        """Simulate a text. Return its codes, of which there is one more than the corpus's, and the
+        sequences' starts."""
         counts, tree = self._counts, self._counts.tree
         end = tree.alphabet.code(_END)
         codes = _draw(

@@ -1,4 +1,5 @@
-"""A pattern's count, and what follows it, for each value of a field or of a second tier."""
+"""Break down a pattern's count, and what follows it, for each value of a field or of a second
+tier."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
@@ -24,8 +25,10 @@ _BARS = 8
 
 @dataclass(frozen=True)
 class Group:
-    """One value's ``count`` of matches, among its ``symbols``. ``next``, ``ends`` and ``last``
-    are as for all the matches."""
+    """A group has one value's ``count`` of matches, among its ``symbols``.
+
+    ``next``, ``ends`` and ``last`` are as for all the matches.
+    """
 
     count: int
     symbols: int
@@ -39,7 +42,8 @@ class Group:
 
 
 def split(places: Places, by: str) -> dict[str, Group]:
-    """Those with most matches first. A match has the value of its first symbol, or "" if none."""
+    """Return a group for each value, those with most matches first. A match has the value of its
+    first symbol, or "" if none."""
     coded = places.corpus.coded
     values = coded.beside_each_symbol(by)
     sizes = Counter(values.tolist())
@@ -47,14 +51,17 @@ def split(places: Places, by: str) -> dict[str, Group]:
     own = values[np.minimum(places.firsts, coded.starts[places.owners + 1] - 1)]
     names = (*coded.alphabet.symbols, None)
 
-    def tallied(codes: Ints) -> dict[str, dict[Any, int]]:
+    def count_by_value(codes: Ints) -> dict[str, dict[Any, int]]:
         by_value: dict[str, dict[Any, int]] = defaultdict(dict)
         pairs = Counter(zip(own.tolist(), codes.tolist(), strict=True))
         for (value, code), n in pairs.most_common():
             by_value[value][names[code]] = n
         return by_value
 
-    after, last = tallied(places.next_codes), tallied(places.codes_at(places.stops - 1))
+    after, last = (
+        count_by_value(places.next_codes),
+        count_by_value(places.codes_at(places.stops - 1)),
+    )
 
     def group(value: str) -> Group:
         count, ends = sum(after[value].values()), after[value].pop(None, 0)
@@ -79,7 +86,8 @@ def about_rates(groups: Mapping[str, Group], by: str) -> str:
 
 
 def split_parts(places: Places, groups: Mapping[str, Group], by: str) -> list[Figure | Table]:
-    """On the last symbol if the pattern asks for that, and otherwise on the next."""
+    """Build the figures and tables on the last symbol if the pattern asks for that, and otherwise
+    on the next."""
     side = "last" if places.asks_for_last else "next"
     symbols = {
         value: Counter(group.last if side == "last" else {**group.next, AT_END: group.ends})

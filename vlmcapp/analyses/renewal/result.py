@@ -1,4 +1,4 @@
-"""The renewal test and its result."""
+"""Run the renewal test, and hold its result."""
 
 from __future__ import annotations
 
@@ -14,6 +14,7 @@ from vlmcapp.analyses.renewal.evidence import by_engine
 from vlmcapp.analyses.renewal.overview import lay_out
 from vlmcapp.analyses.renewal.overview_plot import overview_chart
 from vlmcapp.base.checks import FLAG, TEXT, WHOLE, Kind, require, strings
+from vlmcapp.base.notes import Note
 from vlmcapp.base.options import Argument
 from vlmcapp.base.threads import Tick, reporting, stage, unwatched
 from vlmcapp.corpus.corpus import CORPUS, Corpus
@@ -58,7 +59,8 @@ _COPIES = Kind("True, or a number of copies", lambda n: FLAG.admits(n) or WHOLE.
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class RenewalResult(Verdicts, Result):
-    """The evidence on each state. Every ``log10_`` figure is above 0 where it favours renewal.
+    """The result holds the evidence on each state. Every ``log10_`` figure is above 0 where it
+    favours renewal.
 
     ``result[state]`` has:
 
@@ -104,7 +106,7 @@ class RenewalResult(Verdicts, Result):
     seconds: float
 
     def to_frame(self) -> pd.DataFrame:
-        """The verdicts as a table, with a row for each state and engine.
+        """Return the verdicts as a table, with a row for each state and engine.
 
         Returns
         -------
@@ -124,7 +126,7 @@ class RenewalResult(Verdicts, Result):
         return as_frame(tables.state_rows(self), tables.all_figures(self))
 
     def figure(self) -> Plot:
-        """The evidence on each state, a row each. Of very many, the commonest are drawn.
+        """Draw the evidence on each state, a row each. Of very many, the commonest are drawn.
 
         Returns
         -------
@@ -140,7 +142,8 @@ class RenewalResult(Verdicts, Result):
         return self._figure("verdicts")
 
     def finding(self, reasons: Mapping[str, str] | None = None) -> Finding:
-        """``reasons`` has a counted example for some states, to follow their verdicts."""
+        """Describe the verdicts. ``reasons`` has a counted example for some states, to follow their
+        verdicts."""
         reasons = reasons or {}
         lead, rest = summary(self, reasons.get(leading_state(self), ""))
         title = "The evidence on each state"
@@ -175,11 +178,12 @@ class RenewalResult(Verdicts, Result):
         }
 
     def _notes(self) -> tuple[str, ...]:
-        """A flat prior's uncounted share is always among them, however small."""
+        """Return the finding's notes. A flat prior's uncounted share is always among them, however
+        small."""
         positions = positions_of(self.corpus, self.settings)
         share = cautions.about_uncounted(positions)
         if positions.skipped and not any(warning.startswith(share) for warning in self.warnings):
-            return (*self.warnings, f"{share}.")
+            return (*self.warnings, Note(share, code="renewal-uncounted-share"))
         return self.warnings
 
 

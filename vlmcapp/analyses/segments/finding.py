@@ -1,4 +1,4 @@
-"""The units in words and tables."""
+"""Present the units in words and tables."""
 
 from collections.abc import Iterator, Sequence
 from functools import partial
@@ -56,7 +56,7 @@ def finding_of(cutting: Cutting) -> Finding:
     )
 
 
-def _spelled(cutting: Cutting, unit: Unit) -> str:
+def _spell_unit(cutting: Cutting, unit: Unit) -> str:
     return cutting.text.alphabet.spell(unit)
 
 
@@ -65,7 +65,7 @@ def _sentences(cutting: Cutting) -> list[str]:
     falls = f"The text falls into {counted(units, 'unit')}"
     if not (cutting.scores and cutting.hidden):
         repeated = [unit for unit in list(places)[:3] if len(places[unit]) > 1]
-        commonest = listed(f"“{shortened(_spelled(cutting, unit), 30)}”" for unit in repeated)
+        commonest = listed(f"“{shortened(_spell_unit(cutting, unit), 30)}”" for unit in repeated)
         return [
             f"{falls} ({len(places):,} distinct), of {len(cutting.text.codes) / units:.1f} symbols "
             "on average.",
@@ -93,42 +93,58 @@ def cautions(cutting: Cutting) -> Iterator[str]:
     text, hidden, source = cutting.text, cutting.hidden, cutting.corpus.coded
     if len(text.names) < _FEW_SEQUENCES:
         yield (
-            f"With only {counted(len(text.names), 'sequence')}, the cuts may be poor: the method "
-            "learns most from how sequences start and end, and wants many hundreds of short ones."
+            Note(
+                f"With only {counted(len(text.names), 'sequence')}, the cuts may be poor: the "
+                "method learns most from how sequences start and end, and wants many hundreds of "
+                "short ones",
+                code="segment-few-sequences",
+            )
         )
     elif (mean := text.lengths.mean()) > _LONG_SEQUENCE:
         yield (
-            f"The sequences average {mean:,.0f} symbols, so there are few starts and ends to learn "
-            "from. Clauses or utterances suit the method better."
+            Note(
+                f"The sequences average {mean:,.0f} symbols, so there are few starts and ends to "
+                "learn from. Clauses or utterances suit the method better",
+                code="segment-long-sequences",
+            )
         )
     if hidden and (mean := len(text.codes) / hidden.ends.sum()) > _LONG_WORD:
         yield (
-            f"The true words average {mean:.1f} symbols. The method suits short words, and splits "
-            "long ones."
+            Note(
+                f"The true words average {mean:.1f} symbols. The method suits short words, and "
+                "splits long ones",
+                code="segment-long-words",
+            )
         )
     if hidden and hidden.is_spelled and len(source.alphabet) <= MOST_SOUNDS:
         yield (
-            f"Each of the corpus's {counted(len(source.alphabet), 'distinct symbol')} was taken "
-            "for a word. If they are phonemes or tags, the scores mean nothing."
+            Note(
+                f"Each of the corpus's {counted(len(source.alphabet), 'distinct symbol')} was "
+                "taken for a word. If they are phonemes or tags, the scores mean nothing",
+                code="segment-symbols-as-words",
+            )
         )
     if not hidden and has_words_as_symbols(source):
         yield Note(
             "The symbols look like words, so these units are phrases",
             Remedy("to find the words themselves, hide the spaces", gold=True),
+            code="segment-phrases",
         )
     elif not hidden and are_marked(source):
         yield Note(
-            "The corpus marks its word boundaries", Remedy("you can score against them", gold=True)
+            "The corpus marks its word boundaries",
+            Remedy("you can score against them", gold=True),
+            code="segment-has-boundaries",
         )
 
 
 def _lexicon(cutting: Cutting) -> Table:
-    units = {_spelled(cutting, unit): unit for unit in cutting.places}
+    units = {_spell_unit(cutting, unit): unit for unit in cutting.places}
 
     def rows() -> Iterator[Row]:
         for unit, places in cutting.places.items():
             hits = {"hits": int(cutting.are_words[places].sum())} if cutting.hidden else {}
-            yield {"unit": _spelled(cutting, unit), "count": len(places), **hits}
+            yield {"unit": _spell_unit(cutting, unit), "count": len(places), **hits}
 
     right = Column("hits", COUNT, "right", "How often it was a true word, where it was cut out.")
     return Table(
@@ -169,7 +185,7 @@ def _as_text(cutting: Cutting) -> str:
 
 
 def _gaps(cutting: Cutting) -> bytes:
-    """A row for each symbol, about the gap after it."""
+    """Give a row for each symbol, about the gap after it."""
     text = cutting.text
     owners = np.repeat(np.arange(len(text.names)), text.lengths)
     columns = {

@@ -1,4 +1,4 @@
-"""Each symbol's surprisal: of a corpus itself, held out, or of new text."""
+"""Compute each symbol's surprisal: of a corpus itself, held out, or of new text."""
 
 from collections.abc import Iterable
 from dataclasses import replace
@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from vlmcapp.analyses import questions
-from vlmcapp.analyses.surprisal.ratings import rated
+from vlmcapp.analyses.surprisal.ratings import correlate_ratings
 from vlmcapp.analyses.surprisal.result import Scores
 from vlmcapp.analyses.surprisal.surprisals import Surprisals
 from vlmcapp.analyses.surprisal.training import Training, about_weights, with_new
@@ -14,7 +14,7 @@ from vlmcapp.analyses.surprisal.word_ends import about_ends, end_mark
 from vlmcapp.base.arrays import Floats, Ints, group_starts
 from vlmcapp.base.checks import WHOLE, require
 from vlmcapp.base.errors import InputError
-from vlmcapp.base.notes import Remedy
+from vlmcapp.base.notes import Note, Remedy
 from vlmcapp.base.threads import Tick, reporting, stage
 from vlmcapp.base.words import counted, listed
 from vlmcapp.corpus.alphabet import legible
@@ -102,7 +102,7 @@ def _score(
     else:
         warnings = about_differing(corpus.steps, on.steps, on.warnings) + _about_unknown(corpus, on)
     warnings += [*about_ends(corpus), *about_weights(training)]
-    surprisal, by_depth = _collected(
+    surprisal, by_depth = _collect_surprisals(
         training.batches(on), len(text.coded.codes), stage(tick, 0, share)
     )
     by_depth += by_depth[-1:] * (depth + 1 - len(by_depth))  # No sequence reaches further back.
@@ -110,7 +110,12 @@ def _score(
     if grouping:
         by_group = _bits_by_group(training, grouping, on, stage(tick, share, 1))
         if np.isinf(by_group).any():
-            warnings.append("A group's only sequence cannot be held out, and has no bits under it.")
+            warnings.append(
+                Note(
+                    "A group's only sequence cannot be held out, and has no bits under it",
+                    code="score-lone-in-group",
+                )
+            )
         warnings += [*grouping.warnings, *about_sizes(grouping)]
         workings = replace(
             workings,
@@ -120,21 +125,23 @@ def _score(
             bits_by_group=by_group,
         )
     if against is not None:
-        ratings = rated(text, against, -workings.bits)
+        ratings = correlate_ratings(text, against, -workings.bits)
         workings, warnings = replace(workings, ratings=ratings), [*warnings, *ratings.notes]
     return Scores(by_depth, tuple(warnings), workings)
 
 
-_ALONE = (
+_ALONE = Note(
     "The corpus is one sequence, so it was cut into blocks, and each was scored by a predictor "
-    "trained on the others."
+    "trained on the others",
+    code="score-one-sequence",
 )
 
 
-def _collected(
+def _collect_surprisals(
     batches: Iterable[tuple[Stretches, Floats]], symbols: int, tick: Tick
 ) -> tuple[Floats, list[float]]:
-    """Each symbol's surprisal given its whole past, and the mean for each length of the past."""
+    """Return each symbol's surprisal given its whole past, and the mean for each length of the
+    past."""
     surprisal, sums, done = np.empty(symbols), [], 0
     for _, log2_chances in batches:
         surprisal[done : done + log2_chances.shape[1]] = -log2_chances[-1]
@@ -157,13 +164,17 @@ def _about_unknown(corpus: Corpus, new: Corpus) -> list[str]:
         )
     times = counted(sum(map(new.frequencies.__getitem__, unknown)), "time")
     return [
-        f"The corpus never has {listed(named)} ({times} in the new text). Each was given the "
-        "small chance that is kept for any unknown symbol."
+        Note(
+            f"The corpus never has {listed(named)} ({times} in the new text). Each was given the "
+            "small chance that is kept for any unknown symbol",
+            code="score-unknown-symbols",
+        )
     ]
 
 
 def _bits_by_group(training: Training, grouping: Grouping, on: Corpus | None, tick: Tick) -> Floats:
-    """Infinite where a sequence is its group's only one. Those in no group count as new text."""
+    """Return each sequence's bits under each group, infinite where it is its group's only one.
+    Those in no group count as new text."""
     corpus, depth = training.corpus, training.depth
     group = np.full(len(corpus), len(grouping.names))
     group[grouping.kept] = grouping.group

@@ -1,4 +1,5 @@
-"""Two corpora on their joint alphabet: whether they differ, and each one's verdicts and tree."""
+"""Compare two corpora on their joint alphabet: whether they differ, and each one's verdicts and
+tree."""
 
 from collections.abc import Iterable, Sequence
 
@@ -13,7 +14,7 @@ from vlmcapp.analyses.two_corpora import sources
 from vlmcapp.analyses.two_corpora.result import Comparison
 from vlmcapp.base.checks import items, refusal, require
 from vlmcapp.base.errors import InputError, errors_prefixed_with
-from vlmcapp.base.notes import Remedy, prefix_note
+from vlmcapp.base.notes import Note, Remedy, prefix_note
 from vlmcapp.base.threads import Tick, reporting, stage
 from vlmcapp.base.words import counted, listed
 from vlmcapp.corpus.alphabet import Alphabet, Transition, in_natural_order
@@ -77,7 +78,7 @@ def compare(
     question = questions.Compare(shuffle=shuffle, shuffles=shuffles)
     if len(given := items("names", names, "a pair of names")) != 2:
         raise refusal("names", "a pair of names", names)
-    pooled, warnings = _pooled(first, second)
+    pooled, warnings = _pool_corpora(first, second)
     pooled = pooled.forbid(*items("forbid", forbid, "pairs of symbols"))
     named = (str(given[0]), first), (str(given[1]), second)
     with reporting(progress) as tick:
@@ -127,14 +128,14 @@ def _on_joint_alphabet(
     grouping = Grouping(pooled, names, np.repeat([0, 1], [len(first), len(second)]))
     groups = compare_grouping(grouping, settings, question, stage(tick, 0, 0.5))
 
-    def tested(side: int, corpus: Corpus) -> RenewalResult:
+    def test_side(side: int, corpus: Corpus) -> RenewalResult:
         figures = RenewalRun(corpus, settings).run(lambda run: tick((2 + side + run.progress) / 4))
         return interpret(corpus, settings, figures)
 
-    def fitted(corpus: Corpus) -> ContextTree:
+    def best_tree(corpus: Corpus) -> ContextTree:
         return posterior(corpus, settings).top(1)[0].tree
 
-    results = tested(0, first), tested(1, second)
+    results = test_side(0, first), test_side(1, second)
     warnings += groups.warnings
     of_both = [warning for warning in results[0].warnings if warning in results[1].warnings]
     warnings += of_both + [
@@ -150,32 +151,41 @@ def _on_joint_alphabet(
         log10_bf_one_source=by_alpha[settings.alpha],
         log10_bf_by_alpha=by_alpha,
         results=results,
-        trees=(fitted(first), fitted(second)),
+        trees=(best_tree(first), best_tree(second)),
         differences=sources.differences(counts, sides, settings.alpha, penalty, groups),
         warnings=tuple(warnings),
     )
 
 
-def _pooled(first: Corpus, second: Corpus) -> tuple[Corpus, list[str]]:
-    """Both in one corpus. A prohibition of either holds unless the other corpus breaks it."""
+def _pool_corpora(first: Corpus, second: Corpus) -> tuple[Corpus, list[str]]:
+    """Put both in one corpus. A prohibition of either holds unless the other corpus breaks it."""
     symbols = in_natural_order({*first.symbols, *second.symbols})
     alphabet = Alphabet(symbols, second.labels | first.labels, first.forbidden | second.forbidden)
     pooled = concatenate_corpora([first, second], alphabet)
-    warnings = []
+    warnings: list[str] = []
     if lifted := [violation.transition for violation in violations(pooled)]:
         warnings.append(
-            f"{listed(map(' → '.join, lifted))} is prohibited in one corpus and occurs in the "
-            "other, so it was allowed in both."
+            Note(
+                f"{listed(map(' → '.join, lifted))} is prohibited in one corpus and occurs in the "
+                "other, so it was allowed in both",
+                code="compare-lifted-prohibition",
+            )
         )
     if lone := [s for s in symbols if (s in first.symbols) != (s in second.symbols)]:
         warnings.append(
-            f"Only one of the corpora has the {counted(len(lone), 'symbol')} {listed(lone)}; if "
-            "they are coded differently, merge symbols until they agree."
+            Note(
+                f"Only one of the corpora has the {counted(len(lone), 'symbol')} {listed(lone)}; "
+                "if they are coded differently, merge symbols until they agree",
+                code="compare-unshared-symbols",
+            )
         )
     pooled = pooled.allow(*lifted)
     if lone or not pooled.forbidden == first.forbidden == second.forbidden:
         warnings.append(
-            "Both corpora are tested here with the symbols and prohibitions of the two together, "
-            "so a verdict can differ from that of the corpus on its own."
+            Note(
+                "Both corpora are tested here with the symbols and prohibitions of the two "
+                "together, so a verdict can differ from that of the corpus on its own",
+                code="compare-joint-alphabet",
+            )
         )
     return pooled, warnings
