@@ -8,7 +8,7 @@ from tests.helpers import shared_file
 from tests.listing import Listing, inner_nodes
 from vlmcapp.analyses.renewal.outliers import odd_texts
 from vlmcapp.analyses.renewal.result import renewal_test
-from vlmcapp.analyses.why.explanation import FEWEST, breaches, described
+from vlmcapp.analyses.why.explanation import FEWEST, breaches, describe_breach
 from vlmcapp.corpus import rhythm_code
 from vlmcapp.corpus.alphabet import START
 from vlmcapp.inference.result import StateResult
@@ -25,7 +25,7 @@ def test_in_european_portuguese_what_follows_2_depends_on_what_came_before():
     texts = ["".join(sequence) for sequence in corpus]
     counted = sum(text[i - 2 : i + 1] == "321" for text in texts for i in range(2, len(text)))
     total = first.counts[first.pasts.index(("3", "2"))].sum()
-    assert f"({counted} of {total:,}) when 3" in described(first, REFUTED)
+    assert f"({counted} of {total:,}) when 3" in describe_breach(first, REFUTED)
 
 
 def test_a_deep_dependence_is_traced_to_its_context():
@@ -77,9 +77,9 @@ def test_a_rare_past_that_causes_the_split_is_the_one_shown():
     text = "".join(f"{letter}qu" * 30 for letter in "abcdefghijk") + "zqv" * 20
     corpus = vlmcapp.Corpus([text])
     first = breaches(TreePosterior(corpus, vlmcapp.Settings(depth=2)), "q")[0]
-    assert "when z came before" in described(first, REFUTED)
+    assert "when z came before" in describe_breach(first, REFUTED)
 
 
 def test_an_improbable_split_is_not_stated_as_a_fact(model1):
     first = breaches(TreePosterior(model1, vlmcapp.Settings(depth=6)), "0")[0]
-    assert "That may be chance" in described(first, replace(REFUTED, renewal=None))
+    assert "That may be chance" in describe_breach(first, replace(REFUTED, renewal=None))

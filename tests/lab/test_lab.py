@@ -82,7 +82,7 @@ def test_the_simulation_study_has_the_papers_design_under_either_engine():
 def test_the_english_examples_tree_is_cut_to_what_the_lab_takes():
     corpus = vlmcapp.read(ASSETS / "examples" / "english_phonemes.dict")
     weighed = vlmcapp.posterior(corpus, vlmcapp.Settings.preset("graded"))
-    model, said = editing.fit_lab_tree(weighed.workings)
+    model, said = editing.fit_lab_tree(weighed)
     assert editing.require_lab_size(model).tree.inner_nodes < weighed.top(1)[0].tree.inner_nodes
     assert said.endswith(f"the Lab takes the {len(model.tree.inner_nodes) - 1} clearest.")
     assert "AH" not in editing.true_renewal_states(model)

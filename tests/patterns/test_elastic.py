@@ -12,7 +12,7 @@ import pytest
 import vlmcapp
 from tests.helpers import ROOT, read, rows, shared_file
 from vlmcapp import Corpus, InputError, find
-from vlmcapp.analyses.patterns.places import growing_backwards
+from vlmcapp.analyses.patterns.places import backward_extensions
 from vlmcapp.cli import main
 from vlmcapp.report.command_line import arguments
 
@@ -52,7 +52,7 @@ def test_matches_are_those_of_a_plain_scan():
 @pytest.mark.parametrize("pattern", ["a+ b", "a ...2 !b", "!c b+", "a ... $"])
 def test_each_row_of_a_growing_pattern_is_what_finding_it_gives(pattern):
     corpus = Corpus(["aabcabbbac", "caab", "abbca"])
-    for row in growing_backwards(find(corpus, pattern).workings):
+    for row in backward_extensions(find(corpus, pattern).workings):
         assert row.lines(None) == find(corpus, str(row.pattern)).lines()
 
 

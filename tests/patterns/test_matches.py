@@ -9,7 +9,7 @@ from tests.helpers import read, shared_file
 from vlmcapp import Corpus, InputError
 from vlmcapp.analyses.patterns.matches import find
 from vlmcapp.analyses.patterns.parsing import extend_pattern
-from vlmcapp.analyses.patterns.places import growing_backwards, of_context, usual_words
+from vlmcapp.analyses.patterns.places import backward_extensions, of_context, usual_words
 from vlmcapp.corpus.alphabet import START
 
 TEXTS = st.lists(st.text("abc", min_size=1, max_size=8), max_size=5).map(lambda t: ["abc", *t])
@@ -42,7 +42,7 @@ def test_counts_are_those_of_a_regular_expression(texts, slots, at_start, at_end
 @given(TEXTS, st.sampled_from(["a", "b a", "^ a", "* b"]))
 def test_each_row_of_a_growing_pattern_is_what_finding_it_gives(texts, pattern):
     corpus = Corpus(texts)
-    for row in growing_backwards(find(corpus, pattern).workings):
+    for row in backward_extensions(find(corpus, pattern).workings):
         alone = find(corpus, str(row.pattern)).workings
         assert row.lines(None) == alone.lines(None)
         assert row.next_counts.tolist() == alone.next_counts.tolist()

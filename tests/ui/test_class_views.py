@@ -23,6 +23,7 @@ def test_classes_are_named_applied_and_undone():
 
 def test_one_symbol_has_no_classes():
     app, _ = opened("alphabet", CORPORA["one symbol"])
+    open_tab(app, "alphabet", RECODE)
     assert "only one distinct symbol" in shown(
         control(app.radio, "edit.recoding").set_value(FIND).run().error
     )
@@ -30,7 +31,7 @@ def test_one_symbol_has_no_classes():
 
 def test_every_tab_on_contexts_has_the_answer():
     app, _ = opened("context_tree", "aab" * 100, depth=2)
-    app.selectbox("tree_method").set_value(ALIKE).run()
+    control(app.selectbox, "view.method").set_value(ALIKE).run()
     for tab in [each.label for each in app.tabs]:
         app.query_params["view.tab"] = tab
         assert not app.run().exception

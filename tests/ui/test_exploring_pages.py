@@ -83,4 +83,4 @@ def test_a_pattern_is_not_offered_a_split_by_word_frequency():
     rows = "".join(f"{who}\t{text}\t{n}.5\n" for n, (who, text) in enumerate(ROWS * 7))
     study.open(Source("talk", (("talk.tsv", f"speaker\ttags\tfrequency\n{rows}".encode()),)))
     assert "frequency" in study.corpus.coded.fields
-    assert app.run().selectbox[0].options == ["split by speaker"]
+    assert app.run().selectbox[0].options == ["split by no field", "split by speaker"]

@@ -5,12 +5,12 @@ import shlex
 
 from tests.structure.test_changes import drawn
 from tests.structure.test_units import LINES, WORDS
-from tests.ui.test_pages import control, open_tab, opened, press, shown, wait_for_results  # noqa: F401
+from tests.ui.test_pages import choose, control, open_tab, opened, press, shown, wait_for_results  # noqa: F401
 from vlmcapp.cli import main
 from vlmcapp.examples.catalogue import ALICE
 from vlmcapp.study.file import from_bytes, to_bytes
 from vlmcapp.ui.shell import path
-from vlmcapp.ui.views.block_views import Breaks
+from vlmcapp.ui.views.block_views import SCORED_BREAKS
 
 
 def add_to_report(app):
@@ -35,7 +35,7 @@ def test_the_breaks_are_scored_and_the_units_become_a_corpus(tmp_path, monkeypat
     lines = (" ".join(f"{' '.join(word)} ;eword" for word in line) for line in LINES)
     app, study = opened("blocks", "\n".join(lines), depth=2)
     press(app, "Tokens")
-    app.selectbox[0].select(Breaks("at its breaks", True)).run()
+    app.selectbox[0].select(SCORED_BREAKS).run()
     assert "100% of them are true words" in shown(app.markdown)
     boundaries = sum(len(line) - 1 for line in LINES)
     gaps = sum(len("".join(line)) - 1 for line in LINES)
@@ -51,7 +51,7 @@ def test_the_breaks_are_scored_and_the_units_become_a_corpus(tmp_path, monkeypat
     assert "Hid the word boundaries, cut the text at the breaks" in section.corpora[0].preparation
 
 
-def test_the_stretches_become_a_field_whose_p_value_is_no_test(tmp_path, monkeypatch, capsys):
+def test_what_changed_is_described_and_leaves_the_corpus_alone(tmp_path, monkeypatch, capsys):
     lines = [drawn(share, 80) for share in [0.2] * 10 + [0.7] * 10]
     app, study = opened("compare", "\n".join(lines), depth=2)
     assert "the text changes once" in shown(app.markdown)
@@ -59,17 +59,15 @@ def test_the_stretches_become_a_field_whose_p_value_is_no_test(tmp_path, monkeyp
     _, answer = repeated(study, tmp_path, monkeypatch, capsys)
     assert [change["position"] for change in answer["changes"]] == [800]
 
-    press(app, "See what changed")
-    assert "p-value is no test" in shown(app.warning)
-    add_to_report(app)
+    before = study.corpus
+    said = shown(choose(app, "changes.opened", "See what changed").markdown)
+    assert "p-value is no test" in said and "line 1 to 10" in said and "line 11 to 20" in said
+    assert "differ in what follows" not in said and study.corpus is before
+    app.session_state["export_contexts"] = True
+    press(app.run(), "Add to report")
     section, answer = repeated(study, tmp_path, monkeypatch, capsys)
     assert "Made the field stretch from the 1 change" in section.corpora[0].preparation
-    assert "no test" in " ".join(section.notes) and "no test" in " ".join(answer["warnings"])
-
-    control(app.selectbox, "compare.by").select("=along").run()
-    next(box for box in app.selectbox if box.label == "In the order of").select("stretch").run()
-    assert "In order of stretch" in shown(app.markdown)
-    assert from_bytes("a.vlmc", to_bytes(study)).current.setup.order == "stretch"
+    assert "no test" in " ".join(answer["warnings"])
 
 
 def test_breaks_are_shown_where_the_test_refuses_the_corpus():

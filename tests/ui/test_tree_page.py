@@ -1,5 +1,5 @@
 import vlmcapp
-from tests.ui.test_pages import opened, wait_for_results  # noqa: F401
+from tests.ui.test_pages import control, opened, wait_for_results  # noqa: F401
 
 TEXT = "aab" * 100 + "\n" + "aabc" * 100
 
@@ -11,13 +11,13 @@ def drawn(app):
 def test_the_part_and_the_number_of_branches_change_the_drawing():
     app, study = opened("context_tree", TEXT, depth=2)
     assert "now" in drawn(app) and "any other" not in drawn(app)
-    assert "any other" in drawn(app.number_input("tree_branches").set_value(2).run())
-    app.selectbox("tree_part").set_value(("a",)).run()
-    app.selectbox("tree_part").set_value(("a", "a")).run()
+    assert "any other" in drawn(control(app.number_input, "tree.branches").set_value(2).run())
+    control(app.selectbox, "view.part").set_value(("a",)).run()
+    control(app.selectbox, "view.part").set_value(("a", "a")).run()
     assert "now" not in drawn(app) and '"a a\\n"' in drawn(app)
 
     study.current.setup.configure(depth=1)  # The chosen part leaves the tree.
-    assert app.run().selectbox("tree_part").value == ("a",)
+    assert control(app.run().selectbox, "view.part").value == ("a",)
 
 
 def test_the_table_has_the_plain_shares_of_the_drawing():

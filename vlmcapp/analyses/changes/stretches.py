@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from vlmcapp.analyses.changes.result import STRETCH, Changes
 from vlmcapp.analyses.groups.comparison import GroupComparison, compare_grouping
-from vlmcapp.analyses.groups.wording import quoted
+from vlmcapp.analyses.groups.wording import describe_difference
 from vlmcapp.analyses.questions import Compare
 from vlmcapp.base.threads import Tick
 from vlmcapp.base.words import shortened
@@ -39,7 +39,9 @@ def what_changed(result: Changes, progress: Tick) -> WhatChanged:
     grouping = replace(numbered, names=tuple(names))
     groups = compare_grouping(grouping, result.settings, Compare(), progress)
     firsts = *groups.differences[:1], *groups.symbol_differences[:1]
-    headline, *rest = (quoted(replace(first, p_adjusted=None), groups) for first in firsts)
+    headline, *rest = (
+        describe_difference(replace(first, p_adjusted=None), groups) for first in firsts
+    )
     details = [*rest, *about_stretches(corpus.steps, field)]
     finding = groups.finding()
     notes = [note for note in finding.notes if note not in details]

@@ -15,7 +15,7 @@ ROWS = 8
 _MEMORY_MARKS, _FEWEST_STATES = 90, 5
 
 
-def charted(compared: Measures, noun: str) -> list[GroupDifference]:
+def differences_to_chart(compared: Measures, noun: str) -> list[GroupDifference]:
     """Return the differences in "contexts" or "symbols", in an order that no slight group
     decides."""
     workings, null = compared.workings, compared.workings.shuffled

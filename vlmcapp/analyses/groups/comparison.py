@@ -13,7 +13,7 @@ from vlmcapp.analyses.groups.assignment import held_out
 from vlmcapp.analyses.groups.design import design_of
 from vlmcapp.analyses.groups.leaves import pooled_leaves
 from vlmcapp.analyses.groups.measures import Measures, Workings
-from vlmcapp.analyses.groups.shuffling import shuffled
+from vlmcapp.analyses.groups.shuffling import run_permutation_tests
 from vlmcapp.base.checks import TEXT, require
 from vlmcapp.base.errors import InputError, one_of
 from vlmcapp.base.threads import Tick, reporting, stage
@@ -241,7 +241,7 @@ def compare_grouping(
     table, test = leaves.by_group(grouping.group), None
     tick(0.1)
     if design.allows_a_test:
-        test = shuffled(leaves, design, question.shuffles, seed, stage(tick, 0.1, 0.6))
+        test = run_permutation_tests(leaves, design, question.shuffles, seed, stage(tick, 0.1, 0.6))
     bits, assigned = held_out(grouping, design, depth, seed, stage(tick, 0.6, 0.9))
     memories = memory.by_group(grouping, depth, seed, stage(tick, 0.9, 1))
     return GroupComparison(

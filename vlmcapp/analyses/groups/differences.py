@@ -7,7 +7,7 @@ import numpy as np
 from scipy.special import xlogy
 
 from vlmcapp.analyses.groups.leaves import LeafCounts
-from vlmcapp.analyses.groups.shuffling import Against
+from vlmcapp.analyses.groups.shuffling import PermutationTest
 from vlmcapp.base.arrays import Bools, Floats, Ints, group_sums
 from vlmcapp.base.permutation import LEVEL
 from vlmcapp.model.context_tree import Context
@@ -64,7 +64,7 @@ def leaf_g2(leaves: LeafCounts, table: Ints) -> Floats:
 
 
 def of_contexts(
-    leaves: LeafCounts, table: Ints, test: Against | None, among: Among = ...
+    leaves: LeafCounts, table: Ints, test: PermutationTest | None, among: Among = ...
 ) -> list[GroupDifference]:
     """List the leaves that differ most: by the test's statistic or, with no test, by G².
 
@@ -88,7 +88,7 @@ def of_contexts(
 
 
 def of_symbols(
-    leaves: LeafCounts, table: Ints, test: Against | None, among: Among = ...
+    leaves: LeafCounts, table: Ints, test: PermutationTest | None, among: Among = ...
 ) -> list[GroupDifference]:
     symbols = leaves.counts.tree.alphabet.symbols
     counts = np.array(

@@ -11,7 +11,7 @@ from vlmcapp.analyses.groups.differences import GroupDifference
 from vlmcapp.analyses.groups.leaves import LeafCounts
 from vlmcapp.analyses.groups.memory import Memories
 from vlmcapp.analyses.groups.samples import are_ample
-from vlmcapp.analyses.groups.shuffling import Shuffled
+from vlmcapp.analyses.groups.shuffling import PermutationTests
 from vlmcapp.base.arrays import Bools, Floats
 from vlmcapp.base.options import Argument
 from vlmcapp.corpus.grouping import Grouping
@@ -34,7 +34,7 @@ class Workings(NamedTuple):
     grouping: Grouping
     design: Design
     leaves: LeafCounts
-    shuffled: Shuffled | None
+    shuffled: PermutationTests | None
     assignment: Assignment | None
     memories: Memories
     options: list[Argument]  # Of the shuffling, for the command line.

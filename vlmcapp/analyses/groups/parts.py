@@ -23,7 +23,7 @@ def of_differences(
     """Build the parts that show the differences. ``noun`` is "contexts" or "symbols"."""
     shares = [f"in {name}" for name in groups.workings.grouping.labels]
     title = f"The {noun} that differ most"
-    charted = charts.charted(groups, noun)
+    charted = charts.differences_to_chart(groups, noun)
 
     def cells() -> Iterator[Row]:
         for row in rows:

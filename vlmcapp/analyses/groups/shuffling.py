@@ -31,7 +31,7 @@ _FEW_UNITS, _LARGER = 8, 3
 _NIL = 1e-9  # A variance so small is rounding.
 
 
-class Against(NamedTuple):
+class PermutationTest(NamedTuple):
     """Some statistics of the real groups, and the largest of them in each shuffle."""
 
     real: Floats
@@ -41,11 +41,11 @@ class Against(NamedTuple):
         return p_value(float(self.real[which]), self.largest)
 
 
-class Shuffled(NamedTuple):
-    overall: Against
-    leaves: Against
-    symbols: Against
-    lengths: Against
+class PermutationTests(NamedTuple):
+    overall: PermutationTest
+    leaves: PermutationTest
+    symbols: PermutationTest
+    lengths: PermutationTest
 
 
 class _Text(NamedTuple):
@@ -138,7 +138,9 @@ def _text_of(leaves: LeafCounts, design: Design) -> _Text:
     )
 
 
-def shuffled(leaves: LeafCounts, design: Design, shuffles: int, seed: int, tick: Tick) -> Shuffled:
+def run_permutation_tests(
+    leaves: LeafCounts, design: Design, shuffles: int, seed: int, tick: Tick
+) -> PermutationTests:
     text = _text_of(leaves, design)
     # The group with most units becomes number 0, which is not counted but found by subtraction.
     group = np.argsort(np.argsort(-np.bincount(design.group), kind="stable"))[design.group]
@@ -153,7 +155,7 @@ def shuffled(leaves: LeafCounts, design: Design, shuffles: int, seed: int, tick:
     by_leaf, by_symbol, length = _statistics(text, group)
     real = np.array([by_leaf.sum()]), by_leaf, by_symbol, np.array([length])
     largest = np.vstack(in_parallel(batch, range(0, shuffles, _BATCH), tick)).T
-    return Shuffled(*map(Against, real, largest))
+    return PermutationTests(*map(PermutationTest, real, largest))
 
 
 @kernel

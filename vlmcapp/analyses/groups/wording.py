@@ -167,7 +167,7 @@ def _share_text(difference: GroupDifference, group: int) -> str:
     return percent(count / total) if total >= FEW else f"{count / total:.0%} ({count} of {total})"
 
 
-def quoted(difference: GroupDifference, groups: Measures) -> str:
+def describe_difference(difference: GroupDifference, groups: Measures) -> str:
     """Word one difference as a sentence, with the two groups that it sets furthest apart."""
     high, low = extremes(difference)
     share, other = (_share_text(difference, group) for group in (high, low))
@@ -191,8 +191,8 @@ def highlights(groups: Measures) -> list[str]:
     none."""
     firsts = [*groups.differences[:1], *groups.symbol_differences[:1]]
     if groups.p_value is None:
-        return [quoted(first, groups) for first in firsts if first.g2 > _ROUNDING]
-    if sentences := [quoted(first, groups) for first in firsts if is_shown(first)]:
+        return [describe_difference(first, groups) for first in firsts if first.g2 > _ROUNDING]
+    if sentences := [describe_difference(first, groups) for first in firsts if is_shown(first)]:
         return sentences
     return ["No single context or symbol stands out."]
 

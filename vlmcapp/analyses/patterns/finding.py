@@ -8,7 +8,7 @@ import numpy as np
 
 from vlmcapp.analyses.patterns.concordance import Line
 from vlmcapp.analyses.patterns.pattern import Pattern, Slot
-from vlmcapp.analyses.patterns.places import Places, by_symbol, growing_backwards, places_of
+from vlmcapp.analyses.patterns.places import Places, backward_extensions, by_symbol, places_of
 from vlmcapp.analyses.patterns.split import Group, about_rates, split_parts
 from vlmcapp.base.arrays import Ints
 from vlmcapp.base.words import counted, listed, rough_percent, shortened
@@ -48,7 +48,7 @@ def about_pattern(
         return map(Line._asdict, places.lines(most))
 
     def longer_pattern_rows() -> Iterator[Row]:
-        for each in growing_backwards(places):
+        for each in backward_extensions(places):
             yield from ({"pattern": str(each.pattern), **row} for row in _rows(each, "next"))
 
     def neighbour_table(side: str) -> Table:

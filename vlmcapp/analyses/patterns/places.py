@@ -175,7 +175,7 @@ def usual_words(places: Places) -> str:
     return max(wordings, key=wordings.__getitem__, default="")
 
 
-def growing_backwards(places: Places) -> list[Places]:
+def backward_extensions(places: Places) -> list[Places]:
     """Return the pattern's endings, shortest first; then itself after each of its commonest
     pasts."""
     corpus, pattern = places.corpus, places.pattern

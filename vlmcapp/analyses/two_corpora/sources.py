@@ -7,7 +7,7 @@ import numpy as np
 
 from vlmcapp.analyses.groups.comparison import GroupComparison
 from vlmcapp.analyses.groups.leaves import leaf_counts
-from vlmcapp.analyses.groups.shuffling import shuffled
+from vlmcapp.analyses.groups.shuffling import run_permutation_tests
 from vlmcapp.base.arrays import Bools, Floats
 from vlmcapp.base.permutation import p_value
 from vlmcapp.base.threads import unwatched
@@ -89,7 +89,9 @@ def _adjusted_p_values(
     if (test := groups.workings.shuffled) is None:
         return lambda node: None
     theirs, ours, seed = groups.workings.leaves, leaf_counts(counts, split), groups.settings.seed
-    own = shuffled(ours, groups.workings.design, len(test.leaves.largest), seed, unwatched).leaves
+    own = run_permutation_tests(
+        ours, groups.workings.design, len(test.leaves.largest), seed, unwatched
+    ).leaves
     largest = np.maximum(test.leaves.largest, own.largest)
     their_leaf = {node: leaf for leaf, node in enumerate(theirs.nodes.tolist())}
 

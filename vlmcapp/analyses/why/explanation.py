@@ -159,7 +159,7 @@ def _example(corpus: Corpus, symbols: Context) -> str:
     return name if name.isalpha() else ""
 
 
-def described(breach: Breach, state: StateResult, *, with_words: bool = False) -> str:
+def describe_breach(breach: Breach, state: StateResult, *, with_words: bool = False) -> str:
     """Word the clearest difference, counted. Unless the state is refuted, it is only the most
     striking of many."""
     (high, low, code), alphabet = contrast(breach), breach.corpus.coded.alphabet

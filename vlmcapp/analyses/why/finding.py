@@ -43,7 +43,7 @@ def reasons(
     """Word the clearest difference for each refuted state."""
     states = exact_states(test)
     return {
-        symbol: explanation.described(breaches[0], states[symbol], with_words=with_words)
+        symbol: explanation.describe_breach(breaches[0], states[symbol], with_words=with_words)
         for symbol, breaches in by_state.items()
         if breaches and explanation.is_refuted(states[symbol])
     }
@@ -52,7 +52,7 @@ def reasons(
 def why(test: Verdicts, symbol: str, breaches: Sequence[Breach], breach: Breach) -> Finding:
     """Explain one state's verdict. ``breach`` is the one of the ``breaches`` that is drawn."""
     corpus, state = test.corpus, exact_states(test)[symbol]
-    sentence = explanation.described(breach, state, with_words=True)
+    sentence = explanation.describe_breach(breach, state, with_words=True)
     every_past = partial(bars, breach, range(len(breach.pasts)))
     return Finding(
         f"What lies behind the verdict on {corpus.coded.alphabet.name(symbol)}",

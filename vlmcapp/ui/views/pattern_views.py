@@ -11,7 +11,7 @@ from vlmcapp.analyses.patterns import Matches, find, places_in
 from vlmcapp.analyses.patterns.frequent import runs
 from vlmcapp.analyses.patterns.parsing import drop_last_word, extend_pattern
 from vlmcapp.analyses.patterns.pattern import ANY, GAP, NOT, REPEAT
-from vlmcapp.analyses.patterns.places import Places, growing_backwards, usual_words
+from vlmcapp.analyses.patterns.places import Places, backward_extensions, usual_words
 from vlmcapp.analyses.questions import Exploring, Find
 from vlmcapp.corpus.alphabet import AT_END, AT_START
 from vlmcapp.corpus.corpus import Corpus
@@ -153,7 +153,7 @@ def concordance(matches: Places) -> None:
 
 
 def _growing(matches: Places) -> None:
-    rows = [row for row in growing_backwards(matches) if row.count]
+    rows = [row for row in backward_extensions(matches) if row.count]
     if not rows or matches.pattern.at_end:
         return
     st.markdown("**What follows, as the pattern grows backwards**")

@@ -82,7 +82,9 @@ def close_up(result: Verdicts, symbol: str) -> None:
 
 @shared
 def _example(result: Verdicts, symbol: str, breaches: list[Breach]) -> tuple[Finished, str]:
-    sentence = explanation.described(breaches[0], exact_states(result)[symbol], with_words=True)
+    sentence = explanation.describe_breach(
+        breaches[0], exact_states(result)[symbol], with_words=True
+    )
     pasts = list(dict.fromkeys(explanation.contrast(breaches[0])[:2]))
     return Finished(bars(breaches[0], pasts, small=True).plot()), sentence
 
