@@ -2,7 +2,7 @@
 
 from playwright.sync_api import expect
 
-from tests.browser.driver import click, click_chart, exported, go, press, settle, upload
+from tests.browser.driver import click, click_chart, exported, go, press, select, settle, upload
 from tests.helpers import shared_file
 
 
@@ -18,6 +18,8 @@ def test_genres_are_compared_and_a_difference_leads_to_its_pattern(page, url):
     press(page, page.get_by_role("link", name="Explore (start) PUNCT"))
     pattern = page.get_by_role("textbox", name="Pattern")
     expect(pattern).to_have_value("(start) PUNCT")
+    expect(page.get_by_role("combobox", name="Split by")).to_have_value("split by group")
+    select(page, "Split by", "split by no field")
     expect(page.locator(".lines b").first).to_be_visible()
     settle(page)
     click_chart(page, page.locator(".barlayer .point path").first)

@@ -55,5 +55,5 @@ def _range(first: str, last: str) -> str:
     """Join two places, as in "age 24 to 38"."""
     if first == last:
         return shortened(first, _LONGEST)
-    last = last.removeprefix(f"{first.partition(' ')[0]} ")
+    last = last.removeprefix(f"{first.rpartition(' ')[0]} ")
     return f"{shortened(first, _LONGEST)} to {shortened(last, _LONGEST)}"

@@ -10,8 +10,8 @@ __all__ = [
     "GroupComparison",
     "GroupDifference",
     "about_units",
-    "charted",
     "compare_groups",
+    "describe_difference",
+    "differences_to_chart",
     "examples",
-    "quoted",
 ]

@@ -5,7 +5,12 @@ from functools import partial
 
 import streamlit as st
 
-from vlmcapp.analyses.groups import GroupComparison, charted, examples, quoted
+from vlmcapp.analyses.groups import (
+    GroupComparison,
+    describe_difference,
+    differences_to_chart,
+    examples,
+)
 from vlmcapp.analyses.questions import Compare
 from vlmcapp.corpus.alphabet import context_text
 from vlmcapp.findings.finding import Finding
@@ -31,7 +36,7 @@ def tabs(
 def _differences(
     groups: GroupComparison, finding: Finding, noun: str, by: str | None, setup: Setup | None
 ) -> None:
-    if not (rows := charted(groups, noun)):
+    if not (rows := differences_to_chart(groups, noun)):
         st.info("No context with a choice of next symbol occurs in two of the groups.")
         return
     finding_view.figure(finding.figures[noun], wide=True)
@@ -42,7 +47,7 @@ def _differences(
         )
         row = named[chosen]
         links.to_explore((*row.context, row.symbol), by)
-    st.markdown(widgets.text(quoted(row, groups)))
+    st.markdown(widgets.text(describe_difference(row, groups)))
     for caption, matches in examples(groups, row).items():
         st.caption(widgets.text(caption))
         st.html(concordance_lines(matches.lines(_EXAMPLES)))
