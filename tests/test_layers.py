@@ -43,6 +43,12 @@ def test_a_layer_imports_no_later_one_and_no_streamlit(layer):
     assert not [name for name in imports(ROOT / "vlmcapp" / layer) if name.startswith(barred)]
 
 
+def test_no_view_or_command_reaches_into_a_results_workings():
+    folders = ROOT / "pages", ROOT / "vlmcapp" / "ui", ROOT / "vlmcapp" / "cli"
+    paths = [path for folder in folders for path in folder.rglob("*.py")]
+    assert not [path.name for path in paths if ".workings" in path.read_text("utf-8")]
+
+
 def test_no_string_outside_the_command_line_holds_a_flag():
     """A remedy names its option as data, since a page must show it as a button."""
     places = []

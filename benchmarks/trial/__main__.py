@@ -16,7 +16,7 @@ REAL = "real"
 def _print_simulated_rows(pool: Executor, name: str, corpora: int, true_corpora: int) -> None:
     false, true = (
         [pool.submit(rates, name, nuisance, is_true, count) for nuisance in NUISANCES]
-        for is_true, count in ((False, corpora), (True, true_corpora))
+        for is_true, count in ((False, corpora // ANALYSES[name].fewer), (True, true_corpora))
     )
     for place, claim in enumerate(ANALYSES[name].claims):
         cells = []

@@ -33,6 +33,7 @@ class Analysis(NamedTuple):
     true: Truth | None  # None where no world makes the claim true, as for an interval's miss.
     moot: tuple[str, ...] = ()  # Nuisances that make the claim true, or leave it without a sense.
     groups: int = 2
+    fewer: int = 1  # By this factor, where each corpus makes the claim many times.
 
 
 def corpus_as_answered(world: World) -> Corpus:
@@ -138,7 +139,7 @@ def stands_out(world: World) -> tuple[bool]:
 
 def ban(world: World) -> tuple[bool]:
     """Ask about one of the likeliest triples, after taking it out where it is to be banned."""
-    triples = runs(world.population(), 3, most=100).commonest
+    triples = runs(world.population(sentences=2400), 3, most=100).commonest
     pattern, corpus = str(triples[world.random.integers(len(triples))].pattern), world.corpus
     if world.truth.size > 2:
         corpus = Corpus(each for each in corpus if pattern not in " ".join(each))
@@ -208,6 +209,7 @@ ANALYSES = {
         missed_shares,
         _CHAIN,
         None,
+        fewer=4,
     ),
     "classes": Analysis(
         ("Symbols fall into classes",), classes, Truth(order=0), Truth(order=0.4), _SPEAKERS

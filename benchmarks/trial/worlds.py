@@ -138,10 +138,10 @@ class World:
                 text[echoes, at] = text[echoes, at - LAG]
         return Speech([row[2 : 2 + n] for row, n in zip(text, lengths, strict=True)], speaker)
 
-    def population(self, of_own_speakers: bool = False) -> Corpus:
+    def population(self, of_own_speakers: bool = False, sentences: int = 24_000) -> Corpus:
         """Draw so much speech that its shares can stand for the truth."""
-        habits = self.habits if of_own_speakers else self._habits(4000)
-        speaker = np.arange(24_000) % len(habits)
+        habits = self.habits if of_own_speakers else self._habits(sentences // 6)
+        speaker = np.arange(sentences) % len(habits)
         if of_own_speakers:
             speaker = self.random.choice(self._speakers, len(speaker))
         return Corpus(self.names[row].tolist() for row in self._spoken(habits, speaker).codes)

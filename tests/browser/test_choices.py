@@ -103,7 +103,9 @@ def pick(page, key, label):
 
 
 def enter(page, title, *steps):
-    go(page, title)
+    if not page.get_by_role("heading", name=title, exact=True).count():
+        go(page, title)
+    finish(page)
     for step in steps:
         if isinstance(step, tuple):
             pick(page, *step)
@@ -111,14 +113,15 @@ def enter(page, title, *steps):
             press(page, tab)
         elif (fold := page.locator("details:not([open]) > summary", has_text=step)).count():
             press(page, fold)
-        settle(page)
-    finish(page)
+        finish(page)
 
 
 def finish(page):
+    """Wait for any work in the background. The Lab's controls do not depend on its results."""
     settle(page)
-    expect(page.get_by_role("button", name="Stop")).to_have_count(0)
-    settle(page)
+    if "/lab" not in page.url and (stop := page.locator("[class*=st-key-stop_]")).count():
+        expect(stop).to_have_count(0)
+        settle(page)
 
 
 def change(page, key):

@@ -78,10 +78,10 @@ def test_a_treebank_is_answered_on_one_screen_and_a_row_leads_to_its_reasons(pag
     settle(page)
 
     click_chart(page, page.locator(".st-key-overview .barlayer .point path").nth(1))
-    expect(page.get_by_text("After PRON, the earlier past still matters")).to_be_in_viewport()
+    expect(page.get_by_text("After CCONJ, the earlier past still matters")).to_be_in_viewport()
     expect(page.locator(".st-key-chosen").get_by_text("as in “")).to_be_in_viewport()
     press(page, page.get_by_role("link", name="Its part of the tree"))
-    expect(page.get_by_role("link", name="Verdict on PRON")).to_be_visible()
+    expect(page.get_by_role("link", name="Verdict on CCONJ")).to_be_visible()
 
     go(page, "Data")
     select(page, "Column with the symbols", "XPOS")

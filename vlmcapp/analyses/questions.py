@@ -7,7 +7,7 @@ a page alone. A study keeps them all, and a page's address can give any of them.
 from typing import Any
 
 from vlmcapp.base.options import Files, Option, Question
-from vlmcapp.inference.settings import ENGINES, PRESETS, PRIORS
+from vlmcapp.inference.settings import ENGINES, MOST_BRANCHES, PRESETS, PRIORS
 
 Text = Option[str | None]
 Texts = Option[tuple[str, ...]]
@@ -194,7 +194,7 @@ class Tree(Question, title="tree", page="context_tree"):
         "draw at most so many, those that gain most",
         noun="The number of branches",
         low=2,
-        high=200,
+        high=MOST_BRANCHES,
     )
 
 

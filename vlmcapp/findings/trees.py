@@ -16,6 +16,7 @@ from vlmcapp.figures.trees.tree_layout import Layout
 from vlmcapp.findings.finding import Download, Figure
 from vlmcapp.findings.result import standing_alone
 from vlmcapp.findings.table import COUNT, Column, Row, decimals
+from vlmcapp.inference.settings import MOST_BRANCHES
 from vlmcapp.model.context_tree import Context
 from vlmcapp.model.counts import Counts
 from vlmcapp.model.probabilistic_tree import ProbabilisticTree, saved_form
@@ -57,8 +58,7 @@ def to_simulate_from(fit: Callable[[], ProbabilisticTree], obstacle: str | None)
 
 def most_branches(branches: int) -> int:
     require(WHOLE, branches=branches)
-    most = tree_layout.MOST_BRANCHES
-    return whole_number("The number of branches", branches, 2, most, "branches")
+    return whole_number("The number of branches", branches, 2, MOST_BRANCHES, "branches")
 
 
 def as_graph(

@@ -19,6 +19,7 @@ SCORES = ("updated", "fresh")
 ENGINES = ("exact", "mh")
 SIZES = (0.003, 0.01, 0.03, 0.1, 0.3, 1.0)  # Of a dependence, in bits.
 SMALLEST_SIZES = SIZES[:3]
+MOST_BRANCHES = 200  # In a drawing of a tree.
 COPIES = 19  # Restitched ones. With fewer, p could not reach 0.05.
 
 _PRESET_FIELDS = ("prior", "smallest_size", "alpha", "branch_penalty", "trees", "score")

@@ -24,7 +24,7 @@ from vlmcapp.model.counts import Counts, count, kept_by
 from vlmcapp.model.positions import Positions
 from vlmcapp.model.probabilistic_tree import ProbabilisticTree
 
-BRANCHES, OVERLAY_BRANCHES, MOST_BRANCHES = 18, 30, 200
+BRANCHES, OVERLAY_BRANCHES = 18, 30
 MARK_COLOURS = {"dashed": "#0072B2", "dotted": "#D55E00"}  # Line and colour both tell them apart.
 WHITE = "#FFFFFF"
 _SOURCE_BRANCHES = 60  # A source is edited context by context, so more of it is drawn.
