@@ -165,6 +165,7 @@ def open_and_close_menus(page):
     for menu in page.get_by_test_id("stPopoverButton").filter(visible=True).all()[:2]:
         press(page, menu)
         expect(page.get_by_test_id("stPopoverBody")).to_be_visible()
+        settle(page)
         close_menu(page)
 
 
