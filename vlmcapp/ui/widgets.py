@@ -121,7 +121,13 @@ def bound(
         options["default"] = value
     else:
         options["expanded" if widget == st.expander else "value"] = value
-    changed = guarded(lambda: store(st.session_state[key]))
+
+    def changed() -> None:
+        """Only a new value is the user's. A widget on its way out can send its old one again."""
+        if shown[name][0] == round and shown[name][1] != (chosen := st.session_state[key]):
+            shown[name] = round, chosen
+            guarded(store)(chosen)
+
     return widget(label, key=key, on_change=changed, **options)
 
 
