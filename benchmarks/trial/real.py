@@ -41,18 +41,25 @@ def deal_sentences(genres: Sequence[str], sizes: Sizes, random: np.random.Genera
 
 
 def assign_documents(sizes: Sizes, random: np.random.Generator) -> Corpus:
-    """Give real documents to the groups at random, each cut to its group's length."""
+    """Give real documents to the groups at random, each thinned to its group's length.
+
+    Cutting them short would make a true difference, since documents open unlike they go on.
+    """
     longest, pool = max(length for _, length in sizes), []
     for sentences, documents in map(_genre, sorted(set(_tags_fields()))):
         pool += [[sentences[i] for i in own] for own in documents if len(own) >= longest]
     deck = iter(random.permutation(len(pool)))
     return _corpus(
         [
-            (group, pool[next(deck)][:length])
+            (group, _sample(pool[next(deck)], length, random))
             for group, (count, length) in enumerate(sizes)
             for _ in range(count)
         ]
     )
+
+
+def _sample(sentences: list, length: int, random: np.random.Generator) -> list:
+    return [sentences[i] for i in random.choice(len(sentences), length, replace=False)]
 
 
 @cache

@@ -11,7 +11,11 @@ from tests.browser.driver import click, close_menu, downloaded, go, press, settl
 from tests.helpers import shared_file
 from vlmcapp.analyses.questions import QUESTIONS
 
-PROSE = "The old man saw the little boat on the water, and he went down to meet it. " * 12
+PROSE = """The old man saw a little boat on the water. He went down to meet it. Nobody was in it.
+There was a basket of apples under the seat. Who had left them there? He could not tell.
+So he took one, and sat down on the sand. The sun was warm that morning. After a while he slept.
+When he woke, the boat had gone. His daughter laughed at the story. She never believed a word.
+"""
 TYPED = {
     "find.pattern": "a *",
     "score.typed": "a b a c",
@@ -209,6 +213,7 @@ def test_every_choice_outlasts_tabs_pages_corpora_a_reload_and_a_saved_study(pag
     go(page, "Data")
     open_and_close_menus(page)
     upload(page, prose)
+    click(page, "Code its rhythm")
     change_all(page, changed)
     enter(page, "Data", "Function words")
     for title in "Alphabet", "Explore", "Renewal test", "Context tree", "Blocks", "Compare":

@@ -44,6 +44,14 @@ def fisher_interval(r: float, n: int, variance: float) -> tuple[float, float]:
     return (r - margin) / (1 - r * margin), (r + margin) / (1 + r * margin)
 
 
+def independent_rows(x: Floats, copies: Ints) -> int:
+    """Return how many independent rows these are worth, where each item has so many ``copies``.
+
+    A much repeated item counts for more, and for more again if it lies far from the mean.
+    """
+    return round(len(x) / max(copies.mean(), np.average(copies, weights=(x - x.mean()) ** 2)))
+
+
 def pearson(x: Floats, y: Floats, n: int) -> Correlation:
     r = float(np.corrcoef(x, y)[0, 1])
     return Correlation(r, fisher_interval(r, n, 1) if n > 3 else None)
@@ -78,7 +86,8 @@ def correlate_ratings(text: Corpus, field: str, log2_probabilities: Floats) -> R
             )
         )
     wholes = text.coded.fields.get(WHOLE_TEXT)
-    distinct = Counter((text[i], wholes is None or wholes[i]) for i in items.tolist())
+    keys = [(text[i], wholes is None or wholes[i]) for i in items.tolist()]
+    distinct = Counter(keys)
     if len(distinct) < len(items):
         notes.append(
             Note(
@@ -90,7 +99,7 @@ def correlate_ratings(text: Corpus, field: str, log2_probabilities: Floats) -> R
         )
     x, y = log2_probabilities[items], values[items]
     if len(items) >= _FEWEST and np.ptp(x) > 1e-9 and np.ptp(y) > 0:
-        n = round(len(items) ** 2 / sum(rows**2 for rows in distinct.values()))  # Kish's.
+        n = independent_rows(x, np.array([distinct[key] for key in keys]))
         return Ratings(field, items, y, x, pearson(x, y, n), spearman(x, y, n), notes)
     notes.append(
         Note(
