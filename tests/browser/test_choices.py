@@ -259,3 +259,18 @@ def test_an_unrelated_file_in_a_full_box_becomes_a_corpus_of_its_own(page, url, 
     expect(page.get_by_role("heading", name="In use: gene.fasta", exact=True)).to_be_visible()
     pick(page, "in_use", "words.tsv")
     expect(page.get_by_role("heading", name="In use: words.tsv", exact=True)).to_be_visible()
+
+
+def test_going_back_does_not_give_one_corpus_the_pattern_of_another(page, url, tmp_path):
+    (other := tmp_path / "other.txt").write_text("xyxxyxyy\nyxyyxxyx\n")
+    page.goto(f"{url}/data")
+    upload(page, other)
+    click(page, "Keep this corpus, and start another")
+    upload(page, words(tmp_path))
+    go(page, "Explore")
+    change(page, "find.pattern")
+    go(page, "Alphabet")
+    pick(page, "in_use", "other.txt")
+    settle(page)
+    page.go_back()
+    expect(page.get_by_role("textbox", name="Pattern")).to_have_value(re.compile("^[xy] [xy]$"))

@@ -71,3 +71,12 @@ def test_a_refused_merge_keeps_its_form():
     press(app, "Merge")
     assert "at least two" in shown(app.error) and app.multiselect[0].value == ["a"]
     assert not study.corpus.steps
+
+
+def test_another_corpuss_address_is_passed_over():
+    app, study = opened("explore", "abaabbab\nabbbaab")
+    address = dict(choose(app, "pattern", "a a b").query_params)
+    study.open_example(SIMULATED[0])
+    app.switch_page("pages/data.py").run().switch_page("pages/explore.py")
+    app.query_params.update(address)
+    assert not app.run().exception and study.current.setup.get(Find.pattern) is None

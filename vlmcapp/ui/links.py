@@ -7,19 +7,19 @@ import streamlit as st
 from vlmcapp.analyses.questions import Find, Verdict
 from vlmcapp.corpus.alphabet import context_text
 from vlmcapp.model.context_tree import Context
-from vlmcapp.ui import shell, widgets
+from vlmcapp.ui import address, shell, widgets
 
 
 def pattern_address(pattern: str) -> str:
-    return f"explore?{urlencode({Find.pattern.name: pattern})}"
+    return f"explore?{urlencode({Find.pattern.name: pattern, **address.own_mark()})}"
 
 
 def verdict_address(symbol: str) -> str:
-    return f"renewal_test?{urlencode({Verdict.state.name: symbol})}"
+    return f"renewal_test?{urlencode({Verdict.state.name: symbol, **address.own_mark()})}"
 
 
 def _link(page: str, label: str, icon: str, **parameters: str) -> None:
-    icon = f":material/{icon}:"
+    icon, parameters = f":material/{icon}:", parameters | address.own_mark()
     st.page_link(shell.path(page), label=widgets.text(label), icon=icon, query_params=parameters)
 
 

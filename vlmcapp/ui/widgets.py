@@ -204,6 +204,7 @@ def editor(
         for row, cells in st.session_state[key]["edited_rows"].items():
             for column, value in cells.items():
                 edited.loc[int(row), column] = value
+        memory["version"] = None  # If the edit is refused, the table is remade without it.
         store(edited)
         if not refresh:
             memory["version"] = version()

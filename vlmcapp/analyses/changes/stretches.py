@@ -1,5 +1,6 @@
 """Describe the stretches between the cuts as groups, to show what changed."""
 
+import re
 from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
@@ -56,4 +57,5 @@ def _range(first: str, last: str) -> str:
     if first == last:
         return shortened(first, _LONGEST)
     last = last.removeprefix(f"{first.rpartition(' ')[0]} ")
+    first = re.sub("^symbol ", "symbols ", first)
     return f"{shortened(first, _LONGEST)} to {shortened(last, _LONGEST)}"

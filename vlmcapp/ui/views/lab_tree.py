@@ -136,7 +136,7 @@ def _probabilities(study: Study) -> None:
             for column, symbol in columns.items():
                 if (value := edited[column][row]) != before[column][row]:
                     model = editing.set_probability(
-                        model, context, symbol, 0.0 if pd.isna(value) else value
+                        model, context, symbol, 0.0 if pd.isna(value) else float(value)
                     )
         study.change_lab_model("change a probability", model)
 
