@@ -1,8 +1,8 @@
 """A page's address can give any of its options, as ``find.pattern=A`` or just ``pattern=A``.
 
 A bare name belongs to the page's first option of that name. Once taken, a choice lives in the study
-and leaves the address. The browser's history still has it, so the app's own addresses carry a mark of
-their corpus, and going back to one never touches another corpus.
+and leaves the address. The browser's history still has it, so the app's own addresses carry a
+mark of their corpus, and going back to one never touches another corpus.
 """
 
 import zlib
