@@ -24,7 +24,7 @@ def test_the_table_has_the_plain_shares_of_the_drawing():
     app, _ = opened("context_tree", TEXT, depth=2)
     table = app.dataframe[0].value.set_index(["context", "next"])
     assert table.loc[("a a", "b"), ["count", "share"]].tolist() == [200, 1]
-    assert table.loc[("a a", "b"), "explore"].endswith("a+a")
+    assert "pattern=a+a&" in table.loc[("a a", "b"), "explore"]
 
 
 def test_only_the_exported_drawing_has_a_white_ground():
