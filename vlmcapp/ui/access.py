@@ -21,7 +21,8 @@ def is_loopback(host: str | None) -> bool:
 
 
 def is_private(option: Callable[[str], Any], headers: Mapping[str, str]) -> bool:
-    """By Streamlit's options and a visitor's request. Any sign of sharing counts against it."""
+    """Decide it by Streamlit's options and a visitor's request. Any sign of sharing counts against
+    it."""
     declared_shared = os.environ.get("VLMCAPP_SHARED", "").strip() not in ("", "0")
     return not declared_shared and _serves_only_itself(option) and _is_direct(headers)
 

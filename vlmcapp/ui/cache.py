@@ -17,7 +17,7 @@ _CACHES: WeakSet["Cache[Any]"] = WeakSet()
 
 
 class KeyLocks:
-    """A lock for each key, which exists only while someone holds it or waits for it."""
+    """Hold a lock for each key, which exists only while someone holds it or waits for it."""
 
     def __init__(self) -> None:
         self._locks: WeakValueDictionary[str, threading.Semaphore] = WeakValueDictionary()

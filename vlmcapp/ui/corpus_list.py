@@ -12,7 +12,8 @@ LONGEST_NAME = 44  # Characters that fit in a page's header.
 
 
 def brief(name: str) -> str:
-    """As Markdown. A long name loses its middle, since its end often tells it from others."""
+    """Return a name as Markdown. A long name loses its middle, since its end often tells it from
+    others."""
     return widgets.text(name if len(name) <= LONGEST_NAME else f"{name[:24]}…{name[-19:]}")
 
 

@@ -85,7 +85,7 @@ class Desk:
                 self._saved = None
 
     def others(self, everyones: bool) -> list[store.Kept]:
-        """The kept studies but this one: of this browser, or of every browser."""
+        """Return the kept studies but this one: of this browser, or of every browser."""
         with self._lock:
             kept = store.kept(None if everyones else self.id)
             return [each for each in kept if each.path != self._path]

@@ -49,7 +49,7 @@ def show(finding: Finding, corpora: Corpora | None = None) -> None:
 
 
 def _files(finding: Finding) -> dict[str, _Files]:
-    """By title, so that a figure and the table of its numbers share a row."""
+    """Gather the files by title, so that a figure and the table of its numbers share a row."""
     rows: dict[str, _Files] = defaultdict(dict)
     for figure in finding.figures.values():
         picture = figure.picture()

@@ -19,7 +19,7 @@ _CUT_SHORT = f"These are the first {_MOST_ROWS:,} rows; the CSV has all. "
 
 
 def answer(finding: Finding, corpora: Corpora | None = None) -> None:
-    """The headline and what follows it, with the Export menu beside them."""
+    """Show the headline and what follows it, with the Export menu beside them."""
     with st.container(horizontal=True):
         widgets.answer(finding.headline, finding.rest)
         export_menu.show(finding, corpora)

@@ -18,7 +18,7 @@ _FINISHED: Cache[Measurements] = Cache(max_bytes=128 << 20)
 
 @dataclass(frozen=True)
 class Status:
-    """Where one request stands. With nothing set, it was never started."""
+    """Say where one request stands. With nothing set, it was never started."""
 
     measured: Measurements | None = None
     run: RenewalRun | None = None  # While it is working.
@@ -71,7 +71,7 @@ class _Job:
 
 
 class Jobs:
-    """One study's tests: at most one at work for each engine."""
+    """Hold one study's tests: at most one at work for each engine."""
 
     def __init__(self, study: Study) -> None:
         self._jobs: dict[str, _Job] = {}
@@ -103,7 +103,7 @@ class Jobs:
         return job.run if job and not job.future.done() else None
 
     def status(self, request: Request, patience: float = 0) -> Status:
-        """Only figures made from exactly this request, waiting a little for a job to end."""
+        """Return only figures made from exactly this request, waiting a little for a job to end."""
         key, job = request.key, self._jobs.get(request.settings.engine)
         if job and job.key == key:
             wait([job.future], patience)

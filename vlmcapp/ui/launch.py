@@ -46,7 +46,7 @@ def launch(host: str, port: int | None, browser: bool) -> None:
 
 
 def address_flags(host: str) -> list[str]:
-    """Where to listen, which names to answer to, and which address to show.
+    """Say where to listen, which names to answer to, and which address to show.
 
     Flags outrank any config file. Streamlit's own variables name a proxy in front.
     """

@@ -64,7 +64,7 @@ def _pane(kind: str, heading: str, body: str) -> str:
 
 
 def sequences(coded: Coded, numbers: Iterable[int], named: bool = False) -> str:
-    """A row each, with as many of its first symbols as fit in about two lines."""
+    """Write a row each, with as many of its first symbols as fit in about two lines."""
     rows = []
     for number in numbers:
         start, end = coded.starts[number : number + 2].tolist()

@@ -53,7 +53,7 @@ _PRESSING = {
 
 
 class Reach(NamedTuple):
-    """What buttons may change: the study's corpus in use, and some settings."""
+    """Say what buttons may change: the study's corpus in use, and some settings."""
 
     study: Study | None = None
     setup: Setup | None = None
@@ -64,7 +64,7 @@ class Reach(NamedTuple):
 
 
 def notes(sentences: Sequence[str], reach: Reach) -> None:
-    """Those that neither block nor reverse the answer, folded into one line."""
+    """Show the notes that neither block nor reverse the answer, folded into one line."""
     if sentences:
         offered = (remedy for note in sentences for remedy in remedies_of(note))
         is_open = any(_PRESSING.intersection(remedy.options) for remedy in offered)

@@ -29,8 +29,8 @@ def desk() -> Desk:
 
 
 def other_studies() -> list[store.Kept]:
-    """Those that this visitor may open. On one's own computer they include any whose cookie is
-    gone; on a shared server, only those of this browser."""
+    """Return those that this visitor may open. On one's own computer they include any whose cookie
+    is gone; on a shared server, only those of this browser."""
     return desk().others(everyones=is_private())
 
 

@@ -75,7 +75,8 @@ def _size(value: Any, seen: set[int], depth: int = 0) -> int:
 
 
 class Finished(go.Figure):
-    """A figure that is only to be shown. Streamlit would copy an ordinary one at each showing."""
+    """Hold a figure that is only to be shown. Streamlit would copy an ordinary one at each
+    showing."""
 
     def __init__(self, figure: go.Figure):
         self._plain = figure.to_dict()

@@ -61,7 +61,7 @@ def run() -> None:
 
 
 def begin(title: str) -> Study:
-    """The first call of every page.
+    """Begin a page. Every page calls this first.
 
     Until ``st.navigation`` has been called once in a process, Streamlit runs a file in pages/
     directly, skipping app.py. A page that finds itself run so makes that call, and starts again.
@@ -120,7 +120,7 @@ def need_corpus(study: Study) -> None:
 
 
 def testable_corpus(study: Study) -> Corpus:
-    """As ``need_corpus``, but also end the page while a prohibited transition occurs."""
+    """Do as ``need_corpus`` does, but also end the page while a prohibited transition occurs."""
     need_corpus(study)
     if broken := violations(study.corpus):
         occurring = (

@@ -23,7 +23,7 @@ _COMPILING = "Compiling for this computer, the first time only…"
 
 
 def note_page() -> None:
-    """Called as anyone's page begins."""
+    """Note that someone's page has begun."""
     global _last_page
     _last_page = time.monotonic()
 

@@ -38,7 +38,8 @@ _HALVES = {"engine": _use_the_engine, "predictor": _use_the_predictor}
 
 @cache
 def compilers() -> list[subprocess.Popen[bytes]]:
-    """On the first launch, a process for each half: within one, Numba compiles on a single core.
+    """On the first launch, start a process for each half: within one, Numba compiles on a single
+    core.
 
     What they fail to leave on disk, this process compiles when it needs it.
     """

@@ -32,17 +32,18 @@ _REWRITTEN = re.compile(r"(?<=[-<>])(?=[-=>])|(?<=:)(?=[\w+/-])|(?<=www)(?=\.)|(
 
 
 def text(words: str) -> str:
-    """Markdown that shows as typed. An invisible word joiner breaks up what would be rewritten."""
+    """Return Markdown that shows as typed. An invisible word joiner breaks up what would be
+    rewritten."""
     return _PUNCTUATION.sub(r"\\\1", _REWRITTEN.sub("\u2060", words))
 
 
 def message(sentence: str) -> str:
-    """A warning or an error as Markdown."""
+    """Return a warning or an error as Markdown."""
     return text(in_words(sentence))
 
 
 def answer(lead: str, rest: str = "") -> None:
-    """A page's finding: a sentence as its heading, and any more under it."""
+    """Show a page's finding: a sentence as its heading, and any more under it."""
     with st.container(key=f"answer_{hash(lead):x}", gap=None):
         st.markdown(f"#### {text(lead)}", anchors=False)
         if rest:
@@ -59,7 +60,7 @@ def error(sentence: str) -> None:
 
 
 def guarded(action: Callable[..., object], place: str = "page") -> Callable[..., None]:
-    """A callback whose InputError is kept for ``refusal`` to show.
+    """Return a callback whose InputError is kept for ``refusal`` to show.
 
     It does nothing if another tab has changed the study since this page was drawn: it might
     otherwise act on a corpus that is not the one on screen.
@@ -82,7 +83,7 @@ def guarded(action: Callable[..., object], place: str = "page") -> Callable[...,
 
 
 def refusal(place: str = "page") -> None:
-    """Why the last action was refused, if it was. The slot is there either way, so that the
+    """Show why the last action was refused, if it was. The slot is there either way, so that the
     elements after it keep their places and their state."""
     with st.empty():
         if sentence := st.session_state.pop(f"refusal_{place}", None):
@@ -188,7 +189,7 @@ def editor(
     refresh: bool = False,
     **options: Any,
 ) -> None:
-    """An editable table of something held elsewhere, whose ``version`` changes when it does.
+    """Show an editable table of something held elsewhere, whose ``version`` changes when it does.
 
     ``st.data_editor`` starts afresh when its input changes, and loses an edit made meanwhile. So
     its input stays fixed through its own edits, and is remade only after a change from elsewhere,
@@ -223,8 +224,8 @@ def chart(
     on_click: Callable[[Any], object] | None = None,
     **options: Any,
 ) -> None:
-    """A Plotly chart whose ``camera`` button saves an SVG. ``on_click`` gets the first custom datum
-    of a mark that is clicked, which ``entry.js`` reports."""
+    """Show a Plotly chart whose ``camera`` button saves an SVG. ``on_click`` gets the first custom
+    datum of a mark that is clicked, which ``entry.js`` reports."""
 
     def clicked() -> None:
         if on_click and (marks := st.session_state[options["key"]].selection.points):
@@ -256,18 +257,19 @@ def download(label: str, name: str, content: Callable[[], bytes | str], **option
 def quiet_button(
     label: str, icon: str, key: str, action: Callable[[], object], **options: Any
 ) -> None:
-    """One without a frame, for each row of a list."""
+    """Show a button without a frame, for each row of a list."""
     acting = guarded(action, "top")
     st.button(label, key, on_click=acting, type="tertiary", icon=f":material/{icon}:", **options)
 
 
 def workbench() -> Sequence[Any]:
-    """A narrow column for settings, and a wide one for results."""
+    """Return a narrow column for settings, and a wide one for results."""
     return st.container(key="workbench").columns([1, 3], gap="medium")
 
 
 def toolbar() -> Sequence[Any]:
-    """One row: a place for the corpus, one for work in the background, and one for settings."""
+    """Return one row: a place for the corpus, one for work in the background, and one for
+    settings."""
     row = st.container(key="toolbar").columns([13, 5, 11], vertical_alignment="center")
     settings = row[2].container(
         horizontal=True, horizontal_alignment="right", vertical_alignment="center", wrap=False
@@ -291,7 +293,7 @@ def folded(option: Option[tuple[str, ...]], label: str, show: Callable[[], None]
 
 
 def roomy(name: str) -> Any:
-    """A place for a picture that needs its width."""
+    """Return a place for a picture that needs its width."""
     return st.container(key=f"roomy_{name}")
 
 

@@ -70,7 +70,7 @@ def prohibition_presets(study: Study) -> None:
 
 
 def conflicts(study: Study) -> None:
-    """Each prohibited transition that occurs: how often, where, and a way to settle it."""
+    """Show each prohibited transition that occurs: how often, where, and a way to settle it."""
     broken = violations(study.corpus)
     if not broken:
         return

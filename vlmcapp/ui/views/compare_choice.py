@@ -24,7 +24,8 @@ _NAMES = {TWO_CORPORA: "two corpora", ALONG: "along the text"}
 
 
 def choose(study: Study) -> str | None:
-    """A field of the corpus in use, ``TWO_CORPORA`` or ``ALONG``. None if there is no corpus."""
+    """Return a field of the corpus in use, ``TWO_CORPORA`` or ``ALONG``. None if there is no
+    corpus."""
     if not study.held:
         return None
     options = [
@@ -51,7 +52,7 @@ def choose(study: Study) -> str | None:
 
 
 def groups(study: Study, field: str) -> list[str]:
-    """Those that the user narrowed the comparison to. None picked means all."""
+    """Return those that the user narrowed the comparison to. None picked means all."""
     if len(names := by_field(study.corpus, field).names) == 2:
         return []
     label = "Only these groups"

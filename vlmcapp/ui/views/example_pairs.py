@@ -13,7 +13,7 @@ PORTUGUESE_HELP = "Fetches the two coded newspaper corpora (0.2 MB) from GitHub,
 
 
 def open_portuguese(study: Study) -> None:
-    """The real corpora or, with a notice, their simulated stand-ins."""
+    """Open the real corpora or, with a notice, their simulated stand-ins."""
     try:
         study.open_pair(*REAL)
     except InputError as problem:

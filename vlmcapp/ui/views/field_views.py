@@ -64,8 +64,8 @@ def sampling_unit(study: Study) -> None:
 
 
 def grouping(study: Study) -> str | None:
-    """The field that the user groups by. At first it is the one last derived, or the first that
-    has few values."""
+    """Return the field that the user groups by. At first it is the one last derived, or the first
+    that has few values."""
     corpus = study.corpus
     sizes = {name: size for name, size in _sizes(corpus).items() if size > 1}
     if not sizes:
@@ -95,7 +95,7 @@ def _described(field: str, size: int) -> str:
 
 
 def offer_fields(study: Study) -> None:
-    """A button for each likely field in the ids, with the sizes of its groups."""
+    """Show a button for each likely field in the ids, with the sizes of its groups."""
     offers = _likely_fields(study.corpus)
     with st.container(horizontal=True, gap="small"):
         for place, (way, sizes) in enumerate(offers):
@@ -117,7 +117,7 @@ def _likely_fields(corpus: Corpus) -> list[tuple[Derivation, Counter[str]]]:
 
 
 def choose_sequences(study: Study) -> None:
-    """A button that opens onto the fields' values, with their numbers of sequences."""
+    """Show a button that opens onto the fields' values, with their numbers of sequences."""
     corpus = study.corpus
     sizes = {name: size for name, size in _sizes(corpus).items() if size > 1}
     if not sizes:
@@ -166,7 +166,8 @@ def filters_in_force(corpus: Corpus) -> None:
 
 
 def derive(study: Study) -> None:
-    """A button that opens onto ways to cut the names or a field, with a preview of the result."""
+    """Show a button that opens onto ways to cut the names or a field, with a preview of the
+    result."""
     box = st.popover("New field", icon=":material/add:", key="deriving", on_change="rerun")
     if not box.open:
         return
@@ -208,7 +209,7 @@ def derive(study: Study) -> None:
 
 
 def _way(source: str | None, texts: Sequence[str], key: str) -> Derivation | None:
-    """A suggested cut or a pattern, under a name that stands in for the user's."""
+    """Return a suggested cut or a pattern, under a name that stands in for the user's."""
     ways = {way.rule: way for way in derivation.suggestions("new", source, texts)[:_SUGGESTED]}
     rule = st.selectbox("Take", [*ways, _PATTERN], key=f"{key}_way", width=420)
     if rule in ways:

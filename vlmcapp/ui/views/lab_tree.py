@@ -96,7 +96,7 @@ def _build(study: Study) -> None:
 
 
 def _as_drawn(model: ProbabilisticTree) -> list[Context]:
-    """The contexts in the drawing's order, from first to last."""
+    """Return the contexts in the drawing's order, from first to last."""
     return sorted(model.tree.contexts, key=lambda c: list(map(model.tree.symbols.index, c[::-1])))
 
 

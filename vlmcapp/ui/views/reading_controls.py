@@ -42,7 +42,7 @@ _ENCODINGS = {
 
 
 def show(study: Study, source: Source) -> None:
-    """What is often changed, and any open question, in a row; the rest behind one button."""
+    """Show what is often changed, and any open question, in a row; the rest behind one button."""
     made = {k: v for k, v in source.choices.made.items() if k not in _set_elsewhere(source)}
     asked = source.choices.undecided
     in_sight = [option for option in made if option == asked or _is_often_changed(option, made)]
@@ -79,7 +79,7 @@ def _is_often_changed(option: str, made: dict[str, Choice]) -> bool:
 
 
 def _cuts(study: Study, cuts: Sequence[Cut]) -> None:
-    """A button for each way to cut the text into symbols, with the first that it gives."""
+    """Show a button for each way to cut the text into symbols, with the first that it gives."""
     with st.container(gap="xxsmall", width="content"):
         st.markdown(":small[Cut into symbols by]")
         with st.container(horizontal=True, gap="xsmall", width="content"):

@@ -49,7 +49,7 @@ def _give_role(study: Study, excerpt: Excerpt | None) -> None:
 
 
 def rivals(study: Study, others: Sequence[Rival]) -> None:
-    """Each with its first sequences, and a button that picks it."""
+    """Show each rival with its first sequences, and a button that picks it."""
     if not others:
         return
     for place, column in enumerate(st.columns(max(len(others), 2))[: len(others)]):

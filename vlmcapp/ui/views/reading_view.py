@@ -39,7 +39,7 @@ def show(study: Study) -> None:
 
 
 def _problem(study: Study, source: Source, problem: str) -> None:
-    """Why the files could not be read, or what must be settled first."""
+    """Show why the files could not be read, or what must be settled first."""
     words = widgets.message(problem)
     if source.choices.undecided == "tier" and source.choices.roles:
         words = widgets.text(
@@ -58,7 +58,8 @@ def _problem(study: Study, source: Source, problem: str) -> None:
 
 
 def _rivals(source: Source) -> list[Rival]:
-    """Without those that only cut the symbols otherwise, as the controls above show each."""
+    """Return the rivals, without those that only cut the symbols otherwise, as the controls above
+    show each."""
     used = source.used_options.given()
     cutting = {"symbols", "separator"} if source.cuts else set()
     return [
@@ -69,7 +70,7 @@ def _rivals(source: Source) -> list[Rival]:
 
 
 def notices(study: Study, rivals: Sequence[Rival] = ()) -> None:
-    """What was guessed or left out. Those that need a button of their own stand apart."""
+    """Show what was guessed or left out. Those that need a button of their own stand apart."""
 
     def needs_button(remedy: Remedy) -> bool:
         is_shown = any(remedy.options.items() <= rival.options.items() for rival in rivals)

@@ -45,7 +45,7 @@ def show(study: Study) -> None:
 
 
 def _ask(corpus: Corpus, way: str | None) -> Recoding | None:
-    """None until there is something to preview."""
+    """Return the recoding, or None until there is something to preview."""
     if way is None:
         return None
     if way in READY_PATTERNS:
@@ -114,7 +114,7 @@ def _preview(study: Study, recoding: Recoding) -> None:
 
 
 def _spaced(symbols: Sequence[str]) -> str:
-    """Without commas, since a comma can be a symbol."""
+    """List symbols without commas, since a comma can be a symbol."""
     rest = symbols[_MEMBERS_SHOWN:]
     return " ".join(symbols[:_MEMBERS_SHOWN]) + (f" (and {len(rest):,} more)" if rest else "")
 

@@ -22,7 +22,7 @@ _interpreted = shared(interpret)
 
 
 def obtain(study: Study, so_far: Show) -> RenewalResult | None:
-    """The result for the study as it stands; None while work goes on, or after a refusal.
+    """Return the result for the study as it stands; None while work goes on, or after a refusal.
 
     The exact test starts by itself. The sampler starts on request, and until it has something to
     show, the exact result stands in.
@@ -50,7 +50,7 @@ def obtain(study: Study, so_far: Show) -> RenewalResult | None:
 
 
 def exact_figures(request: Request) -> Measurements | None:
-    """For a page that needs the whole test, but does not show it."""
+    """Return the figures, for a page that needs the whole test, but does not show it."""
     status = session.desk().jobs.ensure(request, tasks.PATIENCE)
     if status.run:
         _live(request)
@@ -62,7 +62,7 @@ def exact_figures(request: Request) -> Measurements | None:
 
 
 def exact_result(corpus: Corpus, settings: Settings) -> RenewalResult | None:
-    """The exact test of all states, for a page that marks what it supports."""
+    """Return the exact test of all states, for a page that marks what it supports."""
     request = Request(corpus, settings, corpus.symbols).exact
     measured = exact_figures(request)
     return _interpreted(corpus, request.settings, measured) if measured else None

@@ -28,7 +28,7 @@ _WIDTH = 700  # Pixels, of the ranked symbols on a small laptop.
 
 
 def overview(sides: Sequence[Side], name: str) -> None:
-    """The figure of all states, with its key, for a page on which none is chosen."""
+    """Show the figure of all states, with its key, for a page on which none is chosen."""
     laid_out = lay_out(sides)
     widgets.chart(overview_plot(laid_out), name, _ALT, wide=True)
     st.caption(widgets.text(laid_out.key))
@@ -53,7 +53,7 @@ def _for_export(result: RenewalResult) -> Finding:
 
 @shared
 def _ranked(result: RenewalResult, chosen: str) -> tuple[Finished, str]:
-    """The figure of all states, and its key."""
+    """Return the figure of all states, and its key."""
     laid_out = lay_out(by_engine(result))
     return Finished(overview_plot(laid_out, chosen, _WIDTH)), laid_out.key
 

@@ -66,7 +66,7 @@ def depth(setup: Setup, **options: Any) -> None:
 
 
 def show(setup: Setup, corpus: Corpus, *, sampler: bool, test: bool) -> None:
-    """The depth, and one control for all the rest."""
+    """Show the depth, and one control for all the rest."""
     depth(setup)
     if menu := _menu(setup):
         with menu:
@@ -86,7 +86,8 @@ def for_test(study: Study) -> None:
 
 
 def _menu(setup: Setup) -> DeltaGenerator | None:
-    """Filled only while open, which spares the browser a dozen widgets on every run."""
+    """Return the menu only while it is open, which spares the browser a dozen widgets on every
+    run."""
     with st.container(
         horizontal=True, vertical_alignment="center", gap="xsmall", width="content", wrap=False
     ):

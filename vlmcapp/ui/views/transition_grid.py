@@ -36,7 +36,8 @@ _grid = st.components.v2.component(
 
 @dataclass
 class Receipt:
-    """The last click that was dealt with. The browser repeats each until it is acknowledged."""
+    """Record the last click that was dealt with. The browser repeats each until it is
+    acknowledged."""
 
     grid: str = ""
     number: int = 0
@@ -74,7 +75,7 @@ def _receive(study: Study, receipt: Receipt) -> None:
 
 
 def pick_symbols(corpus: Corpus) -> Sequence[str]:
-    """All the symbols or, where they would not fit, those that the user picks."""
+    """Return all the symbols or, where they would not fit, those that the user picks."""
     if len(corpus.symbols) <= MOST_SYMBOLS:
         return corpus.symbols
     chosen = widgets.choice(

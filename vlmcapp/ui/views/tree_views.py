@@ -25,7 +25,7 @@ _MOST_PARTS = 300
 
 
 def headline(finding: Finding) -> None:
-    """In one paragraph, to leave room for the tree."""
+    """Show the answer in one paragraph, to leave room for the tree."""
     st.markdown(f"**{widgets.text(finding.headline)}** {widgets.text(finding.rest)}")
 
 
@@ -93,7 +93,7 @@ def picture(
 
 
 def _after_label(label: str) -> DeltaGenerator:
-    """A place for a control that stays beside its label on a narrow screen."""
+    """Return a place for a control that stays beside its label on a narrow screen."""
     row = st.container(horizontal=True, vertical_alignment="center", gap="xsmall", width="content")
     row.markdown(label, width="content")
     return row
@@ -117,8 +117,8 @@ def _overview(
 
 
 def _parts(tree: CountedTree, top: Context) -> list[Context]:
-    """The way back, each step onwards, and the inner nodes that gain most. So any node can be
-    reached without a mouse."""
+    """Return the way back, each step onwards, and the inner nodes that gain most. So any node can
+    be reached without a mouse."""
     back = [top[start:] for start in range(len(top), -1, -1)]
     onwards = sorted(tree.shape.children.get(top, ()), key=tree.gain, reverse=True)
     inner = sorted(tree.shape.children, key=tree.gain, reverse=True)[:_MOST_PARTS]

@@ -109,7 +109,8 @@ class UploadBox:
         self._read(study)
 
     def _namesake(self, study: Study) -> str | None:
-        """The latest other corpus with a file that one in the box might be a correction of."""
+        """Return the latest other corpus with a file that one in the box might be a correction
+        of."""
         new = dict(self._files)
         for name, held in reversed(list(study.held.items())):
             differs = any(new.get(file, data) != data for file, data in held.source.files)
